@@ -1,0 +1,47 @@
+"""Preliminary design of inland ships' propulsion in shallow water.
+
+The public API is the names below and `optiprop.models`; all other modules may change. Each name is
+imported when first used, so that the command line starts at once.
+"""
+
+import importlib
+from typing import TYPE_CHECKING, Any
+
+from optiprop.errors import InputError, NoFeasibleDesignError, OptipropError, OptipropWarning, OutputError
+from optiprop.version import __version__
+
+if TYPE_CHECKING:
+    from optiprop import models
+    from optiprop.api.design import evaluate, new, plot
+    from optiprop.api.model_tests import Calibration, analyse_test, calibrate, scale_test
+    from optiprop.api.runs import optimise, optimize, sweep
+    from optiprop.search.outcome import Outcome
+    from optiprop.study.loading import load_study
+    from optiprop.study.study import Study
+
+_HOMES = {
+    "api.design": ("evaluate", "new", "plot"),
+    "api.model_tests": ("Calibration", "analyse_test", "calibrate", "scale_test"),
+    "api.runs": ("optimise", "optimize", "sweep"),
+    "search.outcome": ("Outcome",),
+    "study.loading": ("load_study",),
+    "study.study": ("Study",),
+}
+__all__ = [
+    "Calibration", "InputError", "NoFeasibleDesignError", "OptipropError", "OptipropWarning", "Outcome", "OutputError",
+    "Study", "__version__", "analyse_test", "calibrate", "evaluate", "load_study", "models", "new", "optimise",
+    "optimize", "plot", "scale_test", "sweep",
+]  # fmt: skip
+
+
+def __getattr__(name: str) -> Any:
+    if name == "models":
+        return importlib.import_module("optiprop.models")
+    for module, names in _HOMES.items():
+        if name in names:
+            return getattr(importlib.import_module(f"optiprop.{module}"), name)
+    raise AttributeError(f"module 'optiprop' has no attribute {name!r}")
+
+
+def __dir__() -> list[str]:
+    return list(__all__)

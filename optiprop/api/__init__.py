@@ -1,0 +1,1 @@
+"""The functions behind `optiprop.evaluate`, `optiprop.sweep` and the rest. Import them from `optiprop`."""

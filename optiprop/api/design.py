@@ -1,0 +1,64 @@
+"""One design: writing a study to start from, evaluating it and plotting it."""
+
+import os
+from collections.abc import Mapping
+from pathlib import Path
+from typing import TYPE_CHECKING, Any
+
+from optiprop.errors import InputError
+from optiprop.powering.description import describe
+from optiprop.search.outcome import Outcome
+from optiprop.study.examples import DEFAULT, copy_example
+from optiprop.study.loading import PLOTS, StudySource, load_study
+from optiprop.study.text_file import suggestion
+
+if TYPE_CHECKING:
+    import pandas as pd
+    from matplotlib.figure import Figure
+
+
+def new(example: str = DEFAULT, out: str | os.PathLike[str] | None = None, *, overwrite: bool = False) -> Path:
+    """Write a commented example, with any tables that it names, and return its path.
+
+    `out` is a YAML file or a folder; by default the example keeps its name in the current folder.
+    """
+    return copy_example(example, None if out is None else Path(out), overwrite)[0]
+
+
+def evaluate(study: StudySource, overrides: Mapping[str, Any] | None = None) -> "pd.Series":
+    """Evaluate the design as written; variables are ignored.
+
+    Returns
+    -------
+    Series
+        The names of `optiprop evaluate --json`, with None where there is no number. `limits` and
+        `legs` are DataFrames.
+    """
+    import pandas as pd
+
+    loaded = load_study(study, overrides)
+    design = describe(loaded.case_as_written())
+    tables = {name: pd.DataFrame(design[name]) for name in ("limits", "legs") if name in design}
+    return pd.Series(design | tables, name=loaded.name, dtype=object)
+
+
+def plot(source: Outcome | StudySource, name: str = "front") -> "Figure":
+    """One of the report's figures, as a matplotlib figure; its `savefig` writes PNG or SVG.
+
+    For an outcome, the figures of a design show the recommended one; for a study, the one as written.
+    """
+    from optiprop.report import figures, static
+
+    if name not in PLOTS:
+        raise InputError(f"there is no plot {name!r}; {suggestion(name, PLOTS)}")
+    study = source.study if isinstance(source, Outcome) else load_study(source)
+    found = (
+        figures.figures_of(source, (name,))
+        if isinstance(source, Outcome)
+        else figures.figures_of_design(study, describe(study.case_as_written()), (name,))
+    )
+    if name not in found:
+        raise InputError(
+            f"{study.source}: the plot {name!r} does not apply to this {'outcome' if isinstance(source, Outcome) else 'study alone'}"
+        )
+    return static.draw(found[name], study.name)

@@ -1,0 +1,196 @@
+"""Model tests and calibration."""
+
+import math
+import os
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from pathlib import Path
+from typing import TYPE_CHECKING, Any
+
+from optiprop.errors import InputError, OutputError
+from optiprop.files import finite, write_text
+from optiprop.study.loading import StudySource, load_study
+from optiprop.study.study import Study
+from optiprop.study.text_file import suggestion
+from optiprop.tank import calibration
+from optiprop.tank.analysis import analyse
+from optiprop.tank.fragment import fragment_text
+from optiprop.tank.loading import TestSource, load_test
+from optiprop.tank.measurements import MeasurementSource, read_points
+from optiprop.tank.scaling import METHODS, scale_up
+
+if TYPE_CHECKING:
+    import pandas as pd
+
+File = str | os.PathLike[str]
+
+
+def _write_beside(inputs: Sequence[Any], target: File, text: str, overwrite: bool) -> None:
+    """Write a file that must never take the place of an input."""
+    for source in inputs:
+        if (
+            isinstance(source, str | os.PathLike)
+            and os.path.exists(source)
+            and os.path.exists(target)
+            and os.path.samefile(source, target)
+        ):
+            raise OutputError(f"{target}: is an input, and is never replaced; choose another name")
+    write_text(Path(target), text, overwrite)
+
+
+def analysed(
+    test: TestSource, overrides: Mapping[str, Any] | None, fragment: File | None, overwrite: bool
+) -> dict[str, Any]:
+    """What `optiprop tank analyse --json` prints."""
+    loaded = load_test(test, overrides)
+    found = analyse(loaded)
+    if fragment is not None:
+        points = [
+            run
+            | {
+                "speed_m_s": run["speed_m_s"] * math.sqrt(run["scale"]),
+                "resistance_n": run["resistance_n"] if run["scale"] == 1 else math.nan,
+            }
+            for run in found["runs"]
+        ]
+        _write_beside(
+            [test], fragment, fragment_text(loaded, points, "thrust identity, with no scale effect"), overwrite
+        )
+    return dict(finite(found))
+
+
+def scaled(
+    test: TestSource,
+    overrides: Mapping[str, Any] | None,
+    to_scale: float,
+    line: str,
+    fragment: File | None,
+    method: str,
+    overwrite: bool,
+) -> dict[str, Any]:
+    """What `optiprop tank scale --json` prints."""
+    if method not in METHODS:
+        raise InputError(f"--method: there is no method {method!r}; {suggestion(method, METHODS)}")
+    if fragment is not None and to_scale != 1:
+        raise InputError("--fragment describes the ship, so it cannot be used with --to-scale")
+    loaded = load_test(test, overrides)
+    found = scale_up(loaded, to_scale, line)
+    if fragment is not None:
+        points = [run["methods"][method] | {"speed_m_s": run["speed_m_s"]} for run in found["runs"]]
+        _write_beside([test], fragment, fragment_text(loaded, points, method), overwrite)
+    return dict(finite(found))
+
+
+def calibrated(
+    study: Study, measurements: MeasurementSource, factors: Sequence[str], out: File | None, overwrite: bool
+) -> tuple[Study, dict[str, Any]]:
+    """The calibrated study, and what `optiprop calibrate --json` prints."""
+    fit = calibration.fit_factors(read_points(study, measurements), factors)
+    fitted = load_study(study, calibration.calibrated_factors(fit))
+    if out is not None:
+        _write_beside(
+            [study.source, measurements], out, calibration.study_text(fitted, fit, Path(out).parent), overwrite
+        )
+    return fitted, dict(finite(fit))
+
+
+def _frame(rows: list[dict[str, Any]]) -> "pd.DataFrame":
+    import pandas as pd
+
+    frame = pd.json_normalize(rows)
+    return frame.astype({name: float for name in frame if frame[name].isna().all()})
+
+
+def analyse_test(
+    test: TestSource,
+    overrides: Mapping[str, Any] | None = None,
+    *,
+    fragment: File | None = None,
+    overwrite: bool = False,
+) -> "pd.DataFrame":
+    """The propulsion factors of a self-propulsion test, a row for each run.
+
+    Columns such as ``thrust_identity.wake_fraction`` are NaN outside the open-water curve.
+    ``attrs["load_variation"]`` holds the estimates by Schmiechen's axiom. `fragment` names a file
+    to write for a study's `include`.
+    """
+    found = analysed(test, overrides, fragment, overwrite)
+    frame = _frame(found["runs"])
+    frame.attrs["load_variation"] = found["load_variation"]
+    return frame
+
+
+def scale_test(
+    test: TestSource,
+    overrides: Mapping[str, Any] | None = None,
+    *,
+    to_scale: float = 1.0,
+    line: str = "auto",
+    fragment: File | None = None,
+    method: str = "ittc-78",
+    overwrite: bool = False,
+) -> "pd.DataFrame":
+    """A model test scaled to the ship, or to the model of `to_scale`, a row for each run and method.
+
+    `line` says where Benedek's 1965 line comes from: "fitted", "hull" or "auto". It is returned in
+    ``attrs["benedek_line"]``. `method` is the one whose results go into the `fragment`.
+    """
+    found = scaled(test, overrides, to_scale, line, fragment, method, overwrite)
+    frame = _frame(
+        [
+            {
+                "run": number,
+                "method": name,
+                **{key: run[key] for key in ("scale", "ship_speed_m_s", "speed_m_s")},
+                **values,
+            }
+            for number, run in enumerate(found["runs"], 1)
+            for name, values in run["methods"].items()
+        ]
+    )
+    frame.attrs["benedek_line"] = found["benedek_line"]
+    return frame
+
+
+@dataclass(frozen=True, eq=False)
+class Calibration:
+    """What `optiprop.calibrate` returns. Errors are shares of the measured value.
+
+    Attributes
+    ----------
+    study : Study
+        With the fitted factors.
+    factors : DataFrame
+        For each factor its `start`, `value`, `standard_error` and whether it is `determined`.
+    errors : DataFrame
+        The `rms`, `mean` and `max` error `before`, `after` and `leave_one_out`.
+    points : DataFrame
+        The same three errors for each measured point.
+    """
+
+    study: Study
+    factors: "pd.DataFrame"
+    errors: "pd.DataFrame"
+    points: "pd.DataFrame"
+
+
+def calibrate(
+    study: StudySource,
+    measurements: MeasurementSource,
+    out: File | None = None,
+    *,
+    overrides: Mapping[str, Any] | None = None,
+    factors: Sequence[str] = calibration.FACTORS,
+    overwrite: bool = False,
+) -> Calibration:
+    """Fit a study's viscous, wave and shallow-water factors to measured power or fuel.
+
+    `measurements` is a table file, or a list of rows such as ``{"speed": "12 km/h", "depth": "4 m",
+    "brake_power": "310 kW"}``. `out` names a file for the calibrated study.
+    """
+    import pandas as pd
+
+    names = factors.split(",") if isinstance(factors, str) else factors
+    fitted, fit = calibrated(load_study(study, overrides), measurements, names, out, overwrite)
+    by_name = (pd.DataFrame.from_dict(fit[part], orient="index") for part in ("factors", "errors"))
+    return Calibration(fitted, next(by_name), next(by_name), _frame(fit["points"]))

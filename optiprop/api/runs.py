@@ -1,0 +1,214 @@
+"""Sweeps and searches, from a study to the files that they leave."""
+
+import os
+from collections.abc import Callable, Mapping, Sequence
+from contextlib import nullcontext
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any
+
+from optiprop.compiled.cache import source_digest
+from optiprop.compiled.engine import available_threads
+from optiprop.errors import InputError
+from optiprop.files import atomically, json_text, write_text
+from optiprop.search.findings import Findings
+from optiprop.search.optimise import run_search
+from optiprop.search.outcome import Outcome, conclude, require_feasible
+from optiprop.search.parts import FORMATS
+from optiprop.search.store import SUMMARY, Store
+from optiprop.search.sweep import run_sweep
+from optiprop.search.workers import Progress, no_progress
+from optiprop.study.loading import PLOTS, StudySource, load_study
+from optiprop.study.study import Study, Uncertainty
+from optiprop.study.text_file import note
+from optiprop.version import __version__
+
+Folder = str | os.PathLike[str]
+PLOT_FORMATS = ("png", "svg")
+_RESULT_FILES = (SUMMARY, "front.csv", "front.xlsx", "report.html", *(f"sweep.{kind}" for kind in FORMATS))
+
+
+@dataclass(frozen=True)
+class _Output:
+    folder: Folder | None
+    report: bool
+    xlsx: bool
+    plots: str | None
+    resume: bool
+    overwrite: bool
+
+    def plot_files(self, study: Study, by_default: Sequence[str]) -> dict[str, str]:
+        """The file of each plot that is to be saved."""
+        return {
+            name: f"{name}.{self.plots or 'png'}" for name in (PLOTS if self.plots else (*by_default, *study.plots))
+        }
+
+
+def _write(outcome: Outcome, store: Store, output: _Output, plot_files: dict[str, str], progress: Progress) -> None:
+    folder = store.staging
+    progress("Writing the results", 0, 1)
+    if outcome.study.objectives:
+        with atomically(folder / "front.csv") as draft:
+            outcome.front.to_csv(draft, index=False)
+        if output.xlsx:
+            from optiprop.report.workbook import write_workbook
+
+            write_workbook(outcome, folder / "front.xlsx")
+    if output.report or plot_files:
+        from optiprop.report.figures import figures_of
+
+        figures = figures_of(outcome) if output.report else figures_of(outcome, tuple(plot_files))
+        if output.report:
+            from optiprop.report.page import render
+
+            write_text(folder / "report.html", render(outcome, figures))
+        for name in figures.keys() & plot_files.keys():
+            from optiprop.report.static import save
+
+            save(figures[name], outcome.study.name, folder / plot_files[name])
+    outcome.summary |= {"files": [*sorted(file.name for file in folder.iterdir()), SUMMARY], "identity": store.identity}
+    write_text(folder / SUMMARY, json_text(outcome.summary) + "\n")
+    store.publish()
+    progress("Writing the results", 1, 1)
+
+
+def _carry_out(
+    study: Study,
+    compute: Callable[[Store | None], Findings],
+    options: dict[str, Any],
+    output: _Output,
+    uncertainty: bool,
+    threads: int | None,
+    progress: Progress,
+) -> Outcome:
+    if threads is not None and threads < 1:
+        raise InputError(f"threads is {threads}, but must be 1 or more")
+    if output.plots not in (None, *PLOT_FORMATS):
+        raise InputError(f"plots is {output.plots!r}; the choices are {', '.join(PLOT_FORMATS)}")
+    if output.resume and output.folder is None:
+        raise InputError("resume needs the folder of the run, as `out`")
+    methods = next((v.values for v in study.variables if v.name == "models.interaction"), None) or (
+        study.inputs.models.interaction,
+    )
+    if "michalski-published" in methods and study.objectives:
+        note(
+            "michalski-published has poles at depth Froude numbers 0.215 and 0.443; a front will settle beside them, on efficiencies that are not real"
+        )
+
+    plot_files = output.plot_files(study, ("front",) if output.report or options["command"] == "optimise" else ())
+    claim: Any = nullcontext()
+    if output.folder is not None:
+        identity = {
+            "study": study.fingerprint(),
+            "options": options,
+            "version of optiprop": f"{__version__}+{source_digest()[:12]}",
+        }
+        claim = Store(Path(output.folder), identity).running(
+            (*_RESULT_FILES, *plot_files.values()), output.resume, output.overwrite
+        )
+    with claim as store:
+        findings = compute(store)
+        table_file = store.folder.resolve() / f"sweep.{options['format']}" if store and options.get("format") else None
+        doubt = study.uncertainty or (Uncertainty() if uncertainty else None)
+        outcome = conclude(findings, doubt, table_file, threads or available_threads(), progress)
+        if store is not None:
+            _write(outcome, store, output, plot_files, progress)
+    require_feasible(outcome)
+    return outcome
+
+
+def sweep(
+    study: StudySource,
+    out: Folder | None = None,
+    *,
+    overrides: Mapping[str, Any] | None = None,
+    front_only: bool = False,
+    format: str = "parquet",
+    scheduler: str | None = None,
+    uncertainty: bool = False,
+    report: bool = True,
+    xlsx: bool = False,
+    plots: str | None = None,
+    resume: bool = False,
+    overwrite: bool = False,
+    threads: int | None = None,
+    chunk_size: int | None = None,
+    progress: Progress | None = None,
+) -> Outcome:
+    """Evaluate the full grid of a study's variables, and find its exact front.
+
+    Parameters
+    ----------
+    study, overrides
+        As for `load_study`.
+    out : path, optional
+        The folder for the results. Without one nothing is written.
+    front_only : bool
+        Keep no table of all designs, which allows grids of any size.
+    format : {"parquet", "csv"}
+        Of that table.
+    scheduler : str, optional
+        The address of a Dask scheduler, or "local".
+    uncertainty : bool
+        Evaluate the front again under the default assumptions, if the study names none.
+    report, xlsx : bool
+        Whether to write report.html and front.xlsx.
+    plots : {"png", "svg"}, optional
+        Save every plot in this format.
+    resume, overwrite : bool
+        Finish an interrupted run in `out`, or replace what is there.
+    threads, chunk_size : int, optional
+        They change the time and the memory, never the results.
+    progress : callable, optional
+        Called with a label, the amount done and the total.
+
+    Raises
+    ------
+    NoFeasibleDesignError
+        After the results have been written.
+    """
+    if format not in FORMATS:
+        raise InputError(f"format is {format!r}; the choices are {', '.join(FORMATS)}")
+    if chunk_size is not None and chunk_size < 1:
+        raise InputError(f"chunk_size is {chunk_size}, but must be 1 or more")
+    loaded, tell = load_study(study, overrides), progress or no_progress
+    return _carry_out(
+        loaded,
+        lambda store: run_sweep(loaded, store, front_only, format, scheduler, threads, chunk_size, tell),
+        {"command": "sweep", "format": None if front_only else format},
+        _Output(out, report, xlsx, plots, resume, overwrite),
+        uncertainty,
+        threads,
+        tell,
+    )
+
+
+def optimise(
+    study: StudySource,
+    out: Folder | None = None,
+    *,
+    overrides: Mapping[str, Any] | None = None,
+    uncertainty: bool = False,
+    report: bool = True,
+    xlsx: bool = False,
+    plots: str | None = None,
+    resume: bool = False,
+    overwrite: bool = False,
+    threads: int | None = None,
+    progress: Progress | None = None,
+) -> Outcome:
+    """Search the ranges of a study's variables for its front. The arguments are those of `sweep`."""
+    loaded, tell = load_study(study, overrides), progress or no_progress
+    output = _Output(out, report, xlsx, plots, resume, overwrite)
+    return _carry_out(
+        loaded,
+        lambda store: run_search(loaded, store, threads, tell),
+        {"command": "optimise"},
+        output,
+        uncertainty,
+        threads,
+        tell,
+    )
+
+
+optimize = optimise

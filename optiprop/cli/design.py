@@ -1,0 +1,56 @@
+"""The commands that deal with one study or design: new, evaluate and schema."""
+
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from optiprop.cli.session import AsJson, Overrides, Overwrite, parse_overrides, session
+
+StudyFile = Annotated[Path, typer.Argument(metavar="STUDY", help="A YAML study.", show_default=False, readable=False)]
+
+
+def new(
+    example: Annotated[str, typer.Argument(help="The example to start from; see --list.")] = "rhine",
+    out: Annotated[Path | None, typer.Option(help="A YAML file or a folder to write to.")] = None,
+    show_list: Annotated[bool, typer.Option("--list", help="List the examples.")] = False,
+    overwrite: Overwrite = False,
+) -> None:
+    """Write a commented study to start from."""
+    with session():
+        from optiprop.study.examples import copy_example, examples
+
+        if show_list:
+            print("\n".join(f"{name:20}{question}" for name, question in examples().items()))
+            return
+        study, *tables = copy_example(example, out, overwrite)
+        text = study.read_text(encoding="utf-8")
+        command = "tank scale" if "\nruns:" in text else "optimise" if "\nobjectives:" in text else "sweep"
+        print(f"Wrote {', '.join(map(str, (study, *tables)))}\nNext: optiprop {command} {study}")
+
+
+def evaluate(study: StudyFile, as_json: AsJson = False, settings: Overrides = None) -> None:
+    """Evaluate the design as written: resistance, efficiencies, limits and fitted ranges."""
+    with session() as status:
+        from optiprop.files import json_text
+        from optiprop.powering.description import describe
+        from optiprop.study.loading import load_study
+
+        loaded = load_study(study, parse_overrides(settings))
+        design = describe(loaded.case_as_written())
+        status.clear()
+        if as_json:
+            print(json_text({"name": loaded.name} | design))
+            return
+        from optiprop.report.design_tables import design_tables, verdict
+        from optiprop.report.terminal import show
+
+        show(design_tables(design), "", verdict(design), title=loaded.name)
+
+
+def schema() -> None:
+    """Print the JSON Schema of a study, for an editor."""
+    from optiprop.files import json_text
+    from optiprop.study.json_schema import study_schema
+
+    print(json_text(study_schema(), indent=1))

@@ -1,0 +1,64 @@
+"""The `optiprop` command."""
+
+import gc
+import io
+import sys
+from typing import Annotated
+
+import typer
+
+from optiprop.cli import design, model_tests, runs
+from optiprop.version import __version__
+
+
+def _group(description: str) -> typer.Typer:
+    # Plain help needs no rich, which would double the time that --help takes.
+    settings = {"help_option_names": ["-h", "--help"]}
+    return typer.Typer(
+        help=description,
+        no_args_is_help=True,
+        add_completion=False,
+        rich_markup_mode=None,
+        pretty_exceptions_enable=False,
+        context_settings=settings,
+    )
+
+
+app = _group(
+    "Preliminary design of inland ships' propulsion in shallow water.\n\nExit status: 0 done, 2 bad input, 3 no feasible design."
+)
+tank = _group("Analyse and scale self-propulsion tests.")
+for command in (design.new, design.evaluate, runs.sweep, runs.optimise, model_tests.calibrate, design.schema):
+    app.command()(command)
+app.command("optimize", hidden=True)(runs.optimise)
+app.add_typer(tank, name="tank")
+tank.command()(model_tests.analyse)
+tank.command("analyze", hidden=True)(model_tests.analyse)
+tank.command()(model_tests.scale)
+
+
+def _print_version(wanted: bool) -> None:
+    if wanted:
+        print(f"optiprop {__version__}")
+        raise typer.Exit
+
+
+@app.callback()
+def _options(
+    version: Annotated[
+        bool, typer.Option("--version", callback=_print_version, is_eager=True, help="Print the version.")
+    ] = False,
+) -> None:
+    """Holds the options that come before a command."""
+
+
+def main() -> None:
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):  # a console with a legacy code page cannot show every name
+            stream.reconfigure(errors="replace")
+    # Imports make many objects and little garbage; collecting less often saves a tenth of an evaluation.
+    gc.set_threshold(100_000)
+    try:
+        app(prog_name="optiprop")
+    finally:
+        gc.freeze()

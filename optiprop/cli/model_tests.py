@@ -1,0 +1,110 @@
+"""The commands that take measurements: tank analyse, tank scale and calibrate."""
+
+from pathlib import Path
+from typing import Annotated, Any
+
+import typer
+
+from optiprop.cli.design import StudyFile
+from optiprop.cli.session import AsJson, Overrides, Overwrite, Status, parse_overrides, session
+
+TestFile = Annotated[
+    Path,
+    typer.Argument(metavar="TEST", help="A YAML file of a self-propulsion test.", show_default=False, readable=False),
+]
+Fragment = Annotated[
+    Path | None, typer.Option(metavar="FILE", help="Write the results as a fragment for a study's `include`.")
+]
+
+
+def _show(status: Status, found: dict[str, Any], as_json: bool, tables: str, written: Path | None) -> None:
+    from optiprop.files import json_text
+    from optiprop.report import tank_tables
+    from optiprop.report.terminal import show
+
+    status.clear()
+    if as_json:
+        print(json_text(found))
+    else:
+        show(getattr(tank_tables, tables)(found), title=found.get("name"))
+    if written is not None:
+        status.say(f"Wrote {written}")
+
+
+def analyse(
+    test: TestFile,
+    as_json: AsJson = False,
+    settings: Overrides = None,
+    fragment: Fragment = None,
+    overwrite: Overwrite = False,
+) -> None:
+    """Find t, w and the efficiencies of self-propulsion runs, by thrust and torque identity."""
+    with session() as status:
+        from optiprop.api.model_tests import analysed
+        from optiprop.tank.analysis import WARNINGS
+
+        found = analysed(test, parse_overrides(settings), fragment, overwrite)
+        for number, run in enumerate(found["runs"] if as_json else (), 1):
+            for name in run["warnings"]:
+                status.say(f"warning: run {number}: {WARNINGS[name]}")
+        _show(status, found, as_json, "analysis_tables", fragment)
+
+
+def scale(
+    test: TestFile,
+    to_scale: Annotated[float, typer.Option(help="Predict a model of this scale in place of the ship.")] = 1.0,
+    line: Annotated[
+        str, typer.Option(metavar="auto|fitted|hull", help="Where Benedek's 1965 line comes from.")
+    ] = "auto",
+    as_json: AsJson = False,
+    settings: Overrides = None,
+    fragment: Fragment = None,
+    method: Annotated[
+        str, typer.Option(metavar="unscaled|ittc-78|benedek-2008", help="The method for the fragment.")
+    ] = "ittc-78",
+    overwrite: Overwrite = False,
+) -> None:
+    """Scale a model test to the ship by four methods, side by side."""
+    with session() as status:
+        from optiprop.api.model_tests import scaled
+
+        _show(
+            status,
+            scaled(test, parse_overrides(settings), to_scale, line, fragment, method, overwrite),
+            as_json,
+            "scaling_tables",
+            fragment,
+        )
+
+
+def calibrate(
+    study: StudyFile,
+    measurements: Annotated[
+        Path,
+        typer.Argument(
+            metavar="MEASUREMENTS",
+            help="A table of speed, depth, draught and power or fuel.",
+            show_default=False,
+            readable=False,
+        ),
+    ],
+    out: Annotated[
+        Path | None, typer.Option(metavar="FILE", help="The calibrated study; by default STUDY-calibrated.yaml.")
+    ] = None,
+    factors: Annotated[
+        str, typer.Option(help="The factors to fit, with commas between them.")
+    ] = "viscous,wave,shallow_water",
+    as_json: AsJson = False,
+    settings: Overrides = None,
+    overwrite: Overwrite = False,
+) -> None:
+    """Fit a study to measured points, and write the calibrated study beside it."""
+    with session() as status:
+        from optiprop.api.model_tests import calibrated
+        from optiprop.study.loading import load_study
+
+        loaded = load_study(study, parse_overrides(settings))
+        name = f"{study.stem}-calibrated.yaml"
+        target = study.with_name(name) if out is None else out / name if out.is_dir() else out
+        _, fit = calibrated(loaded, measurements, factors.split(","), target, overwrite)
+        _show(status, {"name": loaded.name, **fit, "study": str(target)}, as_json, "calibration_tables", target)

@@ -1,0 +1,165 @@
+"""The commands that explore many designs: sweep and optimise."""
+
+import itertools
+from pathlib import Path
+from typing import Annotated, Any
+
+import typer
+
+from optiprop.cli.design import StudyFile
+from optiprop.cli.session import NO_FEASIBLE_DESIGN, Overrides, Overwrite, parse_overrides, session
+from optiprop.errors import NoFeasibleDesignError, OutputError
+
+Out = Annotated[
+    Path | None, typer.Option(metavar="DIR", help="The folder for the results; by default a new one under results/.")
+]
+Spread = Annotated[
+    bool, typer.Option("--uncertainty", help="Evaluate the front again under other methods and assumptions.")
+]
+NoReport = Annotated[bool, typer.Option("--no-report", help="Write no report.html.")]
+Xlsx = Annotated[bool, typer.Option("--xlsx", help="Write the front as front.xlsx too.")]
+Plots = Annotated[str | None, typer.Option(metavar="png|svg", help="Save every plot in this format.")]
+Resume = Annotated[bool, typer.Option("--resume", help="Finish an interrupted run.")]
+Threads = Annotated[
+    int | None, typer.Option(min=1, max=1024, metavar="N", help="Number of threads; by default one for each core.")
+]
+
+_TO_RESUME = "Add --resume to the same command to finish it."
+
+
+def _default_folder(study: Path, resume: bool, overwrite: bool) -> Path:
+    """results/NAME, numbered from the second run on, so that no run replaces another."""
+    from optiprop.search.store import is_unfinished
+
+    folders = (Path("results") / (study.stem if k == 1 else f"{study.stem}-{k}") for k in itertools.count(1))
+    taken = []
+    for folder in folders:
+        if not folder.exists():
+            break
+        taken.append(folder)
+    if resume and taken:
+        return next(filter(is_unfinished, reversed(taken)), taken[-1])
+    return taken[0] if overwrite and taken else folder
+
+
+def _show_outcome(outcome: Any, folder: Path) -> None:
+    from optiprop.report import outcome_tables as say
+    from optiprop.report.terminal import show
+
+    show(say.counts_text(outcome), title=outcome.study.name)
+    if designs := outcome.summary["highlights"]:
+        show(say.highlights_table(outcome), say.binding_table(outcome), "", say.answer_sentences(outcome))
+        if designs[0]["warnings"]:
+            show(f"The recommended design leaves fitted ranges: {', '.join(designs[0]['warnings'])}.")
+    if "uncertainty" in outcome.summary:
+        show(say.bands_table(outcome), "", say.uncertainty_sentences(outcome))
+    show("", f"In {folder}: {', '.join(outcome.summary['files'])}")
+
+
+def _show_nearest(study: Any, error: NoFeasibleDesignError) -> None:
+    from optiprop.report.design_tables import limits_table
+    from optiprop.report.display import Table, shown
+    from optiprop.report.outcome_tables import key_columns
+    from optiprop.report.terminal import show
+
+    values = [
+        (shown(name, study).label, shown(name, study).with_unit(error.nearest.get(name))) for name in key_columns(study)
+    ]
+    show(
+        str(error),
+        Table("The nearest design", (), values),
+        limits_table(error.nearest, only_broken=True),
+        title=study.name,
+    )
+
+
+def _run(command: str, file: Path, out: Path | None, settings: list[str] | None, **options: Any) -> None:
+    with session(_TO_RESUME) as status:
+        from optiprop.api import runs
+        from optiprop.search.store import is_unfinished
+        from optiprop.study.loading import load_study
+
+        study = load_study(file, parse_overrides(settings))
+        folder = out or _default_folder(file, options["resume"], options["overwrite"])
+        try:
+            outcome = getattr(runs, command)(study, folder, progress=status.progress, **options)
+        except NoFeasibleDesignError as error:
+            status.say(str(error))
+            _show_nearest(study, error)
+            raise typer.Exit(NO_FEASIBLE_DESIGN) from None
+        except OutputError as error:
+            if "cannot be written" in str(error) and is_unfinished(folder):
+                raise OutputError(f"{error}. The work so far is kept. {_TO_RESUME}") from None
+            raise
+        status.clear()
+        _show_outcome(outcome, folder)
+
+
+def sweep(
+    study: StudyFile,
+    out: Out = None,
+    settings: Overrides = None,
+    front_only: Annotated[
+        bool, typer.Option("--front-only", help="Keep only the front, not the table of all designs.")
+    ] = False,
+    table_format: Annotated[
+        str, typer.Option("--format", metavar="parquet|csv", help="The format of that table.")
+    ] = "parquet",
+    scheduler: Annotated[
+        str | None, typer.Option(metavar="ADDRESS", help="Spread the work over a Dask cluster, or `local`.")
+    ] = None,
+    uncertainty: Spread = False,
+    no_report: NoReport = False,
+    xlsx: Xlsx = False,
+    plots: Plots = None,
+    resume: Resume = False,
+    overwrite: Overwrite = False,
+    threads: Threads = None,
+    chunk_size: Annotated[
+        int | None, typer.Option(min=1, metavar="N", help="Most designs in a chunk; by default sized to the study.")
+    ] = None,
+) -> None:
+    """Evaluate the full grid of the variables, and find its exact front."""
+    own = {"front_only": front_only, "format": table_format.lower(), "scheduler": scheduler, "chunk_size": chunk_size}
+    _run(
+        "sweep",
+        study,
+        out,
+        settings,
+        uncertainty=uncertainty,
+        report=not no_report,
+        xlsx=xlsx,
+        plots=plots,
+        resume=resume,
+        overwrite=overwrite,
+        threads=threads,
+        **own,
+    )
+
+
+def optimise(
+    study: StudyFile,
+    out: Out = None,
+    settings: Overrides = None,
+    uncertainty: Spread = False,
+    no_report: NoReport = False,
+    xlsx: Xlsx = False,
+    plots: Plots = None,
+    resume: Resume = False,
+    overwrite: Overwrite = False,
+    threads: Threads = None,
+) -> None:
+    """Search the ranges of the variables for the best trade-offs."""
+    _run(
+        "optimise",
+        study,
+        out,
+        settings,
+        uncertainty=uncertainty,
+        report=not no_report,
+        xlsx=xlsx,
+        plots=plots,
+        resume=resume,
+        overwrite=overwrite,
+        threads=threads,
+    )

@@ -1,0 +1,113 @@
+"""What every command shares: overrides, progress, warnings and exit status."""
+
+import sys
+import time
+import warnings
+from collections.abc import Iterator
+from contextlib import contextmanager
+from typing import Annotated, Any
+
+import typer
+
+from optiprop.errors import InputError, OptipropError, OptipropWarning
+
+BAD_INPUT, NO_FEASIBLE_DESIGN, INTERRUPTED = 2, 3, 130
+Overrides = Annotated[
+    list[str] | None,
+    typer.Option("--set", metavar="PATH=VALUE", help='Override an input, as in propeller.diameter="1.7 m".'),
+]
+AsJson = Annotated[bool, typer.Option("--json", help="Print one JSON object.")]
+Overwrite = Annotated[bool, typer.Option("--overwrite", help="Replace earlier results.")]
+
+_QUIET_SECONDS, _SECONDS_BETWEEN_LINES = 0.5, 5.0
+
+
+def parse_overrides(settings: list[str] | None) -> dict[str, Any]:
+    for setting in settings or ():
+        if "=" not in setting:
+            raise InputError(f'--set {setting}: needs the form PATH=VALUE, as in propeller.diameter="1.7 m"')
+    return dict(setting.split("=", 1) for setting in settings or ())
+
+
+def _printable(text: str) -> str:
+    """Users' text must not reach a terminal as control codes."""
+    return "".join(character if character.isprintable() else repr(character)[1:-1] for character in text)
+
+
+class Status:
+    """Progress on standard error: one line that is rewritten on a terminal, and a line now and then elsewhere."""
+
+    def __init__(self) -> None:
+        self.is_terminal = sys.stderr.isatty()
+        self.label, self.started, self.next_line = "", 0.0, 0.0
+        self.width, self.compiled = 0, 0
+
+    def say(self, message: str) -> None:
+        self.clear()
+        print(_printable(message), file=sys.stderr, flush=True)
+
+    def clear(self) -> None:
+        if self.width:
+            print("\r" + " " * self.width, end="\r", file=sys.stderr, flush=True)
+        self.width = 0
+
+    def _show(self, message: str) -> None:
+        if self.is_terminal:
+            self.clear()
+            print(message[:78], end="", file=sys.stderr, flush=True)
+            self.width = len(message[:78])
+        else:
+            self.say(message)
+
+    def progress(self, label: str, done: int, total: int) -> None:
+        now = time.monotonic()
+        if label != self.label:
+            self.label, self.started, self.next_line = label, now, now + _QUIET_SECONDS
+        if done >= total:
+            self.clear()
+        elif now >= self.next_line or (self.is_terminal and not self.width):
+            elapsed = now - self.started
+            left = f", about {elapsed * (total - done) / done:,.0f} s left" if done and elapsed > 2 else ""
+            self._show(f"{label}: {100 * done // total} %{left}")
+            self.next_line = now + (0.1 if self.is_terminal else _SECONDS_BETWEEN_LINES)
+
+    def compiling(self, name: str) -> None:
+        self.compiled += 1
+        if self.compiled == 1:
+            self.say("Compiling kernels for this machine. This takes some seconds, and the result is kept.")
+        if self.is_terminal or self.compiled % 50 == 0:
+            self._show(f"Compiling: {self.compiled} done, now {name}")
+
+
+@contextmanager
+def session(when_stopped: str = "") -> Iterator[Status]:
+    """Turn our errors and warnings into messages and an exit status."""
+    status = Status()
+    told: set[str] = set()
+
+    def show_warning(message: Warning | str, *details: Any, **more: Any) -> None:
+        if str(message) not in told:
+            told.add(str(message))
+            status.say(f"warning: {message}")
+
+    with warnings.catch_warnings():
+        warnings.simplefilter("always", OptipropWarning)
+        warnings.filterwarnings("ignore", "Glyph .* missing from")
+        warnings.showwarning = show_warning
+        try:
+            from optiprop.compiled.cache import on_compile
+
+            on_compile.set(status.compiling)
+            yield status
+        except OptipropError as error:
+            for problem in getattr(error, "problems", [str(error)]):
+                status.say(f"error: {problem}")
+            raise typer.Exit(BAD_INPUT) from None
+        except MemoryError:
+            status.say("error: out of memory; use fewer designs or threads")
+            raise typer.Exit(BAD_INPUT) from None
+        except KeyboardInterrupt:
+            status.say(f"Stopped. {when_stopped}".strip())
+            raise typer.Exit(INTERRUPTED) from None
+        finally:
+            status.clear()

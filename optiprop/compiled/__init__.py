@@ -1,0 +1,1 @@
+"""Turns scalar formulas into cached, vectorised machine code and runs them over arrays."""

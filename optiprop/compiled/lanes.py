@@ -1,0 +1,91 @@
+"""Builds the vectorised loop of a formula.
+
+The loop is `loop(addresses, count)`: one address per argument and then per result, each of `count`
+consecutive floats. It is written in LLVM's own terms for one reason: to declare that the operands
+do not overlap. Without that promise LLVM gives up on loops with more than a few arrays.
+"""
+
+import inspect
+from functools import cache
+from typing import Any, NewType
+
+from llvmlite import ir
+from numba import types
+from numba.core import cgutils
+from numba.extending import intrinsic
+
+from optiprop.compiled.intrinsics import DOUBLE, INTEGER
+from optiprop.compiled.jit import compile_loop
+
+# Annotates a formula's argument that is a whole array, the same for every lane.
+Table = NewType("Table", list[float])
+
+
+def table_arguments(function: Any) -> tuple[bool, ...]:
+    """For each argument of a formula, whether it is a `Table`."""
+    return tuple(p.annotation is Table for p in inspect.signature(function).parameters.values())
+
+
+def _write_lanes(context: Any, module: Any, compiled: Any, tables: tuple[bool, ...]) -> Any:
+    signature = compiled.signature
+    several = isinstance(signature.return_type, types.BaseTuple)
+    operands = len(tables) + (len(signature.return_type) if several else 1)
+    kind = ir.FunctionType(ir.VoidType(), [INTEGER] + [DOUBLE.as_pointer()] * operands)
+    function = ir.Function(module, kind, f"lanes.{compiled.fndesc.qualname}")
+    function.linkage = "internal"
+    function.attributes.add("noinline")
+    # llvmlite checks attributes against a list that lacks this one.
+    set.add(function.attributes, '"prefer-vector-width"="512"')
+    count, *pointers = function.args
+    for pointer in pointers:
+        pointer.add_attribute("noalias")
+
+    builder = ir.IRBuilder(function.append_basic_block())
+    callee = context.declare_function(module, compiled.fndesc)
+    with cgutils.for_range(builder, count) as lane:
+        arguments = [
+            pointer if whole else builder.load(builder.gep(pointer, [lane.index]))
+            for pointer, whole in zip(pointers, tables, strict=False)
+        ]
+        _, result = context.call_conv.call_function(builder, callee, signature.return_type, signature.args, arguments)
+        results = cgutils.unpack_tuple(builder, result) if several else [result]
+        for pointer, value in zip(pointers[len(tables) :], results, strict=True):
+            builder.store(value, builder.gep(pointer, [lane.index]))
+    builder.ret_void()
+    return function
+
+
+def build_loop(function: Any) -> Any:
+    """Compile the loop of a formula, or load it from the cache."""
+    tables = table_arguments(function)
+    argument_types = tuple(types.CPointer(types.float64) if t else types.float64 for t in tables)
+
+    @intrinsic
+    def apply(typing_context: Any, addresses: Any, count: Any) -> Any:
+        function.compile(argument_types)
+        compiled = function.overloads[argument_types]
+
+        def generate(context: Any, builder: Any, signature: Any, args: Any) -> Any:
+            context.add_linking_libs([compiled.library])
+            lanes = _write_lanes(context, builder.module, compiled, tables)
+            pointers = [
+                builder.inttoptr(builder.load(builder.gep(args[0], [INTEGER(k)])), DOUBLE.as_pointer())
+                for k in range(len(lanes.args) - 1)
+            ]
+            builder.call(lanes, [args[1], *pointers])
+            return context.get_dummy_value()
+
+        return types.void(addresses, count), generate
+
+    def loop(addresses: Any, count: int) -> None:
+        apply(addresses, count)
+
+    # Symbols are named after the function, and cached ones from different runs must not clash.
+    loop.__qualname__ = f"loop_{function.__module__}_{function.__name__}".replace(".", "_")
+    return compile_loop(loop, function.py_func)
+
+
+@cache
+def loop_of(function: Any) -> Any:
+    """The compiled loop of a formula, or of a plain function that is such a loop already."""
+    return build_loop(function) if hasattr(function, "py_func") else compile_loop(function, function)

@@ -1,0 +1,55 @@
+"""Writing files so that a crash or a full disk never leaves half of one."""
+
+import json
+import math
+import os
+import uuid
+from collections.abc import Iterator
+from contextlib import contextmanager
+from pathlib import Path
+from typing import Any
+
+from optiprop.errors import OutputError
+
+
+def write_failure(path: Path, error: OSError) -> OutputError:
+    return OutputError(f"{path}: cannot be written: {os.strerror(error.errno) if error.errno else error}")
+
+
+@contextmanager
+def atomically(path: Path, overwrite: bool = True) -> Iterator[Path]:
+    """Give a temporary path to write to, which takes the place of `path` once it is complete."""
+    draft = path.with_name(f".{uuid.uuid4().hex[:8]}.{path.name}")
+    try:
+        if not overwrite and path.exists():
+            raise OutputError(f"{path}: exists already; choose another name, or replace it with --overwrite")
+        path.parent.mkdir(parents=True, exist_ok=True)
+        try:
+            yield draft
+            with draft.open("rb+") as file:
+                os.fsync(file.fileno())
+            draft.replace(path)
+        finally:
+            draft.unlink(missing_ok=True)
+    except OSError as error:
+        raise write_failure(path, error) from None
+
+
+def write_text(path: Path, text: str, overwrite: bool = True) -> None:
+    with atomically(path, overwrite) as draft:
+        draft.write_text(text, encoding="utf-8")
+
+
+def finite(value: Any) -> Any:
+    """Plain Python values, with None for NaN and infinity."""
+    if isinstance(value, dict):
+        return {key: finite(item) for key, item in value.items()}
+    if hasattr(value, "tolist"):
+        value = value.tolist()
+    if isinstance(value, list | tuple):
+        return [finite(item) for item in value]
+    return None if isinstance(value, float) and not math.isfinite(value) else value
+
+
+def json_text(value: Any, indent: int | None = 2) -> str:
+    return json.dumps(finite(value), indent=indent, allow_nan=False)

@@ -1,0 +1,191 @@
+"""Models of a hull. They run the same chain of stages as a study does."""
+
+import math
+from collections.abc import Iterable
+from dataclasses import KW_ONLY, dataclass, fields
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from optiprop.models.arrays import DENSITY, VISCOSITY, Numbers, apply, chosen, compute
+from optiprop.physics import lightship
+from optiprop.powering.case import Methods
+from optiprop.powering.chain import physics_chain
+from optiprop.powering.methods import RESISTANCE, SHALLOW_WATER, SQUAT
+from optiprop.study import schema
+from optiprop.study.cases import ABSENT, numbers_of
+from optiprop.study.fields import entry_of
+
+_SCREWS = ("twin", "single", "open")
+
+
+@dataclass(frozen=True)
+class Hull:
+    """A hull, with the names and defaults of a study's `hull` section, in SI units.
+
+    Any value may be an array. `draught` is the one sailed at, by default the design draught, and
+    `trim` is the draught aft less that forward [m].
+    """
+
+    length: Numbers
+    beam: Numbers
+    design_draught: Numbers
+    block_coefficient: Numbers
+    _: KW_ONLY
+    draught: Numbers = None
+    trim: Numbers = None
+    midship_coefficient: Numbers = None
+    waterplane_coefficient: Numbers = None
+    lcb: Numbers = None
+    stern_shape: Numbers = None
+    wetted_surface: Numbers = None
+    entrance_angle: Numbers = None
+    transom_area: Numbers = None
+    appendage_area: Numbers = None
+    appendage_factor: Numbers = None
+    bulb_area: Numbers = None
+    bulb_height: Numbers = None
+    thruster_diameter: Numbers = None
+    thruster_coefficient: Numbers = None
+    roughness: Numbers = None
+
+
+class Hydrostatics(NamedTuple):
+    volume: Numbers
+    block_coefficient: Numbers
+    midship_coefficient: Numbers
+    waterplane_coefficient: Numbers
+    wetted_surface: Numbers
+    payload: Numbers
+
+
+class Resistance(NamedTuple):
+    total: Numbers
+    friction: Numbers
+    form: Numbers
+    correlation: Numbers
+    bottom: Numbers
+    wave: Numbers
+    appendage: Numbers
+    transom: Numbers
+    bulb: Numbers
+
+
+class PropulsionFactors(NamedTuple):
+    wake_fraction: Numbers
+    thrust_deduction: Numbers
+    relative_rotative_efficiency: Numbers
+
+
+class Scales(NamedTuple):
+    wake_scale: Numbers
+    deduction_scale: Numbers
+
+
+def of_hull(hull: Hull, methods: Methods, wanted: Iterable[str], **known: Any) -> list[Numbers]:
+    """Fields of the chain for a hull. Not public, because the fields' names are not."""
+    stated = {
+        getattr(entry_of(schema.Hull, item.name), "field", None)
+        if item.name in schema.Hull.model_fields
+        else item.name: value
+        for item in fields(hull)
+        if (value := getattr(hull, item.name)) is not None
+    }
+    defaults = ABSENT | numbers_of(schema.Hull.model_construct()) | numbers_of(schema.Models())  # type: ignore[call-arg]
+    values: dict[Any, Any] = defaults | {"density": DENSITY, "viscosity": VISCOSITY} | stated | known
+    return compute(physics_chain(methods, frozenset(values)).stages, values, wanted)
+
+
+def hydrostatics(hull: Hull, lightship: Numbers = 0.0, *, density: Numbers = DENSITY) -> Hydrostatics:
+    """Volume [m3], form coefficients [-], wetted surface [m2] and payload [kg] at the hull's `draught`."""
+    wanted = ("volume", "block", "midship", "waterplane", "wetted_surface", "payload")
+    return Hydrostatics(*of_hull(hull, Methods(), wanted, lightship=lightship, density=density))
+
+
+def resistance(
+    hull: Hull,
+    speed: Numbers,
+    depth: Numbers = math.inf,
+    width: Numbers = math.inf,
+    *,
+    method: str = "holtrop-1984",
+    shallow_water: str = "raven-karpov",
+    length_to_draught_limit: Numbers = 40.0,
+    density: Numbers = DENSITY,
+    viscosity: Numbers = VISCOSITY,
+) -> Resistance:
+    """Resistance and its terms [N] at a speed [m/s] through fresh water at 15 degC.
+
+    `method` and `shallow_water` take the choices of a study's `models.resistance` and
+    `models.shallow_water`. An infinite `length_to_draught_limit` gives Holtrop's wave term as published.
+    """
+    methods = Methods(
+        chosen("method", method, RESISTANCE),
+        chosen("shallow_water", shallow_water, SHALLOW_WATER),
+        channel=bool(np.isfinite(width).any()),
+    )
+    wanted = ("resistance", *(f"{term}_resistance" for term in Resistance._fields[1:]))
+    water = {"density": density, "viscosity": viscosity}
+    return Resistance(
+        *of_hull(
+            hull,
+            methods,
+            wanted,
+            speed=speed,
+            depth=depth,
+            width=width,
+            length_to_draught_limit=length_to_draught_limit,
+            **water,
+        )
+    )
+
+
+def holtrop_interaction(
+    hull: Hull,
+    speed: Numbers,
+    diameter: Numbers,
+    pitch_ratio: Numbers = 1.0,
+    area_ratio: Numbers = 0.7,
+    *,
+    screws: str = "twin",
+    method: str = "holtrop-1984",
+    viscosity: Numbers = VISCOSITY,
+) -> PropulsionFactors:
+    """Holtrop's w, t and eta_R [-] in deep water, as published.
+
+    `screws` is "twin", "single", or "open" for one screw at an open stern. The single-screw wake
+    passes 1 on a full hull, and then has no value.
+    """
+    methods = Methods(
+        chosen("method", method, RESISTANCE), interaction="holtrop", screws=chosen("screws", screws, _SCREWS)
+    )
+    propeller = {"diameter": diameter, "pitch_ratio": pitch_ratio, "area_ratio": area_ratio}
+    return PropulsionFactors(
+        *of_hull(
+            hull,
+            methods,
+            ("wake_fraction", "thrust_deduction", "rotative_efficiency"),
+            speed=speed,
+            viscosity=viscosity,
+            **propeller,
+        )
+    )
+
+
+def michalski_scales(
+    hull: Hull, diameter: Numbers, *, screws: str = "twin", parent_diameter: Numbers = 0.875
+) -> Scales:
+    """Michalski's r and s [-], his equations 18 and 19. The parent's propeller diameter [m] is our assumption."""
+    methods = Methods(screws=chosen("screws", screws, _SCREWS))
+    return Scales(*of_hull(hull, methods, Scales._fields, diameter=diameter, parent_diameter=parent_diameter))
+
+
+def squat(hull: Hull, speed: Numbers, depth: Numbers, width: Numbers = math.inf, *, method: str = "auto") -> Numbers:
+    """Squat [m]. `method` takes the choices of a study's `models.squat`."""
+    methods = Methods(squat=chosen("method", method, SQUAT), channel=bool(np.isfinite(width).any()))
+    return of_hull(hull, methods, ("squat",), speed=speed, depth=depth, width=width)[0]
+
+
+def lightship_estimate(length: Numbers, beam: Numbers, design_draught: Numbers) -> Numbers:
+    """Van Dorsser's lightship weight [kg] of a double-hull dry-cargo ship, fitted on lengths of 46 to 135 m."""
+    return apply(lightship.motor_ship_lightship, length=length, beam=beam, design_draught=design_draught)

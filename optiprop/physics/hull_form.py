@@ -1,0 +1,64 @@
+"""Form coefficients: estimates for missing ones, and the same hull at another draught."""
+
+import math
+
+from optiprop.compiled.elementary import power
+from optiprop.compiled.jit import formula
+
+
+@formula
+def estimate_midship(block: float) -> float:
+    """Midship coefficient [-] by the HSVA formula (Jensen)."""
+    slack = 1.0 - block
+    return 1.0 / (1.0 + slack**3 * math.sqrt(slack))
+
+
+@formula
+def estimate_waterplane(block: float) -> float:
+    """Waterplane coefficient [-] after Schneekluth."""
+    return (1.0 + 2.0 * block) / 3.0
+
+
+@formula
+def form_at_draught(
+    draught: float, design_draught: float, design_block: float, design_midship: float, design_waterplane: float
+) -> tuple[float, float, float]:
+    """Block, midship and waterplane coefficients [-] at any draught.
+
+    The volume follows a power of the draught, chosen so that its slope is the waterplane area. The
+    midship section keeps its bilges and gains or loses vertical sides.
+    """
+    growth = power(draught / design_draught, design_waterplane / design_block - 1.0)
+    midship = 1.0 - (1.0 - design_midship) * design_draught / draught
+    return design_block * growth, midship, design_waterplane * growth
+
+
+@formula
+def hydrostatics(
+    length: float, beam: float, draught: float, block: float, midship: float
+) -> tuple[float, float, float]:
+    """Displaced volume [m3], prismatic coefficient [-] and midship area [m2]."""
+    return block * length * beam * draught, block / midship, midship * beam * draught
+
+
+@formula
+def draught_at_mass(
+    mass: float,
+    length: float,
+    beam: float,
+    design_draught: float,
+    design_block: float,
+    design_waterplane: float,
+    density: float,
+) -> float:
+    """The draught [m] at which the hull of `form_at_draught` displaces a mass [kg]."""
+    design_mass = density * design_block * length * beam * design_draught
+    return design_draught * power(mass / design_mass, design_block / design_waterplane)
+
+
+@formula
+def factor_at_displacement(
+    design_displacement: float, density: float, length: float, design_draught: float, other: float
+) -> float:
+    """The block coefficient given the beam, or the beam given the block coefficient."""
+    return design_displacement / (density * length * design_draught * other)

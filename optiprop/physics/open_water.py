@@ -1,0 +1,105 @@
+"""A propeller's operating point on its open-water curves, which are quartics in the advance ratio J.
+
+The solvers take a fixed number of steps without branching, so that they vectorise. They check the
+residual afterwards and return NaN where they have not converged.
+"""
+
+import math
+
+from optiprop.compiled.intrinsics import polynomial
+from optiprop.compiled.jit import formula
+
+_Quartic = tuple[float, float, float, float, float]
+# The coefficients of K_T and then of K_Q, in rising powers of J.
+Curves = tuple[float, float, float, float, float, float, float, float, float, float]
+_TOLERANCE = 1e-10
+
+
+@formula
+def _halley_step(curve: _Quartic, x: float) -> float:
+    _, c1, c2, c3, c4 = curve
+    value = polynomial(curve, x)
+    slope = polynomial((c1, 2.0 * c2, 3.0 * c3, 4.0 * c4), x)
+    half_bend = polynomial((c2, 3.0 * c3, 6.0 * c4), x)
+    better: float = x - value * slope / (slope * slope - value * half_bend)
+    return better
+
+
+@formula
+def zero_thrust_advance(pitch_ratio: float, kt0: float, kt1: float, kt2: float, kt3: float, kt4: float) -> float:
+    """The first zero of a series propeller's K_T [-], which lies near its pitch ratio."""
+    curve = (kt0, kt1, kt2, kt3, kt4)
+    advance = _halley_step(curve, _halley_step(curve, _halley_step(curve, _halley_step(curve, pitch_ratio))))
+    found = abs(polynomial(curve, advance)) < _TOLERANCE and 0.0 < advance < 2.0 * pitch_ratio
+    return advance if found else math.nan
+
+
+@formula
+def parabola(greatest_advance: float, kt1: float, kt2: float, kt3: float, kt4: float) -> tuple[float, float]:
+    """Slope and bend of the parabola that meets K_T at J = 0, at the greatest J and half way."""
+    half = 0.5 * greatest_advance
+    chord_to_half, chord_to_end = (
+        polynomial((kt1, kt2, kt3, kt4), half),
+        polynomial((kt1, kt2, kt3, kt4), greatest_advance),
+    )
+    return 2.0 * chord_to_half - chord_to_end, (chord_to_end - chord_to_half) / half
+
+
+@formula
+def inflow(
+    speed: float,
+    resistance: float,
+    wake_fraction: float,
+    thrust_deduction: float,
+    count: float,
+    diameter: float,
+    density: float,
+) -> tuple[float, float, float]:
+    """Thrust of one propeller [N], its speed of advance [m/s] and its load K_T/J^2 [-]."""
+    thrust = resistance / ((1.0 - thrust_deduction) * count)
+    advance_speed = speed * (1.0 - wake_fraction)
+    load = thrust / (density * (diameter * advance_speed) ** 2)
+    return thrust, advance_speed, load if thrust > 0.0 and advance_speed > 0.0 else math.nan
+
+
+@formula
+def advance_ratio(
+    load: float, kt0: float, kt1: float, kt2: float, kt3: float, kt4: float, parabola_slope: float, parabola_bend: float
+) -> float:
+    """The J [-] below the first zero of K_T at which K_T = load J^2."""
+    guess = 2.0 * kt0 / (math.sqrt(parabola_slope**2 + 4.0 * kt0 * (load - parabola_bend)) - parabola_slope)
+    balance = (kt0, kt1, kt2 - load, kt3, kt4)
+    advance = _halley_step(balance, _halley_step(balance, guess))
+    found = abs(polynomial(balance, advance)) < _TOLERANCE and 0.0 < advance < 1.5 * guess
+    return advance if found else math.nan
+
+
+@formula
+def coefficient(advance_ratio: float, c0: float, c1: float, c2: float, c3: float, c4: float) -> float:
+    """K_T or K_Q [-] at an advance ratio."""
+    value: float = polynomial((c0, c1, c2, c3, c4), advance_ratio)
+    return value
+
+
+@formula
+def efficiency(advance_ratio: float, thrust_coefficient: float, torque_coefficient: float) -> float:
+    """Open-water efficiency [-]."""
+    return advance_ratio * thrust_coefficient / (2.0 * math.pi * torque_coefficient)
+
+
+@formula
+def shaft(
+    advance_ratio: float,
+    advance_speed: float,
+    torque_coefficient: float,
+    rotative_efficiency: float,
+    diameter: float,
+    count: float,
+    density: float,
+) -> tuple[float, float, float]:
+    """Revolutions [1/s], tip speed [m/s] and the power delivered to all propellers [W]."""
+    reciprocal = 1.0 / (advance_ratio * diameter * rotative_efficiency)  # one division serves all three
+    revolutions = advance_speed * rotative_efficiency * reciprocal
+    sweep = revolutions * diameter
+    power = count * 2.0 * math.pi * density * (sweep * diameter) ** 3 * torque_coefficient * advance_ratio * reciprocal
+    return revolutions, math.pi * sweep, power if power > 0.0 else math.nan

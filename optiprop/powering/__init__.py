@@ -1,0 +1,1 @@
+"""Chains the physics over batches, grids, routes and gauge histories."""

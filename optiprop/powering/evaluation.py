@@ -1,0 +1,198 @@
+"""Evaluates a batch of designs of one case: the single way in for a point, a sweep and a search."""
+
+from collections.abc import Iterable, Mapping
+from functools import reduce
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from optiprop.compiled.engine import Array, Fields, run
+from optiprop.compiled.stages import Chain
+from optiprop.physics.water import water_properties
+from optiprop.powering import low_water, sizing, speed_plan
+from optiprop.powering.batch import Batch
+from optiprop.powering.case import Case
+from optiprop.powering.kernels.margins import TOLERANCE
+from optiprop.powering.limits import COMPUTABLE, NOT_COMPUTABLE
+from optiprop.powering.results import RESULTS, SPEED_PLAN, Result
+from optiprop.powering.sailing import speed_is_free
+from optiprop.powering.speed import CAUSES
+from optiprop.powering.voyage import with_draughts, with_legs
+from optiprop.powering.wiring import wiring_of
+
+Mask = NDArray[np.bool_]
+_ROOT_STEPS = 12
+
+
+def start_batch(case: Case, variables: Fields) -> Batch:
+    """The designs as given, with the water's properties and the route's legs filled in."""
+    known = {**case.values, **variables}
+    batch = Batch(
+        case,
+        wiring_of(case),
+        water_properties(case.water, known["temperature"]) | known,
+        max(map(np.ndim, variables.values()), default=0),
+    )
+    return batch if case.route is None else with_legs(batch, case.route)
+
+
+def points_per_design(case: Case) -> int:
+    """How many operating points of one design are held in memory at once."""
+    legs = 1 if case.route is None else len(case.route.sailed_names)
+    days = 1 if case.gauge is None else low_water.DAYS_SAMPLED
+    return legs * days * (1 if case.solves("arrival_time") else speed_plan.SAMPLES)
+
+
+def effort_per_design(case: Case) -> int:
+    """Roughly how many operating points are computed for one design. It sizes chunks and searches."""
+    effort = points_per_design(case)
+    solves_speed = case.gauge is not None or not case.solves("stated_power") or not case.solves("arrival_time")
+    if solves_speed:
+        effort *= _ROOT_STEPS if case.solves("arrival_time") else 4
+        effort *= 2 if case.solves("gear_ratio") and not case.solves("rated_revolutions") else 1
+    effort += 0 if case.solves("min_trial_speed") else _ROOT_STEPS
+    effort *= sizing.COST_OF_AREA if case.solves("area_ratio") else 1
+    return effort * (sizing.COST_OF_PITCH if case.solves("pitch_ratio") else 1)
+
+
+class Evaluation:
+    """The results of a batch, computed when first asked for.
+
+    `variables` are arrays by field name that broadcast against each other: the axes of a grid, or
+    columns of scattered designs. Results broadcast in the same way.
+    """
+
+    @np.errstate(all="ignore")
+    def __init__(self, case: Case, variables: Fields) -> None:
+        batch = start_batch(case, variables)
+        if case.gauge is not None:
+            batch = low_water.with_days(batch, case.gauge)
+        elif case.route is not None:
+            batch = with_draughts(batch)
+        batch = sizing.size_and_sail(batch)
+        if case.gauge is not None:
+            batch = low_water.with_years(batch, case.gauge)
+        self.case, self.wiring, self.batch = case, batch.wiring, batch
+        self._found: dict[str, Array] = {}
+        self._comparisons_for(bound.result for bound in case.bounds)
+        if not case.is_point:
+            totals = self.results(bound.result for bound in case.bounds)
+            self.batch = self.batch.with_(**{f"total:{name}": values for name, values in totals.items()})
+
+    def _comparisons_for(self, names: Iterable[str]) -> None:
+        if SPEED_PLAN[0].field not in self.batch.known and any(RESULTS[name] in SPEED_PLAN for name in names):
+            self.batch = speed_plan.with_comparisons(self.batch)
+
+    def points(self, fields: Iterable[str]) -> dict[str, Array]:
+        """Fields at every day and leg. They are kept, so asking for many at once saves work later."""
+        found = self.batch.get_all(tuple(fields), **self._found)
+        self._found |= found
+        return found
+
+    def _folded(self, result: Result, field: str) -> Any:
+        batch = self.batch
+        if result.fold == "design":
+            inputs = {
+                name: batch.known[name] for name in ("pitch_ratio", "area_ratio", "gear_ratio") if name in batch.known
+            }
+            inputs |= {name: batch.known[name] for name in (*self.case.values, "density")}
+            return run(self.wiring.chain, inputs, (field,))[field]
+        if field == "speed" and self.case.solves("stated_power") and self.case.solves("arrival_time"):
+            return batch.known["stated_speed"]
+        values = batch.padded(self._found[field])[:1]
+        if result.fold == "sum":
+            return batch.sum_of_legs(values)[0, 0]
+        if result.fold == "mean" and values.shape[1] > 1:
+            time = batch.padded(self._found["time"])[:1] - batch.known["wait"]
+            return (batch.sum_of_legs(values * time) / batch.sum_of_legs(time))[0, 0]
+        return (np.min if result.fold == "min" else np.max)(values[0], axis=0)
+
+    @np.errstate(all="ignore")
+    def results(self, names: Iterable[str]) -> dict[str, Array]:
+        """Results by their public names and in their units."""
+        wanted = [RESULTS[name] for name in names]
+        self._comparisons_for(result.name for result in wanted)
+        if self.case.is_point:
+            found = self.points(result.output for result in wanted)
+        else:
+            parts = {field: result for result in wanted for field in (result.field, result.per) if field}
+            self.points(
+                [*(f for f, result in parts.items() if result.fold != "design"), *(["time"] if self.case.route else [])]
+            )
+            folded = {field: self._folded(result, field) for field, result in parts.items()}
+            found = run(self.wiring.chain, folded, (result.output for result in wanted))
+        return {result.name: found[result.output] for result in wanted}
+
+    def margin_fields(self) -> tuple[str, ...]:
+        return (*(limit.margin for limit in self.wiring.limits), *COMPUTABLE.outputs)
+
+    def margins(self) -> dict[str, Array]:
+        """Each margin field at its worst day and leg. The last is NaN where any of them has no result."""
+        found = self.points(self.margin_fields())
+        if self.case.is_point:
+            return found
+        worst = {name: self.batch.least(values) for name, values in found.items()}
+        (computable,) = COMPUTABLE.outputs
+        return worst | {computable: self.batch.on_sailed_days(found[computable], 1.0).min(axis=0)}
+
+    def screening(self, names: tuple[str, ...]) -> tuple[Chain, Fields, tuple[str, ...]]:
+        """A chain and known fields that yield `excess` and these results, and the results' fields.
+
+        For a single point nothing has been computed yet, so a consumer can join the same loop.
+        """
+        outputs = tuple(RESULTS[name].output for name in names)
+        if self.case.is_point:
+            return self.wiring.chain, self.batch.known, outputs
+        known = dict(zip(outputs, self.results(names).values(), strict=True))
+        return self.wiring.chain, known | self.margins(), outputs
+
+    def excess(self) -> Array:
+        """How far the limits are broken in all; zero for a feasible design, and never NaN."""
+        return run(self.wiring.chain, self.margins(), ("excess",))["excess"]
+
+    def within(self, margins: Mapping[str, Array], threshold: float) -> dict[str, Mask]:
+        """Where each limit's margin is below a threshold, by name, given margins of any shape."""
+        found: dict[str, Any] = {}
+        for limit in self.wiring.limits:
+            found[limit.name] = found.get(limit.name, False) | (margins[limit.margin] < threshold)
+        return found
+
+    def broken(self, margins: Mapping[str, Array]) -> dict[str, Mask]:
+        return self.within(margins, -TOLERANCE) | {
+            NOT_COMPUTABLE: reduce(np.logical_or, map(np.isnan, margins.values()))
+        }
+
+    def flags_at_points(self) -> dict[str, Mask]:
+        """Where each fitted range is left, by name, at every day and leg."""
+        fields = self.points(flag.field for flag in self.wiring.flags)
+        raised: dict[str, Any] = {}
+        for flag in self.wiring.flags:
+            raised[flag.name] = (
+                raised.get(flag.name, False) | (fields[flag.field] < flag.low) | (fields[flag.field] > flag.high)
+            )
+        return raised
+
+    def flags(self) -> dict[str, Mask]:
+        return {
+            name: self.batch.on_sailed_days(raised, 0.0).any(axis=0) for name, raised in self.flags_at_points().items()
+        }
+
+    def speed_causes(self) -> dict[str, Mask] | None:
+        """Where each cause sets the speed, at every day and leg; None if the speed is simply as stated."""
+        batch = self.batch
+        planned = "arrival_time" in batch.known
+        if not (planned or speed_is_free(batch) or self.case.route is not None):
+            return None
+        causes = {**CAUSES, "tip_speed": "tip_speed", "cavitation": "cavitation"} if planned else CAUSES
+        if not (planned or speed_is_free(batch)):
+            causes = {"speed_limit": "speed_limit"}
+        margins = self.points(self.margin_fields())
+        found: dict[str, Any] = {}
+        unexplained: Any = np.True_
+        for name, cause in causes.items():
+            for field in self.wiring.margins(name):
+                binds = unexplained & (margins[field] < 1e-7) & ((margins[field] > -1e-7) | (name != "clearance"))
+                found[cause], unexplained = found.get(cause, False) | binds, unexplained & ~binds
+        rest = "timetable" if planned else "stated_speed" if self.case.solves("stated_power") else "critical_speed"
+        return found | {rest: found.get(rest, False) | unexplained}

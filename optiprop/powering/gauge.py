@@ -1,0 +1,51 @@
+"""A gauge history as a distribution of levels for each calendar year."""
+
+from dataclasses import dataclass
+
+import numpy as np
+from numpy.typing import NDArray
+
+from optiprop.compiled.engine import Array
+
+# A year with fewer recorded days than this is never named the worst.
+LEAST_DAYS_OF_A_YEAR = 330
+
+
+@dataclass(frozen=True)
+class GaugeRecord:
+    """Daily levels [m above gauge zero], and running sums over the distinct ones as [position, year]."""
+
+    days: NDArray[np.datetime64]
+    daily_levels: Array
+    missing_readings: int
+    levels: Array
+    years: NDArray[np.int64]
+    counts: Array
+    moments: Array
+    median: float
+    fifth_percentile: float
+
+    @classmethod
+    def from_days(cls, days: NDArray[np.datetime64], daily_levels: Array, missing_readings: int = 0) -> "GaugeRecord":
+        # Rounding to a millimetre bounds the size of the tables, however long the record.
+        levels, level_of_day = np.unique(np.round(daily_levels, 3), return_inverse=True)
+        years, year_of_day = np.unique(days.astype("datetime64[Y]").astype(np.int64) + 1970, return_inverse=True)
+        days_at = np.zeros((len(levels) + 1, len(years)))
+        np.add.at(days_at, (level_of_day + 1, year_of_day), 1.0)
+        moments = np.cumsum(days_at * np.append(0.0, levels)[:, None], axis=0)
+        low, median = np.percentile(daily_levels, (5, 50))
+        return cls(
+            days,
+            daily_levels,
+            missing_readings,
+            levels,
+            years,
+            np.cumsum(days_at, axis=0),
+            moments,
+            float(median),
+            float(low),
+        )
+
+    @property
+    def missing_days(self) -> int:
+        return int((self.days[-1] - self.days[0]).astype(int)) + 1 - len(self.days)

@@ -1,0 +1,23 @@
+"""Single operations, for wiring as stages."""
+
+from optiprop.compiled.jit import formula
+
+
+@formula
+def same(value: float) -> float:
+    return value
+
+
+@formula
+def product(value: float, factor: float) -> float:
+    return value * factor
+
+
+@formula
+def ratio(value: float, divisor: float) -> float:
+    return value / divisor
+
+
+@formula
+def multiply_add(value: float, factor: float, addend: float) -> float:
+    return value * factor + addend

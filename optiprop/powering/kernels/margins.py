@@ -1,0 +1,34 @@
+"""Margins: the share of a limit that a design leaves unused, negative where it breaks the limit."""
+
+import math
+
+from optiprop.compiled.elementary import at_least, at_most
+from optiprop.compiled.jit import formula
+
+# A design that sits on a limit must not fail it by rounding.
+TOLERANCE = 1e-9
+# What an unknown margin adds to a design's excess: more than most real breaches.
+_UNKNOWN = 10.0
+
+
+@formula
+def margin_weight(bound: float, sign: float, least_scale: float) -> float:
+    return sign / at_least(abs(bound), least_scale)
+
+
+@formula
+def margin(value: float, bound: float, weight: float) -> float:
+    return (bound - value) * weight
+
+
+@formula
+def add_excess(excess: float, margin: float) -> float:
+    """Sum how far limits are broken. A design is feasible where the sum is zero."""
+    if margin >= -TOLERANCE:
+        return excess
+    return excess + (at_most(-margin, 1e6) if margin < 0.0 else _UNKNOWN)
+
+
+@formula
+def finite_margin(value: float) -> float:
+    return 1.0 if abs(value) < math.inf else math.nan

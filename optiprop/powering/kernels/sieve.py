@@ -1,0 +1,35 @@
+"""Discards dominated designs inside the loop that computes them."""
+
+from typing import Any
+
+from optiprop.compiled.intrinsics import floats_at
+
+# Places in the sieve's state.
+SIGN, SEEN, FEASIBLE, LEAST_EXCESS, NEAREST_ROW = range(5)
+
+
+def sift(addresses: Any, count: int) -> None:
+    """Keep, for each cell, the feasible design that is best in the lead objective.
+
+    Designs in one cell are equal in every other objective, so the rest of them are dominated. Of
+    equals the first stays. The operands are the state, each cell's best value and row, and each
+    design's cell, lead objective and excess.
+    """
+    state, best, rows = floats_at(addresses[0]), floats_at(addresses[1]), floats_at(addresses[2])
+    cells, lead, excess = floats_at(addresses[3]), floats_at(addresses[4]), floats_at(addresses[5])
+    sign, seen, least = state[SIGN], state[SEEN], state[LEAST_EXCESS]
+    feasible, nearer = 0, 0
+    for lane in range(count):
+        feasible += excess[lane] == 0.0
+        nearer += excess[lane] < least
+    if feasible:
+        for lane in range(count):
+            cell, value = int(cells[lane]), sign * lead[lane]
+            if excess[lane] == 0.0 and value < best[cell]:
+                best[cell], rows[cell] = value, seen + lane
+    if nearer:
+        for lane in range(count):
+            if excess[lane] < state[LEAST_EXCESS]:
+                state[LEAST_EXCESS], state[NEAREST_ROW] = excess[lane], seen + lane
+    state[SEEN] += count
+    state[FEASIBLE] += feasible

@@ -1,0 +1,87 @@
+"""The limits that a design must keep. One applies wherever its value and its bound are known."""
+
+from dataclasses import dataclass
+
+from optiprop.compiled.stages import Chain, Source, stage
+from optiprop.powering.case import Bound
+from optiprop.powering.kernels.margins import finite_margin, margin, margin_weight
+from optiprop.powering.results import RESULTS
+
+NOT_COMPUTABLE = "not_computable"
+
+
+@dataclass(frozen=True)
+class Limit:
+    """A bound on a field. The margin is a share of the bound, or of `least_scale` if that is larger."""
+
+    name: str
+    field: str
+    bound: Source
+    is_maximum: bool
+    label: str
+    unit: str = ""
+    scale: float = 1.0
+    least_scale: float = 1e-9
+
+    @property
+    def margin(self) -> str:
+        return f"margin:{self.field}:{self.bound}"
+
+    @property
+    def stages(self) -> Chain:
+        weight, sign = f"weight:{self.margin}", 1.0 if self.is_maximum else -1.0
+        return (
+            stage(margin_weight, weight, bound=self.bound, sign=sign, least_scale=self.least_scale),
+            stage(margin, self.margin, value=self.field, bound=self.bound, weight=weight),
+        )
+
+
+def _at_most(name: str, field: str, bound: Source, label: str, unit: str = "", scale: float = 1.0) -> Limit:
+    return Limit(name, field, bound, True, label, unit, scale)
+
+
+def _at_least(
+    name: str, field: str, bound: Source, label: str, unit: str = "", scale: float = 1.0, least_scale: float = 1e-9
+) -> Limit:
+    return Limit(name, field, bound, False, label, unit, scale, least_scale)
+
+
+# Those that depend on fewest inputs come first, so that their sum is taken on a small grid.
+LIMITS = (
+    _at_least("payload", "payload", "min_payload", "Payload", "t", 1e-3, least_scale=1e5),
+    _at_least("aground", "depth_ratio", 1.0 + 1e-6, "Depth over draught"),
+    _at_most("depth_froude", "depth_froude", "max_depth_froude", "Depth Froude number"),
+    _at_most("limit_speed", "share_of_limit_speed", "max_share_of_limit_speed", "Share of Schijf's limit speed"),
+    _at_least("clearance", "clearance", "min_clearance", "Clearance under way", "m", least_scale=1.0),
+    _at_least("current", "ground_speed", "least_ground_speed", "Speed over the ground", "m/s", least_scale=1.0),
+    _at_most("speed_limit", "share_of_speed_limit", "whole_speed_limit", "Share of the speed limit"),
+    _at_most("diameter_to_draught", "diameter_to_draught", "max_diameter_to_draught", "Diameter over draught"),
+    _at_least("series_range", "area_ratio", "min_area_ratio", "Area ratio, series range"),
+    _at_most("series_range", "area_ratio", "max_area_ratio", "Area ratio, series range"),
+    _at_most("cavitation", "required_area_ratio", "cavitation_area_ratio", "Area ratio against cavitation"),
+    _at_least("series_range", "pitch_ratio", "min_pitch_ratio", "Pitch ratio, series range"),
+    _at_most("series_range", "pitch_ratio", "max_pitch_ratio", "Pitch ratio, series range"),
+    _at_least(
+        "open_water_range", "advance_ratio", "min_measured_advance", "Advance ratio, measured range", least_scale=0.1
+    ),
+    _at_most("open_water_range", "advance_ratio", "max_measured_advance", "Advance ratio, measured range"),
+    _at_most("tip_speed", "tip_speed", "max_tip_speed", "Tip speed", "m/s"),
+    _at_most("power", "brake_power", "stated_power", "Brake power", "kW", 1e-3),
+    _at_most("engine_power", "engine_load", 1.0, "Share of rated power"),
+    _at_most("engine_torque", "engine_torque", "torque_limit", "Share of rated torque"),
+    _at_most("engine_rpm", "engine_revolutions", "rated_revolutions", "Engine speed", "rpm", 60.0),
+    _at_least("trial_speed", "trial_speed", "min_trial_speed", "Speed on trial", "m/s"),
+    _at_most("arrival_time", "voyage_time", "arrival_time", "Time", "h", 1 / 3600),
+    _at_least("navigable", "navigable_share", 1e-6, "Navigable share of days"),
+)
+
+# NaN where the chain gave no number, so that such a design is never feasible.
+COMPUTABLE = stage(finite_margin, "margin:computable", value="delivered_power")
+
+
+def limit_of(bound: Bound) -> Limit:
+    """A user's bound on a result."""
+    result = RESULTS[bound.result]
+    field = f"total:{result.name}" if result.of_whole_voyage else result.output
+    unit = "" if result.unit in ("%", "year") else result.unit
+    return Limit(result.name, field, bound.field, bound.is_maximum, result.label, unit, least_scale=1e-6)

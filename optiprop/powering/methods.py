@@ -1,0 +1,218 @@
+"""The tables that turn the method names of a study into stages.
+
+To add a method, write its formula in `physics` and give it a line here.
+"""
+
+import math
+from dataclasses import dataclass
+from functools import partial
+
+from optiprop.compiled.stages import Chain, Stage, stage
+from optiprop.physics import (
+    barrass,
+    burrill,
+    holtrop_1982,
+    holtrop_1984,
+    huuska,
+    icorels,
+    ka_series,
+    karpov,
+    keller,
+    michalski,
+    millward,
+    raven,
+    romisch,
+    zeng,
+)
+from optiprop.powering.kernels import joins
+from optiprop.powering.kernels.arithmetic import ratio, same
+
+
+@dataclass(frozen=True)
+class Flag:
+    """A warning that is raised where a field leaves the range that a method was made for."""
+
+    name: str
+    field: str
+    low: float
+    high: float
+    meaning: str
+
+
+@dataclass(frozen=True)
+class Method:
+    stages: Chain
+    flags: tuple[Flag, ...]
+
+
+def method(*parts: Stage | Flag | Method) -> Method:
+    """Join stages, flags and other methods into one."""
+    stages: list[Stage] = []
+    flags: list[Flag] = []
+    for part in parts:
+        if isinstance(part, Method):
+            stages += part.stages
+            flags += part.flags
+        elif isinstance(part, Stage):
+            stages.append(part)
+        else:
+            flags.append(part)
+    return Method(tuple(stages), tuple(flags))
+
+
+def below(name: str, field: str, low: float, meaning: str) -> Flag:
+    return Flag(name, field, low, math.inf, meaning)
+
+
+def above(name: str, field: str, high: float, meaning: str) -> Flag:
+    return Flag(name, field, -math.inf, high, meaning)
+
+
+def constant(field: str, value: float) -> Stage:
+    return stage(same, field, value=value)
+
+
+def alias(field: str, source: str) -> Stage:
+    return stage(same, field, value=source)
+
+
+@dataclass(frozen=True)
+class ResistanceMethod:
+    bulb_height: Stage
+    form_factor: Stage
+    wave: Method
+    single_screw: object
+
+
+RESISTANCE = {
+    "holtrop-1984": ResistanceMethod(
+        stage(holtrop_1984.limited_bulb_height, "bulb_height"),
+        alias("form_factor", "form_factor_1984"),
+        method(
+            stage(holtrop_1984.fast_wave_shape, "wave_c17 wave_m3"),
+            stage(holtrop_1984.wave_bridge, "wave_bridge"),
+            stage(holtrop_1984.wave_resistance, "wave_resistance"),
+        ),
+        holtrop_1984.single_screw,
+    ),
+    "holtrop-1982": ResistanceMethod(
+        alias("bulb_height", "stated_bulb_height"),
+        stage(holtrop_1982.form_factor, "form_factor"),
+        method(stage(holtrop_1982.wave_resistance, "wave_resistance")),
+        holtrop_1982.single_screw,
+    ),
+}
+
+_KARPOV = method(
+    stage(karpov.speed_factor, "wave_speed_factor", depth_froude="flow_depth_froude"),
+    stage(ratio, "wave_speed", value="flow_speed", divisor="wave_speed_factor"),
+    constant("sinkage_factor", 1.0),
+    below("karpov_depth_ratio", "depth_ratio", 1.5, "h/T is below 1.5, where Karpov's diagram ends"),
+)
+_RAVEN = method(
+    stage(raven.viscous_increase, "bottom_resistance"),
+    below("raven_depth_ratio", "depth_ratio", 2.5, "h/T is below 2.5, so Raven's viscous term is extrapolated"),
+)
+_DEEP_WAVES = alias("wave_speed", "flow_speed")
+
+# Each gives bottom_resistance, wave_speed and sinkage_factor.
+SHALLOW_WATER = {
+    "raven-karpov": method(_RAVEN, _KARPOV),
+    "zeng": method(
+        stage(zeng.friction_increase, "friction_increase"), stage(zeng.viscous_increase, "bottom_resistance"), _KARPOV
+    ),
+    "millward": method(stage(millward.viscous_increase, "bottom_resistance"), _KARPOV),
+    "raven": method(
+        _RAVEN,
+        _DEEP_WAVES,
+        stage(raven.sinkage_factor, "sinkage_factor sinkage"),
+        above("raven_depth_froude", "depth_froude", 0.645, "Raven's method has no wave term and ends at Fh 0.645"),
+    ),
+    "none": method(constant("bottom_resistance", 0.0), _DEEP_WAVES, constant("sinkage_factor", 1.0)),
+}
+
+_MICHALSKI_RANGE = method(
+    below("michalski_depth_ratio", "depth_ratio", 2.0, "h/T is below 2, so Michalski's w and t are extrapolated"),
+    above("michalski_transcritical", "depth_froude", 0.75, "Fh is above 0.75, where w and t change steeply"),
+)
+
+
+@dataclass(frozen=True)
+class InteractionMethod:
+    """A depth trend of w and t, and how it is scaled to the hull. None takes Holtrop's values as they are."""
+
+    trend: Stage | None
+    factors: Method
+
+
+INTERACTION = {
+    "michalski": InteractionMethod(
+        stage(michalski.pole_free_trend, "wake_trend deduction_trend"),
+        method(
+            stage(michalski.bounded_factors, "wake_fraction thrust_deduction interaction_held"),
+            _MICHALSKI_RANGE,
+            above("michalski_limited", "interaction_held", 0.0, "w or t is held at the end of its plausible range"),
+        ),
+    ),
+    "michalski-published": InteractionMethod(
+        stage(michalski.published_trend, "wake_trend deduction_trend"),
+        method(
+            stage(michalski.published_factors, "wake_fraction thrust_deduction"),
+            stage(michalski.distance_to_pole, "distance_to_pole"),
+            _MICHALSKI_RANGE,
+            below("michalski_pole", "distance_to_pole", 0.05, "Fh is within 0.05 of a pole of the published fit"),
+            above("michalski_deep", "depth_ratio", 8.0, "h/T is above 8, where the published parabola runs away"),
+        ),
+    ),
+    "holtrop": InteractionMethod(
+        None,
+        method(
+            above("holtrop_wake", "wake_fraction", 0.6, "Holtrop's w is above 0.6 and nears its pole on a full hull")
+        ),
+    ),
+}
+
+
+def _romisch(field: str) -> Method:
+    return method(stage(romisch.critical_speed, "critical_speed"), stage(romisch.squat, field))
+
+
+_SQUAT_FROUDE = above("squat_range", "depth_froude", 0.7, "the squat formula is outside its range")
+_squat_range = partial(Flag, _SQUAT_FROUDE.name, meaning=_SQUAT_FROUDE.meaning)
+
+SQUAT = {
+    "auto": method(
+        stage(icorels.squat, "open_squat"),
+        _romisch("channel_squat"),
+        stage(joins.squat_in_channel, "squat"),
+        _SQUAT_FROUDE,
+    ),
+    "icorels": method(stage(icorels.squat, "squat"), _SQUAT_FROUDE),
+    "romisch": method(_romisch("squat"), _squat_range("depth_ratio", 1.19, 2.25)),
+    "huuska": method(stage(huuska.squat, "squat"), _SQUAT_FROUDE, _squat_range("depth_ratio", 1.1, 2.0)),
+    "barrass": method(stage(barrass.squat, "squat")),
+    "barrass-2004": method(
+        stage(barrass.squat_2004, "squat"), stage(barrass.blockage, "blockage"), _squat_range("blockage", 0.10, 0.25)
+    ),
+}
+
+
+def _burrill(line: str) -> Method:
+    a, b, c = burrill.LINES[line]
+    return method(
+        stage(burrill.least_area_ratio, "required_area_ratio cavitation_number", a=a, b=b, c=c),
+        Flag(
+            "burrill_range",
+            "cavitation_number",
+            *burrill.FITTED_RANGE,
+            "the cavitation number is outside 0.2 to 1.0, where Burrill's line was fitted",
+        ),
+    )
+
+
+CAVITATION = {
+    "keller": method(stage(keller.least_area_ratio, "required_area_ratio")),
+    **{f"burrill-{line}": _burrill(line) for line in burrill.LINES},
+}
+
+SERIES = ("B", *ka_series.MEMBERS, "measured")

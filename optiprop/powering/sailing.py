@@ -1,0 +1,56 @@
+"""Solves for the speeds of a ship whose propeller is chosen, and for its gear ratio."""
+
+import numpy as np
+
+from optiprop.powering.batch import Batch
+from optiprop.powering.speed import CAUSES, highest_speed, on_trial, trial_speed
+from optiprop.powering.speed_plan import planned_speed
+
+
+def speed_is_free(batch: Batch) -> bool:
+    """Whether the ship goes as fast as its power and its limits let it."""
+    return "arrival_time" not in batch.known and ("stated_power" in batch.known or batch.case.gauge is not None)
+
+
+def _with_speed(batch: Batch) -> Batch:
+    if "arrival_time" in batch.known:
+        batch = batch.with_(speed=planned_speed(batch))
+    elif speed_is_free(batch):
+        batch = batch.with_(speed=highest_speed(batch, tuple(CAUSES)))
+    if batch.case.route is None:
+        return batch
+    time = batch.sum_of_legs(batch.get("time"))
+    batch = batch.with_(days_time=time, voyage_time=time[0, 0])
+    if batch.case.gauge is None:
+        return batch
+    # On a day without headway the ship stays in port, but the median day must be sailed.
+    headway = np.isfinite(time)
+    return batch.with_(
+        makes_headway=headway,
+        sails=headway | (batch.padded(np.arange(len(time)).reshape(-1, *(1,) * (time.ndim - 1))) == 0),
+    )
+
+
+def _gear_ratio(batch: Batch) -> np.ndarray:
+    """The ratio that lets the engine just reach its rated speed, which asks least torque of it."""
+    fastest = batch.greatest(batch.get("revolutions"))
+    if "min_trial_speed" in batch.known:
+        fastest = np.fmax(fastest, on_trial(batch).get("revolutions", speed=batch.known["min_trial_speed"]))
+    ratio: np.ndarray = batch.known["rated_revolutions"] / fastest
+    return ratio
+
+
+def sail(batch: Batch) -> Batch:
+    """The batch with its speeds, gear ratio and trial speed."""
+    sailed = _with_speed(batch)
+    if "rated_revolutions" in batch.known and "gear_ratio" not in batch.known:
+        gear_ratio = _gear_ratio(sailed)
+        # Speeds that were solved for may now have to yield to the engine's torque.
+        sailed = (
+            _with_speed(batch.with_(gear_ratio=gear_ratio))
+            if "speed" in sailed.known
+            else sailed.with_(gear_ratio=gear_ratio)
+        )
+    if "min_trial_speed" in batch.known:
+        sailed = sailed.with_(trial_speed=trial_speed(sailed))
+    return sailed

@@ -1,0 +1,81 @@
+"""Chooses the blade area and the pitch that a study leaves to `auto`."""
+
+from typing import Any
+
+import numpy as np
+
+from optiprop.compiled.engine import Array
+from optiprop.powering.batch import Batch
+from optiprop.powering.kernels.margins import TOLERANCE
+from optiprop.powering.results import RESULTS
+from optiprop.powering.roots import least_cost
+from optiprop.powering.sailing import sail, speed_is_free
+
+_AREA_SPARE = 1e-7
+_FREE_STEPS, _MOST_STEPS = 8, 16
+_LIMITS_ON_PITCH = (
+    "cavitation",
+    "tip_speed",
+    "engine_power",
+    "engine_torque",
+    "engine_rpm",
+    "trial_speed",
+    "arrival_time",
+)
+# Where the speed is free, time counts for so much more than fuel that the fastest pitch wins.
+_WEIGHT_OF_TIME = 30.0
+# Roughly how many times the chain is run to choose each.
+COST_OF_PITCH, COST_OF_AREA = 34, 3
+
+
+def _with_area(batch: Batch) -> Batch:
+    """Sail with the least area of the series that the cavitation criterion allows on every leg."""
+    if "area_ratio" in batch.known:
+        return sail(batch)
+    low, high = batch.known["series_min_area"], batch.known["series_max_area"]
+    area: Any = (low + high) / 2
+    settled: Any = False
+    for step in range(_MOST_STEPS):
+        sailed = sail(batch.with_(area_ratio=area))
+        needed = np.clip(np.nan_to_num(sailed.greatest(sailed.get("required_area_ratio")), nan=high), low, high)
+        # The area moves the revolutions, and so the need. Should that cycle, any area that is enough will do.
+        settled = settled | (needed <= area) & ((area <= needed * (1 + 2 * _AREA_SPARE)) | (step >= _FREE_STEPS))
+        if np.all(settled):
+            break
+        spare = _AREA_SPARE * 10.0 ** max(0, step + 1 - _FREE_STEPS)
+        area = np.where(settled, area, np.where(needed > low, np.minimum(needed * (1 + spare), high), low))
+    return sailed
+
+
+def _merit(batch: Batch) -> Array:
+    """Less is better: the logarithm of the fuel, and much more for each broken limit that pitch can mend."""
+    on_every_leg = (bound.result for bound in batch.case.bounds if not RESULTS[bound.result].of_whole_voyage)
+    margins = batch.wiring.margins(*_LIMITS_ON_PITCH, *on_every_leg)
+    use, duration = ("fuel_rate", "speed") if batch.case.route is None else ("fuel", "time")
+    found = batch.get_all((*margins, use, duration))
+    merit = np.log(batch.sum_of_legs(found[use])[0, 0])
+    if speed_is_free(batch):
+        merit = (
+            merit
+            + np.log(batch.sum_of_legs(found[duration])[0, 0]) * (-1 if duration == "speed" else 1) * _WEIGHT_OF_TIME
+        )
+    for name in margins:
+        margin = batch.least(found[name])
+        merit = merit + np.where(margin < -TOLERANCE, 1e3 * (1 - margin), 0.0)
+    return np.where(np.isnan(merit), np.inf, merit)
+
+
+def size_and_sail(batch: Batch) -> Batch:
+    """The batch with its propeller complete and its speeds solved."""
+    if "pitch_ratio" not in batch.known:
+        trying = batch
+        # The trial is sailed at another draught and depth, so with one nothing can be computed ahead.
+        if "min_trial_speed" not in batch.known:
+            solves_speed = speed_is_free(batch) or "arrival_time" in batch.known
+            varying = ("pitch_ratio", "area_ratio", "speed") if solves_speed else ("pitch_ratio", "area_ratio")
+            trying = batch.ready_to_vary(varying, ("fuel_rate", "required_area_ratio"))
+        low, high = batch.known["series_min_pitch"], batch.known["series_max_pitch"]
+        batch = batch.with_(
+            pitch_ratio=least_cost(lambda pitch: _merit(_with_area(trying.with_(pitch_ratio=pitch))), low, high)
+        )
+    return _with_area(batch)

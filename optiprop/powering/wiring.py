@@ -1,0 +1,84 @@
+"""The complete chain of a case, and what can be asked of it."""
+
+from dataclasses import dataclass
+from functools import lru_cache
+
+from optiprop.compiled.stages import Chain, computable, stage
+from optiprop.powering.case import Bound, Case, Methods
+from optiprop.powering.chain import physics_chain
+from optiprop.powering.kernels.arithmetic import product
+from optiprop.powering.kernels.margins import add_excess
+from optiprop.powering.limits import COMPUTABLE, LIMITS, Limit, limit_of
+from optiprop.powering.methods import Flag, alias
+from optiprop.powering.results import GAUGE, RESULT_STAGES, RESULTS, SPEED_PLAN
+
+_LEG_FIELDS = {"leg_length", "wait", "carries_cargo"}
+
+
+@dataclass(frozen=True)
+class Wiring:
+    chain: Chain
+    limits: tuple[Limit, ...]
+    flags: tuple[Flag, ...]
+    # The names of the results that the case has.
+    results: tuple[str, ...]
+
+    def margins(self, *names: str) -> tuple[str, ...]:
+        """The margin fields of the limits with these names."""
+        return tuple(limit.margin for limit in self.limits if limit.name in names)
+
+
+def _solved_fields(given: frozenset[str], has_payload: bool, has_route: bool, has_gauge: bool) -> set[str]:
+    """The fields that come from solvers and sums rather than from stages."""
+    fields = {"density", "viscosity", "vapour_pressure", "speed", "pitch_ratio", "area_ratio"}
+    if "rated_revolutions" in given:
+        fields.add("gear_ratio")
+    if "min_trial_speed" in given:
+        fields.add("trial_speed")
+    if has_route:
+        fields |= _LEG_FIELDS | {"voyage_time"}
+    if "arrival_time" in given:
+        fields.update(result.field for result in SPEED_PLAN)
+    if has_gauge:
+        fields.update(
+            result.field
+            for result in GAUGE
+            if (has_payload or "payload" not in result.field)
+            and ((has_payload and has_route) or "cargo" not in result.field)
+        )
+    return fields
+
+
+@lru_cache(maxsize=256)
+def _wire(
+    methods: Methods, given: frozenset[str], bounds: tuple[Bound, ...], has_route: bool, has_gauge: bool
+) -> Wiring:
+    physics = physics_chain(methods, given)
+    solved = _solved_fields(given, "lightship" in given or bool(methods.lightship), has_route, has_gauge)
+    # The area on offer against cavitation, or no such limit where the factor is absent.
+    chain = (
+        *physics.stages,
+        *RESULT_STAGES,
+        stage(product, "cavitation_area_ratio", value="area_ratio", factor="cavitation_checked"),
+    )
+    chain += tuple(alias(f"total:{bound.result}", RESULTS[bound.result].output) for bound in bounds)
+    fields = computable(chain, given | solved)
+    limits = tuple(
+        limit
+        for limit in (*LIMITS, *map(limit_of, bounds))
+        if limit.field in fields and (isinstance(limit.bound, float) or limit.bound in fields)
+    )
+    chain += (*(step for limit in limits for step in limit.stages), COMPUTABLE)
+    margins = [*(limit.margin for limit in limits), *COMPUTABLE.outputs]
+    sums = [0.0, *(f"excess:{k}" for k in range(1, len(margins))), "excess"]
+    chain += tuple(stage(add_excess, str(sums[k + 1]), excess=sums[k], margin=name) for k, name in enumerate(margins))
+    results = tuple(
+        name
+        for name, result in RESULTS.items()
+        if result.output in fields and (has_route or name != "ground_speed_m_s")
+    )
+    return Wiring(chain, limits, tuple(flag for flag in physics.flags if flag.field in fields), results)
+
+
+def wiring_of(case: Case) -> Wiring:
+    return _wire(case.methods, frozenset(case.values), case.bounds, case.route is not None, case.gauge is not None)

@@ -1,0 +1,236 @@
+"""Figures of one design: its power curves, propeller, engine, route and years."""
+
+import math
+from collections.abc import Mapping
+from dataclasses import dataclass, replace
+from typing import Any
+
+import numpy as np
+
+from optiprop.compiled.engine import Array
+from optiprop.physics.water import GRAVITY
+from optiprop.powering import low_water
+from optiprop.powering.case import Case
+from optiprop.powering.evaluation import Evaluation, start_batch
+from optiprop.powering.single_point import at_any_point
+from optiprop.report.display import KMH, shown
+from optiprop.report.figure import INK, Figure, Panel, Series, colour
+
+_DEPTH_RATIOS = (1.3, 1.5, 2.0, 3.0)
+_MOST_DAYS_DRAWN = 12_000
+
+
+@dataclass(frozen=True)
+class Subject:
+    """A design as built, and its description."""
+
+    case: Case
+    design: Mapping[str, Any]
+
+    @property
+    def points(self) -> list[Mapping[str, Any]]:
+        return list(self.design.get("legs") or [self.design])
+
+    def along(self, name: str) -> Array:
+        return np.array([point[name] for point in self.points], float)
+
+    def at(self, **conditions: Any) -> Evaluation:
+        return Evaluation(at_any_point(self.case), conditions)
+
+
+def power(subject: Subject) -> Figure:
+    draught, own_depth = subject.design["draught_m"], subject.design["depth_m"]
+    depths = {round(ratio * draught, 1) if draught > 1 else ratio * draught for ratio in _DEPTH_RATIOS}
+    if own_depth is not None and own_depth > draught:
+        depths = {depth for depth in depths if abs(depth / own_depth - 1) > 0.08} | {own_depth}
+    top = 1.35 * np.nanmax(subject.along("speed_m_s"))
+    series, highest = [], 0.0
+    for k, depth in enumerate(
+        [*sorted(depths), *[math.inf] * (subject.case.methods.interaction != "michalski-published")]
+    ):
+        speeds = np.linspace(0.25, 1, 80) * min(top, 0.7 * math.sqrt(GRAVITY * depth))
+        powers = subject.at(stated_speed=speeds, depth=depth).results(("brake_power_kw",))["brake_power_kw"]
+        name = f"{depth:.3g} m (h/T {depth / draught:.1f})" if depth < math.inf else "deep water"
+        series.append(Series(name, speeds * KMH, powers, colour=colour(k)))
+        highest = max(highest, np.nanmax(powers, initial=0.0))
+    series.append(
+        Series(
+            "this design",
+            subject.along("speed_m_s") * KMH,
+            subject.along("brake_power_kw"),
+            "star" if len(subject.points) == 1 else "ring",
+            INK,
+        )
+    )
+    y_range = (0.0, min(1.05 * highest, 3 * subject.design["brake_power_kw"]))
+    panel = Panel("", shown("speed_m_s").heading, shown("brake_power_kw").heading, series, y_range=y_range)
+    return Figure(
+        "Power against speed",
+        f"At a draught of {draught:.2f} m. Each curve ends at a depth Froude number of 0.7 at the latest.",
+        [panel],
+    )
+
+
+def interaction(subject: Subject) -> Figure:
+    draught, froude = subject.design["draught_m"], np.linspace(0.05, 0.95, 361)
+    ratios = np.array([1.5, 2.0, 3.0, 4.0, 8.0])[:, None]
+    conditions = {"stated_speed": froude * np.sqrt(GRAVITY * ratios * draught), "depth": ratios * draught}
+    names = ("wake_fraction", "thrust_deduction", "hull_efficiency")
+    in_use = subject.case.methods.interaction
+    titles = (
+        {"michalski": "Michalski, default", "holtrop": "Holtrop"}
+        if in_use == "holtrop"
+        else {"michalski": "Default, without poles", "michalski-published": "As published"}
+    )
+    curves = {
+        method: Subject(
+            replace(subject.case, methods=replace(subject.case.methods, interaction=method)), subject.design
+        )
+        .at(**conditions)
+        .results(names)
+        for method in titles
+    }
+    panels = []
+    for name in names:
+        low, high = np.nanmin(curves["michalski"][name]), np.nanmax(curves["michalski"][name])
+        for method, title in titles.items():
+            values = np.broadcast_to(curves[method][name], (len(ratios), len(froude))).copy()
+            values[:, 1:][np.abs(np.diff(values)) > high - low] = np.nan  # no line across a pole
+            series = [
+                Series(f"h/T {ratio:g}", froude, row, colour=colour(k))
+                for k, (ratio, row) in enumerate(zip(ratios.ravel(), values, strict=True))
+            ]
+            if method == in_use:
+                series.append(
+                    Series(
+                        "this design",
+                        subject.along("depth_froude"),
+                        subject.along(name),
+                        "star" if len(subject.points) == 1 else "ring",
+                        INK,
+                    )
+                )
+            y_range = None if method == "holtrop" else (low - 0.5 * (high - low), high + 0.5 * (high - low))
+            panels.append(Panel(title, shown("depth_froude").heading, shown(name).heading, series, y_range=y_range))
+    caption = "The published fit has poles at depth Froude numbers of 0.215 and 0.443. The default holds it constant below 0.55."
+    return Figure("Wake, thrust deduction and hull efficiency", caption, panels, columns=2)
+
+
+def open_water(subject: Subject) -> Figure:
+    batch = start_batch(subject.case, {})
+    advance = np.linspace(batch.known.get("min_measured_advance", 0.0), float(batch.get("greatest_advance")), 100)
+    names = {
+        "thrust_coefficient": ("KT", 1),
+        "torque_coefficient": ("10 KQ", 10),
+        "open_water_efficiency": ("Efficiency", 1),
+    }
+    curves = batch.get_all(tuple(names), advance_ratio=advance)
+    series = [
+        Series(label, advance, factor * curves[name], colour=colour(k))
+        for k, (name, (label, factor)) in enumerate(names.items())
+    ]
+    at_work = np.concatenate([factor * subject.along(name) for name, (_, factor) in names.items()])
+    series.append(Series("operating points", np.tile(subject.along("advance_ratio"), 3), at_work, "ring", INK))
+    caption = f"{subject.case.methods.series} propeller at pitch ratio {subject.design['pitch_ratio']:.2f} and area ratio {subject.design['area_ratio']:.2f}."
+    return Figure("Open-water diagram", caption, [Panel("", "Advance ratio J", "KT, 10 KQ and efficiency", series)])
+
+
+def engine(subject: Subject) -> Figure:
+    values, design = subject.case.values, subject.design
+    rpm = "engine_rpm" if "engine_rpm" in design else "rpm"
+    depth = design["depth_m"] or math.inf
+    speeds = np.linspace(0.2, 1, 60) * min(
+        1.2 * np.nanmax(subject.along("speed_m_s")), 0.75 * math.sqrt(GRAVITY * depth)
+    )
+    curve = subject.at(stated_speed=speeds, depth=depth).results((rpm, "brake_power_kw"))
+    count = values["count"]
+    series = [
+        Series(
+            f"propeller in {f'{depth:.3g} m of' if design['depth_m'] else 'deep'} water",
+            curve[rpm],
+            curve["brake_power_kw"] / count,
+        )
+    ]
+    caption, y_range = "No engine is given, so there is no envelope.", None
+    if "engine_power" in values:
+        rated, caption = (
+            values["engine_power"] / 1e3,
+            "The envelope is set by rated power, the torque limit and rated speed.",
+        )
+        y_range = (0.0, 1.15 * rated)
+        if "rated_revolutions" in values:
+            top, torque = 60 * values["rated_revolutions"], values["torque_limit"]
+            corner = min(torque, 1) * rated
+            series.append(
+                Series("envelope", [0, top / max(torque, 1), top, top], [0, corner, corner, 0], "dashed", colour(1))
+            )
+        else:
+            series.append(Series("rated power", [0, np.nanmax(curve[rpm])], [rated, rated], "dashed", colour(1)))
+    series.append(Series("operating points", subject.along(rpm), subject.along("brake_power_kw") / count, "ring", INK))
+    return Figure(
+        "Engine diagram",
+        caption,
+        [Panel("", shown(rpm).heading, "Brake power of one engine [kW]", series, y_range=y_range)],
+    )
+
+
+def route(subject: Subject) -> Figure | None:
+    if "legs" not in subject.design:
+        return None
+    ends = np.append(0, np.cumsum(subject.along("distance_km")))
+    distance = np.repeat(ends, 2)[1:-1]
+
+    def steps(label: str, name: str, index: int) -> Series:
+        return Series(label, distance, np.repeat(subject.along(name) * shown(name).scale, 2), colour=colour(index))
+
+    panels = [
+        Panel(
+            "",
+            "Distance sailed [km]",
+            "Depth and draught [m]",
+            [steps("depth", "depth_m", 0), steps("draught", "draught_m", 1)],
+        ),
+        Panel(
+            "",
+            "Distance sailed [km]",
+            "Speed [km/h]",
+            [steps("through the water", "speed_m_s", 0), steps("over the ground", "ground_speed_m_s", 2)],
+        ),
+        Panel("", "Distance sailed [km]", "Brake power [kW]", [steps("brake power", "brake_power_kw", 0)]),
+    ]
+    panels = [
+        replace(panel, y_range=(0.0, 1.1 * max(np.nanmax(series.y) for series in panel.series))) for panel in panels
+    ]
+    caption = "Out and back." if subject.case.route and subject.case.route.round_trip else "One way."
+    return Figure(
+        "Along the route", caption + " On the median day of the gauge record." * ("gauge" in subject.design), panels
+    )
+
+
+def gauge(subject: Subject) -> Figure | None:
+    record = subject.case.gauge
+    if record is None:
+        return None
+    years = 1970 + record.days.astype(float) / 365.2425
+    values, label = record.daily_levels + subject.case.values["depth_at_zero"], "Fairway depth [m]"
+    if subject.design["payload_t"] is not None:
+        values, label = low_water.daily_payload(start_batch(subject.case, {}), record) / 1e3, "Payload [t]"
+    # A long record is drawn by its lowest value in each few days, so that no stoppage is lost.
+    starts = np.arange(0, len(years), math.ceil(len(years) / _MOST_DAYS_DRAWN))
+    year_of_day = np.searchsorted(record.years, record.days.astype("datetime64[Y]").astype(int) + 1970)
+    means = np.bincount(year_of_day, values) / np.bincount(year_of_day)
+    series = [
+        Series("each day", years[starts], np.minimum.reduceat(values, starts), colour=colour(5)),
+        Series(
+            "mean of the year",
+            np.clip(np.add.outer(record.years, (0, 1)).ravel(), years[0], years[-1]),
+            np.repeat(means, 2),
+            colour=INK,
+        ),
+    ]
+    caption = (
+        "The payload is zero on days too shallow for the propellers, or above the flood mark."
+        if "Payload" in label
+        else "Give `hull.lightship` to see the payload."
+    )
+    return Figure("Through the years", caption, [Panel("", "Year", label, series)])

@@ -1,0 +1,127 @@
+"""The tables that describe one design."""
+
+from collections.abc import Iterable, Mapping
+from typing import Any
+
+from optiprop.powering import results
+from optiprop.powering.limits import NOT_COMPUTABLE
+from optiprop.powering.results import Result
+from optiprop.report.display import BLANK, Table, for_people, number, percent, shown
+
+Design = Mapping[str, Any]
+_LEG_COLUMNS = {
+    "distance_km": "Length",
+    "depth_m": "Depth",
+    "speed_m_s": "Speed",
+    "brake_power_kw": "Power",
+    "time_h": "Time",
+    "fuel_kg": "Fuel",
+}
+_MAIN_DIMENSIONS = ("length_m", "beam_m", "block_coefficient", "lightship_t")
+
+
+def _values(title: str, design: Design, group: Iterable[Result], note: str = "") -> Table:
+    rows = [
+        (shown(r.name).label, shown(r.name).text(design[r.name]), shown(r.name).unit)
+        for r in group
+        if design.get(r.name) is not None
+    ]
+    return Table(title, (), rows, note=note)
+
+
+def _resistance(design: Design) -> Table:
+    total = design["resistance_n"]
+    terms = {term.label: design[term.name] for term in results.RESISTANCE_TERMS if design[term.name]}
+    if total and abs(rest := total - sum(terms.values())) > 1e-6 * total:
+        terms["Calibration, measured curve or sinkage"] = rest
+    rows = (
+        [(label, number(force / 1e3), percent(force / total)) for label, force in (terms | {"Total": total}).items()]
+        if total
+        else []
+    )
+    return Table("Resistance", ("", "kN", "Share"), rows)
+
+
+def limits_table(design: Design, only_broken: bool = False) -> Table:
+    rows = []
+    for limit in design["limits"]:
+        is_implied = limit["name"] in ("aground", "current") and not limit["broken"]
+        if is_implied or (only_broken and not limit["broken"]):
+            continue
+        how, side = for_people(limit["label"], limit["unit"]), "max" if "max" in limit else "min"
+        where = limit.get("broken_legs") or [limit.get("leg", "")]
+        place = ", ".join(where[:3]) + (f" and {len(where) - 3} more" if len(where) > 3 else "")
+        place += f" at gauge {limit['gauge_level_m']:.2f} m" if "gauge_level_m" in limit else ""
+        # A margin to a bound of zero is no share of anything.
+        margin = percent(limit["margin"]) if limit["name"] not in ("payload", "clearance", "current") else BLANK
+        if margin == BLANK and limit["value"] is not None and limit[side] is not None:
+            margin = how.with_unit((limit["value"] - limit[side]) * (-1 if side == "max" else 1))
+        name = (
+            f"{limit['name']} ({limit['label'].split(',')[0].lower()})"
+            if limit["name"] == "series_range"
+            else limit["name"]
+        )
+        bound = f"{'≤' if side == 'max' else '≥'} {how.with_unit(limit[side])}"
+        rows.append(
+            (name, place.strip(), how.with_unit(limit["value"]), bound, margin + (" BROKEN" if limit["broken"] else ""))
+        )
+    header = ("Limit", "Where", "Value", "Bound", "Margin")
+    note = "The calculation gives no result for this design." if NOT_COMPUTABLE in design["violations"] else ""
+    if any(row[1] for row in rows):
+        return Table("Limits", header, rows, first_number=2, note=note)
+    return Table("Limits", (header[0], *header[2:]), [(row[0], *row[2:]) for row in rows], note=note)
+
+
+def ranges_table(design: Design) -> Table:
+    return Table("Fitted ranges left", (), list(design["warning_meanings"].items()), first_number=2)
+
+
+def legs_table(design: Design) -> Table:
+    header = ("Leg", *(f"{label} [{shown(name).unit}]" for name, label in _LEG_COLUMNS.items()), "Speed set by")
+    rows = [
+        (
+            leg["name"],
+            *(shown(name).text(leg[name]) for name in _LEG_COLUMNS),
+            leg["speed_limited_by"].replace("_", " "),
+        )
+        for leg in design.get("legs", ())
+    ]
+    return Table("Legs on the median day" if "gauge" in design else "Legs", header, rows)
+
+
+def verdict(design: Design) -> str:
+    cause = (
+        f" The speed is set by {design['speed_limited_by'].replace('_', ' ')}." if "speed_limited_by" in design else ""
+    )
+    return (
+        "Feasible: it keeps every limit."
+        if design["feasible"]
+        else f"Not feasible: it breaks {', '.join(design['violations'])}."
+    ) + cause
+
+
+def design_tables(design: Design) -> list[Table]:
+    """All there is to say about a design, without the tables that would be empty."""
+    on_route = (
+        "On a route, forces, powers and revolutions are those of the hardest leg, and efficiencies are means over time."
+        * ("legs" in design)
+    )
+    record = "The record has {days:,} days from {first_day} to {last_day}; {missing_days:,} days and {missing_readings:,} readings are missing."
+    tables = [
+        _values("Design", design, (r for r in results.DESIGN if not r.detail or r.name in _MAIN_DIMENSIONS)),
+        _values("In the waterway", design, results.WATERWAY),
+        *([] if "legs" in design else [_resistance(design)]),
+        _values("From resistance to power", design, results.PROPULSION, on_route),
+        _values("Propeller and engine", design, results.PROPELLER),
+        legs_table(design),
+        _values(
+            "Voyage", design, results.VOYAGE, "Cost rests on the prices under `costs`, whose defaults are illustrative."
+        ),
+        _values("Speed plan", design, results.SPEED_PLAN),
+        _values(
+            "Through the years", design, results.GAUGE, record.format(**design["gauge"]) if "gauge" in design else ""
+        ),
+        limits_table(design),
+        ranges_table(design),
+    ]
+    return [table for table in tables if table.rows]

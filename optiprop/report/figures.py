@@ -1,0 +1,50 @@
+"""Every figure by name."""
+
+from collections.abc import Callable, Iterable
+from typing import Any
+
+import numpy as np
+
+from optiprop.powering.single_point import as_built
+from optiprop.report import design_figures, front_figures
+from optiprop.report.design_figures import Subject
+from optiprop.report.figure import Figure
+from optiprop.search.outcome import Outcome, findings_of
+from optiprop.study.study import Study
+
+OF_AN_OUTCOME: dict[str, Callable[[Outcome], Figure | None]] = {
+    "front": front_figures.front,
+    "choices": front_figures.choices,
+    "design_space": front_figures.design_space,
+    "uncertainty": front_figures.uncertainty,
+}
+OF_A_DESIGN: dict[str, Callable[[Subject], Figure | None]] = {
+    "route": design_figures.route,
+    "gauge": design_figures.gauge,
+    "power": design_figures.power,
+    "interaction": design_figures.interaction,
+    "open_water": design_figures.open_water,
+    "engine": design_figures.engine,
+}
+
+
+def subject_of(outcome: Outcome) -> tuple[Study, dict[str, Any]]:
+    """The design that a report describes: the recommended one, or else the one as written."""
+    if outcome.front.empty:
+        return outcome.study, outcome.summary["as_written"]
+    recommended = outcome.summary["highlights"][0]
+    return outcome.study.at_design(findings_of(outcome).numbers[:, recommended["row"]]), recommended
+
+
+@np.errstate(all="ignore")
+def figures_of_design(study: Study, design: dict[str, Any], names: Iterable[str]) -> dict[str, Figure]:
+    """Those of the named figures that apply; none for a design that could not be computed."""
+    if any(point["delivered_power_kw"] is None for point in design.get("legs", [design])):
+        return {}
+    subject = Subject(as_built(study.case_as_written(), design), design)
+    return {name: figure for name in names if name in OF_A_DESIGN and (figure := OF_A_DESIGN[name](subject))}
+
+
+def figures_of(outcome: Outcome, names: Iterable[str] = (*OF_AN_OUTCOME, *OF_A_DESIGN)) -> dict[str, Figure]:
+    found = {name: figure for name in names if name in OF_AN_OUTCOME and (figure := OF_AN_OUTCOME[name](outcome))}
+    return found | figures_of_design(*subject_of(outcome), names)

@@ -1,0 +1,238 @@
+"""Figures of a sweep or a search: its front, its design space and its spread."""
+
+import itertools
+import math
+from typing import Any
+
+import numpy as np
+
+from optiprop.compiled.engine import Array, available_threads
+from optiprop.powering.evaluation import effort_per_design
+from optiprop.report.display import in_words, shown
+from optiprop.report.figure import INK, Figure, Map, Panel, Series, colour
+from optiprop.report.outcome_tables import written_values
+from optiprop.search.archive import Archive
+from optiprop.search.designs import column_values, table_of
+from optiprop.search.findings import NO_WORSE
+from optiprop.search.front import thinned
+from optiprop.search.outcome import Outcome, findings_of
+from optiprop.study.study import Study
+from optiprop.study.variables import Variable
+
+MOST_POINTS = 3000
+_MOST_COMBINATIONS = 8
+_POINTS_OF_A_MAP = 3_000_000
+
+
+def drawn_rows(outcome: Outcome) -> Any:
+    """The rows of the front that are drawn: an even selection of a large one."""
+    return np.union1d(
+        thinned(findings_of(outcome).objectives, MOST_POINTS),
+        [design["row"] for design in outcome.summary["highlights"]],
+    )
+
+
+def _front_axes(study: Study) -> tuple[str, str, str | None]:
+    """The columns along x and y, and the one that colours the points."""
+    objectives = [objective.result for objective in study.objectives]
+    others = [v.column for v in study.variables if v.column not in objectives and not v.is_choice]
+    y, x, shade, *_ = [*objectives, *others, None, None]
+    return x or objectives[0], y or "", shade
+
+
+def _marks(outcome: Outcome, x: str, y: str) -> list[Series]:
+    study, designs = outcome.study, {design["role"]: design for design in outcome.summary["highlights"]}
+    marks: list[tuple[str, Any, Any, str]] = [
+        ("as written", written_values(outcome), "square", INK),
+        (NO_WORSE, designs.get(NO_WORSE), "ring", INK),
+        ("recommended", designs["recommended"], "star", colour(1)),
+    ]
+    return [
+        Series(
+            name,
+            [design[x] * shown(x, study).scale],
+            [design[y] * shown(y, study).scale],
+            style,
+            ink,
+            rows=[design["row"]] if "row" in design else None,
+        )
+        for name, design, style, ink in marks
+        if design is not None and all(isinstance(design.get(axis), float) for axis in (x, y))
+    ]
+
+
+def front(outcome: Outcome) -> Figure | None:
+    if outcome.front.empty:
+        return None
+    study, rows = outcome.study, drawn_rows(outcome)
+    x, y, shade = _front_axes(study)
+
+    def column(name: str) -> Array:
+        return np.asarray(outcome.front[name].to_numpy()[rows] * shown(name, study).scale)
+
+    points = Series(
+        "front",
+        column(x),
+        column(y),
+        "points",
+        shade=column(shade) if shade and np.ptp(column(shade)) > 0 else None,
+        rows=rows,
+    )
+    panel = Panel(
+        "",
+        shown(x, study).heading,
+        shown(y, study).heading,
+        [points, *_marks(outcome, x, y)],
+        shown(shade, study).heading if shade else "",
+    )
+    caption = "Each point is a feasible design that no other beats in every objective."
+    return Figure(
+        "The front",
+        caption + (f" {len(rows):,} of {len(outcome.front):,} are drawn." if len(rows) < len(outcome.front) else ""),
+        [panel],
+    )
+
+
+def _slice(outcome: Outcome, centre: Array, varied: tuple[Variable, ...], steps: int) -> tuple[list[Array], Any]:
+    """The designs that differ from the centre in these variables alone: the axes, and a table with the last axis slowest."""
+    study = outcome.study
+    axes = [
+        np.linspace(v.low, v.high, steps) if v.values is None else np.linspace(min(v.values), max(v.values), steps)
+        for v in varied
+    ]
+    numbers = np.repeat(centre[:, None], steps ** len(varied), axis=1)
+    for variable, values in zip(varied, np.meshgrid(*axes), strict=True):
+        numbers[study.variables.index(variable)] = values.ravel()
+    scaled = [column_values(v, axis) * shown(v.column, study).scale for v, axis in zip(varied, axes, strict=True)]
+    return scaled, table_of(study, numbers, available_threads())
+
+
+def _shading(study: Study, table: Any, varied: tuple[Variable, ...]) -> str:
+    """The first objective that changes within a slice, other than its axes."""
+    names = [
+        o.result
+        for o in study.objectives
+        if o.result not in {v.column for v in varied} and table[o.result].nunique() > 1
+    ]
+    return next(iter(names), "delivered_power_kw")
+
+
+def _map(outcome: Outcome, centre: Array, pair: tuple[Variable, ...]) -> Panel:
+    study = outcome.study
+    steps = min(70, max(12, math.isqrt(_POINTS_OF_A_MAP // effort_per_design(study.case()))))
+    (x, y), table = _slice(outcome, centre, pair, steps)
+    name = _shading(study, table, pair)
+    cause = table["violations"].str.split("; ").str[0]
+    causes = tuple(sorted(set(cause) - {""}))
+    values = np.where(table["feasible"], table[name] * shown(name).scale, np.nan).reshape(steps, steps)
+    ruled_out = np.array([causes.index(text) if text else np.nan for text in cause]).reshape(steps, steps)
+    at = ([column_values(v, centre[study.variables.index(v)]) * shown(v.column, study).scale] for v in pair)
+    mark = Series("recommended" if len(outcome.front) else "nearest to feasible", next(at), next(at), "star", colour(1))
+    x_label, y_label = (shown(v.column, study).heading for v in pair)
+    return Panel("", x_label, y_label, [mark], shown(name).heading, Map(x, y, values, ruled_out, causes))
+
+
+def _line(outcome: Outcome, centre: Array, variable: Variable) -> Panel:
+    (x,), table = _slice(outcome, centre, (variable,), 80)
+    name = _shading(outcome.study, table, (variable,))
+    groups = table.groupby(table["violations"].str.split("; ").str[0])
+    series = [
+        Series(
+            f"breaks {cause}" if cause else "feasible",
+            x[rows.index],
+            rows[name] * shown(name).scale,
+            "points",
+            colour(k + 1 if cause else 0),
+        )
+        for k, (cause, rows) in enumerate(groups)
+    ]
+    return Panel("", shown(variable.column, outcome.study).heading, shown(name).heading, series)
+
+
+def design_space(outcome: Outcome) -> Figure | None:
+    findings, study = findings_of(outcome), outcome.study
+    numeric = [v for v in study.variables if not v.is_choice and v.size > 1][:6]
+    if not numeric or not (study.objectives or "nearest" in outcome.summary):
+        return None
+    centre = findings.numbers[:, outcome.summary["highlights"][0]["row"]] if len(outcome.front) else findings.nearest
+    pairs = [
+        (numeric[k], numeric[k + 1]) if k + 1 < len(numeric) else (numeric[0], numeric[k])
+        for k in range(0, len(numeric), 2)
+    ]
+    panels = (
+        [_map(outcome, centre, pair) for pair in pairs] if len(numeric) > 1 else [_line(outcome, centre, numeric[0])]
+    )
+    caption = "The other variables are held at the marked design's values. A pale region is infeasible, and named for the first limit that rules it out."
+    return Figure("The design space", caption, panels, columns=min(2, len(panels)))
+
+
+def choices(outcome: Outcome) -> Figure | None:
+    """The front that each combination of choices would have alone, since the joint front hides the losers."""
+    study = outcome.study
+    chosen = [v for v in study.variables if v.is_choice]
+    rest = tuple(v for v in study.variables if not v.is_choice)
+    if (
+        not chosen
+        or not rest
+        or len(study.objectives) != 2
+        or outcome.front.empty
+        or math.prod(v.size for v in chosen) > _MOST_COMBINATIONS
+    ):
+        return None
+    y, x = study.objectives
+    sample = min(10_000, max(100, _POINTS_OF_A_MAP // effort_per_design(study.case()) // 4))
+    series = []
+    for k, values in enumerate(itertools.product(*(v.values or () for v in chosen))):
+        alone = study.with_values({v.path: value for v, value in zip(chosen, values, strict=True)}).with_variables(rest)
+        archive, random = Archive.empty(alone, available_threads()), np.random.default_rng(study.search.seed)
+        for step in (archive.scatter, archive.mutate, archive.mutate):
+            step(sample, random)
+            archive.prune(200)
+        found = archive.objectives[np.argsort(archive.objectives[:, 1])]
+        name = ", ".join(f"{v.path[-1]} {v.entry.write(value)}" for v, value in zip(chosen, values, strict=True))
+        axes = (found[:, j] * o.sign * shown(o.result).scale for j, o in ((1, x), (0, y)))
+        series.append(
+            Series(
+                name if len(found) else f"{name}: none feasible",
+                next(axes),
+                next(axes),
+                "line" if len(found) > 1 else "points",
+                colour(k),
+            )
+        )
+    caption = "The best that each choice can do alone, from a short search of its own."
+    return Figure(
+        "The choices side by side", caption, [Panel("", shown(x.result).heading, shown(y.result).heading, series)]
+    )
+
+
+def uncertainty(outcome: Outcome) -> Figure | None:
+    doubt = outcome.summary.get("uncertainty")
+    if doubt is None or len(outcome.front) < 2:
+        return None
+    study, table = outcome.study, outcome.front.iloc[drawn_rows(outcome)]
+    name = doubt["matters_most_for"] if doubt["matters_most_for"] != "feasible" else study.objectives[0].result
+    along = next(o.result for o in study.objectives if o.result != name)
+    table = table.sort_values(along)
+    x, scale = table[along] * shown(along).scale, shown(name).scale
+    low, high = (100 * (table[f"{name}_{end}"] / table[name] - 1) for end in ("p05", "p95"))
+    spread = Panel(
+        "",
+        shown(along).heading,
+        "Change from the front [%]",
+        [Series("95 %", x, high, "points", colour(1)), Series("5 %", x, low, "points")],
+    )
+    if len(study.objectives) == 2:
+        band = Series("5 to 95 %", x, table[f"{name}_p05"] * scale, "band", upper=table[f"{name}_p95"] * scale)
+        spread = Panel("", shown(along).heading, shown(name).heading, [band, Series("front", x, table[name] * scale)])
+    share = Series("front", x, 100 * table["feasible_share"], "points", colour(2))
+    panels = [
+        spread,
+        Panel("", shown(along).heading, "Samples in which it stays feasible [%]", [share], y_range=(-3, 103)),
+    ]
+    return Figure(
+        "The spread along the front",
+        f"Left, the band on {in_words(name)}. A design that sits on a limit breaks it in some samples.",
+        panels,
+        columns=2,
+    )

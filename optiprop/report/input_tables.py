@@ -1,0 +1,64 @@
+"""A study's inputs as tables, with the defaults marked."""
+
+from collections.abc import Iterator
+from pathlib import Path
+from typing import Any
+
+from optiprop.report.display import BLANK, Table
+from optiprop.report.outcome_tables import range_text
+from optiprop.study.document import KeyPath, dotted
+from optiprop.study.study import Study
+
+_MOST_ROWS = 1000
+
+
+def _text(value: Any) -> str:
+    if isinstance(value, list):
+        return ", ".join(map(_text, value[:40])) or BLANK
+    return (
+        BLANK
+        if value is None
+        else f"{value:g}"
+        if isinstance(value, float)
+        else str(value).lower()
+        if isinstance(value, bool)
+        else str(value)[:200]
+    )
+
+
+def _leaves(value: Any, path: KeyPath) -> Iterator[tuple[KeyPath, Any]]:
+    if isinstance(value, dict) and path[0] != "variables" and path[:2] != ("uncertainty", "inputs"):
+        for key, item in value.items():
+            yield from _leaves(item, (*path, key))
+    elif isinstance(value, dict):
+        yield from (((*path, name), range_text(given)) for name, given in value.items())
+    else:
+        yield path, Path(value).name if path[-1] == "file" else value
+
+
+def input_tables(study: Study) -> tuple[list[Table], list[Table]]:
+    """A table for each section, and one for each list of rows such as the legs."""
+    sections, lists = [], []
+    for name, content in study.to_dict().items():
+        rows = []
+        for path, value in _leaves(content, (name,)) if isinstance(content, dict) else ():
+            if isinstance(value, list) and value and isinstance(value[0], dict):
+                note = f"The first {_MOST_ROWS:,} of {len(value):,} rows; summary.json holds them all." * (
+                    len(value) > _MOST_ROWS
+                )
+                lists.append(
+                    Table(
+                        dotted(path),
+                        tuple(value[0]),
+                        [tuple(map(_text, row.values())) for row in value[:_MOST_ROWS]],
+                        note=note,
+                    )
+                )
+            elif value is not None:
+                is_given = (
+                    study.document.get(path) is not None or name in ("variables", "objectives") or path[1] == "inputs"
+                )
+                rows.append((dotted(path[1:]), _text(value), "" if is_given else "default"))
+        if rows:
+            sections.append(Table(name, (), rows, first_number=3))
+    return sections, lists

@@ -1,0 +1,157 @@
+"""What is said about a sweep or a search, in the terminal and in the report alike."""
+
+from collections.abc import Mapping
+from typing import Any
+
+from optiprop.report.display import Table, in_words, percent, shown
+from optiprop.search.findings import NO_WORSE
+from optiprop.search.outcome import Outcome
+from optiprop.search.uncertainty import LOSES_LEAST
+from optiprop.study.study import Study
+
+Design = Mapping[str, Any]
+
+
+def key_columns(study: Study) -> list[str]:
+    """The variables, what is left to `auto`, and the objectives."""
+    case = study.case()
+    chosen = [name for name in ("pitch_ratio", "area_ratio") if case.solves(name)]
+    chosen += ["gear_ratio"] * (case.solves("gear_ratio") and not case.solves("rated_revolutions"))
+    chosen += [
+        name for name, field in (("beam_m", "beam"), ("block_coefficient", "design_block")) if case.solves(field)
+    ]
+    objectives = [objective.result for objective in study.objectives]
+    return [
+        name for name in dict.fromkeys((*(v.column for v in study.variables), *chosen)) if name not in objectives
+    ] + objectives
+
+
+def role_text(role: str) -> str:
+    extreme, _, result = role.partition(" ")
+    return f"{extreme.capitalize()} {in_words(result)}" if extreme in ("least", "most") else role.capitalize()
+
+
+def binding_text(design: Design) -> str:
+    if design["binding"] or design["nearest_limit"] is None:
+        return "; ".join(design["binding"]) or "no limit"
+    return f"no limit; the nearest is {design['nearest_limit']}, with {percent(design['nearest_margin'])} to spare"
+
+
+def counts_text(outcome: Outcome) -> str:
+    summary = outcome.summary
+    front = f", {summary['front_designs']:,} on the front" if outcome.study.objectives else ""
+    return f"{summary['designs']:,} designs in {summary['seconds']:.1f} s: {summary['feasible_designs']:,} feasible{front}."
+
+
+def written_values(outcome: Outcome) -> dict[str, Any]:
+    """The design as written, with its value of each variable."""
+    study = outcome.study
+    own = {}
+    for variable in study.variables:
+        value = study.value_at(variable.path)
+        own[variable.column] = (
+            value * variable.column_scale
+            if isinstance(value, float) and not variable.is_choice
+            else variable.entry.write(value)
+        )
+    return own | dict(outcome.summary["as_written"])
+
+
+def highlights_table(outcome: Outcome) -> Table:
+    study, columns = outcome.study, key_columns(outcome.study)
+    designs = [(role_text(design["role"]), design) for design in outcome.summary["highlights"]]
+    written = written_values(outcome)
+    designs.append(("As written" if written["feasible"] else "As written (infeasible)", written))
+    rows = [(role, *(shown(name, study).text(design.get(name)) for name in columns)) for role, design in designs]
+    return Table("The trade-off", ("", *(shown(name, study).heading for name in columns)), rows)
+
+
+def binding_table(outcome: Outcome) -> Table:
+    return Table(
+        "What binds each",
+        (),
+        [(role_text(d["role"]), binding_text(d)) for d in outcome.summary["highlights"]],
+        first_number=2,
+    )
+
+
+def _changes(design: Design) -> str:
+    return ", ".join(
+        f"{in_words(name)} {percent(change, signed=True)}"
+        for name, change in design["change_from_written"].items()
+        if change is not None
+    )
+
+
+def answer_sentences(outcome: Outcome) -> list[str]:
+    """Why the recommended design is recommended, and what it gains."""
+    designs = {design["role"]: design for design in outcome.summary["highlights"]}
+    recommended, written = outcome.summary["highlights"][0], outcome.summary["as_written"]
+    sentences = []
+    if len(outcome.study.objectives) > 1:
+        sentences.append(
+            "The recommended design is the knee of the front: the one nearest to being best in every objective at once."
+        )
+    if changes := _changes(recommended):
+        sentences.append(f"Against the design as written: {changes}.")
+    if not written["feasible"]:
+        sentences.append(f"The design as written breaks {', '.join(written['violations'])}.")
+    if NO_WORSE in designs and designs[NO_WORSE]["row"] != recommended["row"]:
+        sentences.append(f"To give up nothing, take the design marked “{NO_WORSE}”: {_changes(designs[NO_WORSE])}.")
+    return sentences
+
+
+def uncertainty_sentences(outcome: Outcome) -> list[str]:
+    doubt, designs = outcome.summary["uncertainty"], outcome.summary["highlights"]
+    sentences = [
+        f"The front was evaluated again under {doubt['samples']} sets of methods and assumptions. The 5 to 95 % bands are {doubt['meaning']}."
+    ]
+    if (cause := doubt["matters_most"]) is not None:
+        effect = doubt["matters_most_for"]
+        share = percent(doubt["influence"][effect][cause])
+        sentences.append(
+            f"{cause} matters most: it explains {share} of the variance in the recommended design's {'feasibility' if effect == 'feasible' else in_words(effect)}."
+        )
+    steadiest = next(design for design in designs if design["role"] == LOSES_LEAST)
+    values = ", ".join(
+        f"{in_words(v.column, outcome.study)} {shown(v.column, outcome.study).with_unit(steadiest[v.column])}"
+        for v in outcome.study.variables
+    )
+    sentences.append(
+        f"The design that loses least across them is {'the recommended one' if steadiest['row'] == designs[0]['row'] else 'another'}: {values}."
+    )
+    return sentences
+
+
+def bands_table(outcome: Outcome) -> Table:
+    names = [objective.result for objective in outcome.study.objectives]
+
+    def band(design: Design, name: str) -> str:
+        low, high = (shown(name).text(design[f"{name}_{end}"]) for end in ("p05", "p95"))
+        return low if low == high else f"{low} to {high}"
+
+    rows = [
+        (role_text(d["role"]), *(band(d, name) for name in names), percent(d["feasible_share"]))
+        for d in outcome.summary["highlights"]
+    ]
+    return Table(
+        "Spread between methods and assumptions", ("", *(shown(name).heading for name in names), "Stays feasible"), rows
+    )
+
+
+def assumptions_table(outcome: Outcome) -> Table:
+    doubt = outcome.summary["uncertainty"]
+    influence = doubt["influence"].get(doubt["matters_most_for"], {})
+    rows = [
+        (name, range_text(doubt["assumptions"][name]), percent(influence.get(name)))
+        for name in influence or doubt["assumptions"]
+    ]
+    return Table("What was varied", ("Assumption", "Over", "Share of variance"), rows, first_number=2)
+
+
+def range_text(given: Mapping[str, Any]) -> str:
+    if "spread" in given:
+        return f"± {percent(given['spread'])}"
+    if "values" in given:
+        return ", ".join(map(str, given["values"][:40])) + ", ..." * (len(given["values"]) > 40)
+    return f"{given['min']} to {given['max']}" + (f" in {given['steps']} steps" if "steps" in given else "")

@@ -1,0 +1,101 @@
+"""The methods that a study uses, with their sources."""
+
+from collections.abc import Iterator
+from typing import Any
+
+from optiprop.report.display import Table
+from optiprop.study.document import split_path
+from optiprop.study.study import Study
+
+_KARPOV = "Karpov's (1946) wave speed"
+_MICHALSKI = "Michalski's fit to the diagrams of Basin et al. (1976), scaled by Holtrop's deep-water w and t"
+_HOLTROP_1982 = "Holtrop & Mennen (1982), Int. Shipbuilding Progress 29, 166-170"
+_KA = "Ka-series in nozzle 19A: Oosterveld (1970), NSMB publication 345"
+_BURRILL = "Burrill & Emerson (1963), Trans. North East Coast Institution 79"
+
+# By input, the subject and the source of each choice.
+SOURCES = {
+    "models.resistance": (
+        "Deep-water resistance",
+        {
+            "holtrop-1984": "Holtrop (1984), Int. Shipbuilding Progress 31, 272-276. The limit on L/T in the wave term is our own choice",
+            "holtrop-1982": f"{_HOLTROP_1982}. The limit on L/T in the wave term is our own choice",
+        },
+    ),
+    "models.shallow_water": (
+        "Shallow water",
+        {
+            "raven-karpov": f"Raven's (2016) viscous term with {_KARPOV}. The pairing is our own choice",
+            "zeng": f"Zeng et al. (2019), J. Marine Science and Technology 24, with {_KARPOV}",
+            "millward": f"Millward (1989), Int. Shipbuilding Progress 36, with {_KARPOV}",
+            "raven": "Raven (2016), as in ITTC procedure 7.5-04-01-01.1",
+            "none": "No correction",
+        },
+    ),
+    "models.interaction": (
+        "Wake and thrust deduction",
+        {
+            "michalski": f"{_MICHALSKI}. Holding it clear of its poles is our own choice",
+            "michalski-published": f"{_MICHALSKI}, as published and with its poles",
+            "holtrop": f"{_HOLTROP_1982}, and Holtrop (1984); for deep water",
+        },
+    ),
+    "propeller.series": (
+        "Propeller",
+        {
+            "B": "Wageningen B-series: Oosterveld & van Oossanen (1975), Int. Shipbuilding Progress 22, 251-262",
+            **dict.fromkeys(("Ka 3-65", "Ka 4-70", "Ka 5-75"), _KA),
+            "measured": "The study's measured open-water curve, faired by polynomials",
+        },
+    ),
+    "models.squat": (
+        "Squat",
+        {
+            "auto": "Tuck (1966) with the ICORELS (1980) coefficient; in a channel, the larger of that and Römisch (1989)",
+            "icorels": "Tuck (1966) with the ICORELS (1980) coefficient",
+            "romisch": "Römisch (1989)",
+            "huuska": "Huuska (1976)",
+            "barrass": "Barrass's blockage form",
+            "barrass-2004": "Barrass (2004)",
+        },
+    ),
+    "limits.cavitation": (
+        "Cavitation",
+        {
+            "keller": "Auf'm Keller (1966), Schip en Werf",
+            "off": "Not checked",
+            **{f"burrill-{line}": _BURRILL for line in ("2.5", "5", "10", "tug")},
+        },
+    ),
+}
+
+
+def _rows(study: Study) -> Iterator[tuple[str, ...]]:
+    varied: dict[str, Any] = {variable.name: variable.values for variable in study.variables}
+    for name, (subject, sources) in SOURCES.items():
+        for choice in varied.get(name) or (study.value_at(split_path(name)),):
+            yield subject, choice, sources[choice]
+    case = study.case()
+    if case.methods.channel:
+        yield (
+            "Channel width",
+            "schijf",
+            "Schijf (1949). Adding the return current beyond open water's to the speed is our own choice",
+        )
+    if case.methods.lightship:
+        yield "Lightship weight", "estimate", "Van Dorsser et al. (2020), EJTIR 20(3), 47-70, and van Dorsser (2024)"
+    if not case.solves("engine_power") and case.methods.part_load:
+        yield "Part-load consumption", "", "Jalkanen et al. (2012), as in the Fourth IMO GHG Study (2020)"
+    if not case.solves("anchor_wake"):
+        yield "Measured w and t", "", "They fix the scale of Michalski's trend, in place of Holtrop's values"
+    if not case.solves("resistance_curve"):
+        yield (
+            "Measured resistance",
+            "",
+            "The measured curve, times the change that the methods above predict for depth and draught",
+        )
+
+
+def methods_table(study: Study) -> Table:
+    note = "No full-scale measurement of an inland ship has been compared with these methods. Use the results to compare designs, not to guarantee a speed."
+    return Table("Methods and sources", ("Subject", "Choice", "Source"), list(_rows(study)), first_number=3, note=note)

@@ -1,0 +1,185 @@
+"""Evaluates the designs of a study, given as numbers: one array for each variable."""
+
+import math
+from collections.abc import Callable, Mapping, Sequence
+from typing import Any
+
+import numpy as np
+
+from optiprop.compiled.engine import Array, run
+from optiprop.powering.case import Case
+from optiprop.powering.description import describe
+from optiprop.powering.evaluation import Evaluation, effort_per_design, points_per_design
+from optiprop.powering.results import RESULTS
+from optiprop.powering.wiring import wiring_of
+from optiprop.search.workers import on_threads
+from optiprop.study.study import Study
+from optiprop.study.variables import Variable
+
+# Operating points in one batch: enough to hide Python's overhead, and few enough to stay in cache.
+_POINTS_IN_A_BATCH = 2**17
+# A limit binds a design that leaves less than this share of it unused.
+BINDING_MARGIN = 0.02
+# What a series does not let vary, when it shares a study with one that does.
+_FIXED_BY_SERIES = {"B": (), "measured": ("area_ratio", "pitch_ratio")}
+
+
+def choice_count(study: Study) -> int:
+    return sum(variable.is_choice for variable in study.variables)
+
+
+def batch_size(case: Case) -> int:
+    return max(1, _POINTS_IN_A_BATCH // points_per_design(case))
+
+
+def _fields(study: Study, case: Case, numbers: Sequence[Any]) -> dict[str, Any]:
+    fixed = _FIXED_BY_SERIES.get(case.methods.series, ("area_ratio",))
+    return {
+        v.field: values
+        for v, values in zip(study.variables, numbers, strict=True)
+        if not v.is_choice and v.field not in fixed
+    }
+
+
+def evaluate_alike(study: Study, numbers: Sequence[Any]) -> Evaluation:
+    """Evaluate designs that share their choices. The arrays broadcast against each other."""
+    case = study.case(tuple(int(np.ravel(values)[0]) for values in numbers[: choice_count(study)]))
+    return Evaluation(case, _fields(study, case, numbers))
+
+
+def describe_design(study: Study, numbers: Sequence[float]) -> dict[str, Any]:
+    """One design in full, with its variables first."""
+    case = study.case(tuple(int(number) for number in numbers[: choice_count(study)]))
+    described = describe(case, _fields(study, case, [float(number) for number in numbers]))
+    own = {
+        v.column: column_values(v, np.array([number])).tolist()[0]
+        for v, number in zip(study.variables, numbers, strict=True)
+    }
+    return own | described
+
+
+def column_values(variable: Variable, numbers: Any) -> Any:
+    """A variable's numbers as they stand in a table."""
+    if not variable.is_choice:
+        return numbers * variable.column_scale
+    written = [variable.entry.write(value) for value in variable.values or ()]
+    return np.array(written if len(set(map(type, written))) == 1 else list(map(str, written)))[np.asarray(numbers, int)]
+
+
+def result_columns(study: Study) -> tuple[str, ...]:
+    """The results in a study's tables: the main ones, and any that it names."""
+    named = (
+        {o.result for o in study.objectives} | {b.result for b in study.bounds} | {v.column for v in study.variables}
+    )
+    case = study.case()
+    if case.solves("beam") or case.solves("design_block"):
+        named |= {"beam_m", "block_coefficient"}
+    return tuple(name for name in wiring_of(case).results if name in named or not RESULTS[name].detail)
+
+
+def _bits(masks: Mapping[str, Any]) -> Any:
+    return sum((np.asarray(mask) * np.int64(1 << k) for k, mask in enumerate(masks.values())), np.int64(0))
+
+
+def _joined_names(masks: Mapping[str, Any], shape: tuple[int, ...]) -> Any:
+    """For each design, the names whose masks are set, as a column that stores each distinct text once."""
+    import pyarrow as pa
+
+    bits = np.asarray(_bits(masks))
+    encoded = pa.array(bits.ravel()).dictionary_encode()
+    texts = [
+        "; ".join(name for k, name in enumerate(masks) if pattern >> k & 1)
+        for pattern in encoded.dictionary.to_pylist()
+    ]
+    codes = np.broadcast_to(encoded.indices.to_numpy().reshape(bits.shape), shape).ravel()
+    return pa.DictionaryArray.from_arrays(codes, pa.array(texts, pa.string()))
+
+
+def tabulate(study: Study, numbers: Sequence[Any], evaluation: Evaluation, with_binding: bool = False) -> Any:
+    """An Arrow table with a row for each design."""
+    import pyarrow as pa
+
+    shape = np.broadcast_shapes((1,), *map(np.shape, numbers))
+    names = result_columns(study)
+    available = [name for name in names if name in evaluation.wiring.results]
+    if evaluation.case.is_point:  # one pass for all
+        evaluation.points(
+            [
+                *(RESULTS[n].output for n in available),
+                *evaluation.margin_fields(),
+                *(f.field for f in evaluation.wiring.flags),
+            ]
+        )
+    values = {v.column: column_values(v, array) for v, array in zip(study.variables, numbers, strict=True)}
+    values |= dict.fromkeys(names, np.nan) | evaluation.results(available)
+    margins = evaluation.margins()
+    broken = evaluation.broken(margins)
+    values["feasible"] = _bits(broken) == 0
+    columns = {
+        name: pa.array(np.broadcast_to(array, shape).ravel(), from_pandas=True) for name, array in values.items()
+    }
+    columns |= {"violations": _joined_names(broken, shape), "warnings": _joined_names(evaluation.flags(), shape)}
+    if evaluation.case.is_point and (causes := evaluation.speed_causes()):
+        columns["speed_limited_by"] = _joined_names(causes, shape)
+    if with_binding:
+        columns["binding"] = _joined_names(evaluation.within(margins, BINDING_MARGIN), shape)
+    return pa.table(columns)
+
+
+def as_frame(table: Any) -> Any:
+    """An Arrow table as a DataFrame with plain text columns."""
+    import pyarrow as pa
+
+    plain = [field.with_type(pa.string()) if pa.types.is_dictionary(field.type) else field for field in table.schema]
+    return table.cast(pa.schema(plain)).to_pandas()
+
+
+def _in_batches(study: Study, numbers: Array, job: Callable[[Any], Any], threads: int) -> list[tuple[Any, Any]]:
+    """Run a job on the designs [variable, design] in batches that share their choices; return (rows, result) pairs."""
+    count, choices = numbers.shape[1], choice_count(study)
+    size = batch_size(study.case())
+    if effort_per_design(study.case()) * count > _POINTS_IN_A_BATCH:
+        size = min(size, math.ceil(count / threads))
+    batches: list[Any] = [slice(start, start + size) for start in range(0, count, size)]
+    if choices:
+        combination = np.ravel_multi_index(
+            tuple(numbers[:choices].astype(int)), [v.size for v in study.variables[:choices]]
+        )
+        order = np.argsort(combination, kind="stable")
+        groups = np.split(order, np.flatnonzero(np.diff(combination[order])) + 1)
+        batches = [group[start : start + size] for group in groups for start in range(0, len(group), size)]
+    results = on_threads(
+        lambda rows: job(numbers[:, rows]), batches, threads if count * effort_per_design(study.case()) > 20_000 else 1
+    )
+    return list(zip(batches, results, strict=True))
+
+
+def table_of(study: Study, numbers: Array, threads: int = 1) -> Any:
+    """A DataFrame of scattered designs [variable, design], in their order."""
+    import pyarrow as pa
+
+    parts = _in_batches(
+        study, numbers, lambda batch: tabulate(study, batch, evaluate_alike(study, batch), with_binding=True), threads
+    )
+    rows = np.concatenate([np.arange(numbers.shape[1])[rows] for rows, _ in parts])
+    return as_frame(pa.concat_tables(table for _, table in parts).take(np.argsort(rows)))
+
+
+def score(study: Study, numbers: Array, threads: int = 1) -> tuple[Array, Array]:
+    """The objectives [design, objective], all to be minimised, and the excess of scattered designs.
+
+    The excess is zero for a feasible design whose objectives are finite, and is never NaN.
+    """
+    names = tuple(objective.result for objective in study.objectives)
+
+    def job(batch: Array) -> list[Array]:
+        chain, known, outputs = evaluate_alike(study, batch).screening(names)
+        found = run(chain, known, (*outputs, "excess"))
+        return [found[name] for name in (*outputs, "excess")]
+
+    values = np.empty((len(names) + 1, numbers.shape[1]))
+    for rows, found in _in_batches(study, numbers, job, threads):
+        for k, array in enumerate(found):
+            values[k, rows] = array
+    objectives = values[:-1] * np.array([objective.sign for objective in study.objectives]).reshape(-1, 1)
+    return objectives.T, values[-1] + ~np.isfinite(objectives).all(axis=0)

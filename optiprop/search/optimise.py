@@ -1,0 +1,131 @@
+"""The search for a front: a head start from a large sample, pymoo, and a polish.
+
+pymoo spends about 10 ms on a generation whatever the model costs, in which time the kernels
+evaluate 100,000 designs. So most designs are tried before and after it.
+
+The search is a list of steps, each with a random stream of its own, and all that passes between
+them is arrays. A run that resumes at any step therefore ends like one that was never stopped.
+"""
+
+import time
+from collections.abc import Callable
+from dataclasses import dataclass
+from functools import partial
+
+import numpy as np
+
+from optiprop.compiled.engine import Array, available_threads
+from optiprop.errors import InputError
+from optiprop.powering.evaluation import effort_per_design
+from optiprop.search.archive import Archive, numbers_at
+from optiprop.search.findings import Findings
+from optiprop.search.front import thinned
+from optiprop.search.store import Store
+from optiprop.search.workers import Progress, no_progress
+from optiprop.study.study import Study
+
+_GENERATIONS_IN_A_STEP = 10
+_MUTATION_STEPS = 12
+_REFINEMENTS = tuple(0.08 / 2**k for k in range(10))
+# The head start gets about this many operating points, within these numbers of designs.
+_POINTS_OF_SAMPLE, _LEAST_SAMPLE, _MOST_SAMPLE = 10_000_000, 1_000, 200_000
+_SAVED = ("shares", "objectives", "nearest", "least_excess", "designs", "feasible")
+
+
+@dataclass
+class _Search:
+    archive: Archive
+    population: Array
+    algorithm: str
+    sample: int
+    front_size: int
+
+    def head_start(self, random: np.random.Generator) -> None:
+        archive, size = self.archive, self.archive.study.search.population
+        archive.scatter(self.sample, random)
+        archive.prune(2 * self.front_size)
+        best = archive.shares[thinned(archive.objectives, size)] if len(archive.shares) else archive.nearest[None]
+        self.population = np.concatenate([best, random.random((size, best.shape[1]))])[:size]
+
+    def evolve(self, generations: int, random: np.random.Generator) -> None:
+        from optiprop.search.genetic import evolve
+
+        self.population = evolve(
+            self.archive, self.algorithm, self.population, generations, int(random.integers(2**31))
+        )
+        self.archive.prune(2 * self.front_size)
+
+    def mutate(self, random: np.random.Generator) -> None:
+        self.archive.mutate(max(2 * self.sample // _MUTATION_STEPS, 8), random)
+        self.archive.prune(2 * self.front_size)
+
+    def refine(self, step: float, random: np.random.Generator) -> None:
+        self.archive.prune(self.front_size)
+        self.archive.refine(step)
+        self.archive.prune(self.front_size)
+
+    def steps(self) -> list[Callable[[np.random.Generator], None]]:
+        generations = self.archive.study.search.generations
+        epochs = [
+            min(_GENERATIONS_IN_A_STEP, generations - start) for start in range(0, generations, _GENERATIONS_IN_A_STEP)
+        ]
+        return [
+            self.head_start,
+            *(partial(self.evolve, count) for count in epochs),
+            *[self.mutate] * _MUTATION_STEPS,
+            *(partial(self.refine, step) for step in _REFINEMENTS),
+        ]
+
+
+def _new_search(study: Study, threads: int) -> _Search:
+    if lacking := [name for name in ("variables", "objectives") if not getattr(study, name)]:
+        raise InputError(f"{study.source}: has no `{'` and no `'.join(lacking)}` to optimise")
+    settings, objectives = study.search, len(study.objectives)
+    algorithm = settings.algorithm
+    if algorithm == "auto":
+        algorithm = "ga" if objectives == 1 else "nsga2" if objectives <= 3 else "nsga3"
+    if algorithm == "ga" and objectives > 1:
+        raise InputError(
+            f"{study.document.place(('search', 'algorithm'))}: search.algorithm is ga, which takes one objective, not {objectives}"
+        )
+    sample = settings.sample or min(
+        max(_POINTS_OF_SAMPLE // effort_per_design(study.case()), _LEAST_SAMPLE), _MOST_SAMPLE
+    )
+    front_size = settings.front_size or min(1000 if objectives <= 2 else 6000, max(sample // 25, 50))
+    return _Search(Archive.empty(study, threads), np.zeros(0), algorithm, sample, front_size)
+
+
+def run_search(
+    study: Study, store: Store | None = None, threads: int | None = None, progress: Progress = no_progress
+) -> Findings:
+    search = _new_search(study, threads or available_threads())
+    archive, steps = search.archive, search.steps()
+    started, done = time.perf_counter(), 0
+    if store is not None and (state := store.resumed) is not None:
+        for name in _SAVED:
+            setattr(archive, name, state[name] if state[name].ndim else state[name].item())
+        search.population, done = state["population"], int(state["steps_done"])
+        started -= float(state["seconds"])
+    for index in range(done, len(steps)):
+        progress("Searching", index, len(steps))
+        steps[index](np.random.default_rng((study.search.seed, index)))
+        if store is not None:
+            saved = {name: getattr(archive, name) for name in _SAVED}
+            store.save(
+                steps_done=index + 1, seconds=time.perf_counter() - started, population=search.population, **saved
+            )
+    progress("Searching", len(steps), len(steps))
+    numbers, nearest = numbers_at(study, archive.shares), numbers_at(study, archive.nearest[None])[:, 0]
+    details = {"search": {"algorithm": search.algorithm, "sample": search.sample, "front_size": search.front_size}}
+    seconds = time.perf_counter() - started
+    return Findings(
+        study,
+        "optimise",
+        archive.designs,
+        archive.feasible,
+        seconds,
+        numbers,
+        archive.objectives,
+        nearest,
+        details=details,
+    )

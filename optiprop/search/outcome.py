@@ -1,0 +1,123 @@
+"""The outcome of a sweep or a search, as the Python API returns it."""
+
+from dataclasses import dataclass, field
+from functools import cached_property
+from pathlib import Path
+from typing import TYPE_CHECKING, Any
+
+import numpy as np
+
+from optiprop.errors import NoFeasibleDesignError
+from optiprop.search.designs import table_of
+from optiprop.search.findings import Findings, as_written, highlights, with_binding
+from optiprop.search.store import RESULTS_FORMAT
+from optiprop.search.uncertainty import LOSES_LEAST, spread_of
+from optiprop.search.workers import Progress
+from optiprop.study.study import Study, Uncertainty
+from optiprop.version import __version__
+
+if TYPE_CHECKING:
+    import pandas as pd
+
+
+@dataclass(eq=False)
+class Outcome:
+    """What `optiprop.sweep` and `optiprop.optimise` return.
+
+    Attributes
+    ----------
+    front : DataFrame
+        The feasible designs that no other beats in every objective; empty without objectives.
+    summary : dict
+        The content of summary.json.
+    """
+
+    front: "pd.DataFrame" = field(repr=False)
+    summary: dict[str, Any] = field(repr=False)
+    _findings: Findings = field(repr=False)
+    _table_file: Path | None = field(default=None, repr=False)
+
+    def __repr__(self) -> str:
+        return (
+            f"<Outcome of {self.study.name!r}: {len(self.front):,} of {self.summary['designs']:,} designs on the front>"
+        )
+
+    @property
+    def study(self) -> Study:
+        """The study that was run."""
+        return self._findings.study
+
+    @cached_property
+    def table(self) -> "pd.DataFrame | None":
+        """Every design of a sweep, read from its file when first asked for; None if only the front was kept."""
+        import pandas as pd
+
+        if self._table_file is None:
+            return self._findings.table
+        if self._table_file.suffix == ".csv":
+            return pd.read_csv(self._table_file, float_precision="round_trip").fillna(
+                {"violations": "", "warnings": ""}
+            )
+        return pd.read_parquet(self._table_file)
+
+    @property
+    def recommended(self) -> "pd.Series | None":
+        """The knee of the front: its row of `front`."""
+        return self.front.iloc[self.summary["highlights"][0]["row"]] if len(self.front) else None
+
+
+def findings_of(outcome: Outcome) -> Findings:
+    return outcome._findings
+
+
+def conclude(
+    findings: Findings, uncertainty: Uncertainty | None, table_file: Path | None, threads: int, progress: Progress
+) -> Outcome:
+    """Tabulate the front, and work out what to say about it."""
+    study, has_front = findings.study, bool(findings.objectives.size)
+    front = table_of(study, findings.numbers if has_front else findings.nearest[:, None], threads)
+    front = front if has_front else front.iloc[:0]
+    summary: dict[str, Any] = {
+        "format": RESULTS_FORMAT,
+        "version": __version__,
+        "command": findings.command,
+        "designs": findings.designs,
+        "feasible_designs": findings.feasible,
+        "front_designs": len(front),
+        "seconds": findings.seconds,
+        "seed": study.search.seed,
+        **findings.details,
+    }
+    more = {}
+    if uncertainty is not None and has_front:
+        spread = spread_of(findings, front, uncertainty, threads, progress)
+        front, summary["uncertainty"], more = (
+            front.assign(**spread.columns),
+            spread.summary,
+            {LOSES_LEAST: spread.steadiest_row},
+        )
+    written = as_written(study)
+    summary["highlights"] = [
+        design
+        | {
+            name: front[name].iloc[design["row"]].item()
+            for name in front.columns[front.columns.get_loc("warnings") + 1 :]
+            if name not in design
+        }
+        for design in highlights(findings, written, more)
+    ]
+    if not findings.feasible or (study.objectives and not has_front):
+        summary["nearest"] = with_binding(study, np.asarray(findings.nearest))
+    return Outcome(front, summary | {"as_written": written, "study": study.to_dict()}, findings, table_file)
+
+
+def require_feasible(outcome: Outcome) -> None:
+    if (nearest := outcome.summary.get("nearest")) is None:
+        return
+    blank = [objective.result for objective in outcome.study.objectives if nearest.get(objective.result) is None]
+    cause = (
+        f"breaks {', '.join(nearest['violations'])}" if nearest["violations"] else f"has no finite {', '.join(blank)}"
+    )
+    raise NoFeasibleDesignError(
+        f"No feasible design among {outcome.summary['designs']:,}. The nearest {cause}.", nearest
+    )

@@ -1,0 +1,188 @@
+"""Evaluates a front again under other methods and assumptions.
+
+What comes out is a spread between methods and assumptions. It is not a confidence interval: the
+methods are weighted alike, and an error that they share does not show.
+"""
+
+import warnings
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+
+from optiprop.compiled.engine import Array
+from optiprop.powering.evaluation import points_per_design
+from optiprop.search.designs import score
+from optiprop.search.findings import Findings
+from optiprop.search.front import knee, normalised
+from optiprop.search.workers import Progress
+from optiprop.study.document import split_path
+from optiprop.study.study import Study, Uncertainty
+from optiprop.study.variables import Variable, variable_entries
+
+LOSES_LEAST = "loses least across assumptions"
+_ROWS_AT_ONCE = 400_000
+_BINS = 8
+# What a design leaves to `auto` is built once, and does not adapt to the assumptions.
+_BUILT = {
+    "propeller.pitch_ratio": "pitch_ratio",
+    "propeller.area_ratio": "area_ratio",
+    "engine.gear_ratio": "gear_ratio",
+}
+
+
+@dataclass(frozen=True)
+class Spread:
+    """`columns` go beside the front. `summary` says what was varied and what matters."""
+
+    columns: dict[str, Array]
+    summary: dict[str, Any]
+    steadiest_row: int
+
+
+def _variable(name: str, **settings: Any) -> Variable:
+    return Variable(split_path(name), variable_entries()[name], **settings)
+
+
+def _default_assumptions(study: Study) -> list[Variable]:
+    inputs = study.inputs
+    assumptions = [
+        _variable("models.resistance", values=("holtrop-1984", "holtrop-1982")),
+        _variable("models.shallow_water", values=("raven-karpov", "zeng", "millward", "raven")),
+        _variable("models.squat", values=("auto", "romisch", "huuska", "barrass")),
+        _variable("models.viscous_factor", low=0.9, high=1.1, spread=0.1),
+    ]
+    if inputs.measured.interaction is None:
+        assumptions.append(_variable("models.parent_diameter", low=0.75, high=1.0))
+        counts = next((v.values for v in study.variables if v.name == "propeller.count"), None) or (
+            inputs.propeller.count,
+        )
+        # Holtrop's single-screw wake has no usable value on a full hull.
+        if min(counts) > 1:
+            assumptions.append(_variable("models.interaction", values=("michalski", "holtrop")))
+    return assumptions
+
+
+def _assumptions(study: Study, settings: Uncertainty) -> list[Variable]:
+    varied = {variable.path for variable in study.variables}
+    defaults = [v for v in _default_assumptions(study) if v.path not in varied] if settings.defaults else []
+    return list({variable.path: variable for variable in (*defaults, *settings.inputs)}.values())
+
+
+def _shares(count: int, dimensions: int, seed: int) -> Array:
+    from scipy.stats import qmc
+
+    shares: Array = qmc.Sobol(dimensions, seed=seed).random_base2((count - 1).bit_length())[:count]
+    return shares
+
+
+def _inputs(findings: Findings, front: Any, assumptions: list[Variable], shares: Array) -> list[tuple[Variable, Any]]:
+    """Each input that differs between designs or samples, with numbers that broadcast to [design, sample]."""
+    study = findings.study
+    inputs = {v.path: (v, numbers[:, None]) for v, numbers in zip(study.variables, findings.numbers, strict=True)}
+    for name, column in _BUILT.items():
+        if column in front and (split_path(name) not in inputs or inputs[split_path(name)][0].is_choice):
+            inputs[split_path(name)] = (_variable(name, low=1.0, high=1.0), front[column].to_numpy()[:, None])
+    for variable, column in zip(assumptions, shares.T, strict=True):
+        numbers = variable.at_shares(column)
+        if variable.spread is not None:
+            centre = inputs[variable.path][1] if variable.path in inputs else study.value_at(variable.path)
+            numbers = np.clip(
+                numbers * centre, getattr(variable.entry, "low", -np.inf), getattr(variable.entry, "high", np.inf)
+            )
+            variable = Variable(variable.path, variable.entry, low=float(numbers.min()), high=float(numbers.max()))
+        inputs[variable.path] = (variable, numbers)
+    return sorted(inputs.values(), key=lambda pair: not pair[0].is_choice)
+
+
+def _evaluate(
+    study: Study, inputs: list[tuple[Variable, Any]], shape: tuple[int, int], threads: int, progress: Progress
+) -> tuple[Array, Any]:
+    """The objectives [design, sample, objective], to be minimised, and where each design is feasible."""
+    study = study.with_variables(tuple(variable for variable, _ in inputs))
+    objectives, feasible = np.empty((*shape, len(study.objectives))), np.empty(shape, bool)
+    step = max(1, _ROWS_AT_ONCE // shape[1] // min(points_per_design(study.case()), 20))
+    for start in range(0, shape[0], step):
+        progress("Varying the assumptions", start, shape[0])
+        rows = slice(start, start + step)
+        found, excess = score(
+            study, np.array([np.broadcast_to(numbers, shape)[rows].ravel() for _, numbers in inputs]), threads
+        )
+        objectives[rows], feasible[rows] = found.reshape(-1, *objectives.shape[1:]), excess.reshape(-1, shape[1]) == 0
+    progress("Varying the assumptions", shape[0], shape[0])
+    return np.where(np.isfinite(objectives), objectives, np.nan), feasible
+
+
+def _share_of_variance(values: Array, groups: Any) -> float:
+    """The share of the variance that the groups explain, less what chance would (omega squared)."""
+    known = ~np.isnan(values)
+    values, groups = values[known], np.unique(groups[known], return_inverse=True)[1]
+    if len(values) <= groups.max(initial=0) + 1 or np.ptp(values) <= 1e-9 * np.abs(values).max():
+        return 0.0
+    values = values - values.mean()
+    sizes = np.bincount(groups)
+    total, between = (values**2).sum(), (np.bincount(groups, values) ** 2 / sizes).sum()
+    chance = (total - between) / (len(values) - len(sizes))
+    return float(max(0.0, (between - (len(sizes) - 1) * chance) / (total + chance)))
+
+
+def _influence(outcomes: dict[str, Array], assumptions: list[Variable], shares: Array) -> dict[str, dict[str, float]]:
+    """For each outcome that varies at all, each assumption's share of its variance, largest first."""
+    bins = [_BINS if variable.values is None else variable.size for variable in assumptions]
+    influence = {}
+    for name, values in outcomes.items():
+        found = {
+            v.name: _share_of_variance(values, (column * count).astype(int))
+            for v, column, count in zip(assumptions, shares.T, bins, strict=True)
+        }
+        if any(found.values()):
+            influence[name] = dict(sorted(found.items(), key=lambda item: -item[1]))
+    return influence
+
+
+def _losses(objectives: Array, feasible: Any, nominal: Array) -> Array:
+    """How much further from the ideal each design lies than the best feasible one, at the 95th percentile of the samples.
+
+    The ideal is taken anew in each sample, so that an assumption that costs all designs alike is no loss.
+    """
+    scaled = normalised(objectives, nominal)
+    distance = np.linalg.norm(scaled - np.nanmin(scaled, axis=0), axis=-1)
+    best = np.nanmin(np.where(feasible, distance, np.nan), axis=0)
+    losses: Array = np.nanpercentile(np.where(feasible, distance - best, np.nan), 95, axis=1)
+    return losses
+
+
+def spread_of(findings: Findings, front: Any, settings: Uncertainty, threads: int, progress: Progress) -> Spread:
+    study = findings.study
+    assumptions = _assumptions(study, settings)
+    shares = _shares(settings.samples, len(assumptions), study.search.seed)
+    inputs = _inputs(findings, front, assumptions, shares)
+    objectives, feasible = _evaluate(study, inputs, (len(front), settings.samples), threads, progress)
+
+    columns: dict[str, Array] = {}
+    with warnings.catch_warnings():
+        warnings.simplefilter("ignore", RuntimeWarning)  # a design may have no value in any sample
+        for k, objective in enumerate(study.objectives):
+            band = np.nanpercentile(objective.sign * objectives[..., k], (5, 95), axis=1)
+            columns |= {f"{objective.result}_p05": band[0], f"{objective.result}_p95": band[1]}
+        columns |= {"feasible_share": feasible.mean(axis=1), "loss": _losses(objectives, feasible, findings.objectives)}
+    steadiest = int(np.lexsort((np.nan_to_num(columns["loss"], nan=np.inf), -columns["feasible_share"]))[0])
+
+    row = knee(findings.objectives)
+    outcomes = {objective.result: objectives[row, :, k] for k, objective in enumerate(study.objectives)}
+    influence = _influence(outcomes | {"feasible": feasible[row].astype(float)}, assumptions, shares)
+    widths = {
+        name: np.nanstd(values) / abs(np.nanmean(values)) for name, values in outcomes.items() if name in influence
+    }
+    widest = max(widths, key=lambda name: widths[name], default="feasible")
+    summary = {
+        "meaning": "a spread between methods and assumptions, not a confidence interval",
+        "samples": settings.samples,
+        "assumptions": {
+            v.name: {key: value for key, value in v.written().items() if key != "steps"} for v in assumptions
+        },
+        "influence": influence,
+        "matters_most": next(iter(influence.get(widest, ())), None),
+        "matters_most_for": widest,
+    }
+    return Spread(columns, summary, steadiest)

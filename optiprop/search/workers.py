@@ -1,0 +1,38 @@
+"""Runs jobs on threads and hands back their results in order."""
+
+import contextvars
+from collections import deque
+from collections.abc import Callable, Iterable, Iterator
+from concurrent.futures import ThreadPoolExecutor
+from typing import Any, TypeVar
+
+Item, Answer = TypeVar("Item"), TypeVar("Answer")
+# Called with what is being done, how much of it is done, and how much there is.
+Progress = Callable[[str, int, int], None]
+
+
+def no_progress(label: str, done: int, total: int) -> None:
+    """The `Progress` of a caller who does not want any."""
+
+
+def in_order(submit: Callable[[Item], Any], items: Iterable[Item], ahead: int) -> Iterator[Any]:
+    """The results of the futures that `submit` makes, with at most `ahead` of them under way."""
+    pending: deque[Any] = deque()
+    try:
+        for item in items:
+            pending.append(submit(item))
+            if len(pending) >= ahead:
+                yield pending.popleft().result()
+        while pending:
+            yield pending.popleft().result()
+    finally:
+        for future in pending:
+            future.cancel()
+
+
+def on_threads(job: Callable[[Item], Answer], items: Iterable[Item], threads: int) -> Iterator[Answer]:
+    if threads == 1:
+        yield from map(job, items)
+        return
+    with ThreadPoolExecutor(threads) as pool:
+        yield from in_order(lambda item: pool.submit(contextvars.copy_context().run, job, item), items, 3 * threads)

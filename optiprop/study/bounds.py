@@ -1,0 +1,86 @@
+"""Bounds on results, as they are written under `limits`."""
+
+import math
+from dataclasses import dataclass
+from typing import Any
+
+from optiprop.powering.case import Bound
+from optiprop.powering.results import RESULTS
+from optiprop.study import units
+from optiprop.study.document import Document
+from optiprop.study.fields import Quantity, keys_of, read_entry
+from optiprop.study.numbers import split_number
+from optiprop.study.schema import Limits
+from optiprop.study.text_file import suggestion
+
+_KINDS = (
+    units.LENGTH,
+    units.SPEED,
+    units.MASS,
+    units.FORCE,
+    units.POWER,
+    units.TIME,
+    units.ENERGY,
+    units.REVOLUTIONS,
+    units.AREA,
+    units.FUEL_RATE,
+)
+# The side from which each built-in limit bounds its value.
+_SIDE_OF_SETTING = {
+    "clearance": "min",
+    "payload": "min",
+    "depth_froude": "max",
+    "limit_speed": "max",
+    "diameter_to_draught": "max",
+    "tip_speed": "max",
+}
+
+
+@dataclass(frozen=True)
+class ResultValue(Quantity):
+    """A number in the unit of a result's name, or a quantity in any unit of that kind."""
+
+    unit: str = ""
+
+    def read(self, value: Any) -> float:
+        kind = next((kind for kind in _KINDS if self.unit in kind.units), None)
+        number, unit = split_number(str(value))
+        if kind is not None and unit:
+            return units.to_si(value, kind) / units.factor(self.unit, kind)
+        return number if unit == self.unit != "%" else units.to_si(value, units.NUMBER)
+
+
+def bound_entry(bound: Bound) -> ResultValue:
+    return ResultValue(units.NUMBER, bound.field, -math.inf, math.inf, unit=RESULTS[bound.result].unit)
+
+
+def split_limits(document: Document) -> tuple[Any, dict[Bound, float]]:
+    """The `limits` section without its bounds on results, and those bounds."""
+    section = document.get(("limits",))
+    if not isinstance(section, dict):
+        return section, {}
+    settings, bounds = {}, {}
+    for name, given in section.items():
+        at = ("limits", name)
+        if isinstance(given, dict) and _SIDE_OF_SETTING.get(name) in given:
+            given = dict(given)
+            settings[name] = given.pop(_SIDE_OF_SETTING[name])
+            if not given:
+                continue
+        if name in keys_of(Limits) and not (name in RESULTS and isinstance(given, dict)):
+            settings[name] = given
+        elif name not in RESULTS:
+            document.complain(at, f"is not a limit or a result; {suggestion(name, [*keys_of(Limits), *RESULTS])}")
+        elif isinstance(given, dict) and given and set(given) <= {"min", "max"}:
+            for side, value in given.items():
+                bound = Bound(name, side == "max")
+                if (
+                    value is not None
+                    and (number := read_entry(document, (*at, side), bound_entry(bound), value)) is not None
+                ):
+                    bounds[bound] = number
+            if bounds.get(Bound(name, False), -math.inf) > bounds.get(Bound(name, True), math.inf):
+                document.complain(at, "has a min above its max")
+        elif given is not None:
+            document.complain(at, "must say which way it is bounded, as in {max: 900} or {min: 900}")
+    return settings, bounds

@@ -1,0 +1,165 @@
+"""Checks between inputs that are each valid alone."""
+
+from collections.abc import Callable, Iterator, Mapping
+from typing import Any
+
+from optiprop.physics import ka_series
+from optiprop.physics.hull_form import estimate_midship
+from optiprop.study.cases import MEASURED_DEFAULTS
+from optiprop.study.document import KeyPath
+from optiprop.study.open_water_table import fair
+from optiprop.study.schema import Engine, Hull, Inputs, Limits, Measured, Models, Operation, Propeller, Waterway
+
+Problems = Iterator[tuple[KeyPath, str]]
+WAYS_TO_SAIL = ("speed", "power", "arrival_time")
+
+
+def _hull(hull: Hull) -> Problems:
+    left_out = [name for name in ("beam", "block_coefficient") if getattr(hull, name) is None]
+    if hull.displacement is None:
+        yield from (
+            (("hull", name), "is missing; give it, or a fixed `displacement` for it to follow from")
+            for name in left_out
+        )
+    elif len(left_out) != 1:
+        yield ("hull", "displacement"), "needs exactly one of `beam` and `block_coefficient`; the other follows from it"
+    if hull.beam is not None and hull.beam >= hull.length:
+        yield ("hull", "beam"), f"is {hull.beam:g} m, not less than the length of {hull.length:g} m"
+    block = hull.block_coefficient
+    if block is not None:
+        for name in ("midship_coefficient", "waterplane_coefficient"):
+            if (coefficient := getattr(hull, name)) is not None and coefficient <= block:
+                yield ("hull", name), f"is {coefficient:g}, but must be above the block coefficient of {block:g}"
+        greatest_lcb = (1 - block / (hull.midship_coefficient or estimate_midship(block))) / 0.0225 if hull.lcb else 0.0
+        if 0 < greatest_lcb <= hull.lcb and hull.entrance_angle is None:
+            yield (
+                ("hull", "lcb"),
+                f"is {hull.lcb:g} %; from {greatest_lcb:.2f} % Holtrop has no entrance angle for so full a hull, so give `entrance_angle`",
+            )
+    if hull.bulb_area and not hull.bulb_height:
+        yield ("hull", "bulb_area"), "needs `bulb_height`"
+    if hull.transom_area and hull.beam and hull.transom_area > hull.beam * hull.design_draught:
+        yield ("hull", "transom_area"), "is larger than beam times design draught"
+
+
+def _propeller(propeller: Propeller) -> Problems:
+    if propeller.open_water is not None:
+        try:
+            fair(propeller.open_water)
+        except ValueError as error:
+            yield ("propeller", "open_water"), str(error)
+    elif propeller.series == "measured":
+        yield ("propeller", "series"), "is measured, which needs a table under `open_water`"
+
+
+def _engine(engine: Engine) -> Problems:
+    if engine.gear_ratio is not None and engine.rpm is None:
+        yield ("engine", "gear_ratio"), "needs `engine.rpm`"
+
+
+def _operation(operation: Operation) -> Problems:
+    given = [name for name in WAYS_TO_SAIL if getattr(operation, name) is not None]
+    if len(given) != 1:
+        yield (
+            ("operation", *given[1:2]),
+            f"{'cannot stand beside ' + given[0] + '; give' if given else 'needs'} one of speed, power and arrival_time",
+        )
+
+
+def _voyage(operation: Operation, waterway: Waterway) -> Problems:
+    if not waterway.legs:
+        for name in ("arrival_time", "round_trip", "return_draught"):
+            if getattr(operation, name):
+                yield ("operation", name), "needs a route under `waterway.legs`"
+    if operation.return_in_ballast and not (operation.round_trip or operation.return_draught):
+        yield ("operation", "return_in_ballast"), "needs `round_trip: true` or a `return_draught`"
+
+
+def _waterway(waterway: Waterway) -> Problems:
+    if waterway.legs == ():
+        yield ("waterway", "legs"), "is empty"
+    if waterway.legs and waterway.depth is not None:
+        yield ("waterway", "depth"), "cannot stand beside `legs`, which have their own depths"
+    for k, leg in enumerate(waterway.legs or ()):
+        if leg.follows_gauge and waterway.gauge is None:
+            yield ("waterway", "legs", k, "follows_gauge"), "needs `waterway.gauge`"
+
+
+def _fit(hull: Hull, waterway: Waterway) -> Problems:
+    widths: dict[KeyPath, float | None] = {
+        ("waterway", "legs", k, "width"): leg.width for k, leg in enumerate(waterway.legs or ())
+    }
+    for path, width in (widths | {("waterway", "width"): waterway.width}).items():
+        if width is not None and hull.beam is not None and width <= hull.beam:
+            yield path, f"is {width:g} m, not more than the beam of {hull.beam:g} m"
+
+
+def _published(models: Models, waterway: Waterway, measured: Measured) -> Problems:
+    is_deep = waterway.depth is None and not waterway.legs and waterway.gauge is None
+    if models.interaction == "michalski-published" and (
+        is_deep or (measured.interaction and measured.interaction.depth is None)
+    ):
+        yield ("models", "interaction"), "is michalski-published, which has no value in deep water; give a depth"
+    if models.interaction == "holtrop" and measured.interaction is not None:
+        yield (
+            ("measured", "interaction"),
+            "anchors Michalski's trend, so it cannot be used with `models.interaction: holtrop`",
+        )
+
+
+def _measured(measured: Measured) -> Problems:
+    anchor = measured.interaction
+    if anchor is not None and anchor.depth is not None and (anchor.draught is None or anchor.draught >= anchor.depth):
+        yield ("measured", "interaction", "depth"), "needs a `draught` that is less than it"
+    if measured.resistance is not None:
+        speeds = [point.speed for point in measured.resistance.curve]
+        if len(speeds) < 2 or len(set(speeds)) < len(speeds):
+            yield ("measured", "resistance", "curve"), "needs two or more points, each at its own speed"
+
+
+def _trial(limits: Limits, engine: Engine) -> Problems:
+    if limits.trial is not None and engine.power is None:
+        yield ("limits", "trial"), "needs `engine.power`"
+
+
+_CHECKS: tuple[Callable[..., Problems], ...] = (
+    _hull,
+    _propeller,
+    _engine,
+    _operation,
+    _voyage,
+    _waterway,
+    _fit,
+    _published,
+    _measured,
+    _trial,
+)
+
+
+def inconsistencies(sections: Mapping[str, Any], is_as_written: bool = True) -> Problems:
+    """The conflicts among the sections that could be read. Each check names the sections that it needs.
+
+    Away from the design as written, a channel too narrow for one beam is only an infeasible design.
+    """
+    for check in _CHECKS:
+        needed = [sections.get(name) for name in check.__annotations__ if name != "return"]
+        if None not in needed and (is_as_written or check is not _fit):
+            yield from check(*needed)
+
+
+def assumptions(inputs: Inputs) -> Problems:
+    """What is assumed or set aside, for the user to be told."""
+    propeller = inputs.propeller
+    if propeller.series in ka_series.MEMBERS:
+        for name, fixed in zip(("blades", "area_ratio"), ka_series.MEMBERS[propeller.series], strict=True):
+            if name in propeller.model_fields_set and getattr(propeller, name) not in (None, fixed):
+                yield ("propeller", name), f"is set aside: {propeller.series} has {fixed:g}"
+    if propeller.series == "measured":
+        for name, value in MEASURED_DEFAULTS.items():
+            if getattr(propeller, name) is None:
+                yield (
+                    ("propeller", name),
+                    f"is taken as {value:g} for the rotative efficiency and cavitation; give the measured propeller's",
+                )
+    if inputs.waterway.legs and (length := sum(leg.length for leg in inputs.waterway.legs)) < 2000:
+        yield ("waterway", "legs"), f"add up to only {length:g} m; a length without a unit is in metres"

@@ -1,0 +1,117 @@
+"""A user's YAML file as plain values that remember where they were written."""
+
+import copy
+import re
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from pathlib import Path
+from typing import Any
+
+from optiprop.errors import InputError
+
+KeyPath = tuple[str | int, ...]
+MOST_NESTING = 20
+_SYNONYMS = {"draft": "draught", "minimize": "minimise", "maximize": "maximise", "vapor": "vapour", "gage": "gauge"}
+_MOST_PROBLEMS = 50
+
+
+def normal_key(key: object) -> str:
+    """A name in the spelling that we use: lower case, with underscores, and British."""
+    text = re.sub(r"[\s-]+", "_", str(key).strip().lower())
+    return re.sub("[a-z]+", lambda word: _SYNONYMS.get(word[0], word[0]), text)
+
+
+def dotted(path: KeyPath) -> str:
+    return "".join(f"[{part}]" if isinstance(part, int) else f".{part[:80]}" for part in path).removeprefix(".")
+
+
+def split_path(text: str) -> KeyPath:
+    """The parts of a path such as waterway.legs[2].depth."""
+    return tuple(
+        int(part) if part.isascii() and part.isdecimal() and len(part) < 10 else part
+        for part in re.findall(r"[^.\[\]]+", normal_key(text))
+    )
+
+
+@dataclass(frozen=True)
+class Place:
+    """Where a value was written. Files that it names are looked for in `folder`."""
+
+    source: str
+    folder: Path
+    line: int | None = None
+    # Whether this is a row of a table, whose cells go by their column's name alone.
+    is_row: bool = False
+
+    def __str__(self) -> str:
+        return self.source if self.line is None else f"{self.source}:{self.line}"
+
+
+@dataclass
+class Document:
+    """Nested dicts and lists of text, and the mistakes found in them so far."""
+
+    data: dict[str, Any]
+    places: dict[KeyPath, Place]
+    problems: list[str] = field(default_factory=list)
+
+    @classmethod
+    def from_mapping(cls, mapping: Mapping[str, Any]) -> "Document":
+        return cls(plain(mapping), {(): Place("study", Path())})
+
+    def copy(self) -> "Document":
+        return Document(copy.deepcopy(self.data), dict(self.places), list(self.problems))
+
+    def place(self, path: KeyPath) -> Place:
+        """The place of a value, or of the nearest section around it."""
+        return next(self.places[path[:end]] for end in range(len(path), -1, -1) if path[:end] in self.places)
+
+    def get(self, path: KeyPath) -> Any:
+        value: Any = self.data
+        for part in path:
+            if not (
+                isinstance(value, dict) or (isinstance(value, list) and isinstance(part, int) and part < len(value))
+            ):
+                return None
+            value = value.get(part) if isinstance(value, dict) else value[int(part)]
+        return value
+
+    def put(self, path: KeyPath, value: Any, place: Place | None = None) -> None:
+        """Set a value, making the sections on the way."""
+        holder: Any = self.data
+        for depth, part in enumerate(path):
+            is_index = isinstance(holder, list) and isinstance(part, int) and part < len(holder)
+            if not is_index and not (isinstance(holder, dict) and isinstance(part, str)):
+                raise InputError(f"{place}: {dotted(path[:depth]) or 'the file'} has no part {part}")
+            if depth == len(path) - 1:
+                holder[part] = value
+            elif not is_index and holder.get(part) is None:
+                holder[part] = {}
+            holder = holder[part]
+        if place is not None:
+            self.places = {at: old for at, old in self.places.items() if at[: len(path)] != path} | {path: place}
+
+    def complain(self, path: KeyPath, cause: str) -> None:
+        """Record a mistake; `cause` continues a sentence that starts with the value's name."""
+        place = self.place(path)
+        self.problems.append(f"{place}: {dotted(path[-1:] if place.is_row else path) or 'the file'} {cause}")
+
+    def raise_problems(self) -> None:
+        problems = list(dict.fromkeys(self.problems))
+        if len(problems) > _MOST_PROBLEMS:
+            problems[_MOST_PROBLEMS:] = [f"and {len(problems) - _MOST_PROBLEMS} more"]
+        if problems:
+            raise InputError(*problems)
+
+
+def plain(value: Any, depth: int = 0) -> Any:
+    """Python values in the form that a file gives: dicts with our spelling of keys, lists and scalars."""
+    if depth > MOST_NESTING:
+        raise InputError(f"study: is nested more than {MOST_NESTING} deep")
+    if isinstance(value, Mapping):
+        return {normal_key(key): plain(item, depth + 1) for key, item in value.items()}
+    if hasattr(value, "tolist"):
+        value = value.tolist()
+    if isinstance(value, list | tuple | range):
+        return [plain(item, depth + 1) for item in value]
+    return value if value is None or isinstance(value, str | int | float) else str(value)

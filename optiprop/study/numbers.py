@@ -1,0 +1,59 @@
+"""Numbers as people write them: with decimal commas, thousands marks and a unit behind."""
+
+import math
+import re
+
+_SPACES = str.maketrans({"\u00a0": " ", "\u202f": " ", "\u2009": " ", "\u2212": "-", "\u2013": "-", "\u2019": "'"})
+_LEADING_NUMBER = re.compile(
+    r"([+-]?(?:\d{1,3}(?:[ ']\d{3}(?!\d))+|\d*)(?:[.,]\d*)*)((?<=[\d.])[eE][+-]?\d+)?\s*(.*)", re.ASCII | re.DOTALL
+)
+_GROUPED = {mark: re.compile(rf"[+-]?[1-9]\d{{0,2}}(?:[{mark}]\d{{3}})+") for mark in ".,"}
+_LONGEST = 200
+
+
+def shown(value: object) -> str:
+    """A user's value, quoted and cut short for a message."""
+    text = (
+        repr(value)
+        if isinstance(value, str | int | float)
+        else {dict: "a section", list: "a list"}.get(type(value), "empty")
+    )
+    return text if len(text) <= 60 else f"{text[:56]}...'"
+
+
+def _plain_digits(digits: str, decimal_mark: str | None) -> str:
+    marks = [character for character in digits if character in ".,"]
+    if not marks:
+        return digits
+    last, other = marks[-1], ".,".replace(marks[-1], "")
+    if len(marks) > 1 and _GROUPED[last].fullmatch(digits):
+        return digits.replace(last, "")
+    whole, _, fraction = digits.rpartition(last)
+    if len(marks) > 1 and not _GROUPED[other].fullmatch(whole):
+        raise ValueError("is not a number")
+    if len(marks) == 1 and _GROUPED[last].fullmatch(digits) and last != (decimal_mark or "."):
+        raise ValueError(
+            f"is ambiguous: write {whole}{fraction} for thousands, or {whole}{decimal_mark or '.'}{fraction} for a decimal"
+        )
+    return f"{whole.replace(other, '')}.{fraction}"
+
+
+def split_number(text: str, decimal_mark: str | None = None) -> tuple[float, str]:
+    """The number that a text starts with, and the rest. `decimal_mark` is the one that its file is known to use."""
+    match = _LEADING_NUMBER.fullmatch(text.translate(_SPACES).strip()) if len(text) <= _LONGEST else None
+    if match is None or not any(character.isdigit() for character in match[1]):
+        raise ValueError("is not a number")
+    number = float(_plain_digits(re.sub("[ ']", "", match[1]), decimal_mark) + (match[2] or ""))
+    if not math.isfinite(number):
+        raise ValueError("is too large")
+    return number, match[3]
+
+
+def decimal_mark_of(cells: list[str]) -> str | None:
+    """The decimal mark of a table, if its cells prove that it uses just one."""
+    proven = set()
+    for cell in cells:
+        match = re.fullmatch(r"[+-]?\d*([.,])\d+", cell.split(" ")[0])
+        if match and not _GROUPED[match[1]].fullmatch(match[0]):
+            proven.add(match[1])
+    return proven.pop() if len(proven) == 1 else None

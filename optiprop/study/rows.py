@@ -1,0 +1,159 @@
+"""Puts the rows of a table file into a document, as if they had been written there."""
+
+from collections.abc import Callable
+from itertools import islice
+from pathlib import Path
+from typing import Any
+
+from optiprop.errors import InputError
+from optiprop.study.document import Document, KeyPath, Place
+from optiprop.study.fields import Count, Quantity, Section, check, entry_of
+from optiprop.study.numbers import decimal_mark_of, shown, split_number
+from optiprop.study.schema import Leg, TableFile
+from optiprop.study.table_file import Column, Table, read_table
+from optiprop.study.text_file import suggestion
+from optiprop.study.units import LENGTH, NUMBER, Kind, factor, to_si
+
+MOST_ROWS = 20_000
+_BLANKS = ("", "-", "–", "—", "n/a", "na", "nan", "null", "#n/a")
+# A row's line in its file, and its values by column.
+Record = tuple[int, dict[str, Any]]
+
+
+def locate(document: Document, path: KeyPath, name: str) -> Path:
+    """The file that the value at `path` names, relative to the file in which it was written."""
+    return document.place(path).folder / name.replace("\\", "/")
+
+
+def columns_of(model: type[Section]) -> tuple[Column, ...]:
+    def kind(name: str) -> Kind | None:
+        how = entry_of(model, name)
+        return how.kind if isinstance(how, Quantity) else NUMBER if isinstance(how, Count) else None
+
+    return tuple(Column(name, kind(name), tuple(info.examples or ())) for name, info in model.model_fields.items())
+
+
+def records(table: Table, columns: tuple[Column, ...]) -> list[Record]:
+    """Each row's filled cells, with numbers in plain form and the heading's unit attached."""
+    rows = list(islice(table.rows, MOST_ROWS + 1))
+    if not 0 < len(rows) <= MOST_ROWS:
+        raise InputError(
+            f"{table.path}:{table.header_line}: has {f'more than the limit of {MOST_ROWS:,}' if rows else 'no'} rows below its header"
+        )
+    kinds = {
+        column.name: column.kind for column in columns if column.kind is not None and column.name in table.headings
+    }
+    mark = decimal_mark_of([cells[table.headings[name].index] for _, cells in rows for name in kinds])
+    problems = []
+    found: list[Record] = []
+    for line, cells in rows:
+        values = {name: cells[heading.index] for name, heading in table.headings.items()}
+        values = {
+            name: cell for name, cell in values.items() if cell and (name not in kinds or cell.lower() not in _BLANKS)
+        }
+        for name in kinds.keys() & values.keys():
+            try:
+                number, unit = split_number(values[name], mark)
+                values[name] = (
+                    values[name] if unit[:1] == ":" else f"{number!r} {unit or table.headings[name].unit}".strip()
+                )
+            except ValueError as error:
+                if "ambiguous" in str(error):  # other mistakes are the schema's to report
+                    problems.append(f"{table.path}:{line}: {name} is {shown(values[name])}, which {error}")
+        found.append((line, values))
+    for name, kind in kinds.items():
+        heading = table.headings[name]
+        is_bare = any(
+            " " not in str(values.get(name, " ")) and str(values[name])[-1:].isdigit() and values[name] != "0.0"
+            for _, values in found
+        )
+        try:
+            if heading.unit:
+                factor(heading.unit, kind)
+            elif is_bare and kind.bare is None:
+                raise ValueError(
+                    f"needs a unit, as in '{name} [{kind.units[0]}]'; those on offer are {', '.join(kind.units)}"
+                )
+        except ValueError as error:
+            problems.append(f"{table.path}:{table.header_line}: the column {shown(heading.text)} {error}")
+    if problems:
+        raise InputError(*problems[:50])
+    return found
+
+
+def open_table(
+    document: Document,
+    path: KeyPath,
+    source: TableFile,
+    columns: tuple[Column, ...],
+    needed: tuple[tuple[str, ...], ...],
+    quiet: bool = False,
+) -> Table:
+    """The table that the section at `path` points to."""
+    names = [column.name for column in columns]
+    if unknown := [name for name in source.columns if name not in names]:
+        raise InputError(
+            f"{document.place((*path, 'columns'))}: there is no column {shown(unknown[0])} to choose; {suggestion(unknown[0], names)}"
+        )
+    file = locate(document, (*path, "file"), source.file)
+    try:
+        is_absent = not file.exists()
+    except OSError:  # the reader says why
+        is_absent = False
+    if is_absent:
+        raise InputError(
+            f"{document.place((*path, 'file'))}: the file {file} does not exist; a path is relative to the file that names it"
+        )
+    return read_table(file, columns, needed, source.columns, source.sheet, quiet)
+
+
+def required_columns(model: type[Section]) -> tuple[tuple[str, ...], ...]:
+    return tuple((name,) for name, info in model.model_fields.items() if info.is_required())
+
+
+Reader = Callable[[Document, KeyPath, Any], tuple[Path, list[Record]]]
+
+
+def rows_of(model: type[Section]) -> Reader:
+    """The reader of a table whose columns are the fields of a section."""
+
+    def read(document: Document, path: KeyPath, source: TableFile) -> tuple[Path, list[Record]]:
+        table = open_table(document, path, source, columns_of(model), required_columns(model))
+        return table.path, records(table, columns_of(model))
+
+    return read
+
+
+def read_legs(document: Document, path: KeyPath, source: TableFile) -> tuple[Path, list[Record]]:
+    """Legs, whose length may also be given by where they start and end."""
+    columns = (*columns_of(Leg), Column("from", LENGTH, ("start",)), Column("to", LENGTH, ("end",)))
+    table = open_table(document, path, source, columns, (("length", "from"), ("length", "to"), ("depth",)))
+    legs = records(table, columns)
+    for line, leg in legs:
+        ends = [leg.pop(end, None) for end in ("from", "to")]
+        if "length" not in table.headings:
+            try:
+                leg["length"] = round(abs(to_si(ends[1], LENGTH) - to_si(ends[0], LENGTH)), 6)
+            except ValueError as error:
+                raise InputError(f"{table.path}:{line}: the start or the end of the leg {error}") from None
+    return table.path, legs
+
+
+def expand_table(document: Document, path: KeyPath, reader: Reader, form: type[TableFile] = TableFile) -> bool:
+    """Replace the name of a file at `path` by its rows. Returns False, with the cause recorded, if that fails."""
+    given = document.get(path)
+    if given is None or isinstance(given, list):
+        return True
+    source = check(document, path, form, given if isinstance(given, dict) else {"file": given})
+    if source is None:
+        return False
+    try:
+        file, rows = reader(document, path, source)
+    except InputError as error:
+        document.problems += error.problems
+        return False
+    document.put(path, [values for _, values in rows])
+    document.places |= {
+        (*path, k): Place(str(file), file.parent, line, is_row=True) for k, (line, _) in enumerate(rows)
+    }
+    return True

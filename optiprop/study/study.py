@@ -1,0 +1,149 @@
+"""A checked study: a design as written, and the question asked about it."""
+
+import hashlib
+import json
+from collections.abc import Mapping
+from dataclasses import dataclass, field, replace
+from typing import Any
+
+from optiprop.powering.case import Bound, Case
+from optiprop.powering.gauge import GaugeRecord
+from optiprop.powering.results import RESULTS
+from optiprop.study.cases import build_case
+from optiprop.study.document import Document, KeyPath
+from optiprop.study.schema import FORMAT, Inputs, Search
+from optiprop.study.variables import Variable
+
+
+@dataclass(frozen=True)
+class Objective:
+    result: str
+    maximise: bool
+
+    @property
+    def sign(self) -> float:
+        """The factor that turns it into something to minimise."""
+        return -1.0 if self.maximise else 1.0
+
+
+@dataclass(frozen=True)
+class Uncertainty:
+    samples: int = 256
+    defaults: bool = True
+    inputs: tuple[Variable, ...] = ()
+
+
+def _replaced(holder: Any, path: KeyPath, value: Any) -> Any:
+    if not path:
+        return value
+    part, *rest = path
+    if isinstance(part, int):
+        return (*holder[:part], _replaced(holder[part], tuple(rest), value), *holder[part + 1 :])
+    return holder.model_copy(update={part: _replaced(getattr(holder, part), tuple(rest), value)})
+
+
+@dataclass(frozen=True, eq=False)
+class Study:
+    """A study that has been read and checked. Get one from `optiprop.load_study`.
+
+    `name` and `to_dict` are public; the other members may change between releases.
+    """
+
+    name: str
+    inputs: Inputs
+    bounds: Mapping[Bound, float]
+    gauge: GaugeRecord | None
+    variables: tuple[Variable, ...]
+    objectives: tuple[Objective, ...]
+    search: Search
+    uncertainty: Uncertainty | None
+    plots: tuple[str, ...]
+    # As the user wrote it, with includes and overrides but with tables still in their files.
+    document: Document
+    _cases: dict[tuple[Any, ...], Case] = field(default_factory=dict, repr=False)
+
+    def __repr__(self) -> str:
+        return f"<Study {self.name!r}: {len(self.variables)} variables, {len(self.objectives)} objectives>"
+
+    @property
+    def source(self) -> str:
+        return self.document.place(()).source
+
+    def value_at(self, path: KeyPath) -> Any:
+        """The input at a path, in SI; None if the study has none."""
+        value: Any = self.inputs
+        for part in path:
+            value = value[part] if isinstance(part, int) else getattr(value, part, None)
+        return value
+
+    def with_values(self, values: Mapping[KeyPath, Any]) -> "Study":
+        """The study with other inputs, which are in SI and not checked again."""
+        inputs, bounds = self.inputs, dict(self.bounds)
+        for path, value in values.items():
+            if path[0] == "limits" and path[1] in RESULTS and path[-1] in ("min", "max"):
+                bounds[Bound(str(path[1]), path[2] == "max")] = value
+            else:
+                inputs = _replaced(inputs, path, value)
+        return replace(self, inputs=inputs, bounds=bounds, _cases={})
+
+    def with_variables(self, variables: tuple[Variable, ...]) -> "Study":
+        return replace(self, variables=variables, _cases={})
+
+    def at_design(self, numbers: Any) -> "Study":
+        """The study with each variable written in at its number, and none left to vary."""
+        values = {
+            variable.path: variable.value_of(number) for variable, number in zip(self.variables, numbers, strict=True)
+        }
+        return self.with_values(values).with_variables(())
+
+    def case_as_written(self) -> Case:
+        return build_case(self.inputs, self.bounds, self.gauge)
+
+    def first_design(self, choices: tuple[int, ...] = ()) -> "Study":
+        """The study at the given positions in its choices, and at the start of every other variable."""
+        starts = (
+            0 if v.is_choice else v.low if v.values is None else v.values[0] for v in self.variables[len(choices) :]
+        )
+        return self.at_design((*choices, *starts))
+
+    def case(self, choices: tuple[int, ...] = ()) -> Case:
+        """The case for one combination of choices, in which the other variables count as given."""
+        if choices not in self._cases:
+            self._cases[choices] = self.first_design(choices).case_as_written()
+        return self._cases[choices]
+
+    def to_dict(self) -> dict[str, Any]:
+        """The study with every default filled in, in a form that `load_study` reads back."""
+        sections = self.inputs.model_dump(mode="json", by_alias=True)
+        for bound, value in self.bounds.items():
+            earlier = sections["limits"].get(bound.result, {})
+            earlier = (
+                earlier if isinstance(earlier, dict) else {"max": earlier}
+            )  # depth_froude is both a setting and a result
+            sections["limits"][bound.result] = earlier | {"max" if bound.is_maximum else "min": value}
+        question: dict[str, Any] = {
+            "variables": {variable.name: variable.written() for variable in self.variables},
+            "objectives": {
+                "minimise": [objective.result for objective in self.objectives if not objective.maximise],
+                "maximise": [objective.result for objective in self.objectives if objective.maximise],
+            },
+            "search": self.search.model_dump(mode="json"),
+            "plots": list(self.plots),
+        }
+        if (doubt := self.uncertainty) is not None:
+            question["uncertainty"] = {
+                "samples": doubt.samples,
+                "defaults": doubt.defaults,
+                "inputs": {v.name: v.written() for v in doubt.inputs},
+            }
+        return {"format": FORMAT, "name": self.name, **sections, **question}
+
+    def fingerprint(self) -> str:
+        """A digest of all that decides the results, wherever the files lie."""
+        content = self.to_dict()
+        digest = hashlib.sha256()
+        if self.gauge is not None:
+            content["waterway"]["gauge"]["file"] = None
+            digest.update(self.gauge.days.tobytes() + self.gauge.daily_levels.tobytes())
+        digest.update(json.dumps(content).encode())
+        return digest.hexdigest()

@@ -1,0 +1,1 @@
+"""Model tests, their scaling to the ship, and calibration against measurements."""

@@ -1,0 +1,40 @@
+# A large propeller saves fuel, a small one keeps sailing: which diameter, for 26 real years at Kaub?
+#
+# The gauge record is real, and kaub_levels.csv names its source. The ship, the legs and the prices
+# are illustrative.
+format: 1
+name: Low water at Kaub, 2000-2025
+
+hull:
+  length: 110 m
+  beam: 11.4 m
+  design_draught: 3.5 m
+  block_coefficient: 0.87
+  lightship: 880 t
+  tunnel_stern: true        # the propellers work down to a draught of D/1.1
+
+propeller: {series: Ka 4-70, count: 2, diameter: 1.7 m, pitch_ratio: 1.1}
+engine: {power: 640 kW, sfc: 205 g/kWh, hotel_load: 25 kW}
+
+operation:
+  speed: 14 km/h            # or slower, where depth or power asks for it
+  return_draught: least     # in ballast, as light as the propellers allow
+  return_in_ballast: true
+  port_time: 48 h
+
+waterway:
+  gauge:
+    file: kaub_levels.csv
+    depth_at_zero: 1.13 m   # fairway depth is the reading plus this; it limits the draught
+    flood_mark: 640 cm      # shipping stops above it
+  legs:                     # mean depths on the median day, which are more than the fairway's
+    - {name: Lower Rhine, length: 170 km, depth: 5.5 m, current: 4 km/h, follows_gauge: true}
+    - {name: Middle Rhine, length: 130 km, depth: 4.2 m, current: 5 km/h, follows_gauge: true}
+
+variables:
+  propeller.diameter: {min: 1.2 m, max: 2.2 m, steps: 21}
+  propeller.pitch_ratio: {min: 0.8, max: 1.4, steps: 13}
+
+objectives:
+  minimise: [fuel_kg_per_t]
+  maximise: [worst_year_navigable_share]

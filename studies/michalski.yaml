@@ -1,0 +1,18 @@
+# How do w, t and hull efficiency change with speed and depth, as published and by default?
+#
+# `optiprop sweep michalski.yaml` draws them side by side in interaction.png, and tabulates them.
+format: 1
+name: Michalski's parent hull
+
+hull: {length: 80 m, beam: 8.89 m, design_draught: 1.25 m, block_coefficient: 0.587, midship_coefficient: 0.981}
+# The paper gives no propeller. With the diameter that we assume for it, r = s = 1.
+propeller: {count: 2, diameter: 0.875 m, pitch_ratio: 0.9, area_ratio: 0.55}
+operation: {speed: 12 km/h}
+waterway: {depth: 2.5 m}
+
+variables:
+  models.interaction: {values: [michalski, michalski-published]}
+  waterway.depth: {values: [1.875 m, 2.5 m, 3.75 m, 5 m, 10 m]}     # h/T 1.5, 2, 3, 4 and 8
+  operation.speed: {min: 1 km/h, max: 32 km/h, steps: 311}
+
+plots: [interaction]

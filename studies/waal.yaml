@@ -1,0 +1,36 @@
+# Which propeller suits a round trip on the Waal to a timetable, and what does an hour cost in fuel?
+#
+# The ship, its engines and the timetable are illustrative. waal_legs.csv names its source.
+format: 1
+name: Round trip on the Waal
+
+hull: {length: 110 m, beam: 11.4 m, design_draught: 3.5 m, block_coefficient: 0.87, lightship: 880 t}
+propeller: {series: Ka 4-70, count: 2, diameter: 1.5 m, pitch_ratio: 1.1}
+
+engine:                     # one for each propeller
+  power: 500 kW
+  rpm: 1800
+  gear_ratio: 5.5           # or auto
+  sfc: 205 g/kWh
+  hotel_load: 25 kW
+
+operation:
+  draught: 3.2 m            # upstream, loaded
+  return_draught: 2.1 m     # downstream, partly loaded
+  arrival_time: 15 h        # for both ways; each leg's speed is planned for least fuel
+  min_speed: 6.5 km/h       # to keep steerage
+
+waterway:
+  legs: waal_legs.csv
+
+limits:
+  trial: {speed: 13 km/h, depth: 5 m}
+
+variables:
+  propeller.diameter: {min: 1.3 m, max: 1.8 m, steps: 6}
+  propeller.pitch_ratio: {min: 0.8, max: 1.4, steps: 7}
+  engine.gear_ratio: {min: 4, max: 7, steps: 7}
+  operation.arrival_time: {min: 12 h, max: 20 h, steps: 9}
+
+objectives:
+  minimise: [fuel_kg, time_h]
