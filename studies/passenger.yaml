@@ -1,4 +1,4 @@
-# How deep should a passenger ship of fixed displacement be built, for 2.5 m of water?
+# How deep should a passenger ship of fixed displacement be built, for 1.8 m of water?
 #
 # A deeper hull has room for larger propellers and can be finer, but lies nearer to the bed. The
 # dimensions are those of Michalski's parent hull; all else is illustrative.
@@ -12,8 +12,8 @@ hull:
   displacement: 521.4 t     # the block coefficient follows; or give it, and let the beam follow
 
 propeller: {series: B, count: 2, blades: 4, diameter: 0.875 m, pitch_ratio: 0.9, area_ratio: auto}
-operation: {speed: 12 km/h} # with no draught given, the ship floats at its design draught
-waterway: {depth: 2.5 m}
+operation: {speed: 9 km/h}  # with no draught given, the ship floats at its design draught
+waterway: {depth: 1.8 m}
 
 limits:
   block_coefficient: {min: 0.55, max: 0.85}
@@ -22,7 +22,7 @@ variables:
   hull.design_draught: {min: 0.85 m, max: 1.45 m, steps: 25}
   propeller.diameter: {min: 0.55 m, max: 1.05 m, steps: 26}
   propeller.pitch_ratio: {min: 0.6, max: 1.4, steps: 17}
-  operation.speed: {min: 7 km/h, max: 13 km/h, steps: 13}
+  operation.speed: {min: 6 km/h, max: 11 km/h, steps: 11}
 
 objectives:
   minimise: [delivered_power_kw]

@@ -59,6 +59,7 @@ def plot(source: Outcome | StudySource, name: str = "front") -> "Figure":
     )
     if name not in found:
         raise InputError(
-            f"{study.source}: the plot {name!r} does not apply to this {'outcome' if isinstance(source, Outcome) else 'study alone'}"
+            f"{study.source}: the plot {name!r} does not apply to this "
+            f"{'outcome' if isinstance(source, Outcome) else 'study alone'}"
         )
     return static.draw(found[name], study.name)

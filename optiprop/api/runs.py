@@ -92,7 +92,8 @@ def _carry_out(
     )
     if "michalski-published" in methods and study.objectives:
         note(
-            "michalski-published has poles at depth Froude numbers 0.215 and 0.443; a front will settle beside them, on efficiencies that are not real"
+            "michalski-published has poles at depth Froude numbers 0.215 and 0.443; "
+            "a front will settle beside them, on efficiencies that are not real"
         )
 
     plot_files = output.plot_files(study, ("front",) if output.report or options["command"] == "optimise" else ())

@@ -25,7 +25,8 @@ def _group(description: str) -> typer.Typer:
 
 
 app = _group(
-    "Preliminary design of inland ships' propulsion in shallow water.\n\nExit status: 0 done, 2 bad input, 3 no feasible design."
+    "Preliminary design of inland ships' propulsion in shallow water.\n\nExit status: "
+    "0 done, 2 bad input, 3 no feasible design."
 )
 tank = _group("Analyse and scale self-propulsion tests.")
 for command in (design.new, design.evaluate, runs.sweep, runs.optimise, model_tests.calibrate, design.schema):

@@ -49,7 +49,8 @@ def _write_pass(
     axes: int, steps: list[Stage], axes_of: Mapping[Source, int], given: set[str], keep: set[Source]
 ) -> _Pass:
     slots: dict[Source, int] = {}
-    read, stored, layouts, program = [], [], [], []
+    layouts: list[int] = []
+    read, stored, program = [], [], []
     for step in steps:
         program += [loop_of(step.function).address, len(step.inputs) + len(step.outputs)]
         for source, whole in zip(step.inputs, step.tables, strict=True):
@@ -74,7 +75,7 @@ def _write_pass(
 def _plan(
     steps: Chain, given: tuple[tuple[str, int], ...], wanted: tuple[str, ...], every_axis: int
 ) -> tuple[_Pass, ...]:
-    axes_of: dict[Source, int] = {name: axes for name, axes in given}
+    axes_of: dict[Source, int] = dict(given)
     groups: dict[int, list[Stage]] = {}
     keep: set[Source] = set(wanted)
     for step in steps:

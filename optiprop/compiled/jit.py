@@ -35,7 +35,7 @@ def kernel(function: Function) -> Function:
 
 def compile_loop(loop: Callable[..., None], source: Callable[..., Any]) -> Any:
     """Compile `loop(addresses, count)` to a C function, cached under the name of `source`."""
-    compiled = CFunc(loop, _LOOP_SIGNATURE, locals={}, options=dict(_OPTIONS))
+    compiled: Any = CFunc(loop, _LOOP_SIGNATURE, locals={}, options=dict(_OPTIONS))
     compiled._cache = CodeCache(source, "loop")
     compiled.compile()
     return compiled

@@ -91,7 +91,7 @@ def of_hull(hull: Hull, methods: Methods, wanted: Iterable[str], **known: Any) -
         for item in fields(hull)
         if (value := getattr(hull, item.name)) is not None
     }
-    defaults = ABSENT | numbers_of(schema.Hull.model_construct()) | numbers_of(schema.Models())  # type: ignore[call-arg]
+    defaults = ABSENT | numbers_of(schema.Hull.model_construct()) | numbers_of(schema.Models())
     values: dict[Any, Any] = defaults | {"density": DENSITY, "viscosity": VISCOSITY} | stated | known
     return compute(physics_chain(methods, frozenset(values)).stages, values, wanted)
 

@@ -39,7 +39,7 @@ def ittc78_wake(
 def benedek_1965(
     resistance_coefficient: Numbers, friction_coefficient: Numbers, surface_to_disc: Numbers, a: Numbers, b: Numbers
 ) -> Numbers:
-    """The thrust coefficient [-] from the line k = a + b c_F. Coefficients are on rho V^2/2 times the wetted surface."""
+    """The thrust coefficient [-] from the line k = a + b c_F. Coefficients are on rho V^2 S/2."""
     return apply(
         benedek.thrust_from_line,
         resistance=resistance_coefficient,

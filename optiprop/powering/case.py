@@ -6,6 +6,9 @@ from typing import Any
 
 from optiprop.powering.gauge import GaugeRecord
 
+# What a design may leave to `auto`, and is then built with.
+BUILT = ("pitch_ratio", "area_ratio", "gear_ratio")
+
 
 @dataclass(frozen=True)
 class Methods:

@@ -37,12 +37,10 @@ def _limits(evaluation: Evaluation) -> list[dict[str, Any]]:
             np.broadcast_to(found[name] if isinstance(name, str) else name, margins.shape)
             for name in (limit.field, limit.bound)
         )
-        sailed = np.broadcast_to(
-            batch.known.get("sails", True), np.broadcast_shapes(margins.shape, np.shape(batch.known.get("sails")))
-        )
-        ranked = np.where(sailed[: len(margins)] & ~np.isnan(margins), margins, np.inf)
+        sailed = batch.padded(batch.known.get("sails", True))[: len(margins)]
+        ranked = np.where(sailed & ~np.isnan(margins), margins, np.inf)
         day, leg = np.unravel_index(ranked.argmin(), ranked.shape)
-        entry = {
+        entry: dict[str, Any] = {
             "name": limit.name,
             "label": limit.label,
             "value": _number(values[day, leg] * limit.scale),

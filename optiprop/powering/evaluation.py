@@ -12,7 +12,7 @@ from optiprop.compiled.stages import Chain
 from optiprop.physics.water import water_properties
 from optiprop.powering import low_water, sizing, speed_plan
 from optiprop.powering.batch import Batch
-from optiprop.powering.case import Case
+from optiprop.powering.case import BUILT, Case
 from optiprop.powering.kernels.margins import TOLERANCE
 from optiprop.powering.limits import COMPUTABLE, NOT_COMPUTABLE
 from optiprop.powering.results import RESULTS, SPEED_PLAN, Result
@@ -93,10 +93,7 @@ class Evaluation:
     def _folded(self, result: Result, field: str) -> Any:
         batch = self.batch
         if result.fold == "design":
-            inputs = {
-                name: batch.known[name] for name in ("pitch_ratio", "area_ratio", "gear_ratio") if name in batch.known
-            }
-            inputs |= {name: batch.known[name] for name in (*self.case.values, "density")}
+            inputs = {name: batch.known[name] for name in (*self.case.values, *BUILT, "density") if name in batch.known}
             return run(self.wiring.chain, inputs, (field,))[field]
         if field == "speed" and self.case.solves("stated_power") and self.case.solves("arrival_time"):
             return batch.known["stated_speed"]
@@ -175,7 +172,8 @@ class Evaluation:
 
     def flags(self) -> dict[str, Mask]:
         return {
-            name: self.batch.on_sailed_days(raised, 0.0).any(axis=0) for name, raised in self.flags_at_points().items()
+            name: self.batch.on_sailed_days(raised, 0.0).max(axis=0) > 0
+            for name, raised in self.flags_at_points().items()
         }
 
     def speed_causes(self) -> dict[str, Mask] | None:

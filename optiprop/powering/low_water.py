@@ -109,7 +109,7 @@ def _daily(batch: Batch) -> dict[str, Any]:
 
 
 def _sums_by_year(batch: Batch, record: GaugeRecord) -> dict[str, Array]:
-    """Each daily quantity summed over the days of each year, as [*designs, year]."""
+    """Each daily quantity summed over the days of each year, as [year, *designs]."""
     daily = _daily(batch)
     arrays = np.broadcast_arrays(batch.known["level"], batch.known.get("flood_mark", np.inf), *daily.values())
     designs = arrays[0].shape[2:]
@@ -119,9 +119,10 @@ def _sums_by_year(batch: Batch, record: GaugeRecord) -> dict[str, Array]:
     places[:, -1] = len(record.levels)
     places = np.minimum(places, np.searchsorted(record.levels, flood + 1e-9))
     totals = np.zeros((len(nodes), len(daily), len(record.years)))
-    contiguous = (np.array(array, order="C") for array in (nodes, places, np.stack(quantities, axis=1)))
-    sum_over_years(*contiguous, record.counts, record.moments, totals)
-    return {name: totals[:, k].reshape(*designs, -1) for k, name in enumerate(daily)}
+    sum_over_years(
+        nodes.copy(), places.copy(), np.stack(quantities, axis=1).copy(), record.counts, record.moments, totals
+    )
+    return {name: totals[:, k].T.reshape(-1, *designs) for k, name in enumerate(daily)}
 
 
 def _figures(batch: Batch, sums: dict[str, Array], days: Any) -> dict[str, Array]:
@@ -138,18 +139,25 @@ def _figures(batch: Batch, sums: dict[str, Array], days: Any) -> dict[str, Array
 
 
 def with_years(batch: Batch, record: GaugeRecord) -> Batch:
-    """The batch with the figures of the mean year and of the year that carries least."""
-    sums = _sums_by_year(batch, record)
-    days = record.counts[-1]
-    fields = _figures(batch, {name: np.cumsum(values, axis=-1)[..., -1] for name, values in sums.items()}, days.sum())
-    carried = sums.get("cargo", sums.get("payload", sums["days"])) / days
-    worst = np.where(days >= min(LEAST_DAYS_OF_A_YEAR, days.max()), carried, np.inf).argmin(axis=-1)
-    in_worst = {name: np.take_along_axis(values, worst[..., None], axis=-1)[..., 0] for name, values in sums.items()}
-    fields |= {f"worst_{name}": values for name, values in _figures(batch, in_worst, days[worst]).items()}
+    """The batch with the figures of the mean year, and each at its worst over the years.
+
+    Taking them all from one worst year would make them jump where that year changes, and a search
+    would settle on the jump.
+    """
+    sums, days = _sums_by_year(batch, record), record.counts[-1]
+    fields = _figures(batch, {name: np.cumsum(values, axis=0)[-1] for name, values in sums.items()}, days.sum())
+    whole = days >= min(LEAST_DAYS_OF_A_YEAR, days.max())
+    yearly = _figures(
+        batch, {name: values[whole] for name, values in sums.items()}, days[whole].reshape(-1, *(1,) * batch.axes)
+    )
+    fields |= {
+        f"worst_{name}": (np.fmax if "_per_" in name else np.fmin).reduce(values) for name, values in yearly.items()
+    }
+    worst = yearly.get("yearly_cargo", yearly["navigable_share"]).argmin(axis=0)
     zero = batch.known["depth_at_zero"]
     return batch.with_(
         **fields,
-        worst_year=record.years[worst].astype(float),
+        worst_year=1.0 * record.years[whole][worst],
         depth_median=record.median + zero,
         depth_p05=record.fifth_percentile + zero,
     )

@@ -167,11 +167,11 @@ GAUGE = (
     Result("tonnes_per_year", "yearly_cargo", "Cargo a year", "t", "voyage", _KILO),
     Result("fuel_kg_per_t", "fuel_per_cargo", "Fuel per tonne", "kg/t", "voyage", 1e3),
     Result("cost_eur_per_t", "cost_per_cargo", "Cost per tonne", "EUR/t", "voyage", 1e3),
-    Result("worst_year", "worst_year", "Worst year", "year", "voyage"),
-    Result("worst_year_navigable_share", "worst_navigable_share", "Navigable share, worst year", "%", "voyage"),
-    Result("worst_year_tonnes", "worst_yearly_cargo", "Cargo, worst year", "t", "voyage", _KILO),
-    Result("worst_year_fuel_kg_per_t", "worst_fuel_per_cargo", "Fuel per tonne, worst year", "kg/t", "voyage", 1e3),
-    Result("worst_year_cost_eur_per_t", "worst_cost_per_cargo", "Cost per tonne, worst year", "EUR/t", "voyage", 1e3),
+    Result("worst_year", "worst_year", "Year of least cargo", "year", "voyage"),
+    Result("worst_year_navigable_share", "worst_navigable_share", "Worst-year navigable share", "%", "voyage"),
+    Result("worst_year_tonnes", "worst_yearly_cargo", "Worst-year cargo", "t", "voyage", _KILO),
+    Result("worst_year_fuel_kg_per_t", "worst_fuel_per_cargo", "Worst-year fuel per tonne", "kg/t", "voyage", 1e3),
+    Result("worst_year_cost_eur_per_t", "worst_cost_per_cargo", "Worst-year cost per tonne", "EUR/t", "voyage", 1e3),
 )
 
 RESULTS = {

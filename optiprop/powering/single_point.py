@@ -5,16 +5,15 @@ from collections.abc import Mapping
 from dataclasses import replace
 from typing import Any
 
-from optiprop.powering.case import Case
+from optiprop.powering.case import BUILT, Case
 
-_BUILT = ("pitch_ratio", "area_ratio", "gear_ratio")
 _OF_A_VOYAGE = ("stated_power", "arrival_time", "min_trial_speed")
 
 
 def as_built(case: Case, described: Mapping[str, Any]) -> Case:
     """The case with the pitch, area and gear ratio that were chosen for it."""
     return replace(
-        case, values={**case.values, **{name: described[name] for name in _BUILT if described.get(name) is not None}}
+        case, values={**case.values, **{name: described[name] for name in BUILT if described.get(name) is not None}}
     )
 
 

@@ -1,5 +1,6 @@
 """The speed on each leg that burns least fuel for a given arrival time."""
 
+from collections.abc import Callable
 from typing import Any
 
 import numpy as np
@@ -36,9 +37,10 @@ def _allocate(batch: Batch, speeds: Array) -> Array:
     *voyages, legs, samples = (paces.shape[axis] for axis in order)
     planned = np.empty((int(np.prod(voyages)), legs))
     allocate_time(
-        *(np.array(array.transpose(order), order="C").reshape(-1, legs, samples) for array in (paces, fuels)),
-        np.array(lengths.transpose(order)[..., 0], order="C").reshape(-1, legs),
-        np.array(budgets.transpose(order)[..., 0, 0], order="C").reshape(-1),
+        paces.transpose(order).copy().reshape(-1, legs, samples),
+        fuels.transpose(order).copy().reshape(-1, legs, samples),
+        lengths.transpose(order)[..., 0].copy().reshape(-1, legs),
+        budgets.transpose(order)[..., 0, 0].copy().reshape(-1),
         np.empty((3, legs), np.int64),
         planned,
     )
@@ -73,17 +75,19 @@ def with_comparisons(batch: Batch) -> Batch:
     def at_power(power: Any) -> Any:
         return largest_allowed(lambda speed: 1 - sailing.get("brake_power", speed=speed) / power, slowest, fastest)
 
-    fields = {}
-    for name, speeds, greatest in (
-        ("speed", at_speed, fastest),
-        ("power", at_power, sailing.get("brake_power", speed=fastest)),
-    ):
-        highest = batch.padded(greatest).max(axis=1, keepdims=True)
+    def fuel_on_time(speeds: Callable[[Any], Any], greatest: Array) -> Array:
+        """The fuel at the one setting whose speeds arrive on time."""
+        top = batch.padded(greatest).max(axis=1, keepdims=True)
         setting = largest_allowed(
-            lambda x, at=speeds: batch.sum_of_legs(sailing.get("time", speed=at(x))) / allowed - 1,
-            1e-6 * highest,
-            highest,
-        )  # type: ignore[misc]
-        fuel = batch.sum_of_legs(sailing.get("fuel", speed=speeds(setting)))
-        fields |= {f"constant_{name}_fuel": fuel[0, 0], f"constant_{name}_saving": (1 - planned / fuel)[0, 0]}
-    return batch.with_(**fields)
+            lambda x: batch.sum_of_legs(sailing.get("time", speed=speeds(x))) / allowed - 1, 1e-6 * top, top
+        )
+        return batch.sum_of_legs(sailing.get("fuel", speed=speeds(setting)))
+
+    fuels = {
+        "speed": fuel_on_time(at_speed, fastest),
+        "power": fuel_on_time(at_power, sailing.get("brake_power", speed=fastest)),
+    }
+    return batch.with_(
+        **{f"constant_{name}_fuel": fuel[0, 0] for name, fuel in fuels.items()},
+        **{f"constant_{name}_saving": (1 - planned / fuel)[0, 0] for name, fuel in fuels.items()},
+    )

@@ -110,9 +110,21 @@ def interaction(subject: Subject) -> Figure:
                         INK,
                     )
                 )
-            y_range = None if method == "holtrop" else (low - 0.5 * (high - low), high + 0.5 * (high - low))
-            panels.append(Panel(title, shown("depth_froude").heading, shown(name).heading, series, y_range=y_range))
-    caption = "The published fit has poles at depth Froude numbers of 0.215 and 0.443. The default holds it constant below 0.55."
+            y_range = None if method == "holtrop" else (low - 0.25 * (high - low), high + 0.25 * (high - low))
+            panels.append(
+                Panel(
+                    title,
+                    shown("depth_froude").heading,
+                    shown(name).heading,
+                    series,
+                    y_range=y_range,
+                    has_legend=name == names[0],
+                )
+            )
+    caption = (
+        "The published fit has poles at depth Froude numbers of 0.215 and 0.443. "
+        "The default holds it constant below 0.55."
+    )
     return Figure("Wake, thrust deduction and hull efficiency", caption, panels, columns=2)
 
 
@@ -131,7 +143,10 @@ def open_water(subject: Subject) -> Figure:
     ]
     at_work = np.concatenate([factor * subject.along(name) for name, (_, factor) in names.items()])
     series.append(Series("operating points", np.tile(subject.along("advance_ratio"), 3), at_work, "ring", INK))
-    caption = f"{subject.case.methods.series} propeller at pitch ratio {subject.design['pitch_ratio']:.2f} and area ratio {subject.design['area_ratio']:.2f}."
+    caption = (
+        f"{subject.case.methods.series} propeller at pitch ratio {subject.design['pitch_ratio']:.2f} "
+        f"and area ratio {subject.design['area_ratio']:.2f}."
+    )
     return Figure("Open-water diagram", caption, [Panel("", "Advance ratio J", "KT, 10 KQ and efficiency", series)])
 
 

@@ -106,7 +106,10 @@ def design_tables(design: Design) -> list[Table]:
         "On a route, forces, powers and revolutions are those of the hardest leg, and efficiencies are means over time."
         * ("legs" in design)
     )
-    record = "The record has {days:,} days from {first_day} to {last_day}; {missing_days:,} days and {missing_readings:,} readings are missing."
+    record = (
+        "The record has {days:,} days from {first_day} to {last_day}; "
+        "{missing_days:,} days and {missing_readings:,} readings are missing."
+    )
     tables = [
         _values("Design", design, (r for r in results.DESIGN if not r.detail or r.name in _MAIN_DIMENSIONS)),
         _values("In the waterway", design, results.WATERWAY),

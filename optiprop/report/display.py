@@ -1,6 +1,7 @@
 """How results are named and rounded for people, who read km/h and kN."""
 
 import math
+from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Any
 
@@ -47,7 +48,7 @@ class Table:
 
     title: str
     header: tuple[str, ...]
-    rows: list[tuple[str, ...]]
+    rows: Sequence[tuple[str, ...]]
     first_number: int = 1
     note: str = ""
 

@@ -47,6 +47,7 @@ class Panel:
     shade_label: str = ""
     map: Map | None = None
     y_range: tuple[float, float] | None = None
+    has_legend: bool = True
 
 
 @dataclass(frozen=True)

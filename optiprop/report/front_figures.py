@@ -94,7 +94,7 @@ def front(outcome: Outcome) -> Figure | None:
 
 
 def _slice(outcome: Outcome, centre: Array, varied: tuple[Variable, ...], steps: int) -> tuple[list[Array], Any]:
-    """The designs that differ from the centre in these variables alone: the axes, and a table with the last axis slowest."""
+    """The axes and the table of the designs that differ from the centre in these variables alone."""
     study = outcome.study
     axes = [
         np.linspace(v.low, v.high, steps) if v.values is None else np.linspace(min(v.values), max(v.values), steps)
@@ -162,7 +162,10 @@ def design_space(outcome: Outcome) -> Figure | None:
     panels = (
         [_map(outcome, centre, pair) for pair in pairs] if len(numeric) > 1 else [_line(outcome, centre, numeric[0])]
     )
-    caption = "The other variables are held at the marked design's values. A pale region is infeasible, and named for the first limit that rules it out."
+    caption = (
+        "The other variables are held at the marked design's values. A pale region is infeasible, "
+        "and named for the first limit that rules it out."
+    )
     return Figure("The design space", caption, panels, columns=min(2, len(panels)))
 
 

@@ -105,8 +105,8 @@ def plot_of(panel: Panel) -> dict[str, Any]:
         | {"title": {"text": _text(panel.y_label), "standoff": 8}}
         | ({"range": panel.y_range} if panel.y_range else {}),
         "legend": {"orientation": "h", "x": 0, "y": 1.02, "yanchor": "bottom"},
-        "showlegend": len(traces) > 1,
-        "margin": {"l": 60, "r": 20, "t": 30, "b": 45},
+        "showlegend": panel.has_legend and len(traces) > 1,
+        "margin": {"l": 60, "r": 20, "t": 30 if panel.has_legend else 8, "b": 45},
         "font": {"family": "system-ui, sans-serif", "size": 12},
         "hovermode": "closest",
     }

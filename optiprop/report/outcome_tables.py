@@ -40,7 +40,10 @@ def binding_text(design: Design) -> str:
 def counts_text(outcome: Outcome) -> str:
     summary = outcome.summary
     front = f", {summary['front_designs']:,} on the front" if outcome.study.objectives else ""
-    return f"{summary['designs']:,} designs in {summary['seconds']:.1f} s: {summary['feasible_designs']:,} feasible{front}."
+    return (
+        f"{summary['designs']:,} designs in {summary['seconds']:.1f} s: "
+        f"{summary['feasible_designs']:,} feasible{front}."
+    )
 
 
 def written_values(outcome: Outcome) -> dict[str, Any]:
@@ -104,13 +107,15 @@ def answer_sentences(outcome: Outcome) -> list[str]:
 def uncertainty_sentences(outcome: Outcome) -> list[str]:
     doubt, designs = outcome.summary["uncertainty"], outcome.summary["highlights"]
     sentences = [
-        f"The front was evaluated again under {doubt['samples']} sets of methods and assumptions. The 5 to 95 % bands are {doubt['meaning']}."
+        f"The front was evaluated again under {doubt['samples']} sets of methods and assumptions. "
+        f"The 5 to 95 % bands are {doubt['meaning']}."
     ]
     if (cause := doubt["matters_most"]) is not None:
         effect = doubt["matters_most_for"]
         share = percent(doubt["influence"][effect][cause])
         sentences.append(
-            f"{cause} matters most: it explains {share} of the variance in the recommended design's {'feasibility' if effect == 'feasible' else in_words(effect)}."
+            f"{cause} matters most: it explains {share} of the variance in the recommended design's "
+            f"{'feasibility' if effect == 'feasible' else in_words(effect)}."
         )
     steadiest = next(design for design in designs if design["role"] == LOSES_LEAST)
     values = ", ".join(
@@ -118,7 +123,8 @@ def uncertainty_sentences(outcome: Outcome) -> list[str]:
         for v in outcome.study.variables
     )
     sentences.append(
-        f"The design that loses least across them is {'the recommended one' if steadiest['row'] == designs[0]['row'] else 'another'}: {values}."
+        "The design that loses least across them is "
+        f"{'the recommended one' if steadiest['row'] == designs[0]['row'] else 'another'}: {values}."
     )
     return sentences
 

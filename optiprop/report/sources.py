@@ -18,7 +18,8 @@ SOURCES = {
     "models.resistance": (
         "Deep-water resistance",
         {
-            "holtrop-1984": "Holtrop (1984), Int. Shipbuilding Progress 31, 272-276. The limit on L/T in the wave term is our own choice",
+            "holtrop-1984": "Holtrop (1984), Int. Shipbuilding Progress 31, 272-276. "
+            "The limit on L/T in the wave term is our own choice",
             "holtrop-1982": f"{_HOLTROP_1982}. The limit on L/T in the wave term is our own choice",
         },
     ),
@@ -51,7 +52,8 @@ SOURCES = {
     "models.squat": (
         "Squat",
         {
-            "auto": "Tuck (1966) with the ICORELS (1980) coefficient; in a channel, the larger of that and Römisch (1989)",
+            "auto": "Tuck (1966) with the ICORELS (1980) coefficient; in a channel, "
+            "the larger of that and Römisch (1989)",
             "icorels": "Tuck (1966) with the ICORELS (1980) coefficient",
             "romisch": "Römisch (1989)",
             "huuska": "Huuska (1976)",
@@ -97,5 +99,8 @@ def _rows(study: Study) -> Iterator[tuple[str, ...]]:
 
 
 def methods_table(study: Study) -> Table:
-    note = "No full-scale measurement of an inland ship has been compared with these methods. Use the results to compare designs, not to guarantee a speed."
+    note = (
+        "No full-scale measurement of an inland ship has been compared with these methods. "
+        "Use the results to compare designs, not to guarantee a speed."
+    )
     return Table("Methods and sources", ("Subject", "Choice", "Source"), list(_rows(study)), first_number=3, note=note)

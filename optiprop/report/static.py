@@ -77,7 +77,7 @@ def _draw_panel(axes: Any, panel: Panel) -> None:
     if panel.map is None:
         axes.grid(color="#e5e5e5")
         axes.set_axisbelow(True)
-    if len(handles := axes.get_legend_handles_labels()[0] + regions) > 1:
+    if panel.has_legend and len(handles := axes.get_legend_handles_labels()[0] + regions) > 1:
         axes.legend(handles=handles, fontsize="small", framealpha=0.9, ncols=1 + (len(handles) > 5))
 
 

@@ -71,7 +71,10 @@ def scaling_tables(found: Found) -> list[Table]:
     for k, run in enumerate(found["runs"], 1):
         columns = _SCALED | (_POWERING if any(method["rpm"] is not None for method in run["methods"].values()) else {})
         rows = [(name, *(number(method[column]) for column in columns)) for name, method in run["methods"].items()]
-        title = f"Run {k}: from scale {run['scale']:g} to {target}, at a ship speed of {run['ship_speed_m_s'] * KMH:.2f} km/h"
+        title = (
+            f"Run {k}: from scale {run['scale']:g} to {target}, "
+            f"at a ship speed of {run['ship_speed_m_s'] * KMH:.2f} km/h"
+        )
         tables.append(Table(title, ("Method", *columns.values()), rows))
     if line := found["benedek_line"]:
         tables.append(
@@ -96,7 +99,8 @@ def calibration_tables(fit: Found) -> list[Table]:
         for name, factor in fit["factors"].items()
     ]
     held = (
-        f"The data cannot determine {' or '.join(fit['undetermined'])} to within {MOST_STANDARD_ERROR}, so that is left as it was. "
+        f"The data cannot determine {' or '.join(fit['undetermined'])} to within {MOST_STANDARD_ERROR}, "
+        "so that is left as it was. "
         "The wave factor needs high speeds, and the shallow-water factor several depths."
     )
     errors = [

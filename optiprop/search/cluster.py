@@ -24,7 +24,7 @@ def _connect(address: str, threads: int | None, stack: contextlib.ExitStack) -> 
     target: Any = address
     if address == "local":
         target = stack.enter_context(
-            distributed.LocalCluster(  # type: ignore[no-untyped-call]
+            distributed.LocalCluster(
                 n_workers=threads or available_threads(),
                 threads_per_worker=1,
                 host="127.0.0.1",
@@ -34,7 +34,7 @@ def _connect(address: str, threads: int | None, stack: contextlib.ExitStack) -> 
             )
         )
     try:
-        client = stack.enter_context(distributed.Client(target, timeout=10, set_as_default=False))  # type: ignore[no-untyped-call]
+        client = stack.enter_context(distributed.Client(target, timeout=10, set_as_default=False))
     except (OSError, ValueError) as error:
         raise InputError(f"--scheduler {address}: cannot connect to a Dask scheduler there: {error}") from None
     try:

@@ -172,7 +172,7 @@ def score(study: Study, numbers: Array, threads: int = 1) -> tuple[Array, Array]
     """
     names = tuple(objective.result for objective in study.objectives)
 
-    def job(batch: Array) -> list[Array]:
+    def job(batch: Any) -> list[Array]:
         chain, known, outputs = evaluate_alike(study, batch).screening(names)
         found = run(chain, known, (*outputs, "excess"))
         return [found[name] for name in (*outputs, "excess")]

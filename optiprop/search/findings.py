@@ -17,7 +17,7 @@ NO_WORSE = "no worse than as written"
 
 @dataclass
 class Findings:
-    """`numbers` [variable, design] and `objectives` [design, objective] are the front, best first in the first objective."""
+    """`numbers` [variable, design] and `objectives` [design, objective] are the front, sorted by its objectives."""
 
     study: Study
     command: str
@@ -37,16 +37,18 @@ class Findings:
             self.numbers, self.objectives = self.numbers[:, order], self.objectives[order]
 
 
+def _limit_text(limit: dict[str, Any]) -> str:
+    if limit["name"] == "series_range":
+        return f"series_range ({'greatest' if 'max' in limit else 'least'} {limit['label'].split(',')[0].lower()})"
+    return f"{limit['name']} on {limit['leg']}" if "leg" in limit else str(limit["name"])
+
+
 def _binding(study: Study, numbers: Array, described: dict[str, Any]) -> list[str]:
     """The limits that a design sits on, and then the variables at an end of their range."""
     limits = sorted(
         (limit for limit in described["limits"] if limit["margin"] is not None), key=lambda limit: limit["margin"]
     )
-    names = [
-        limit["name"] + (f" ({limit['leg']})" if "leg" in limit else "")
-        for limit in limits
-        if limit["margin"] < BINDING_MARGIN
-    ]
+    names = [_limit_text(limit) for limit in limits if limit["margin"] < BINDING_MARGIN]
     for variable, number in zip(study.variables, numbers, strict=True):
         if variable.values is None and variable.low < variable.high:
             share = (number - variable.low) / (variable.high - variable.low)

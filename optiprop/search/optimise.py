@@ -86,7 +86,8 @@ def _new_search(study: Study, threads: int) -> _Search:
         algorithm = "ga" if objectives == 1 else "nsga2" if objectives <= 3 else "nsga3"
     if algorithm == "ga" and objectives > 1:
         raise InputError(
-            f"{study.document.place(('search', 'algorithm'))}: search.algorithm is ga, which takes one objective, not {objectives}"
+            f"{study.document.place(('search', 'algorithm'))}: search.algorithm is ga, "
+            f"which takes one objective, not {objectives}"
         )
     sample = settings.sample or min(
         max(_POINTS_OF_SAMPLE // effort_per_design(study.case()), _LEAST_SAMPLE), _MOST_SAMPLE

@@ -46,7 +46,8 @@ class Parts:
         free = shutil.disk_usage(self.folder).free + sum(part.stat().st_size for part in self.folder.glob("part-*"))
         if 2 * size > free:
             raise OutputError(
-                f"the table of {designs:,} designs would take about {_size(size)}, and twice that while it is written, but the disk has "
+                f"the table of {designs:,} designs would take about {_size(size)}, "
+                "and twice that while it is written, but the disk has "
                 f"{_size(free)} free; use --front-only, or fewer steps"
             )
 
@@ -63,7 +64,8 @@ class Parts:
     def require(self, index: int) -> None:
         if not self.path(index).exists():
             raise OutputError(
-                f"{self.path(index)} is missing. Workers on other machines must share the output folder; else use --front-only"
+                f"{self.path(index)} is missing. Workers on other machines must share the output folder; "
+                "else use --front-only"
             )
 
     def join(self, count: int, target: Path, progress: Progress) -> None:

@@ -15,6 +15,8 @@ from optiprop.powering.kernels import sieve
 from optiprop.search.front import nondominated
 from optiprop.study.study import Objective
 
+_ROOM = ("sieve:state", "sieve:best", "sieve:rows", "sieve:cells")
+
 
 @dataclass(frozen=True)
 class Tally:
@@ -43,7 +45,7 @@ def merged(tallies: list[Tally]) -> Tally:
 
 @lru_cache(maxsize=64)
 def _sink(lead: str) -> Stage:
-    inputs = ("sieve:state", "sieve:best", "sieve:rows", "sieve:cells", lead, "excess")
+    inputs = (*_ROOM, lead, "excess")
     return Stage(sieve.sift, inputs, (), (True, True, True, False, False, False), sink=True)
 
 
@@ -68,7 +70,7 @@ def _arrangement(
 def floats_held(evaluation: Evaluation, objectives: tuple[Objective, ...], shape: tuple[int, ...]) -> int:
     """Roughly how many floats `screen` holds at once."""
     chain, known, outputs, lead, cells = _arrangement(evaluation, objectives)
-    room = dict.fromkeys(_sink("").inputs[:4], 0.0)
+    room = dict.fromkeys(_ROOM, 0.0)
     stored = stored_shapes(
         (*chain, _sink(outputs[lead])), {**known, **room}, outputs[:lead] + outputs[lead + 1 :], shape
     )
@@ -80,12 +82,7 @@ def screen(evaluation: Evaluation, objectives: tuple[Objective, ...], shape: tup
     chain, known, outputs, lead, cells = _arrangement(evaluation, objectives)
     state, best, rows = np.zeros(5), np.full(cells, np.inf), np.zeros(cells)
     state[sieve.SIGN], state[sieve.LEAST_EXCESS] = objectives[lead].sign if objectives else 1.0, np.inf
-    room = {
-        "sieve:state": state,
-        "sieve:best": best,
-        "sieve:rows": rows,
-        "sieve:cells": np.arange(float(best.size)).reshape(cells),
-    }
+    room = dict(zip(_ROOM, (state, best, rows, np.arange(float(best.size)).reshape(cells)), strict=True))
     others = run((*chain, _sink(outputs[lead])), {**known, **room}, outputs[:lead] + outputs[lead + 1 :], shape)
 
     filled = np.flatnonzero(best < np.inf) if objectives else np.zeros(0, np.intp)

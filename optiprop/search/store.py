@@ -78,7 +78,8 @@ class Store:
             self._require_same(_summary_in(self.folder).get("identity", {}))
         elif in_the_way and not overwrite:
             raise OutputError(
-                f"{self.folder}: holds earlier results ({', '.join(in_the_way)}); choose another --out, or replace them with --overwrite"
+                f"{self.folder}: holds earlier results ({', '.join(in_the_way)}); "
+                "choose another --out, or replace them with --overwrite"
             )
         elif is_unfinished(self.folder) and not overwrite:
             raise OutputError(

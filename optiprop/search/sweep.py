@@ -75,7 +75,8 @@ def _check(study: Study, front_only: bool, in_memory: bool) -> None:
         raise InputError(f"{study.source}: has no `objectives`, so --front-only would keep nothing")
     if designs > MOST_DESIGNS:
         raise InputError(
-            f"{study.source}: its grid has {designs:,} designs, too many even with --front-only; use fewer steps, or optimise"
+            f"{study.source}: its grid has {designs:,} designs, too many even with --front-only; "
+            "use fewer steps, or optimise"
         )
     if in_memory and not front_only and designs > MOST_ROWS_IN_MEMORY:
         raise InputError(

@@ -141,7 +141,7 @@ def _influence(outcomes: dict[str, Array], assumptions: list[Variable], shares: 
 
 
 def _losses(objectives: Array, feasible: Any, nominal: Array) -> Array:
-    """How much further from the ideal each design lies than the best feasible one, at the 95th percentile of the samples.
+    """How much further from the ideal each design lies than the best feasible one, in all but 5 % of the samples.
 
     The ideal is taken anew in each sample, so that an assumption that costs all designs alike is no loss.
     """

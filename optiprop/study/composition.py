@@ -8,8 +8,8 @@ from optiprop.errors import InputError
 from optiprop.study.consistency import WAYS_TO_SAIL
 from optiprop.study.document import Document, KeyPath, Place, dotted, plain, split_path
 from optiprop.study.numbers import shown
-from optiprop.study.rows import Reader, expand_table, locate
-from optiprop.study.schema import FORMAT, TableFile
+from optiprop.study.rows import Tables, expand_table, locate
+from optiprop.study.schema import FORMAT
 from optiprop.study.yaml_file import read_value, read_yaml
 
 _MOST_INCLUDES = 20
@@ -22,7 +22,8 @@ def check_format(document: Document) -> None:
     given = document.get(("format",))
     if given is not None and str(given).strip() not in (f"{FORMAT}", f"{FORMAT}.0"):
         raise InputError(
-            f"{document.place(('format',))}: format is {shown(given)}, but this release reads format {FORMAT}; a newer file needs a newer optiprop"
+            f"{document.place(('format',))}: format is {shown(given)}, but this release reads format {FORMAT}; "
+            "a newer file needs a newer optiprop"
         )
 
 
@@ -65,9 +66,7 @@ def _key_path(name: str) -> KeyPath:
     return path
 
 
-def apply_overrides(
-    document: Document, overrides: Mapping[str, Any], tables: Mapping[KeyPath, tuple[Reader, type[TableFile]]]
-) -> None:
+def apply_overrides(document: Document, overrides: Mapping[str, Any], tables: Tables) -> None:
     place = Place("--set", Path())
     for name, given in overrides.items():
         path = _key_path(name)

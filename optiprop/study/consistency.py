@@ -34,7 +34,8 @@ def _hull(hull: Hull) -> Problems:
         if 0 < greatest_lcb <= hull.lcb and hull.entrance_angle is None:
             yield (
                 ("hull", "lcb"),
-                f"is {hull.lcb:g} %; from {greatest_lcb:.2f} % Holtrop has no entrance angle for so full a hull, so give `entrance_angle`",
+                f"is {hull.lcb:g} %; from {greatest_lcb:.2f} % Holtrop has no entrance angle for so full a hull, "
+                "so give `entrance_angle`",
             )
     if hull.bulb_area and not hull.bulb_height:
         yield ("hull", "bulb_area"), "needs `bulb_height`"
@@ -62,7 +63,8 @@ def _operation(operation: Operation) -> Problems:
     if len(given) != 1:
         yield (
             ("operation", *given[1:2]),
-            f"{'cannot stand beside ' + given[0] + '; give' if given else 'needs'} one of speed, power and arrival_time",
+            f"{'cannot stand beside ' + given[0] + '; give' if given else 'needs'} one of speed, "
+            "power and arrival_time",
         )
 
 

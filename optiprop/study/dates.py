@@ -6,7 +6,10 @@ from datetime import date, timedelta
 
 from optiprop.study.numbers import shown
 
-_MONTHS = {name: k for k, name in enumerate(["jan", "feb", "mar", "apr", "may", "jun", "jul", "aug", "sep", "oct", "nov", "dec"], 1)}
+_MONTHS = {
+    name: k
+    for k, name in enumerate(["jan", "feb", "mar", "apr", "may", "jun", "jul", "aug", "sep", "oct", "nov", "dec"], 1)
+}
 _MONTHS |= {"mär": 3, "mrz": 3, "mrt": 3, "mai": 5, "mei": 5, "okt": 10, "dez": 12}
 _TIME_OF_DAY = re.compile(r"(?:[T_]|,?\s+)\d{1,2}:\d\d.*")
 _EXCEL_EPOCH = date(1899, 12, 30)
@@ -44,9 +47,17 @@ def _parts(text: str) -> tuple[int, int, int, bool]:
     raise DateError(text, "is not a date such as 2018-10-22 or 22.10.2018")
 
 
-def _span(days: list[tuple[int, int, int]]) -> int:
-    ordinals = [date(*day).toordinal() for day in days]
-    return max(ordinals) - min(ordinals) + 1
+def _order_of(doubtful: dict[str, tuple[int, int, int]]) -> str:
+    """Whether day or month comes first, given each text's year, month and day when read day first."""
+    if any(day > 12 or 0 in (year, month, day) for year, month, day in doubtful.values()):
+        return "day-first"
+    if any(month > 12 for _, month, _ in doubtful.values()):
+        return "month-first"
+    # A short record shows its order only by running from one day to the next.
+    ordinals = [date(*parts).toordinal() for parts in doubtful.values()]
+    if len(ordinals) > 2 and max(ordinals) - min(ordinals) + 1 == len(ordinals):
+        return "day-first"
+    raise DateError(next(iter(doubtful)), "is ambiguous: add `dates: day-first` or `dates: month-first` beside `file`")
 
 
 def read_dates(texts: list[str], order: str | None) -> Mapping[str, date]:
@@ -54,16 +65,7 @@ def read_dates(texts: list[str], order: str | None) -> Mapping[str, date]:
     parts = {text: _parts(text) for text in texts}
     doubtful = {text: part[:3] for text, part in parts.items() if part[3]}
     if order is None and doubtful:
-        if any(day > 12 for _, _, day in doubtful.values()):
-            order = "day-first"
-        elif any(month > 12 for _, month, _ in doubtful.values()):
-            order = "month-first"
-        elif all(year and month and day for year, month, day in doubtful.values()):
-            # A short record shows its order only by running from one day to the next.
-            if len(doubtful) < 3 or _span(list(doubtful.values())) != len(doubtful):
-                raise DateError(
-                    next(iter(doubtful)), "is ambiguous: add `dates: day-first` or `dates: month-first` beside `file`"
-                )
+        order = _order_of(doubtful)
     dates = {}
     for text, (year, month, day, _) in parts.items():
         try:

@@ -16,7 +16,9 @@ from optiprop.study.units import NUMBER, Kind, rounded, to_si, written
 
 REQUIRED: Any = ...
 OFF = ("off", "none", "no", "false")
-_TRUTHS = dict.fromkeys(("true", "yes", "on", "y", "x", "1", "ja", "wahr"), True) | dict.fromkeys(("false", "no", "off", "n", "0", "nein", "falsch"), False)
+_TRUTHS = dict.fromkeys(("true", "yes", "on", "y", "x", "1", "ja", "wahr"), True) | dict.fromkeys(
+    ("false", "no", "off", "n", "0", "nein", "falsch"), False
+)
 _QUANTITY_PATTERN = r"^\s*[+-]?[.,]?\d"
 
 

@@ -107,7 +107,8 @@ def _level(text: str, mark: str | None, scale: float, gauge: Gauge, codes: set[s
         return math.nan
     if not plausible:
         raise ValueError(
-            f"gives a fairway depth of {level + gauge.depth_at_zero:.4g} m; check `unit` and `depth_at_zero`, or list it under `missing`"
+            f"gives a fairway depth of {level + gauge.depth_at_zero:.4g} m; "
+            "check `unit` and `depth_at_zero`, or list it under `missing`"
         )
     return level
 
@@ -154,6 +155,7 @@ def read_gauge(document: Document, path: KeyPath, gauge: Gauge) -> GaugeRecord:
         ]
         marked = f" (marked {', '.join(seen[:5])})" if seen else ""
         note(
-            f"{table.path}: {record.missing_readings:,} of {len(levels):,} readings are missing{marked}, and {record.missing_days:,} days have none; they are left out"
+            f"{table.path}: {record.missing_readings:,} of {len(levels):,} readings are missing{marked}, "
+            f"and {record.missing_days:,} days have none; they are left out"
         )
     return record

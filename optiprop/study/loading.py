@@ -31,7 +31,7 @@ from optiprop.study.gauge_file import read_gauge
 from optiprop.study.hull_classes import ASSUMED_BLOCK_COEFFICIENT, CLASSES
 from optiprop.study.numbers import shown
 from optiprop.study.open_water_table import OpenWaterFile, read_open_water
-from optiprop.study.rows import Reader, expand_table, locate, read_legs, rows_of
+from optiprop.study.rows import Tables, expand_table, locate, read_legs, rows_of
 from optiprop.study.schema import Hull, Inputs, ResistancePoint, Search, TableFile
 from optiprop.study.study import Objective, Study, Uncertainty
 from optiprop.study.text_file import note, suggestion
@@ -62,7 +62,7 @@ TOP_LEVEL = (
     "plots",
 )
 GAUGE: KeyPath = ("waterway", "gauge")
-TABLES: dict[KeyPath, tuple[Reader, type[TableFile]]] = {
+TABLES: Tables = {
     ("waterway", "legs"): (read_legs, TableFile),
     ("propeller", "open_water"): (read_open_water, OpenWaterFile),
     ("measured", "resistance", "curve"): (rows_of(ResistancePoint), TableFile),
@@ -113,7 +113,8 @@ def _fill_from_class(document: Document) -> None:
     if hull.get("displacement") is None and hull.get("block_coefficient") is None:
         filled["block_coefficient"] = ASSUMED_BLOCK_COEFFICIENT
         note(
-            f"{document.place(('hull', 'class'))}: hull.block_coefficient is taken as {ASSUMED_BLOCK_COEFFICIENT}, which is illustrative"
+            f"{document.place(('hull', 'class'))}: "
+            f"hull.block_coefficient is taken as {ASSUMED_BLOCK_COEFFICIENT}, which is illustrative"
         )
     hull |= {key: value for key, value in filled.items() if hull.get(key) is None}
 
@@ -127,7 +128,8 @@ def _prefer_measured_curve(document: Document, variables: tuple[Variable, ...]) 
     ):
         if normal_key(propeller.get("series") or "measured") != "measured":
             note(
-                f"{document.place(('propeller', 'series'))}: propeller.series is set aside for the measured `open_water`"
+                f"{document.place(('propeller', 'series'))}: "
+                "propeller.series is set aside for the measured `open_water`"
             )
         propeller["series"] = "measured"
 
@@ -168,7 +170,7 @@ def _uncertainty(document: Document) -> Uncertainty | None:
     inputs = read_variables(document, ("uncertainty", "inputs"), may_spread=True)
     if section is not None and not section.defaults and not inputs:
         document.complain(("uncertainty",), "has nothing to vary: give `inputs`, or leave `defaults` on")
-    return section and Uncertainty(section.samples, section.defaults, inputs)
+    return None if section is None else Uncertainty(section.samples, section.defaults, inputs)
 
 
 def _sections(document: Document, limits: Any) -> dict[str, Any]:
@@ -209,7 +211,8 @@ def _check_question(study: Study, document: Document) -> None:
         (("variables",), study.variables),
         (("uncertainty", "inputs"), uncertain),
     ]
-    if not all([_check_variable(study, document, at, variable) for at, variables in groups for variable in variables]):
+    exist = [_check_variable(study, document, at, variable) for at, variables in groups for variable in variables]
+    if not all(exist):
         return
     start = study.first_design()
     trials = [

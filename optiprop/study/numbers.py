@@ -13,11 +13,9 @@ _LONGEST = 200
 
 def shown(value: object) -> str:
     """A user's value, quoted and cut short for a message."""
-    text = (
-        repr(value)
-        if isinstance(value, str | int | float)
-        else {dict: "a section", list: "a list"}.get(type(value), "empty")
-    )
+    if not isinstance(value, str | int | float):
+        return "a section" if isinstance(value, dict) else "a list" if isinstance(value, list) else "empty"
+    text = repr(value)
     return text if len(text) <= 60 else f"{text[:56]}...'"
 
 
@@ -33,7 +31,8 @@ def _plain_digits(digits: str, decimal_mark: str | None) -> str:
         raise ValueError("is not a number")
     if len(marks) == 1 and _GROUPED[last].fullmatch(digits) and last != (decimal_mark or "."):
         raise ValueError(
-            f"is ambiguous: write {whole}{fraction} for thousands, or {whole}{decimal_mark or '.'}{fraction} for a decimal"
+            f"is ambiguous: write {whole}{fraction} for thousands, "
+            f"or {whole}{decimal_mark or '.'}{fraction} for a decimal"
         )
     return f"{whole.replace(other, '')}.{fraction}"
 

@@ -116,7 +116,8 @@ def fair(points: Sequence[OpenWaterPoint]) -> FairedCurves:
         misfit = max(misfit, float(errors.max()))
         if misfit > _MOST_MISFIT:
             raise ValueError(
-                f"does not lie on a smooth curve: {terms[0][:2].upper()} at J = {advance[errors.argmax()]:g} is {misfit:.0%} off"
+                "does not lie on a smooth curve: "
+                f"{terms[0][:2].upper()} at J = {advance[errors.argmax()]:g} is {misfit:.0%} off"
             )
         if curve(advance.max()) >= curve(advance.min()):
             raise ValueError(f"has a {terms[0][:2].upper()} that does not fall as J rises")

@@ -1,6 +1,6 @@
 """Puts the rows of a table file into a document, as if they had been written there."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from itertools import islice
 from pathlib import Path
 from typing import Any
@@ -38,7 +38,8 @@ def records(table: Table, columns: tuple[Column, ...]) -> list[Record]:
     rows = list(islice(table.rows, MOST_ROWS + 1))
     if not 0 < len(rows) <= MOST_ROWS:
         raise InputError(
-            f"{table.path}:{table.header_line}: has {f'more than the limit of {MOST_ROWS:,}' if rows else 'no'} rows below its header"
+            f"{table.path}:{table.header_line}: "
+            f"has {f'more than the limit of {MOST_ROWS:,}' if rows else 'no'} rows below its header"
         )
     kinds = {
         column.name: column.kind for column in columns if column.kind is not None and column.name in table.headings
@@ -93,7 +94,8 @@ def open_table(
     names = [column.name for column in columns]
     if unknown := [name for name in source.columns if name not in names]:
         raise InputError(
-            f"{document.place((*path, 'columns'))}: there is no column {shown(unknown[0])} to choose; {suggestion(unknown[0], names)}"
+            f"{document.place((*path, 'columns'))}: there is no column {shown(unknown[0])} to choose; "
+            f"{suggestion(unknown[0], names)}"
         )
     file = locate(document, (*path, "file"), source.file)
     try:
@@ -102,7 +104,8 @@ def open_table(
         is_absent = False
     if is_absent:
         raise InputError(
-            f"{document.place((*path, 'file'))}: the file {file} does not exist; a path is relative to the file that names it"
+            f"{document.place((*path, 'file'))}: the file {file} does not exist; "
+            "a path is relative to the file that names it"
         )
     return read_table(file, columns, needed, source.columns, source.sheet, quiet)
 
@@ -112,6 +115,8 @@ def required_columns(model: type[Section]) -> tuple[tuple[str, ...], ...]:
 
 
 Reader = Callable[[Document, KeyPath, Any], tuple[Path, list[Record]]]
+# The places in a document that may name a table, each with its reader and the keys that go with `file`.
+Tables = Mapping[KeyPath, tuple[Reader, type[TableFile]]]
 
 
 def rows_of(model: type[Section]) -> Reader:

@@ -115,7 +115,8 @@ def _check_headings(
         if others:
             both = " and ".join(shown(heading.text) for heading in (first, *others))
             problems.append(
-                f"{path}:{line}: {both} could each be the column {name}; choose with `columns: {{{name}: ...}}` beside `file`"
+                f"{path}:{line}: {both} could each be the column {name}; "
+                f"choose with `columns: {{{name}: ...}}` beside `file`"
             )
     used = {heading.index for headings in found.values() for heading in headings}
     absent = [column.name for column in columns if column.name not in found]
@@ -149,7 +150,8 @@ def _body(rows: Iterator[Row], header: list[str], numeric: list[int], path: Path
             remarks.clear()
         if any(cells[filled_width:]):
             raise InputError(
-                f"{path}:{line}: has more cells than the header; a decimal comma or a comma in a name needs quotes, or semicolons between cells"
+                f"{path}:{line}: has more cells than the header; "
+                "a decimal comma or a comma in a name needs quotes, or semicolons between cells"
             )
         yield line, cells
     if remarks:

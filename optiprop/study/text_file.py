@@ -70,7 +70,8 @@ def _legacy(content: bytes, path: Path) -> str:
     at = next(k for k, (a, b) in enumerate(zip(text, other, strict=True)) if a != b)
     start, end = max(0, at - 6), at + 6
     note(
-        f"{path}:{text.count(chr(10), 0, at) + 1}: the encoding is not marked, and was read as Windows-{1250 if is_central else 1252} "
+        f"{path}:{text.count(chr(10), 0, at) + 1}: the encoding is not marked, "
+        f"and was read as Windows-{1250 if is_central else 1252} "
         f"({text[start:end]!r}, not {other[start:end]!r}); save the file as UTF-8 if that is wrong"
     )
     return text

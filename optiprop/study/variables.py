@@ -92,7 +92,7 @@ class Variable:
         """The numbers at shares from 0 to 1 of its range or list."""
         if self.values is None:
             return np.clip(self.low * (1 - shares) + self.high * shares, self.low, self.high)
-        return self.grid()[np.minimum((shares * self.size).astype(int), self.size - 1)]
+        return self.grid().take((shares * self.size).astype(int), mode="clip")
 
     def value_of(self, number: float) -> Any:
         return self.values[int(number)] if self.is_choice and self.values else float(number)

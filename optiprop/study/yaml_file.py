@@ -75,7 +75,8 @@ class _Builder:
 
     def sequence(self, path: KeyPath) -> list[Any]:
         items: list[Any] = []
-        previous, tight, spaced = None, [], False
+        tight: list[tuple[Any, Any]] = []
+        previous, spaced = None, False
         while not isinstance(event := next(self.events), events.SequenceEndEvent):
             self.document.places[(*path, len(items))] = self.place(event)
             if _split_at_comma(previous, event):
@@ -89,7 +90,8 @@ class _Builder:
             if "." not in left.value + right.value and (spaced or not right.value.isdecimal()):
                 self.document.complain(
                     path,
-                    f"is ambiguous at {left.value},{right.value}: in a list, write decimals with a point and put a space after each comma",
+                    f"is ambiguous at {left.value},{right.value}: in a list, "
+                    "write decimals with a point and put a space after each comma",
                 )
         return items
 
@@ -182,9 +184,8 @@ def read_yaml(path: Path) -> Document:
     text = re.sub(r"(?m)^[ \t]+$", "", text)
     data, document = _parse(text, Place(str(path), path.parent), has_lines=True)
     if not isinstance(data, dict):
-        raise InputError(
-            f"{path}:1: {'is empty' if data is None else 'must hold sections such as `propeller:`, each with a space after the colon'}"
-        )
+        shape = "must hold sections such as `propeller:`, with a space after each colon"
+        raise InputError(f"{path}:1: {'is empty' if data is None else shape}")
     document.data = data
     return document
 

@@ -21,7 +21,8 @@ WARNINGS = {
     "torque_outside_curve": "its KQ is outside the open-water curve, which is not extrapolated",
     "no_resistance": "it has no resistance, and no runs at its speed with other tow forces to estimate one from",
     "resistance_estimated": "its resistance is estimated from load variation",
-    "implausible_deduction": "its thrust deduction is outside -0.1 to 0.6; are thrust and power sums over all propellers?",
+    "implausible_deduction": "its thrust deduction is outside -0.1 to 0.6; "
+    "are thrust and power sums over all propellers?",
 }
 
 

@@ -30,7 +30,8 @@ _STEP = 1e-5
 
 def _errors(points: Points, factors: dict[str, float]) -> Array:
     """Logarithms of predicted over measured, so that slow and fast points weigh alike."""
-    return np.nan_to_num(np.log(points.predicted(factors) / points.values), nan=10.0)
+    errors: Array = np.nan_to_num(np.log(points.predicted(factors) / points.values), nan=10.0)
+    return errors
 
 
 def _fit(points: Points, start: dict[str, float], free: list[str], used: Any = slice(None)) -> dict[str, float]:
@@ -79,7 +80,8 @@ def fit_factors(points: Points, names: Sequence[str] = FACTORS) -> dict[str, Any
     """Fit the named factors. Those that the points cannot determine keep the study's values."""
     asked = _fields(names)
     start = {name: float(points.case.values[name]) for name in asked}
-    count, free, standard_errors = len(points.values), list(asked), {}
+    count, free = len(points.values), list(asked)
+    standard_errors: dict[str, float] = {}
     while free:
         found = _standard_errors(points, _fit(points, start, free), free)
         standard_errors |= found
@@ -91,7 +93,8 @@ def fit_factors(points: Points, names: Sequence[str] = FACTORS) -> dict[str, Any
     for name in free:
         if not _PLAUSIBLE[0] <= fitted[name] <= _PLAUSIBLE[1]:
             note(
-                f"{name} comes out at {fitted[name]:.2f}; check the measurements' units, and that they are for the whole ship"
+                f"{name} comes out at {fitted[name]:.2f}; check the measurements' units, "
+                "and that they are for the whole ship"
             )
 
     before, after = _errors(points, start), _errors(points, fitted)

@@ -27,7 +27,8 @@ def _resistance(loaded: LoadedTest, points: list[dict[str, float]]) -> dict[str,
     ship = loaded.test.ship
     if len(by_speed) < 2 or ship.draught is None or ship.depth is not None:
         note(
-            "the fragment has no resistance curve: that needs full-scale resistances at two or more speeds, in deep water, and ship.draught"
+            "the fragment has no resistance curve: that needs full-scale resistances at two or more speeds, "
+            "in deep water, and ship.draught"
         )
         return {}
     curve = [
@@ -51,7 +52,8 @@ def fragment_text(loaded: LoadedTest, points: list[dict[str, float]], origin: st
     ship = loaded.test.ship
     if not usable:
         raise InputError(
-            f"{loaded.document.place(('runs',))}: no run gives a usable wake fraction and thrust deduction by {origin}, so there is no fragment"
+            f"{loaded.document.place(('runs',))}: "
+            f"no run gives a usable wake fraction and thrust deduction by {origin}, so there is no fragment"
         )
     if ship.depth is not None and ship.draught is None:
         raise InputError(f"{loaded.document.place(('ship', 'depth'))}: ship.depth needs ship.draught for a fragment")

@@ -15,13 +15,14 @@ from optiprop.study.composition import apply_overrides, check_format
 from optiprop.study.document import Document
 from optiprop.study.fields import check
 from optiprop.study.open_water_table import OpenWaterFile, fair, read_open_water
-from optiprop.study.rows import expand_table, rows_of
+from optiprop.study.rows import Tables, expand_table, rows_of
 from optiprop.study.schema import TableFile, Water
 from optiprop.study.yaml_file import read_yaml
 from optiprop.tank.schema import ModelTest, Run, SeriesPropeller
 
 TestSource = str | os.PathLike[str] | Mapping[str, Any]
 _OPEN_WATER, _RUNS = ("propeller", "open_water"), ("runs",)
+_TABLES: Tables = {_RUNS: (rows_of(Run), TableFile), _OPEN_WATER: (read_open_water, OpenWaterFile)}
 
 
 @dataclass(frozen=True)
@@ -89,12 +90,11 @@ def _totals(test: ModelTest, run: Run) -> Run:
 
 def load_test(source: TestSource, overrides: Mapping[str, Any] | None = None) -> LoadedTest:
     document = Document.from_mapping(source) if isinstance(source, Mapping) else read_yaml(Path(source))
-    tables = {_RUNS: (rows_of(Run), TableFile), _OPEN_WATER: (read_open_water, OpenWaterFile)}
-    apply_overrides(document, overrides or {}, tables)
+    apply_overrides(document, overrides or {}, _TABLES)
     check_format(document)
     document.data.pop("format", None)
     series = _series(document)
-    for path, (reader, form) in tables.items():
+    for path, (reader, form) in _TABLES.items():
         if not expand_table(document, path, reader, form):
             document.put(path, [] if path == _RUNS else None)
     test = check(document, (), ModelTest, document.data)

@@ -16,7 +16,7 @@ from optiprop.powering.description import describe
 from optiprop.powering.evaluation import Evaluation
 from optiprop.powering.single_point import as_built, at_any_point
 from optiprop.study.cases import numbers_of
-from optiprop.study.document import Document, Place, plain
+from optiprop.study.document import Document, KeyPath, Place, plain
 from optiprop.study.fields import check
 from optiprop.study.rows import columns_of, records
 from optiprop.study.study import Study
@@ -53,7 +53,9 @@ def _rows(source: MeasurementSource) -> Document:
         return Document({"measurements": plain(list(source))}, {(): Place("calibrate", Path())})
     columns, path = columns_of(Measurement), Path(source)
     rows = records(read_table(path, columns, (("speed",), ("brake_power", "delivered_power", "fuel"))), columns)
-    places = {("measurements", k): Place(str(path), path.parent, line, is_row=True) for k, (line, _) in enumerate(rows)}
+    places: dict[KeyPath, Place] = {
+        ("measurements", k): Place(str(path), path.parent, line, is_row=True) for k, (line, _) in enumerate(rows)
+    }
     return Document({"measurements": [values for _, values in rows]}, {(): Place(str(path), path.parent), **places})
 
 
@@ -62,7 +64,8 @@ def read_points(study: Study, source: MeasurementSource) -> Points:
     given = document.data["measurements"]
     if not 0 < len(given) <= MOST_POINTS:
         raise InputError(
-            f"{document.place(())}: has {len(given):,} points; calibration takes from 1 to {MOST_POINTS:,}, so average a long log first"
+            f"{document.place(())}: has {len(given):,} points; calibration takes from 1 to {MOST_POINTS:,}, "
+            "so average a long log first"
         )
     written = study.case_as_written()
     design = describe(written)
@@ -91,7 +94,8 @@ def read_points(study: Study, source: MeasurementSource) -> Points:
     document.raise_problems()
     if any(len(row.keys() & QUANTITIES.keys()) > 1 for row in rows):
         note(
-            f"{document.place(())}: where a point has several measurements, delivered power is fitted before brake power, and that before fuel"
+            f"{document.place(())}: where a point has several measurements, "
+            "delivered power is fitted before brake power, and that before fuel"
         )
 
     conditions = {name: np.array([row[name] for row in rows]) for name in ("stated_speed", *usual)}
@@ -100,12 +104,12 @@ def read_points(study: Study, source: MeasurementSource) -> Points:
     points = Points(
         case, conditions, quantities, np.array([row[name] for row, name in zip(rows, quantities, strict=True)])
     )
-    for k in np.flatnonzero(~np.isfinite(points.predicted({}))):
+    for k in np.flatnonzero(~np.isfinite(points.predicted({}))).tolist():
         cause = (
             "is not above the draught"
             if rows[k]["depth"] <= rows[k]["stated_draught"]
             else "is part of a point that the study's methods cannot compute"
         )
-        document.complain(("measurements", int(k), "depth"), cause)
+        document.complain(("measurements", k, "depth"), cause)
     document.raise_problems()
     return points

@@ -69,7 +69,8 @@ def _line(loaded: LoadedTest, runs: list[dict[str, Any]], models: list[_Size], s
         for thrust, viscous in [(run["thrust_n"] / model.force, friction.telfer(model.reynolds))]
     ]
     if source != "hull" and points and max(points)[0] >= _LEAST_FAMILY * min(points)[0]:
-        slope, intercept = np.polyfit(*np.array(points).T[1:], 1)
+        _, frictions, levels = np.array(points).T
+        slope, intercept = np.polyfit(frictions, levels, 1)
         return {"a": float(intercept), "b": float(slope), "source": "fitted to the family of models"}
     if (
         source != "fitted"
@@ -83,7 +84,10 @@ def _line(loaded: LoadedTest, runs: list[dict[str, Any]], models: list[_Size], s
             ship.length, ship.beam, ship.draught, ship.block_coefficient, ship.wetted_surface, loaded.diameter_at(1.0)
         )
         return {"a": a, "b": b, "source": "estimated from the hull"}
-    message = f"{loaded.document.place(('ship',))}: Benedek's 1965 line needs runs at several scales to be fitted, or the ship's beam, draught and block_coefficient"
+    message = (
+        f"{loaded.document.place(('ship',))}: Benedek's 1965 line needs runs at several scales to be fitted, "
+        "or the ship's beam, draught and block_coefficient"
+    )
     if source != "auto":
         raise InputError(message)
     note(f"{message}; that method is left blank")
@@ -173,7 +177,8 @@ def scale_up(loaded: LoadedTest, to_scale: float = 1.0, line_source: str = "auto
     document.raise_problems()
     if ship.form_factor is None:
         note(
-            f"{document.place(('ship',))}: ship.form_factor is not given, so the resistance is scaled by Froude's method (1 + k = 1)"
+            f"{document.place(('ship',))}: ship.form_factor is not given, "
+            "so the resistance is scaled by Froude's method (1 + k = 1)"
         )
 
     runs = analyse(loaded)["runs"]
