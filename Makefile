@@ -19,10 +19,12 @@ lint: .venv/installed-dev
 benchmark: .venv/installed
 	$(BIN)/python -m benchmarks.targets $(ARGS)
 
-# The peers need libraries that we do not, so they get an environment of their own.
+# The peers need libraries that we do not, and that conflict with each other: each gets its own environment.
 peers:
-	$(PYTHON) -m venv .venv-peers
-	.venv-peers/bin/pip install --quiet -r benchmarks/peers/requirements.txt
+	for peer in opentnsim ship_model_lib; do \
+	    $(PYTHON) -m venv .venv-peers/$$peer && \
+	    .venv-peers/$$peer/bin/pip install --quiet -r benchmarks/peers/$$peer.txt || exit 1; \
+	done
 
 REVISION ?= HEAD
 regression: .venv/installed

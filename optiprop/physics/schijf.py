@@ -2,7 +2,7 @@
 
 import math
 
-from optiprop.compiled.elementary import at_most, power
+from optiprop.compiled.elementary import at_least, at_most, power
 from optiprop.compiled.jit import formula
 from optiprop.physics.water import GRAVITY, froude_number
 
@@ -14,10 +14,23 @@ def open_width(beam: float, block: float) -> float:
 
 
 @formula
+def _third_of_angle(sine: float) -> float:
+    """sin(asin(sine)/3), by Newton's method because library calls would not vectorise.
+
+    Its distance e below 1/2 solves 6 e^2 - 4 e^3 = 1 - sine. The first guess is exact at both ends.
+    """
+    root = math.sqrt(1.0 - sine)
+    e = root / math.sqrt(6.0 - 2.0 * root)
+    for _ in range(3):
+        e -= (e * e * (6.0 - 4.0 * e) - (1.0 - sine)) / (12.0 * e * (1.0 - e) + 1e-300)
+    return 0.5 - e
+
+
+@formula
 def limit_speed(midship_area: float, depth: float, width: float) -> float:
     """The speed [m/s] that a displacement ship cannot pass under its own power."""
     blockage = at_most(midship_area / (width * depth), 1.0)
-    third = 2.0 * math.sin(math.asin(1.0 - blockage) / 3.0)
+    third = 2.0 * at_least(_third_of_angle(1.0 - blockage), 0.0)
     return third * math.sqrt(third * GRAVITY * depth)
 
 
@@ -30,7 +43,7 @@ def return_flow(speed: float, midship_area: float, depth: float, width: float) -
     sine = 1.5 / passage * math.sqrt(1.5 * squared / passage)
     # Rounding must not carry the limit speed itself past the limit.
     sine = at_most(sine, 1.0) if sine < 1.0 + 1e-9 else math.nan
-    x = (3.0 * math.sin(math.asin(sine) / 3.0) / sine if sine != 0.0 else 1.0) / passage
+    x = 3.0 / ((3.0 - 4.0 * _third_of_angle(sine) ** 2) * passage)
     return speed * (x - 1.0), speed**2 * (x * x - 1.0) / (2.0 * GRAVITY)
 
 

@@ -16,7 +16,7 @@ from optiprop.search.workers import on_threads
 from optiprop.study.study import Study
 from optiprop.study.variables import Variable
 
-# Operating points in one batch: enough to hide Python's overhead, and few enough to stay in cache.
+# Operating points in one batch: enough to hide Python's overhead, and few enough to spare memory.
 _POINTS_IN_A_BATCH = 2**17
 # A limit binds a design that leaves less than this share of it unused.
 BINDING_MARGIN = 0.02
@@ -29,7 +29,8 @@ def choice_count(study: Study) -> int:
 
 
 def batch_size(case: Case) -> int:
-    return max(1, _POINTS_IN_A_BATCH // points_per_design(case))
+    # A plan holds most points only while it samples its speeds; its many other steps need a larger batch.
+    return max(1, _POINTS_IN_A_BATCH * (1 if case.solves("arrival_time") else 4) // points_per_design(case))
 
 
 def _fields(study: Study, case: Case, numbers: Sequence[Any]) -> dict[str, Any]:

@@ -30,8 +30,8 @@ _STEP = 1e-5
 
 def _errors(points: Points, factors: dict[str, float]) -> Array:
     """Logarithms of predicted over measured, so that slow and fast points weigh alike."""
-    errors: Array = np.nan_to_num(np.log(points.predicted(factors) / points.values), nan=10.0)
-    return errors
+    errors = np.log(points.predicted(factors) / points.values)
+    return np.where(np.isnan(errors), 10.0, errors)
 
 
 def _fit(points: Points, start: dict[str, float], free: list[str], used: Any = slice(None)) -> dict[str, float]:

@@ -1,0 +1,268 @@
+"""Measures every speed and memory target beside its baseline, on two threads. It asserts no time."""
+
+import argparse
+import os
+import subprocess
+import tempfile
+from collections import Counter
+from collections.abc import Iterator
+from concurrent.futures import ThreadPoolExecutor
+from dataclasses import asdict, dataclass
+from functools import cache, partial
+from pathlib import Path
+from typing import Any
+
+import moocore
+import numba
+import numpy as np
+
+import optiprop
+from benchmarks import numpy_baseline, vectors, workloads
+from benchmarks.measure import ROOT, best_times, run_python, save, seconds
+from optiprop import models
+from optiprop.search.archive import numbers_at
+from optiprop.search.designs import score
+
+RHINE = str(workloads.STUDIES / "rhine.yaml")
+
+
+@dataclass(frozen=True)
+class Row:
+    work: str
+    value: float | None
+    unit: str
+    at_least: float | None = None
+    at_most: float | None = None
+
+    def __str__(self) -> str:
+        target = f">= {self.at_least:g}" if self.at_least else f"<= {self.at_most:g}" if self.at_most else ""
+        if self.value is None:
+            return f"{self.work:66} not measured: run `make peers`"
+        met = (self.at_least or -np.inf) <= self.value <= (self.at_most or np.inf)
+        return (
+            f"{self.work:66} {self.value:10,.{0 if self.value >= 1000 else 2}f} {self.unit:9} "
+            f"{target:8} {('met' if met else 'MISSED') if target else ''}"
+        )
+
+
+@cache
+def _peer_rate(name: str, tiny: bool) -> float | None:
+    python = ROOT / ".venv-peers" / name / "bin" / "python"
+    if not python.exists():
+        return None
+    command = (python, ROOT / "benchmarks" / "peers" / f"{name}_rate.py", "20" if tiny else "10000")
+    return float(subprocess.run(command, check=True, capture_output=True, text=True).stdout.split()[-1])
+
+
+def _over(rate: float, peer: float | None) -> float | None:
+    return None if peer is None else rate / peer
+
+
+@numba.njit(nogil=True)
+def _stream(a: Any, b: Any, c: Any, d: Any, x: Any, y: Any, z: Any) -> None:
+    for k in range(len(a)):
+        x[k], y[k], z[k] = a[k] + c[k], b[k] + d[k], a[k] + b[k]
+
+
+def michalski(tiny: bool) -> Iterator[Row]:
+    count = 10_000 if tiny else 10_000_000
+    points = workloads.michalski_points(count)
+
+    def stream() -> None:
+        """Reads the same four arrays and fills three new ones, on as many threads."""
+        halves = [np.array_split(array, 2) for array in (*points, *(np.empty(count) for _ in range(3)))]
+        with ThreadPoolExecutor(2) as pool:
+            list(pool.map(_stream, *halves))
+
+    np.testing.assert_allclose(models.michalski(*points), numpy_baseline.michalski(*points), atol=1e-8)
+    times = best_times(
+        {
+            "ours": lambda: models.michalski(*points),
+            "stream": stream,
+            "numpy": lambda: numpy_baseline.michalski(*points),
+        },
+        2 if tiny else 9,
+    )
+    yield Row("Michalski's w, t and hull efficiency, 1e7 points", count / times["ours"] / 1e6, "million/s")
+    yield Row("  against streaming the same arrays", times["stream"] / times["ours"], "x", at_least=0.5)
+    yield Row("  against plain NumPy", times["numpy"] / times["ours"], "x", at_least=20)
+
+
+def against_numpy(tiny: bool) -> Iterator[Row]:
+    steps = 6 if tiny else 57
+    ours = workloads.rhine_sweep(steps)
+    plain, broadcast = (partial(numpy_baseline.rhine_sweep, steps, flag) for flag in (False, True))
+    np.testing.assert_allclose(np.sort(ours().front["delivered_power_kw"]), np.sort(broadcast()[:, 0]), rtol=1e-6)
+    times = best_times({"ours": ours, "plain": plain, "broadcast": broadcast}, 1 if tiny else 3)
+    yield Row("Full sweep with limits and front, 1e7 designs", steps**4 / times["ours"] / 1e6, "million/s")
+    yield Row("  against plain NumPy", times["plain"] / times["ours"], "x", at_least=20)
+    yield Row("  against NumPy that stages by broadcasting", times["broadcast"] / times["ours"], "x")
+
+
+def _peak_gigabytes(steps: int) -> float:
+    """Of a whole process that runs the sweep. Unlike getrusage, VmHWM holds nothing of the parent's."""
+    code = (
+        "import pathlib, re, resource, sys; from benchmarks import workloads; "
+        f"workloads.rhine_sweep({steps})(); status = pathlib.Path('/proc/self/status'); "
+        "print(1024 * int(re.search(r'VmHWM:\\s*(\\d+)', status.read_text())[1]) if status.exists() "
+        "else resource.getrusage(resource.RUSAGE_SELF).ru_maxrss)"
+    )
+    return float(run_python("-c", code)) / 1e9
+
+
+def large_sweeps(tiny: bool) -> Iterator[Row]:
+    steps, more_steps = (6, 8) if tiny else (100, 178)
+    works = {
+        "two": workloads.rhine_sweep(steps),
+        "one": workloads.rhine_sweep(steps, threads=1),
+        "large": workloads.rhine_sweep(more_steps),
+    }
+    times = best_times(works, 1 if tiny else 5)
+    rate, peer = steps**4 / times["two"], _peer_rate("opentnsim", tiny)
+    yield Row("Full sweep with limits and front, 1e8 designs", rate / 1e6, "million/s")
+    yield Row("  OpenTNSim's resistance and power", peer, "/s")
+    yield Row("  against OpenTNSim", _over(rate, peer), "x", at_least=2000)
+    yield Row("  two threads against one", times["one"] / times["two"], "x", at_least=1.7)
+    yield Row("  peak memory", _peak_gigabytes(steps), "GB", at_most=1)
+    yield Row("The same, 1e9 designs", times["large"], "s")
+    yield Row("  time against 1e8", times["large"] / times["two"], "x", at_most=11)
+    yield Row("  peak memory", _peak_gigabytes(more_steps), "GB", at_most=1)
+
+
+def scattered(tiny: bool) -> Iterator[Row]:
+    count = 1000 if tiny else 4_000_000
+    ranges = {
+        "hull.length": (80, 135),
+        "hull.beam": (9, 14),
+        "hull.block_coefficient": (0.7, 0.9),
+        "waterway.depth": (4, 8),
+    }
+    study = optiprop.load_study(
+        RHINE, {f"variables.{name}": {"min": low, "max": high} for name, (low, high) in ranges.items()}
+    )
+    random = np.random.default_rng(1)
+    numbers = numbers_at(study, random.random((count, len(study.variables))))
+    propellers = [random.uniform(low, high, count) for low, high in ((1e4, 6e4), (2, 4), (1.2, 2), (0.6, 1.4))]
+    works = {
+        "two": partial(score, study, numbers, 2),
+        "one": partial(score, study, numbers, 1),
+        "solve": partial(models.operating_point, *propellers),
+    }
+    times = best_times(works, 2 if tiny else 5)
+    yield Row("Full chain on scattered designs, each with its own hull", count / times["two"] / 1e6, "million/s")
+    yield Row("  against OpenTNSim", _over(count / times["two"], _peer_rate("opentnsim", tiny)), "x", at_least=100)
+    yield Row("  two threads against one", times["one"] / times["two"], "x", at_least=1.7)
+    yield Row("B-series operating point, each with its own propeller", count / times["solve"] / 1e6, "million/s")
+    yield Row("  ship-model-lib, with one propeller", _peer_rate("ship_model_lib", tiny), "/s")
+
+
+def _objectives(outcome: optiprop.Outcome) -> Any:
+    senses = outcome.summary["study"]["objectives"]
+    return np.hstack([outcome.front[senses["minimise"]], -outcome.front[senses["maximise"]]])
+
+
+def searches(tiny: bool) -> Iterator[Row]:
+    """Hypervolumes are taken on the grid front's own scale, up to 1.1 in each objective."""
+    for name, target in (("passenger", 99.8), ("rhine", 99.0)):
+        grid = _objectives(optiprop.sweep(workloads.study_with_steps(name, 5 if tiny else 100), front_only=True))
+        best, span = grid.min(axis=0), np.ptp(grid, axis=0)
+        volumes, times = [], []
+        for seed in range(1, 2 if tiny else 11):
+            found: list[optiprop.Outcome] = []
+            work = workloads.search(name, seed=seed, **({"generations": 2, "sample": 200} if tiny else {}))
+            times.append(seconds(lambda found=found, work=work: found.append(work())))
+            volumes.append(moocore.hypervolume((_objectives(found[0]) - best) / span, ref=[1.1] * len(best)))
+        whole = moocore.hypervolume((grid - best) / span, ref=[1.1] * len(best))
+        yield Row(
+            f"optimise {name}, {len(best)} objectives: hypervolume, worst of 10 seeds",
+            100 * min(volumes) / whole,
+            "% of grid",
+            at_least=target,
+        )
+        yield Row("  time, slowest seed", max(times), "s", at_most=10)
+
+
+def voyages(tiny: bool) -> Iterator[Row]:
+    for planned, steps in ((False, 40), (True, 10)):
+        works = {str(legs): workloads.route_sweep(legs, 2 if tiny else steps, planned) for legs in (10, 100, 1000)}
+        times = best_times(works, 1 if tiny else 3)
+        yield Row(
+            f"Route {'with a speed plan' if planned else 'at one speed'}, 1,000 legs",
+            1000 * steps**3 / times["1000"] / 1e6,
+            "M legs/s",
+        )
+        yield Row("  time of 100 legs against 10", times["100"] / times["10"], "x")
+        yield Row("  time of 1,000 legs against 100", times["1000"] / times["100"], "x")
+    work = workloads.search("kaub", **({"generations": 2, "sample": 20} if tiny else {}))
+    yield Row("optimise kaub", best_times({"kaub": work}, 1 if tiny else 2)["kaub"], "s", at_most=30)
+
+
+def processes(tiny: bool) -> Iterator[Row]:
+    command = partial(run_python, "-m", "optiprop")
+    times = best_times(
+        {"evaluate": partial(command, "evaluate", RHINE), "help": partial(command, "--help")}, 1 if tiny else 5
+    )
+    yield Row("evaluate, whole process", times["evaluate"], "s", at_most=2)
+    yield Row("--help, whole process", times["help"], "s", at_most=0.4)
+    with tempfile.TemporaryDirectory() as folder:
+        # Empty caches for our kernels, Python's bytecode and matplotlib's fonts.
+        fresh = (
+            {}
+            if tiny
+            else {name: f"{folder}/{name}" for name in ("OPTIPROP_CACHE_DIR", "PYTHONPYCACHEPREFIX", "MPLCONFIGDIR")}
+        )
+        yield Row(
+            "First-ever run of the main job, with its report",
+            seconds(partial(command, "optimise", RHINE, "--out", f"{folder}/out", **fresh)),
+            "s",
+            at_most=60,
+        )
+        rows = 1000 if tiny else 1_000_000
+        stamps = np.datetime64("1995-01-01T00:00") + np.arange(rows) * np.timedelta64(15, "m")
+        lines = (f"{stamp};{200 + k % 150}\n" for k, stamp in enumerate(stamps.astype(str)))
+        Path(folder, "levels.csv").write_text("timestamp;value\n" + "".join(lines))
+        gauge = {"waterway.gauge.file": f"{folder}/levels.csv", "waterway.gauge.unit": "cm"}
+        yield Row(
+            "Reading a gauge file of a million rows",
+            seconds(partial(optiprop.load_study, workloads.STUDIES / "kaub.yaml", gauge)),
+            "s",
+        )
+
+
+def vector_code(tiny: bool) -> Iterator[Row]:
+    formulas = vectors.formulas_of_the_default_chain()[: 3 if tiny else None]
+    widths = {formula.__name__ + str(k): vectors.vector_bits(formula) for k, formula in enumerate(formulas)}
+    for bits, count in sorted(Counter(widths.values()).items(), reverse=True):
+        scalar = ", ".join(name.rstrip("0123456789") for name, width in widths.items() if not width)
+        yield Row(
+            f"Loops of the default chain with {f'{bits}-bit vectors' if bits else f'none ({scalar})'}",
+            count,
+            f"of {len(widths)}",
+        )
+
+
+GROUPS = {
+    group.__name__: group
+    for group in (michalski, against_numpy, large_sweeps, scattered, searches, voyages, processes, vector_code)
+}
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("groups", nargs="*", help=f"any of {', '.join(GROUPS)}; by default all")
+    parser.add_argument("--tiny", action="store_true", help="only check that everything runs; the figures mean nothing")
+    parser.add_argument("--json", type=Path, help="where to write the results")
+    arguments = parser.parse_args()
+    if unknown := set(arguments.groups) - set(GROUPS):
+        parser.error(f"there is no group {', '.join(unknown)}")
+    os.environ["OPTIPROP_THREADS"] = "2"
+    rows = []
+    for name in arguments.groups or GROUPS:
+        for row in GROUPS[name](arguments.tiny):
+            print(f"ran: {row.work.strip()}" if arguments.tiny else row, flush=True)
+            rows.append(asdict(row))
+    print(f"Wrote {save('targets', {'tiny': arguments.tiny, 'rows': rows}, arguments.json)}")
+
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,33 @@
+"""Checks in the generated machine code that the formulas' loops use vector instructions."""
+
+import re
+from typing import Any
+from unittest import mock
+
+import optiprop
+from benchmarks.workloads import STUDIES
+from optiprop.compiled import cache
+from optiprop.compiled.lanes import build_loop
+from optiprop.compiled.stages import prune
+from optiprop.powering.evaluation import start_batch
+
+# Arithmetic on several doubles at once, on x86-64 and on ARM.
+_PACKED = re.compile(
+    r"\bv?(?:add|sub|mul|div|sqrt|min|max|cmp\w*|fn?m(?:add|sub)\d*)pd\b[^\n]*%([xyz])mm|\bf\w+(?:\.2d\b|\s+v\d+\.2d)"
+)
+_BITS = {"x": 128, "y": 256, "z": 512, "": 128}
+
+
+def vector_bits(formula: Any) -> int:
+    """The widest vector arithmetic in a formula's loop; 0 if it has none."""
+    with mock.patch.object(cache, "cache_folder", return_value=None):  # cached code keeps no listing
+        listing = build_loop(formula)._library.get_asm_str()
+    lanes = re.search(r"(?ms)^\"?_?lanes\.\w+\"?:.*?(?:^\.?Lfunc_end|\.cfi_endproc|\Z)", listing)
+    return max((_BITS[register] for register in _PACKED.findall(lanes[0] if lanes else "")), default=0)
+
+
+def formulas_of_the_default_chain() -> list[Any]:
+    """Those from hull to limits in a channel, less the one that only copies."""
+    batch = start_batch(optiprop.load_study(STUDIES / "rhine.yaml", {"waterway.width": "60 m"}).case(), {})
+    steps, _ = prune(batch.wiring.chain, frozenset(batch.known), ("excess", "hull_efficiency"))
+    return list(dict.fromkeys(step.function for step in steps if step.function.__name__ != "same"))
