@@ -125,9 +125,8 @@ def main() -> None:
         print(
             f"{name:26} {medians}  {found['ratio']:5.2f}  {found['low']:.2f} to {found['high']:.2f}  {found['verdict']}"
         )
-    print(
-        f"Wrote {save('regression', {'revision': arguments.revision, 'planted': arguments.plant, 'workloads': results}, arguments.json)}"
-    )
+    content = {"revision": arguments.revision, "planted": arguments.plant, "workloads": results}
+    print(f"Wrote {save('regression', content, arguments.json)}")
     sys.exit(not arguments.tiny and any(found["verdict"] == "SLOWER" for found in results.values()))
 
 

@@ -1,6 +1,7 @@
 """Wires the methods of a case into one chain of stages, from hull to fuel."""
 
 import math
+from collections.abc import Iterator
 from functools import lru_cache
 
 from optiprop.compiled.stages import Source, Stage, stage, variant
@@ -352,12 +353,26 @@ def operating_point(methods: Methods) -> Method:
     )
 
 
+def _series_range() -> Iterator[Stage | Flag]:
+    """Flags for where a study lets pitch or area leave the series."""
+    for name in ("pitch", "area"):
+        yield stage(
+            joins.outside_range,
+            f"{name}_outside",
+            value=f"{name}_ratio",
+            low=f"series_min_{name}",
+            high=f"series_max_{name}",
+        )
+        yield above("series_extrapolated", f"{name}_outside", 1e-9, "pitch or area ratio is outside the tested series")
+
+
 def _propeller(methods: Methods) -> Method:
     return method(
         operating_point(methods),
         stage(multiply_add, "shaft_height", value="diameter", factor=0.5, addend=0.05),
         stage(water.cavitation_pressure, "cavitation_pressure"),
         CAVITATION[methods.cavitation],
+        *_series_range(),
         _over("diameter_to_draught", "diameter", "draught"),
         _over("propeller_draught", "diameter", "max_diameter_to_draught"),
         _times("effective_power", "resistance", "speed"),
@@ -392,7 +407,8 @@ def _machinery(methods: Methods, given: frozenset[str]) -> Method:
 _LEG = method(
     stage(multiply_add, "ground_speed", value="current", factor=-1.0, addend="speed"),
     _over("share_of_speed_limit", "ground_speed", "speed_limit"),
-    stage(joins.leg, "time energy fuel"),
+    stage(joins.leg_time, "sailing_time time"),
+    stage(joins.leg_use, "energy fuel"),
     _times("co2", "fuel", "co2_factor"),
     stage(joins.cost, "cost"),
     stage(joins.transport, "cargo transport"),

@@ -14,12 +14,12 @@ from optiprop.powering.results import RESULTS
 
 # The public interface promises these at the top level, with null where a study has no value.
 _ALWAYS = ("payload_t",)
-_OF_A_LEG = ("draught_m", "displacement_t", "payload_t")
+_OF_A_LEG = ("diameter_m", "pitch_ratio", "area_ratio", "draught_m", "displacement_t", "payload_t")
 
 
 def _number(value: Any) -> float | None:
-    number = float(np.asarray(value).reshape(()))
-    return number if math.isfinite(number) else None
+    number = value if isinstance(value, float) else np.asarray(value, float).item()
+    return float(number) if math.isfinite(number) else None
 
 
 def _names(masks: Mapping[str, Any]) -> list[str]:
@@ -29,9 +29,10 @@ def _names(masks: Mapping[str, Any]) -> list[str]:
 def _limits(evaluation: Evaluation) -> list[dict[str, Any]]:
     """Each limit at the day and leg where its margin is least."""
     batch, route = evaluation.batch, evaluation.case.route
+    sources = (source for limit in evaluation.wiring.limits for source in (limit.field, limit.bound, limit.margin))
+    found = evaluation.points(source for source in sources if isinstance(source, str))
     described = []
     for limit in evaluation.wiring.limits:
-        found = evaluation.points(name for name in (limit.field, limit.bound, limit.margin) if isinstance(name, str))
         margins = batch.padded(found[limit.margin])
         values, bounds = (
             np.broadcast_to(found[name] if isinstance(name, str) else name, margins.shape)
@@ -68,7 +69,7 @@ def _legs(evaluation: Evaluation, names: tuple[str, ...]) -> list[dict[str, Any]
     fields = evaluation.points([*(result.output for result in results), "current"])
 
     def along(values: Any) -> list[Any]:
-        return list(np.broadcast_to(batch.padded(values)[0], len(names)))
+        return list(np.broadcast_to(batch.padded(values)[0], len(names)).tolist())
 
     numbers = {result.name: along(fields[result.output]) for result in results} | {
         "current_m_s": along(fields["current"])
@@ -103,6 +104,7 @@ def describe(case: Case, variables: Fields | None = None) -> dict[str, Any]:
     """
     evaluation = Evaluation(case, variables or {})
     wiring = evaluation.wiring
+    evaluation.prepare(wiring.results, (flag.field for flag in wiring.flags))
     found = evaluation.results(wiring.results)
     described: dict[str, Any] = {
         name: _number(found[name]) if name in found else None for name in RESULTS if name in found or name in _ALWAYS

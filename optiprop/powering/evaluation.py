@@ -90,6 +90,14 @@ class Evaluation:
         self._found |= found
         return found
 
+    def prepare(self, names: Iterable[str], more: Iterable[str] = ()) -> None:
+        """Compute in one pass the margins, `more` fields and what these results need."""
+        results = [RESULTS[name] for name in names if RESULTS[name] not in SPEED_PLAN]
+        fields = (
+            r.output if self.case.is_point else r.field for r in results if self.case.is_point or r.fold != "design"
+        )
+        self.points([*fields, *self.margin_fields(), *more])
+
     def _folded(self, result: Result, field: str) -> Any:
         batch = self.batch
         if result.fold == "design":
@@ -101,7 +109,7 @@ class Evaluation:
         if result.fold == "sum":
             return batch.sum_of_legs(values)[0, 0]
         if result.fold == "mean" and values.shape[1] > 1:
-            time = batch.padded(self._found["time"])[:1] - batch.known["wait"]
+            time = batch.padded(self._found["sailing_time"])[:1]
             return (batch.sum_of_legs(values * time) / batch.sum_of_legs(time))[0, 0]
         return (np.min if result.fold == "min" else np.max)(values[0], axis=0)
 
@@ -115,7 +123,10 @@ class Evaluation:
         else:
             parts = {field: result for result in wanted for field in (result.field, result.per) if field}
             self.points(
-                [*(f for f, result in parts.items() if result.fold != "design"), *(["time"] if self.case.route else [])]
+                [
+                    *(f for f, result in parts.items() if result.fold != "design"),
+                    *(["sailing_time"] if self.case.route else []),
+                ]
             )
             folded = {field: self._folded(result, field) for field, result in parts.items()}
             found = run(self.wiring.chain, folded, (result.output for result in wanted))
@@ -141,6 +152,7 @@ class Evaluation:
         outputs = tuple(RESULTS[name].output for name in names)
         if self.case.is_point:
             return self.wiring.chain, self.batch.known, outputs
+        self.prepare(names)
         known = dict(zip(outputs, self.results(names).values(), strict=True))
         return self.wiring.chain, known | self.margins(), outputs
 

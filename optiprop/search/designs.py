@@ -12,7 +12,7 @@ from optiprop.powering.description import describe
 from optiprop.powering.evaluation import Evaluation, effort_per_design, points_per_design
 from optiprop.powering.results import RESULTS
 from optiprop.powering.wiring import wiring_of
-from optiprop.search.workers import on_threads
+from optiprop.search.workers import Answer, on_threads
 from optiprop.study.study import Study
 from optiprop.study.variables import Variable
 
@@ -103,14 +103,7 @@ def tabulate(study: Study, numbers: Sequence[Any], evaluation: Evaluation, with_
     shape = np.broadcast_shapes((1,), *map(np.shape, numbers))
     names = result_columns(study)
     available = [name for name in names if name in evaluation.wiring.results]
-    if evaluation.case.is_point:  # one pass for all
-        evaluation.points(
-            [
-                *(RESULTS[n].output for n in available),
-                *evaluation.margin_fields(),
-                *(f.field for f in evaluation.wiring.flags),
-            ]
-        )
+    evaluation.prepare(available, (flag.field for flag in evaluation.wiring.flags))
     values = {v.column: column_values(v, array) for v, array in zip(study.variables, numbers, strict=True)}
     values |= dict.fromkeys(names, np.nan) | evaluation.results(available)
     margins = evaluation.margins()
@@ -135,12 +128,12 @@ def as_frame(table: Any) -> Any:
     return table.cast(pa.schema(plain)).to_pandas()
 
 
-def _in_batches(study: Study, numbers: Array, job: Callable[[Any], Any], threads: int) -> list[tuple[Any, Any]]:
-    """Run a job on the designs [variable, design] in batches that share their choices; return (rows, result) pairs."""
+def _in_batches(study: Study, numbers: Array, job: Callable[[Any, Evaluation], Answer], threads: int) -> list[Answer]:
+    """Evaluate the designs [variable, design] in batches that share their choices; a job gets each batch's rows."""
     count, choices = numbers.shape[1], choice_count(study)
-    size = batch_size(study.case())
-    if effort_per_design(study.case()) * count > _POINTS_IN_A_BATCH:
-        size = min(size, math.ceil(count / threads))
+    if count * effort_per_design(study.case()) < _POINTS_IN_A_BATCH // 4:
+        threads = 1
+    size = min(batch_size(study.case()), math.ceil(count / threads))
     batches: list[Any] = [slice(start, start + size) for start in range(0, count, size)]
     if choices:
         combination = np.ravel_multi_index(
@@ -149,21 +142,18 @@ def _in_batches(study: Study, numbers: Array, job: Callable[[Any], Any], threads
         order = np.argsort(combination, kind="stable")
         groups = np.split(order, np.flatnonzero(np.diff(combination[order])) + 1)
         batches = [group[start : start + size] for group in groups for start in range(0, len(group), size)]
-    results = on_threads(
-        lambda rows: job(numbers[:, rows]), batches, threads if count * effort_per_design(study.case()) > 20_000 else 1
-    )
-    return list(zip(batches, results, strict=True))
+    return list(on_threads(lambda rows: job(rows, evaluate_alike(study, list(numbers[:, rows]))), batches, threads))
 
 
 def table_of(study: Study, numbers: Array, threads: int = 1) -> Any:
     """A DataFrame of scattered designs [variable, design], in their order."""
     import pyarrow as pa
 
-    parts = _in_batches(
-        study, numbers, lambda batch: tabulate(study, batch, evaluate_alike(study, batch), with_binding=True), threads
-    )
-    rows = np.concatenate([np.arange(numbers.shape[1])[rows] for rows, _ in parts])
-    return as_frame(pa.concat_tables(table for _, table in parts).take(np.argsort(rows)))
+    def job(rows: Any, evaluation: Evaluation) -> tuple[Any, Any]:
+        return np.arange(numbers.shape[1])[rows], tabulate(study, list(numbers[:, rows]), evaluation, with_binding=True)
+
+    rows, tables = zip(*_in_batches(study, numbers, job, threads), strict=True)
+    return as_frame(pa.concat_tables(tables).take(np.argsort(np.concatenate(rows))))
 
 
 def score(study: Study, numbers: Array, threads: int = 1) -> tuple[Array, Array]:
@@ -171,16 +161,14 @@ def score(study: Study, numbers: Array, threads: int = 1) -> tuple[Array, Array]
 
     The excess is zero for a feasible design whose objectives are finite, and is never NaN.
     """
-    names = tuple(objective.result for objective in study.objectives)
+    objectives, excess = np.empty((len(study.objectives), numbers.shape[1])), np.empty(numbers.shape[1])
 
-    def job(batch: Any) -> list[Array]:
-        chain, known, outputs = evaluate_alike(study, batch).screening(names)
+    def job(rows: Any, evaluation: Evaluation) -> None:
+        chain, known, outputs = evaluation.screening(tuple(objective.result for objective in study.objectives))
         found = run(chain, known, (*outputs, "excess"))
-        return [found[name] for name in (*outputs, "excess")]
+        for k, objective in enumerate(study.objectives):
+            objectives[k, rows] = objective.sign * found[outputs[k]]
+        excess[rows] = found["excess"] + ~np.isfinite(objectives[:, rows]).all(axis=0)
 
-    values = np.empty((len(names) + 1, numbers.shape[1]))
-    for rows, found in _in_batches(study, numbers, job, threads):
-        for k, array in enumerate(found):
-            values[k, rows] = array
-    objectives = values[:-1] * np.array([objective.sign for objective in study.objectives]).reshape(-1, 1)
-    return objectives.T, values[-1] + ~np.isfinite(objectives).all(axis=0)
+    _in_batches(study, numbers, job, threads)
+    return objectives.T, excess

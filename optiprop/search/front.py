@@ -49,6 +49,8 @@ def nondominated(objectives: Array) -> Rows:
     if len(rows) > _CELLS // 2 and objectives.shape[1] <= 5:
         rows = rows[_not_plainly_dominated(objectives[rows])]
     rows = rows[moocore.is_nondominated(objectives[rows], keep_weakly=True)]
+    if np.diff(np.sort(objectives[rows, 0])).all():
+        return rows
     # Which of several equal designs moocore would keep is not part of its contract.
     order = np.lexsort(objectives[rows].T)
     repeats = np.append(False, (np.diff(objectives[rows[order]], axis=0) == 0).all(axis=1))

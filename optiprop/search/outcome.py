@@ -55,9 +55,8 @@ class Outcome:
         if self._table_file is None:
             return self._findings.table
         if self._table_file.suffix == ".csv":
-            return pd.read_csv(self._table_file, float_precision="round_trip").fillna(
-                {"violations": "", "warnings": ""}
-            )
+            # Arrow's reader gives back every float exactly.
+            return pd.read_csv(self._table_file, engine="pyarrow").fillna({"violations": "", "warnings": ""})
         return pd.read_parquet(self._table_file)
 
     @property

@@ -246,6 +246,8 @@ def _check_question(study: Study, document: Document) -> None:
 def _study_from(written: Document) -> Study:
     document = written.copy()
     check_format(document)
+    if "runs" in document.data and "hull" not in document.data:
+        raise InputError(f"{document.place(('runs',))}: this is a model test and not a study; use `optiprop tank`")
     for key in document.data:
         if key not in TOP_LEVEL:
             document.complain((key,), f"is not a known section; {suggestion(key, TOP_LEVEL)}")

@@ -22,7 +22,7 @@ _MARKS = (
 _CENTRAL = re.compile(
     r"[¹¥£¯¿Ÿ¾¼ðõû]\w|\w[¹¿Ÿ¾]|(?<!\bm)³|æ(?:\b|[aeiou])|(?<=[aeiou])[æñèø](?![aeo])|\bÈ|[aeiou]?œ(?![uiı])|ê(?![ntmlcv]\w*e)|ì\w|\ufffd"
 )
-_WESTERN = re.compile(r"\bm[²³]|[àåÅÀ]|[^\Waeiou](?:è[^\Waeiou]+e|[øæ][^\Waeiou])|ê[ntmlcv]\w*e|œu|ñ[aeo]")
+_WESTERN = re.compile(r"\bm[²³]|[àåÅÀ]|è[^\Waeiou]+e|[^\Waeiou][øæ][^\Waeiou]|ê[ntmlcv]\w*e|œu|ñ[aeo]")
 
 
 def note(message: str) -> None:

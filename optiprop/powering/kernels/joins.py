@@ -70,6 +70,11 @@ def share_of_froude_range(wave_froude: float, prismatic: float) -> float:
 
 
 @formula
+def outside_range(value: float, low: float, high: float) -> float:
+    return at_least(low - value, value - high)
+
+
+@formula
 def squat_in_channel(open_squat: float, channel_squat: float, width: float) -> float:
     return at_least(open_squat, channel_squat) if width < math.inf else open_squat
 
@@ -97,24 +102,26 @@ def subcritical_speed(speed: float, length: float, depth: float, depth_froude: f
 
 
 @formula
-def leg(
-    speed: float,
-    current: float,
-    leg_length: float,
+def leg_time(ground_speed: float, leg_length: float, wait: float) -> tuple[float, float]:
+    """Time under way and in all [s]. A ship that makes no headway has none, never a negative one."""
+    sailing = leg_length / ground_speed if ground_speed > 0.0 else math.nan
+    return sailing, sailing + wait
+
+
+@formula
+def leg_use(
+    sailing_time: float,
     wait: float,
     brake_power: float,
     hotel_load: float,
     fuel_rate: float,
     specific_consumption: float,
-) -> tuple[float, float, float]:
-    """Time [s], energy [J] and fuel [kg] of a leg. Only the hotel load runs while waiting."""
-    sailing = leg_length / (speed - current) if speed > current else math.nan
-    time = sailing + wait
+) -> tuple[float, float]:
+    """Energy [J] and fuel [kg] of a leg. Only the hotel load runs while waiting."""
+    waiting = hotel_load * wait
     return (
-        time,
-        brake_power * sailing + hotel_load * time,
-        fuel_rate * sailing + specific_consumption * hotel_load * wait,
-    )
+        brake_power + hotel_load
+    ) * sailing_time + waiting, fuel_rate * sailing_time + specific_consumption * waiting
 
 
 @formula

@@ -1,0 +1,155 @@
+"""Our results beside published examples, measurements and exact calculations."""
+
+import math
+from collections.abc import Iterator
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+
+import optiprop
+from docs import published
+from docs.published import HOLTROP_WATER, KNOT
+from optiprop import models
+from optiprop.physics import raven
+from optiprop.powering import low_water
+from optiprop.powering.evaluation import start_batch
+from optiprop.powering.sailing import sail
+
+STUDIES = Path(__file__).parent.parent / "studies"
+Rows = Iterator[tuple[str, ...]]
+
+
+def error(ours: Any, theirs: Any, digits: int = 1) -> str:
+    return f"{round(100 * (ours / theirs - 1), digits) + 0.0:+.{digits}f} %"
+
+
+def holtrop_1982() -> Rows:
+    yield "Quantity", "Printed", "Ours", "Error"
+    forces = models.resistance(published.HOLTROP_1982, 25 * KNOT, method="holtrop-1982", **HOLTROP_WATER)._asdict()
+    for name, printed in published.HOLTROP_1982_KN.items():
+        yield (
+            f"{name.capitalize()} resistance [kN]",
+            f"{printed}",
+            f"{forces[name] / 1e3:.2f}",
+            error(forces[name] / 1e3, printed, 2),
+        )
+    factors = models.holtrop_interaction(
+        published.HOLTROP_1982,
+        25 * KNOT,
+        8,
+        area_ratio=0.7393,
+        screws="single",
+        method="holtrop-1982",
+        viscosity=HOLTROP_WATER["viscosity"],
+    )
+    for ours, (name, printed) in zip(factors, published.HOLTROP_1982_FACTORS.items(), strict=True):
+        yield name.replace("_", " ").capitalize(), f"{printed}", f"{ours:.4f}", error(ours, printed, 2)
+
+
+def holtrop_1984() -> Rows:
+    yield "Speed [kn]", "Printed R [kN]", "Error in waves", "Error in R", "Printed P_D [kW]", "Error in P_D"
+    hull, propeller = published.HOLTROP_1984, published.HOLTROP_1984_PROPELLER
+    for knots, wave, _, _, total, _, _, power, *_ in published.HOLTROP_1984_ROWS:
+        found = models.resistance(hull, knots * KNOT, **HOLTROP_WATER)
+        w, t, rotative = models.holtrop_interaction(
+            hull, knots * KNOT, **propeller, viscosity=HOLTROP_WATER["viscosity"]
+        )
+        point = models.operating_point(
+            found.total / (1 - t) / 2, knots * KNOT * (1 - w), **propeller, blades=5, density=1025
+        )
+        yield (
+            f"{knots}",
+            f"{total}",
+            error(found.wave / 1e3, wave, 2),
+            error(found.total / 1e3, total, 2),
+            f"{power}",
+            error(2 * point.delivered_power / rotative / 1e3, power, 2),
+        )
+
+
+def benedek_2008() -> Rows:
+    yield "Speed [kn]", "Our V_A [m/s]", "Against his calculation", "Against the measurement"
+    ship = published.VICTORY
+    for knots, thrust, wake, _, _, printed, measured in published.VICTORY_ROWS:
+        small, large = (knots * KNOT / math.sqrt(scale) for scale in (50, 6))
+        frictions = models.friction_coefficient(np.array([small / 50, large / 6]) * ship["length"] / ship["viscosity"])
+        loading = thrust / (0.5 * ship["density"] * small**2 * ship["wetted_surface"] / 50**2)
+        ours = large * (
+            1
+            - models.benedek_2008(
+                loading, wake, *frictions, ship["wetted_surface"] / (math.pi * ship["diameter"] ** 2 / 4)
+            ).wake_fraction
+        )
+        yield f"{knots}", f"{ours:.3f}", error(ours, printed), error(ours, measured)
+
+
+def victory() -> Rows:
+    found = optiprop.scale_test(STUDIES / "victory.yaml", to_scale=6, line="hull").query("scale > 6")
+    _, _, _, _, thrust, _, advance = published.VICTORY_ROWS[2]
+    yield "From scale", *(f"{scale:g}" for scale in found.scale.unique())
+    for label, column, measured in (("Thrust", "thrust_n", thrust), ("V_A", "advance_speed_m_s", advance)):
+        for method, rows in found.dropna(subset=column).groupby("method", sort=False):
+            yield f"{label}, {method}", *(error(value, measured) for value in rows[column])
+
+
+def squat() -> Rows:
+    yield "Method", "Mean absolute error", "Mean error", "Worst underestimate"
+    _, speed, measured = np.transpose(published.SQUAT_RUNS)
+    for method in ("auto", "icorels", "romisch", "huuska", "barrass", "barrass-2004"):
+        # Barrass's blockage form is not dimensionless, so all are taken at 25 times the size and scaled back.
+        hull = models.Hull(
+            *(25 * getattr(published.SQUAT_MODEL, name) for name in ("length", "beam", "design_draught")),
+            published.SQUAT_MODEL.block_coefficient,
+        )
+        ratio = (
+            1e3
+            * models.squat(hull, 5 * speed, 25 * published.SQUAT_DEPTH, 25 * published.SQUAT_WIDTH, method=method)
+            / 25
+            / measured
+        )
+        yield (
+            f"`{method}`",
+            f"{100 * np.abs(ratio - 1).mean():.1f} %",
+            error(ratio.mean(), 1),
+            error(ratio.min(), 1) if ratio.min() < 1 else "none",
+        )
+
+
+def convoys() -> Rows:
+    yield "Barges, long x wide", "h/T", "Measured ratio", "Ours", "Error"
+    errors = []
+    for barges, ratio, measured in published.CONVOY_RATIOS:
+        ours = 1 + raven.viscous_increase(ratio, 1.0, 0.0, 0.0)
+        errors.append(abs(ours / measured - 1))
+        yield barges, f"{ratio:g}", f"{measured:.2f}", f"{ours:.2f}", error(ours, measured)
+    yield "Mean absolute error", "", "", "", f"{100 * np.mean(errors):.1f} %"
+
+
+@np.errstate(all="ignore")
+def day_by_day(study: optiprop.Study) -> dict[str, float]:
+    """The yearly figures of a round trip in ballast, from a voyage at each day's own level."""
+    record, batch = study.gauge, start_batch(study.case_as_written(), {})
+    sails = low_water.daily_payload(batch, record) > 0
+    legs = sail(low_water.at_levels(batch, record, record.daily_levels[sails, None])).get_all(
+        ("time", "fuel", "payload")
+    )
+    trips = 86400 / (legs["time"].sum(axis=1) + study.inputs.operation.port_time)
+    tonnes, fuel = np.zeros(len(sails)), (trips * legs["fuel"].sum(axis=1)).sum()
+    tonnes[sails] = trips * legs["payload"][:, 0] / 1e3
+    years = record.days.astype("datetime64[Y]")
+    return {
+        "navigable_share": sails.mean(),
+        "tonnes_per_year": 365.25 * tonnes.mean(),
+        "fuel_kg_per_t": fuel / tonnes.sum(),
+        "worst_year_tonnes": 365.25 * min(tonnes[years == year].mean() for year in np.unique(years)),
+    }
+
+
+def distribution() -> Rows:
+    for diameter in (1.2, 1.7, 2.2):
+        study = optiprop.load_study(STUDIES / "kaub.yaml", {"propeller.diameter": diameter})
+        exact, ours = day_by_day(study), optiprop.evaluate(study)
+        if diameter == 1.2:
+            yield "Diameter [m]", *(f"`{name}`" for name in exact)
+        yield f"{diameter}", *(error(ours[name], value, 2) for name, value in exact.items())

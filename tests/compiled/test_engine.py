@@ -1,0 +1,70 @@
+"""The engine against NumPy's own broadcasting."""
+
+import numpy as np
+from hypothesis import given, settings
+from hypothesis import strategies as st
+
+from benchmarks import vectors
+from optiprop.compiled.engine import hoist, run, stored_shapes
+from optiprop.compiled.jit import formula
+from optiprop.compiled.stages import stage, variant
+from optiprop.powering.kernels.arithmetic import product, ratio
+
+CHAIN = (
+    stage(product, "ab", value="a", factor="b"),
+    stage(ratio, "abc", value="ab", divisor="c"),
+    stage(product, "all", value="abc", factor="d"),
+)
+shapes = st.lists(st.sampled_from([1, 2, 3, 7, 100, 256, 257, 600]), max_size=4).filter(lambda s: np.prod(s) < 500_000)
+
+
+@settings(max_examples=300)
+@given(shapes, st.integers(0, 2**30), st.sampled_from([1, 3]))
+def test_any_broadcast_gives_what_numpy_gives(shape, seed, threads):
+    random = np.random.default_rng(seed)
+    known = {
+        name: random.uniform(1, 2, [n if random.random() < 0.6 else 1 for n in shape[random.integers(2) :]])
+        for name in "abcd"
+    }
+    found = run(CHAIN, known, ("ab", "all"), threads=threads)
+    np.testing.assert_array_equal(found["all"], known["a"] * known["b"] / known["c"] * known["d"])
+    assert found["ab"].size == (known["a"] * known["b"]).size
+
+
+def test_strided_integer_and_empty_inputs():
+    a = np.arange(24).reshape(4, 6).T[::2]
+    np.testing.assert_array_equal(run(CHAIN, {"a": a, "b": 2}, ("ab",))["ab"], 2 * a)
+    assert run(CHAIN, {"a": np.zeros((0, 3)), "b": np.ones(3)}, ("ab",))["ab"].shape == (0, 3)
+
+
+def test_a_stage_is_held_only_on_its_own_axes():
+    known = {"a": np.ones((5, 1)), "b": 2.0, "c": np.ones(7), "d": 1.0}
+    assert stored_shapes(CHAIN, known, ("all",)) == {"ab": (5, 1), "all": (5, 7)}
+
+
+def test_known_fields_win_and_can_be_computed_ahead():
+    assert run(CHAIN, {"ab": 6.0, "c": 2.0}, ("abc",))["abc"] == 3
+    assert hoist(CHAIN, {"a": 2.0, "b": 3.0, "c": 2.0}, ("d",), ("all",))["abc"] == 3
+
+
+def test_a_variant_recomputes_only_what_changes():
+    other = variant(CHAIN, "other:", {"c": 4.0})
+    assert len(other) == 2
+    assert run(CHAIN + other, dict(zip("abcd", (2.0, 3.0, 2.0, 1.0), strict=True)), ("all", "other:all")) == {
+        "all": 3,
+        "other:all": 1.5,
+    }
+
+
+def test_every_loop_of_the_default_chain_is_vectorised():
+    assert [f.__name__ for f in vectors.formulas_of_the_default_chain() if not vectors.vector_bits(f)] == []
+
+
+def test_the_check_for_vectors_can_fail():
+    @formula
+    def collatz(x):
+        while x > 1.0:
+            x = 0.5 * x if x % 2.0 == 0.0 else 3.0 * x + 1.0
+        return x
+
+    assert vectors.vector_bits(collatz) == 0

@@ -1,0 +1,145 @@
+"""Every shipped study's report, in a real browser."""
+
+import os
+import shutil
+
+import openpyxl
+import pytest
+from playwright.sync_api import sync_playwright
+from support import QUICK_SEARCH, RHINE, ROUTE, STUDIES, cli
+
+import optiprop
+from benchmarks.workloads import study_with_steps
+from optiprop.powering.methods import SERIES
+from optiprop.report.sources import SOURCES
+from optiprop.study.variables import variable_entries
+
+HOSTILE = "=1+1 </script><img src=x onerror=\"document.title='hit'\"> [bold red]$\\frac{x$[/] {{7*7}}"
+QUIET = [
+    "--disable-background-networking",
+    "--disable-component-update",
+    "--disable-sync",
+    "--disable-quic",
+    "--no-first-run",
+]
+
+
+@pytest.fixture(scope="module")
+def browser():
+    chromium = next(filter(None, map(shutil.which, ("chromium", "chromium-browser", "google-chrome"))), None)
+    if chromium is None:
+        (pytest.fail if os.environ.get("OPTIPROP_REQUIRE_BROWSER") else pytest.skip)("needs Chromium on the PATH")
+    with sync_playwright() as driver:
+        yield driver.chromium.launch(executable_path=chromium, args=QUIET)
+
+
+@pytest.fixture
+def opened(browser):
+    """Opens a report offline, and afterwards checks that it logged no error and asked for nothing."""
+    context, trouble = browser.new_context(offline=True), []
+
+    def open_report(folder):
+        page = context.new_page()
+        page.on("console", lambda message: message.type == "error" and trouble.append(message.text))
+        page.on("pageerror", trouble.append)
+        page.on(
+            "request",
+            lambda request: request.url.startswith(("file:", "data:", "blob:")) or trouble.append(request.url),
+        )
+        page.goto((folder / "report.html").as_uri())
+        page.wait_for_selector("body[data-ready]", timeout=90_000)
+        assert page.locator(".plot").count() == page.locator(".plot.js-plotly-plot").count()
+        assert (folder / "report.html").stat().st_size < 10e6
+        return page
+
+    yield open_report
+    context.close()
+    assert trouble == []
+
+
+@pytest.mark.parametrize(
+    ("name", "figures"),
+    [
+        ("rhine", ["front", "design_space"]),
+        ("open_or_ducted", ["choices"]),
+        ("passenger", ["front"]),
+        ("waal", ["route"]),
+        ("kaub", ["route", "gauge"]),
+        ("berlin_kaliningrad", ["route"]),
+    ],
+)
+def test_each_shipped_study(tmp_path, opened, name, figures):
+    optiprop.optimise(STUDIES / f"{name}.yaml", tmp_path, overrides=QUICK_SEARCH | {"uncertainty.samples": 8})
+    page = opened(tmp_path)
+    assert page.locator("h2").first.inner_text() == "The recommended design"
+    for figure in (*figures, "uncertainty", "power", "interaction", "open_water", "engine"):
+        assert page.locator(f"#{figure}-0 .main-svg").count() > 0, figure
+    text = page.inner_text("body")
+    assert all(
+        part in text
+        for part in (
+            "What binds it",
+            "Holtrop (1984)",
+            f"optiprop {optiprop.__version__}",
+            "seed 1",
+            "gearbox_efficiency",
+        )
+    )
+
+
+def test_picking_a_point_shows_that_design(tmp_path, opened):
+    front = optiprop.sweep(
+        RHINE, tmp_path, overrides={"propeller.pitch_ratio": 0.8, "operation.draught": 3}, front_only=True
+    ).front
+    page = opened(tmp_path)
+    point = page.locator("#front-0 .scatterlayer .trace").first.locator(".point").nth(3)
+    point.scroll_into_view_if_needed()
+    box = point.bounding_box()
+    page.mouse.click(box["x"] + box["width"] / 2, box["y"] + box["height"] / 2)
+    page.wait_for_selector('#picked[data-row="3"]')
+    assert f"{front.delivered_power_kw[3]:.1f} kW" in page.inner_text("#picked")
+
+
+def test_a_large_front_a_sweep_with_no_objectives_and_one_with_nothing_feasible(tmp_path, opened):
+    assert (
+        len(optiprop.sweep(study_with_steps("rhine", (5, 5, 300, 300)), tmp_path / "large", front_only=True).front)
+        > 50_000
+    )
+    assert "are drawn" in opened(tmp_path / "large").inner_text("figure.front")
+    assert cli("sweep", STUDIES / "michalski.yaml", "--out", tmp_path / "curves").exit_code == 0
+    assert "As published" in opened(tmp_path / "curves").inner_text("figure.interaction")
+    assert (tmp_path / "curves" / "interaction.png").exists()
+    assert cli("sweep", RHINE, "--set=waterway.depth=2", "--out", tmp_path / "none").exit_code == 3
+    assert "No design is feasible" in opened(tmp_path / "none").inner_text("#answer")
+
+
+def test_names_stay_text(tmp_path, opened):
+    settings = (f"--set=name={HOSTILE}\x1b[2J", f"--set=waterway.legs[0].name={HOSTILE}")
+    done = cli("sweep", ROUTE, "--out", tmp_path, "--xlsx", "--plots=svg", *settings)
+    assert HOSTILE in done.stdout
+    assert "\x1b" not in done.output
+    assert "[bold red]" in cli("evaluate", ROUTE, *settings).stdout
+    page = opened(tmp_path)
+    assert (page.title().startswith(HOSTILE), page.locator("img").count()) == (True, 0)
+    book = openpyxl.load_workbook(tmp_path / "front.xlsx")
+    cells = [cell for sheet in book for row in sheet.iter_rows() for cell in row if str(cell.value).startswith("=")]
+    assert [cell.data_type for cell in cells] == ["s", "s"]
+    assert "=1+1" not in (tmp_path / "front.csv").read_text()
+    assert (tmp_path / "route.svg").read_text().startswith("<?xml")
+
+
+def test_plots_and_the_workbook_hold_the_front(tmp_path):
+    outcome = optiprop.sweep(ROUTE, tmp_path, xlsx=True, report=False)
+    points = optiprop.plot(outcome).axes[0].collections[0].get_offsets()
+    assert points.tolist() == outcome.front[["time_h", "fuel_kg"]].to_numpy().tolist()
+    header, *rows = openpyxl.load_workbook(tmp_path / "front.xlsx")["front"].values
+    assert [row[header.index("fuel_kg")] for row in rows] == pytest.approx(list(outcome.front.fuel_kg))
+    assert len(optiprop.plot(ROUTE, "route").axes) == 3
+    with pytest.raises(optiprop.InputError, match="does not apply"):
+        optiprop.plot(outcome, "gauge")
+
+
+def test_every_method_has_a_source():
+    assert set(SOURCES["propeller.series"][1]) == set(SERIES)
+    for name, (_, sources) in SOURCES.items():
+        assert set(sources) == set(variable_entries()[name].options)

@@ -1,0 +1,93 @@
+"""The search, against fine grids."""
+
+import moocore
+import numpy as np
+import pandas as pd
+import pytest
+from pytest import approx
+from support import QUICK_SEARCH, RHINE, STUDIES, dominated
+
+import optiprop
+from benchmarks.workloads import study_with_steps
+from optiprop.search import genetic
+
+
+def test_one_seed_gives_one_front_on_any_number_of_threads():
+    settings = {"search": {"sample": 60_000, "generations": 5, "front_size": 100}}
+    first, again, other = (
+        optiprop.optimise(RHINE, overrides=settings | {"search.seed": seed}, threads=n).front
+        for seed, n in ((1, 1), (1, 3), (2, 1))
+    )
+    pd.testing.assert_frame_equal(first, again, check_exact=True)
+    assert not first.equals(other)
+    assert not dominated(first[["delivered_power_kw", "speed_m_s", "payload_t"]].to_numpy() * (1, -1, -1)).any()
+
+
+def test_it_reaches_the_hypervolume_of_a_fine_grid():
+    study = study_with_steps("passenger", 40)
+    grid, found = (
+        run.front[["delivered_power_kw", "speed_m_s"]].to_numpy() * (1, -1)
+        for run in (optiprop.sweep(study, front_only=True), optiprop.optimise(study))
+    )
+    assert moocore.hypervolume(found, ref=grid.max(axis=0)) > moocore.hypervolume(grid, ref=grid.max(axis=0))
+
+
+def test_a_single_objective_ends_on_its_limit_with_the_best_pitch():
+    changes = {
+        "objectives": {"minimise": ["delivered_power_kw"]},
+        "operation.speed": "14 km/h",
+        "operation.draught": 2.5,
+    }
+    outcome = optiprop.optimise(RHINE, overrides=changes)
+    best = optiprop.evaluate(RHINE, changes | {"propeller.diameter": 1.75, "propeller.pitch_ratio": "auto"})
+    assert (outcome.summary["search"]["algorithm"], len(outcome.front)) == ("ga", 1)
+    assert outcome.recommended.delivered_power_kw == approx(best.delivered_power_kw, rel=1e-4)
+    assert outcome.summary["highlights"][0]["binding"] == ["diameter_to_draught"]
+
+
+def test_many_objectives_with_integers_and_choices():
+    changes = {
+        "objectives.minimise": ["brake_power_kw", "rpm", "diameter_m"],
+        "variables.propeller.blades": {"min": 3, "max": 5},
+        "variables.propeller.series": ["B", "Ka 4-70"],
+    }
+    outcome = optiprop.optimise(RHINE, overrides=changes | QUICK_SEARCH)
+    assert outcome.summary["search"]["algorithm"] == "nsga3"
+    assert set(outcome.front.propeller_blades) <= {3, 4, 5}
+    assert "Ka 4-70" in set(outcome.front.propeller_series)
+
+
+def test_no_nan_reaches_pymoo_and_the_poles_are_warned_of(monkeypatch):
+    seen, evaluate = [], genetic._Designs._evaluate
+
+    def watched(self, shares, out, *args, **kwargs):
+        evaluate(self, shares, out)
+        seen.append(np.hstack([out["F"], out["G"]]))
+
+    monkeypatch.setattr(genetic._Designs, "_evaluate", watched)
+    with pytest.warns(optiprop.OptipropWarning, match="poles"):
+        optiprop.optimise(
+            RHINE, overrides={"waterway.depth": 2.6, "models.interaction": "michalski-published"} | QUICK_SEARCH
+        )
+    assert np.isfinite(np.vstack(seen)).all()
+    assert (np.vstack(seen) == 1e30).any()
+
+
+def test_the_highlights_are_what_they_are_called():
+    outcome = optiprop.sweep(RHINE, front_only=True)
+    designs, written = (
+        {design["role"]: design for design in outcome.summary["highlights"]},
+        outcome.summary["as_written"],
+    )
+    assert designs["most speed_m_s"]["speed_m_s"] == outcome.front.speed_m_s.max()
+    assert designs["least delivered_power_kw"]["delivered_power_kw"] == outcome.front.delivered_power_kw.min()
+    assert "depth_froude" in designs["most speed_m_s"]["binding"]
+    better = designs["no worse than as written"]
+    assert better["delivered_power_kw"] <= written["delivered_power_kw"]
+    assert better["change_from_written"]["payload_t"] == approx(better["payload_t"] / written["payload_t"] - 1)
+    assert better["payload_t"] > written["payload_t"]
+
+
+def test_a_study_without_a_question_is_refused():
+    with pytest.raises(optiprop.InputError, match="has no `objectives`"):
+        optiprop.optimise(STUDIES / "michalski.yaml")
