@@ -87,10 +87,7 @@ def _carry_out(
         raise InputError(f"plots is {output.plots!r}; the choices are {', '.join(PLOT_FORMATS)}")
     if output.resume and output.folder is None:
         raise InputError("resume needs the folder of the run, as `out`")
-    methods = next((v.values for v in study.variables if v.name == "models.interaction"), None) or (
-        study.inputs.models.interaction,
-    )
-    if "michalski-published" in methods and study.objectives:
+    if "michalski-published" in study.values_of("models.interaction") and study.objectives:
         note(
             "michalski-published has poles at depth Froude numbers 0.215 and 0.443; "
             "a front will settle beside them, on efficiencies that are not real"

@@ -400,7 +400,8 @@ def _machinery(methods: Methods, given: frozenset[str]) -> Method:
         stage(machinery.engine_torque, "engine_torque"),
         part_load,
         stage(machinery.fuel_rate, "fuel_rate"),
-        stage(machinery.bollard_pull, "bollard_pull", **geared),
+        alias("bollard_kt", "kt0"),
+        stage(machinery.bollard_pull, "bollard_pull", kt0="bollard_kt", **geared),
     )
 
 

@@ -1,10 +1,8 @@
 """The methods that a study uses, with their sources."""
 
 from collections.abc import Iterator
-from typing import Any
 
 from optiprop.report.display import Table
-from optiprop.study.document import split_path
 from optiprop.study.study import Study
 
 _KARPOV = "Karpov's (1946) wave speed"
@@ -73,9 +71,8 @@ SOURCES = {
 
 
 def _rows(study: Study) -> Iterator[tuple[str, ...]]:
-    varied: dict[str, Any] = {variable.name: variable.values for variable in study.variables}
     for name, (subject, sources) in SOURCES.items():
-        for choice in varied.get(name) or (study.value_at(split_path(name)),):
+        for choice in study.values_of(name):
             yield subject, choice, sources[choice]
     case = study.case()
     if case.methods.channel:

@@ -45,20 +45,16 @@ def _variable(name: str, **settings: Any) -> Variable:
 
 
 def _default_assumptions(study: Study) -> list[Variable]:
-    inputs = study.inputs
     assumptions = [
         _variable("models.resistance", values=("holtrop-1984", "holtrop-1982")),
         _variable("models.shallow_water", values=("raven-karpov", "zeng", "millward", "raven")),
         _variable("models.squat", values=("auto", "romisch", "huuska", "barrass")),
         _variable("models.viscous_factor", low=0.9, high=1.1, spread=0.1),
     ]
-    if inputs.measured.interaction is None:
+    if study.inputs.measured.interaction is None:
         assumptions.append(_variable("models.parent_diameter", low=0.75, high=1.0))
-        counts = next((v.values for v in study.variables if v.name == "propeller.count"), None) or (
-            inputs.propeller.count,
-        )
         # Holtrop's single-screw wake has no usable value on a full hull.
-        if min(counts) > 1:
+        if min(study.values_of("propeller.count")) > 1:
             assumptions.append(_variable("models.interaction", values=("michalski", "holtrop")))
     return assumptions
 

@@ -66,7 +66,7 @@ def series_fields(series: str, blades: int) -> dict[str, float]:
 def _propeller(propeller: Propeller, keeps_range: bool) -> dict[str, float]:
     if propeller.series == "measured":
         assumed = {name: value for name, value in MEASURED_DEFAULTS.items() if getattr(propeller, name) is None}
-        return assumed | fair(propeller.open_water or ()).fields | {"blades": float(propeller.blades)}
+        return assumed | fair(propeller.open_water or ()) | {"blades": float(propeller.blades)}
     fields = series_fields(propeller.series, propeller.blades)
     limits = {
         f"{name.removeprefix('series_')}_ratio": value for name, value in fields.items() if name.startswith("series_")

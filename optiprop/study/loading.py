@@ -187,21 +187,27 @@ def _sections(document: Document, limits: Any) -> dict[str, Any]:
 
 
 def _check_variable(study: Study, document: Document, at: KeyPath, variable: Variable) -> bool:
-    """Whether the input exists in this study and has an effect."""
+    """Whether the input exists in this study."""
     try:
         study.with_values({variable.path: None})
     except (AttributeError, IndexError, TypeError):
         document.complain((*at, variable.name), f"cannot vary, because the study has no {dotted(variable.path[:-1])}")
         return False
-    series = next((v.values for v in study.variables if v.name == "propeller.series"), None) or (
-        study.inputs.propeller.series,
-    )
-    is_fixed = {"propeller.pitch_ratio": set(series) == {"measured"}} | dict.fromkeys(
-        ("propeller.area_ratio", "propeller.blades"), "B" not in series
-    )
-    if is_fixed.get(variable.name):
-        document.complain((*at, variable.name), f"cannot vary, because the {series[0]} propeller fixes it")
     return True
+
+
+def _without_fixed_variables(study: Study, document: Document) -> Study:
+    """A Ka name or a measured curve fixes inputs that a study written for the B-series may let vary."""
+    series = study.values_of("propeller.series")
+    fixed = ["propeller.area_ratio", "propeller.blades"] * ("B" not in series) + ["propeller.pitch_ratio"] * (
+        set(series) == {"measured"}
+    )
+    for name in (variable.name for variable in study.variables if variable.name in fixed):
+        note(
+            f"{document.place(('variables', name))}: variables.{name} is set aside, "
+            f"because the {series[0]} propeller fixes it"
+        )
+    return study.with_variables(tuple(variable for variable in study.variables if variable.name not in fixed))
 
 
 def _check_question(study: Study, document: Document) -> None:
@@ -286,6 +292,7 @@ def _study_from(written: Document) -> Study:
         plots,
         written,
     )
+    study = _without_fixed_variables(study, document)
     _check_question(study, document)
     document.raise_problems()
     for path, remark in consistency.assumptions(study.inputs):

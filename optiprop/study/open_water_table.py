@@ -3,7 +3,6 @@
 import math
 import re
 from collections.abc import Sequence
-from dataclasses import dataclass
 from pathlib import Path
 
 import numpy as np
@@ -41,6 +40,8 @@ _COLUMNS = (
 _USUAL_THRUST, _USUAL_RATIO = (0.1, 1.2), (2.0, 20.0)
 # Fairing may move a point by this share of the curve's greatest value.
 _MOST_MISFIT = 0.05
+# A curve that starts above this J gives no bollard pull.
+_NEARLY_AT_REST = 0.05
 
 
 def _likely_scales(thrust: float, torque: float) -> tuple[float, float]:
@@ -90,17 +91,8 @@ def read_open_water(document: Document, path: KeyPath, source: OpenWaterFile) ->
     return table.path, rows
 
 
-@dataclass(frozen=True)
-class FairedCurves:
-    """Least-squares polynomials through measured points, as fields of the chain."""
-
-    fields: dict[str, float]
-    # The greatest distance of a point from its polynomial, as a share of the greatest value.
-    misfit: float
-
-
-def fair(points: Sequence[OpenWaterPoint]) -> FairedCurves:
-    """Fit K_T and K_Q by quartics, or lower degrees for few points. Raises ValueError if they are no such curve."""
+def fair(points: Sequence[OpenWaterPoint]) -> dict[str, float]:
+    """The chain's fields for least-squares quartics, or lower degrees for few points. May raise ValueError."""
     advance, thrust, torque = np.array([(point.j, point.kt, point.kq) for point in points]).reshape(-1, 3).T
     distinct = len(np.unique(advance.round(4)))
     if distinct < 2 or thrust.max() <= 0 or torque.max() <= 0:
@@ -109,12 +101,10 @@ def fair(points: Sequence[OpenWaterPoint]) -> FairedCurves:
         raise ValueError("has a KQ too large for its KT; it probably holds 10 KQ")
     degree = min(distinct - 1, 4 if distinct > 5 else 3)
     fields: dict[str, float] = {}
-    misfit = 0.0
     for terms, values in ((THRUST_TERMS, thrust), (TORQUE_TERMS, torque)):
         curve = np.polynomial.Polynomial.fit(advance, values, degree).convert()
         errors = np.abs(curve(advance) - values) / values.max()
-        misfit = max(misfit, float(errors.max()))
-        if misfit > _MOST_MISFIT:
+        if (misfit := errors.max()) > _MOST_MISFIT:
             raise ValueError(
                 "does not lie on a smooth curve: "
                 f"{terms[0][:2].upper()} at J = {advance[errors.argmax()]:g} is {misfit:.0%} off"
@@ -123,6 +113,6 @@ def fair(points: Sequence[OpenWaterPoint]) -> FairedCurves:
             raise ValueError(f"has a {terms[0][:2].upper()} that does not fall as J rises")
         fields |= dict.fromkeys(terms, 0.0) | dict(zip(terms, map(float, curve.coef), strict=False))
     low, high = float(advance.min()), float(advance.max())
-    return FairedCurves(
-        fields | {"min_measured_advance": low, "max_measured_advance": high, "greatest_advance": high}, misfit
-    )
+    if low > _NEARLY_AT_REST:
+        fields["bollard_kt"] = math.nan
+    return fields | {"min_measured_advance": low, "max_measured_advance": high, "greatest_advance": high}

@@ -10,7 +10,7 @@ from optiprop.powering.case import Bound, Case
 from optiprop.powering.gauge import GaugeRecord
 from optiprop.powering.results import RESULTS
 from optiprop.study.cases import build_case
-from optiprop.study.document import Document, KeyPath
+from optiprop.study.document import Document, KeyPath, split_path
 from optiprop.study.schema import FORMAT, Inputs, Search
 from optiprop.study.variables import Variable
 
@@ -75,6 +75,10 @@ class Study:
         for part in path:
             value = value[part] if isinstance(part, int) else getattr(value, part, None)
         return value
+
+    def values_of(self, name: str) -> tuple[Any, ...]:
+        """The values that a choice takes: all of them if it is a variable, else the one as written."""
+        return next((v.values for v in self.variables if v.name == name), None) or (self.value_at(split_path(name)),)
 
     def with_values(self, values: Mapping[KeyPath, Any]) -> "Study":
         """The study with other inputs, which are in SI and not checked again."""

@@ -103,7 +103,7 @@ def load_test(source: TestSource, overrides: Mapping[str, Any] | None = None) ->
     curves = None if series is None else series_curves(series)
     if test.propeller.open_water is not None:
         try:
-            curves = fair(test.propeller.open_water).fields
+            curves = fair(test.propeller.open_water)
         except ValueError as error:
             document.complain(_OPEN_WATER, str(error))
     if not test.runs:

@@ -120,7 +120,7 @@ def test_heavy_libraries_are_imported_only_where_used():
     cli("evaluate", RHINE)  # Numba imports more while it compiles
     loaded = set(python("-c", code, "evaluate", RHINE).stdout.split())
     assert "numba" in loaded
-    assert not {"pandas", "matplotlib", "pymoo", "plotly", "dask", "scipy.optimize"} & loaded
+    assert not {"pandas", "matplotlib", "pymoo", "plotly", "distributed", "scipy.optimize"} & loaded
 
 
 def test_a_wheel_holds_all_that_new_and_optimise_need(tmp_path):

@@ -114,7 +114,6 @@ def test_all_mistakes_are_listed_with_file_line_key_and_cause(saved):
         ({"variables.propeller.series": {"min": 1, "max": 2}}, "is a choice"),
         ({"variables.operation.power": ["9 kW"]}, "with the variables in place"),
         ({"variables.waterway.legs[0].depth": [3]}, "the study has no waterway.legs[0]"),
-        ({"variables.propeller.area_ratio": [0.5], "propeller.series": "Ka 4-70"}, "fixes it"),
         ({"hull.length.x": 1}, "hull.length has no part x"),
     ],
 )
@@ -155,6 +154,12 @@ def test_an_override_pins_a_variable_and_displaces_the_speed():
 def test_a_ka_name_sets_blades_and_area_aside_and_says_so():
     with pytest.warns(optiprop.OptipropWarning, match="propeller.(blades|area_ratio) is set aside"):
         assert rhine(propeller__series="ka5-75").area_ratio == 0.75
+
+
+def test_a_variable_that_the_series_fixes_is_set_aside():
+    with pytest.warns(optiprop.OptipropWarning, match="area_ratio is set aside, because the Ka 4-70"):
+        study = optiprop.load_study(RHINE, {"variables.propeller.area_ratio": [0.5], "propeller.series": "Ka 4-70"})
+    assert "propeller.area_ratio" not in study.to_dict()["variables"]
 
 
 def test_an_include_supplies_what_is_left_out_and_its_mistakes_have_its_name(saved, tmp_path):

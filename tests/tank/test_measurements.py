@@ -27,7 +27,7 @@ def curve_file(tmp_path, header="J,KT,10KQ", scales=(1, 10), top="", bottom="", 
 
 
 def with_curve(source, **changes):
-    return rhine(propeller__open_water=source, variables={}, **changes)
+    return rhine(propeller__open_water=source, **changes)
 
 
 @pytest.mark.parametrize(
@@ -66,8 +66,10 @@ def test_an_unlabelled_scale_is_refused_with_the_likely_one(tmp_path, scales, hi
 def test_a_measured_curve_is_neither_extrapolated_nor_forced():
     points = [{"j": j, "kt": kt, "kq": kq} for j, kt, kq in zip(J, KT, KQ, strict=True)]
     assert with_curve(points[5:]).violations == ["open_water_range"]
+    pulls = [with_curve(part, engine__power="400 kW").bollard_pull_n for part in (points, points[2:])]
+    assert pulls == [approx(rhine(models__scale_correction=False, engine__power="400 kW").bollard_pull_n), None]
     points[4]["kt"] *= 1.3
-    assert "KT at J = 0.4" in problems(RHINE, propeller__open_water=points, variables={})
+    assert "KT at J = 0.4" in problems(RHINE, propeller__open_water=points)
 
 
 def test_a_measured_resistance_curve_holds_as_tested_and_keeps_the_trend_with_depth():

@@ -145,9 +145,7 @@ def test_a_fragment_makes_a_study_repeat_the_prediction(tmp_path):
         .query("run == 2 and method == 'benedek-2008'")
         .iloc[0]
     )
-    (tmp_path / "study.yaml").write_text(
-        RHINE.read_text().replace("  propeller.pitch_ratio", "#") + "include: tank.yaml\n"
-    )
+    (tmp_path / "study.yaml").write_text(RHINE.read_text() + "include: tank.yaml\n")
     design = optiprop.evaluate(
         tmp_path / "study.yaml", {"waterway.depth": "deep", "operation.speed": "3.9 m/s", "propeller.diameter": 1.8}
     )
