@@ -71,8 +71,8 @@ def route_sweep(legs: int, steps: int, planned: bool) -> Work:
     return lambda: optiprop.sweep(study, front_only=True, threads=2)
 
 
-def gauge_sweep(steps: int) -> Work:
-    study = study_with_steps("kaub", steps)
+def gauge_sweep(steps: int, levels: str | Path = STUDIES / "kaub_levels.csv") -> Work:
+    study = optiprop.load_study(study_with_steps("kaub", steps), {"waterway.gauge.file": str(levels)})
     return lambda: optiprop.sweep(study, front_only=True, threads=2)
 
 

@@ -1,4 +1,4 @@
-# Which propeller suits a round trip on the Waal to a timetable, and what does an hour cost in fuel?
+# Which propeller and gear suit a round trip on the Waal to a timetable, and what does an hour cost in fuel?
 #
 # The ship, its engines and the timetable are illustrative. waal_legs.csv names its source.
 format: 1
@@ -10,7 +10,7 @@ propeller: {series: Ka 4-70, count: 2, diameter: 1.5 m, pitch_ratio: 1.1}
 engine:                     # one for each propeller
   power: 500 kW
   rpm: 1800
-  gear_ratio: 5.5           # or auto
+  gear_ratio: auto          # rated speed on the leg of highest rpm; or a number, or a variable
   sfc: 205 g/kWh
   hotel_load: 25 kW
 
@@ -29,7 +29,6 @@ limits:
 variables:
   propeller.diameter: {min: 1.3 m, max: 1.8 m, steps: 6}
   propeller.pitch_ratio: {min: 0.8, max: 1.4, steps: 7}
-  engine.gear_ratio: {min: 4, max: 7, steps: 7}
   operation.arrival_time: {min: 12 h, max: 20 h, steps: 9}
 
 objectives:

@@ -1,11 +1,13 @@
 """The decorators that every compiled function in the package uses."""
 
+import os
 from collections.abc import Callable
 from typing import Any, TypeVar, cast
 
 import numba
 from numba import types
 from numba.core.ccallback import CFunc
+from numba.core.compiler_lock import global_compiler_lock
 
 from optiprop.compiled.cache import CodeCache
 
@@ -15,6 +17,11 @@ Function = TypeVar("Function", bound=Callable[..., Any])
 # compiled allocates, which leaves no reference counting to stand in the vectoriser's way.
 _OPTIONS = {"error_model": "numpy", "fastmath": {"contract"}, "_nrt": False}
 _LOOP_SIGNATURE = ((types.CPointer(types.int64), types.int64), types.void)
+
+if hasattr(os, "register_at_fork"):
+    # A child forked while another thread compiles would wait for this lock for ever.
+    _release = global_compiler_lock.release
+    os.register_at_fork(before=global_compiler_lock.acquire, after_in_parent=_release, after_in_child=_release)
 
 
 def _cached(function: Function, **options: bool) -> Function:

@@ -12,6 +12,7 @@ from typing import Any, NewType
 from llvmlite import ir
 from numba import types
 from numba.core import cgutils
+from numba.core.compiler_lock import global_compiler_lock
 from numba.extending import intrinsic
 
 from optiprop.compiled.intrinsics import DOUBLE, INTEGER
@@ -85,6 +86,7 @@ def build_loop(function: Any) -> Any:
     return compile_loop(loop, function.py_func)
 
 
+@global_compiler_lock
 @cache
 def loop_of(function: Any) -> Any:
     """The compiled loop of a formula, or of a plain function that is such a loop already."""

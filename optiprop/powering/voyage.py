@@ -40,6 +40,7 @@ def with_legs(batch: Batch, route: Route) -> Batch:
             columns[field] = np.where(
                 _along_legs(batch, np.arange(len(route.names)) == int(index)), values, columns[field]
             )
+    columns["width"] = np.where(np.isinf(columns["width"]), batch.known["width"], columns["width"])
     outbound = np.ones(len(route.names))
     if route.round_trip:
         for field, column in columns.items():

@@ -180,7 +180,11 @@ def engine(subject: Subject) -> Figure:
                 Series("envelope", [0, top / max(torque, 1), top, top], [0, corner, corner, 0], "dashed", colour(1))
             )
         else:
-            series.append(Series("rated power", [0, np.nanmax(curve[rpm])], [rated, rated], "dashed", colour(1)))
+            series.append(
+                Series(
+                    "rated power", [0, np.nanmax(curve[rpm], initial=design[rpm])], [rated, rated], "dashed", colour(1)
+                )
+            )
     series.append(Series("operating points", subject.along(rpm), subject.along("brake_power_kw") / count, "ring", INK))
     return Figure(
         "Engine diagram",

@@ -50,13 +50,13 @@ def _sink(lead: str) -> Stage:
 
 
 def _arrangement(
-    evaluation: Evaluation, objectives: tuple[Objective, ...]
+    evaluation: Evaluation, objectives: tuple[Objective, ...], shape: tuple[int, ...]
 ) -> tuple[Any, Any, tuple[str, ...], int, tuple[int, ...]]:
     """The chain, its inputs and outputs, the objective that varies most, and the shape of the others."""
     chain, known, outputs = evaluation.screening(tuple(objective.result for objective in objectives))
     if not outputs:
         return chain, known, ("excess",), 0, ()
-    shapes = stored_shapes(chain, known, outputs)
+    shapes = stored_shapes(chain, known, outputs, shape)
     lead = max(range(len(outputs)), key=lambda k: math.prod(shapes[outputs[k]]))
     return (
         chain,
@@ -69,7 +69,7 @@ def _arrangement(
 
 def floats_held(evaluation: Evaluation, objectives: tuple[Objective, ...], shape: tuple[int, ...]) -> int:
     """Roughly how many floats `screen` holds at once."""
-    chain, known, outputs, lead, cells = _arrangement(evaluation, objectives)
+    chain, known, outputs, lead, cells = _arrangement(evaluation, objectives, shape)
     room = dict.fromkeys(_ROOM, 0.0)
     stored = stored_shapes(
         (*chain, _sink(outputs[lead])), {**known, **room}, outputs[:lead] + outputs[lead + 1 :], shape
@@ -79,7 +79,7 @@ def floats_held(evaluation: Evaluation, objectives: tuple[Objective, ...], shape
 
 def screen(evaluation: Evaluation, objectives: tuple[Objective, ...], shape: tuple[int, ...], first_row: int) -> Tally:
     """Compute every design of a chunk, and keep the feasible ones that no other dominates."""
-    chain, known, outputs, lead, cells = _arrangement(evaluation, objectives)
+    chain, known, outputs, lead, cells = _arrangement(evaluation, objectives, shape)
     state, best, rows = np.zeros(5), np.full(cells, np.inf), np.zeros(cells)
     state[sieve.SIGN], state[sieve.LEAST_EXCESS] = objectives[lead].sign if objectives else 1.0, np.inf
     room = dict(zip(_ROOM, (state, best, rows, np.arange(float(best.size)).reshape(cells)), strict=True))

@@ -75,8 +75,7 @@ def _propeller(propeller: Propeller, keeps_range: bool) -> dict[str, float]:
 
 
 def _route(inputs: Inputs, legs: tuple[Leg, ...]) -> Route:
-    absent = ABSENT | {"width": inputs.waterway.width or math.inf}
-    rows = [absent | numbers_of(leg) | {"follows_gauge": float(leg.follows_gauge)} for leg in legs]
+    rows = [ABSENT | numbers_of(leg) | {"follows_gauge": float(leg.follows_gauge)} for leg in legs]
     fields = ("leg_length", "depth", "current", "width", "speed_limit", "wait", "follows_gauge")
     operation = inputs.operation
     return Route(
@@ -87,7 +86,7 @@ def _route(inputs: Inputs, legs: tuple[Leg, ...]) -> Route:
     )
 
 
-def _methods(inputs: Inputs, route: Route | None) -> Methods:
+def _methods(inputs: Inputs) -> Methods:
     hull, models = inputs.hull, inputs.models
     estimate = "convoy" if hull.class_ and CLASSES[hull.class_].is_convoy else "motor"
     return Methods(
@@ -99,8 +98,7 @@ def _methods(inputs: Inputs, route: Route | None) -> Methods:
         series=inputs.propeller.series,
         scale_correction=models.scale_correction,
         screws="twin" if inputs.propeller.count > 1 else "open" if hull.open_stern else "single",
-        channel=inputs.waterway.width is not None
-        or (route is not None and bool(np.isfinite(route.columns["width"]).any())),
+        channel=any(place.width for place in (inputs.waterway, *(inputs.waterway.legs or ()))),
         return_current=models.return_current,
         lightship=estimate if hull.lightship == "estimate" else None,
         electric=inputs.engine.drive == "electric",
@@ -137,4 +135,4 @@ def build_case(inputs: Inputs, bounds: Mapping[Bound, float], gauge: GaugeRecord
         values["resistance_curve"] = np.append(float(len(points)), np.transpose(points))
     bounds = {**(_BLOCK_RANGE if inputs.hull.block_coefficient is None else {}), **bounds}
     values |= {bound.field: value for bound, value in bounds.items()}
-    return Case(_methods(inputs, route), values, inputs.water.kind, tuple(bounds), route, gauge)
+    return Case(_methods(inputs), values, inputs.water.kind, tuple(bounds), route, gauge)

@@ -16,6 +16,9 @@ from optiprop.study.units import NUMBER, Kind, factor
 
 _MOST_ROWS_ABOVE_HEADER = 200
 _BRACKETS = re.compile(r"(.*?)\s*[(\[]([^()\[\]]*)[)\]]")
+_SUMMARIES = frozenset(
+    ("total", "totals", "subtotal", "grand total", "sum", "mean", "average", "summe", "gesamt", "totaal", "razem")
+)
 _NO_UNIT = ("", "-", "1", "–")
 _STARTS_AS_NUMBER = re.compile(r"[+\-−]?[.,]?\d")
 
@@ -51,7 +54,7 @@ def _squeezed(name: str) -> str:
 
 def _as_unit(text: str, kind: Kind | None) -> str | None:
     """The unit of this kind that the end of a heading spells, as in current_m_s."""
-    for spelling in (text, text.replace("_per_", "/").replace("_", "/"), text.replace("_", " ")):
+    for spelling in (text, text.replace("_per_", "/").replace("_", "/"), text.replace("_", " "), text.replace(" ", "")):
         for unit in (spelling, spelling.lower()):
             with contextlib.suppress(ValueError):
                 if kind is not None and factor(unit, kind):
@@ -133,6 +136,10 @@ def _check_headings(
         note(f"{path}:{line}: not used: the column{'s' * (len(unused) > 1)} {', '.join(map(shown, unused[:10]))}")
 
 
+def _is_summary(cells: list[str]) -> bool:
+    return (cells[0] or next(filter(None, cells), "")).lower().rstrip(":") in _SUMMARIES
+
+
 def _body(rows: Iterator[Row], header: list[str], numeric: list[int], path: Path) -> Iterator[Row]:
     """The rows of data. Remarks below the last of them are a footer; between them they are rows like any other."""
     width = len(header)
@@ -141,11 +148,15 @@ def _body(rows: Iterator[Row], header: list[str], numeric: list[int], path: Path
     for line, cells in rows:
         if len(cells) < width:
             cells += [""] * (width - len(cells))
-        if not any(_STARTS_AS_NUMBER.match(cells[k]) for k in numeric):
-            if any(cells) and not cells[0].startswith("#") and cells != header:
+        if _is_summary(cells) or not any(_STARTS_AS_NUMBER.match(cells[k]) for k in numeric):
+            if "".join(cells).strip("-–=:") and not cells[0].startswith("#") and cells != header:
                 remarks.append((line, cells))
             continue
         if remarks:
+            if summary := next((row for row in remarks if _is_summary(row[1])), None):
+                raise InputError(
+                    f"{path}:{summary[0]}: looks like a total among the rows; remove it, or give the row another name"
+                )
             yield from remarks
             remarks.clear()
         if any(cells[filled_width:]):
@@ -155,7 +166,7 @@ def _body(rows: Iterator[Row], header: list[str], numeric: list[int], path: Path
             )
         yield line, cells
     if remarks:
-        note(f"{path}:{remarks[0][0]}: the text from here on holds no numbers and was taken as a footer")
+        note(f"{path}:{remarks[0][0]}: the rows from here on are remarks or totals, and were left out")
 
 
 def _with_unit_row(

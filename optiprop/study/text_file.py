@@ -62,6 +62,14 @@ def read_bytes(path: Path, limit: int) -> bytes:
 
 
 def _legacy(content: bytes, path: Path) -> str:
+    escaped = content.decode("utf-8", "surrogateescape")
+    strays = re.findall("[\udc80-\udcff]", escaped)
+    if len(re.findall("[^\x00-\x7f]", escaped)) > 2 * len(strays):
+        line = escaped.count("\n", 0, escaped.index(strays[0])) + 1
+        note(f"{path}:{line}: this UTF-8 file has {len(strays)} stray bytes, which were read as Windows-1252")
+        return re.sub(
+            "[\udc80-\udcff]", lambda stray: bytes([ord(stray[0]) & 255]).decode("cp1252", "replace"), escaped
+        )
     western, central = content.decode("cp1252", "replace"), content.decode("cp1250", "replace")
     if western == central:
         return western

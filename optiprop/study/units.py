@@ -117,7 +117,7 @@ def _parse_unit(text: str) -> Any:
     for written, plain in _SPELLINGS.items():
         text = text.replace(written, plain)
     text = _ALIASES.get(text, text).replace(" per ", "/")
-    name = r"[^\W\d]{1,20}[23]?"
+    name = "[A-Za-zµμ_]{1,20}[23]?"
     if text and not re.fullmatch(rf"(?:{name}|1(?= ?/))(?: ?[ */] ?{name}){{0,3}}", text):
         return None
     try:

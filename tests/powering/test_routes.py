@@ -103,6 +103,11 @@ def test_a_leg_can_be_a_variable():
     ]
 
 
+def test_the_waterways_width_serves_legs_that_give_none():
+    table = optiprop.sweep(ROUTE, overrides={"variables": {"waterway.width": [70, 80]}}).table
+    assert table.fuel_kg[1] == route(**{f"waterway.legs[{k}].width": 80 for k in (0, 1)}).fuel_kg < table.fuel_kg[0]
+
+
 def test_bounds_hold_for_every_leg_or_for_the_total():
     assert route(limits={"brake_power_kw": {"max": 290}, "time_h": {"max": 45}}).violations == ["brake_power_kw"]
     assert route(limits={"brake_power_kw": {"max": 310}, "time_h": {"max": 30}}).violations == ["time_h"]

@@ -97,6 +97,10 @@ def test_threads_and_chunks_change_nothing_and_a_point_a_sweep_and_a_search_agre
             assert ("; ".join(design.violations), "; ".join(design.warnings)) == (row.violations, row.warnings)
 
 
+def test_objectives_that_no_variable_moves():
+    assert len(optiprop.sweep(RHINE, overrides={"variables": {"engine.sfc": ["200 g/kWh", "210 g/kWh"]}}).front) == 1
+
+
 def test_a_design_that_cannot_be_computed_is_a_flagged_row_and_not_on_the_front():
     outcome = optiprop.sweep(RHINE, overrides={"variables": MIXED})
     blank = outcome.table[outcome.table.delivered_power_kw.isna()]

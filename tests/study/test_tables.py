@@ -46,6 +46,7 @@ def gauge(name, **settings):
         (LEGS, "utf-8-sig"),
         (LEGS.replace(",", "\t"), "utf-16"),
         (LEGS.replace(",", ";").replace(".", ",").replace("\n", "\r\n"), "cp1250"),
+        (LEGS + "Total,171.583,8.9,2.5\n", "utf-8"),
         ("sep=;\n" + LEGS.replace(",", " ; ") + ";;;\n", "utf-8"),
         ("Route to Kaub, 2026\n\n" + LEGS.replace("\n", "\n\n") + "Source: survey\n", "utf-8"),
         ("NAME, Length (KM) ,depth_cm,current_km_h\nNoteć,170.25,550,4\nKöln,1.333,340,-1.5", "utf-8"),
@@ -80,6 +81,7 @@ def test_legs(file, content, encoding):
     ("content", "cause"),
     [
         (LEGS.replace("3.4", ""), "table.csv:3: depth is missing or blank"),
+        (LEGS.replace("Noteć", "Subtotal"), "table.csv:2: looks like a total"),
         (LEGS.replace("3.4", "3.4x"), "table.csv:3: depth is"),
         (LEGS.replace("3.4", "3,4"), "table.csv:3: has more cells than the header"),
         (LEGS.replace("\nKöln", "\nLock,,,\nKöln"), "table.csv:3: depth is missing"),
@@ -108,6 +110,12 @@ def test_columns_can_be_chosen_and_a_missing_file_is_named(file):
         == "4.5 m"
     )
     assert "nowhere.csv does not exist" in problems(ROUTE, waterway__legs="nowhere.csv")
+
+
+def test_a_stray_byte_does_not_garble_a_utf_8_file(tmp_path):
+    (tmp_path / "legs.csv").write_bytes(LEGS.encode() + b"Li\xe8ge,1,4,0")
+    with pytest.warns(optiprop.OptipropWarning, match="legs.csv:4: .* stray"):
+        assert [leg["name"] for leg in legs(str(tmp_path / "legs.csv"))] == ["Noteć", "Köln", "Liège"]
 
 
 def test_too_many_rows_are_refused_before_any_is_read(file, monkeypatch):
