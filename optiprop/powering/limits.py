@@ -72,7 +72,7 @@ LIMITS = (
     _at_most("engine_rpm", "engine_revolutions", "rated_revolutions", "Engine speed", "rpm", 60.0),
     _at_least("trial_speed", "trial_speed", "min_trial_speed", "Speed on trial", "m/s"),
     _at_most("arrival_time", "voyage_time", "arrival_time", "Time", "h", 1 / 3600),
-    _at_least("navigable", "navigable_share", 1e-6, "Navigable share of days"),
+    _at_least("navigable", "navigable_share", 1e-6, "Navigable share of days", least_scale=1.0),
 )
 
 # NaN where the chain gave no number, so that such a design is never feasible.

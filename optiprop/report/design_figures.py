@@ -31,15 +31,20 @@ class Subject:
     def points(self) -> list[Mapping[str, Any]]:
         return list(self.design.get("legs") or [self.design])
 
+    @property
+    def draught(self) -> float:
+        """On the way out; with a gauge, on the median day."""
+        return float(self.points[0]["draught_m"])
+
     def along(self, name: str) -> Array:
         return np.array([point[name] for point in self.points], float)
 
     def at(self, **conditions: Any) -> Evaluation:
-        return Evaluation(at_any_point(self.case), conditions)
+        return Evaluation(at_any_point(self.case), conditions | {"stated_draught": self.draught})
 
 
 def power(subject: Subject) -> Figure:
-    draught, own_depth = subject.design["draught_m"], subject.design["depth_m"]
+    draught, own_depth = subject.draught, subject.design["depth_m"]
     depths = {round(ratio * draught, 1) if draught > 1 else ratio * draught for ratio in _DEPTH_RATIOS}
     if own_depth is not None and own_depth > draught:
         depths = {depth for depth in depths if abs(depth / own_depth - 1) > 0.08} | {own_depth}
@@ -55,7 +60,7 @@ def power(subject: Subject) -> Figure:
         highest = max(highest, np.nanmax(powers, initial=0.0))
     series.append(
         Series(
-            "this design",
+            "this design" if len(subject.points) == 1 else "each leg, at its own draught",
             subject.along("speed_m_s") * KMH,
             subject.along("brake_power_kw"),
             "star" if len(subject.points) == 1 else "ring",
@@ -72,7 +77,7 @@ def power(subject: Subject) -> Figure:
 
 
 def interaction(subject: Subject) -> Figure:
-    draught, froude = subject.design["draught_m"], np.linspace(0.05, 0.95, 361)
+    draught, froude = subject.draught, np.linspace(0.05, 0.95, 361)
     ratios = np.array([1.5, 2.0, 3.0, 4.0, 8.0])[:, None]
     conditions = {"stated_speed": froude * np.sqrt(GRAVITY * ratios * draught), "depth": ratios * draught}
     names = ("wake_fraction", "thrust_deduction", "hull_efficiency")

@@ -45,7 +45,7 @@ def _resistance(design: Design) -> Table:
 def limits_table(design: Design, only_broken: bool = False) -> Table:
     rows = []
     for limit in design["limits"]:
-        is_implied = limit["name"] in ("aground", "current") and not limit["broken"]
+        is_implied = limit["name"] in ("aground", "current", "navigable") and not limit["broken"]
         if is_implied or (only_broken and not limit["broken"]):
             continue
         how, side = for_people(limit["label"], limit["unit"]), "max" if "max" in limit else "min"
@@ -53,7 +53,9 @@ def limits_table(design: Design, only_broken: bool = False) -> Table:
         place = ", ".join(where[:3]) + (f" and {len(where) - 3} more" if len(where) > 3 else "")
         place += f" at gauge {limit['gauge_level_m']:.2f} m" if "gauge_level_m" in limit else ""
         # A margin to a bound of zero is no share of anything.
-        margin = percent(limit["margin"]) if limit["name"] not in ("payload", "clearance", "current") else BLANK
+        margin = (
+            percent(limit["margin"]) if limit["name"] not in ("payload", "clearance", "current", "navigable") else BLANK
+        )
         if margin == BLANK and limit["value"] is not None and limit[side] is not None:
             margin = how.with_unit((limit["value"] - limit[side]) * (-1 if side == "max" else 1))
         name = (

@@ -1,6 +1,7 @@
 """How results are named and rounded for people, who read km/h and kN."""
 
 import math
+import re
 from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Any
@@ -81,9 +82,13 @@ def shown(name: str, study: Study | None = None) -> Shown:
         return for_people(RESULTS[name].label, RESULTS[name].unit)
     for variable in study.variables if study else ():
         if variable.column == name:
-            is_number = isinstance(variable.entry, Quantity) and not variable.is_choice
-            unit = variable.entry.kind.column_unit if is_number and isinstance(variable.entry, Quantity) else ""
-            return Shown(variable.name, "%") if unit == "%" else for_people(variable.name, unit)
+            label = re.sub("[._]", " ", re.sub(r"^(operation|models)\.", "", variable.name)).capitalize()
+            unit = (
+                variable.entry.kind.column_unit
+                if isinstance(variable.entry, Quantity) and not variable.is_choice
+                else ""
+            )
+            return Shown(label, "%") if unit == "%" else for_people(label, unit)
     return Shown(name)
 
 

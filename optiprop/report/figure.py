@@ -29,13 +29,13 @@ class Series:
 
 @dataclass(frozen=True)
 class Map:
-    """Values [y, x] where designs are feasible, and elsewhere the position in `causes` of what rules them out."""
+    """Values [y, x] where designs are feasible, and elsewhere the key in `causes` of what rules them out."""
 
     x: Any
     y: Any
     values: Any
     ruled_out: Any
-    causes: tuple[str, ...]
+    causes: dict[int, str]
 
 
 @dataclass(frozen=True)

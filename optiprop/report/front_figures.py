@@ -32,10 +32,17 @@ def drawn_rows(outcome: Outcome) -> Any:
     )
 
 
-def _front_axes(study: Study) -> tuple[str, str, str | None]:
-    """The columns along x and y, and the one that colours the points."""
+def _front_axes(outcome: Outcome) -> tuple[str, str, str | None]:
+    """The columns along x and y, and the one that colours the points: objectives, then variables that change."""
+    study, numbers = outcome.study, findings_of(outcome).numbers
     objectives = [objective.result for objective in study.objectives]
-    others = [v.column for v in study.variables if v.column not in objectives and not v.is_choice]
+    others = [
+        v.column
+        for v, values in zip(study.variables, numbers, strict=True)
+        if v.column not in objectives
+        and not v.is_choice
+        and (len(values) == 1 or np.ptp(values) > 0.05 * np.ptp(v.grid()))
+    ]
     y, x, shade, *_ = [*objectives, *others, None, None]
     return x or objectives[0], y or "", shade
 
@@ -65,7 +72,7 @@ def front(outcome: Outcome) -> Figure | None:
     if outcome.front.empty:
         return None
     study, rows = outcome.study, drawn_rows(outcome)
-    x, y, shade = _front_axes(study)
+    x, y, shade = _front_axes(outcome)
 
     def column(name: str) -> Array:
         return np.asarray(outcome.front[name].to_numpy()[rows] * shown(name, study).scale)
@@ -117,19 +124,27 @@ def _shading(study: Study, table: Any, varied: tuple[Variable, ...]) -> str:
     return next(iter(names), "delivered_power_kw")
 
 
-def _map(outcome: Outcome, centre: Array, pair: tuple[Variable, ...]) -> Panel:
+def _map(outcome: Outcome, centre: Array, pair: tuple[Variable, ...], causes: list[str]) -> Panel:
+    """`causes` grows from map to map, so that a limit keeps its colour."""
     study = outcome.study
     steps = min(70, max(12, math.isqrt(_POINTS_OF_A_MAP // effort_per_design(study.case()))))
     (x, y), table = _slice(outcome, centre, pair, steps)
     name = _shading(study, table, pair)
     cause = table["violations"].str.split("; ").str[0]
-    causes = tuple(sorted(set(cause) - {""}))
+    causes += sorted(set(cause) - {"", *causes})
     values = np.where(table["feasible"], table[name] * shown(name).scale, np.nan).reshape(steps, steps)
     ruled_out = np.array([causes.index(text) if text else np.nan for text in cause]).reshape(steps, steps)
     at = ([column_values(v, centre[study.variables.index(v)]) * shown(v.column, study).scale] for v in pair)
     mark = Series("recommended" if len(outcome.front) else "nearest to feasible", next(at), next(at), "star", colour(1))
     x_label, y_label = (shown(v.column, study).heading for v in pair)
-    return Panel("", x_label, y_label, [mark], shown(name).heading, Map(x, y, values, ruled_out, causes))
+    return Panel(
+        "",
+        x_label,
+        y_label,
+        [mark],
+        shown(name).heading,
+        Map(x, y, values, ruled_out, {k: text for k, text in enumerate(causes) if k in ruled_out}),
+    )
 
 
 def _line(outcome: Outcome, centre: Array, variable: Variable) -> Panel:

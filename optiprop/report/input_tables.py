@@ -54,7 +54,9 @@ def input_tables(study: Study) -> tuple[list[Table], list[Table]]:
                         note=note,
                     )
                 )
-            elif value is not None:
+            elif value is not None and not (
+                path == ("waterway", "depth") and not study.case().is_point and value == "deep"
+            ):
                 is_given = (
                     study.document.get(path) is not None or name in ("variables", "objectives") or path[1] == "inputs"
                 )

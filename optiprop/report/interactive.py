@@ -69,7 +69,7 @@ def _map(space: Map, shade_label: str) -> list[dict[str, Any]]:
                 "colorbar": _colour_bar(shade_label),
             }
         )
-    for k, cause in enumerate(space.causes):
+    for k, cause in space.causes.items():
         region = {
             "z": np.where(space.ruled_out == k, 1, np.nan),
             "colorscale": [[0, region_colour(k)], [1, region_colour(k)]],

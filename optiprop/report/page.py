@@ -111,6 +111,10 @@ def render(outcome: Outcome, figures: dict[str, Figure]) -> str:
         answer=_answer(outcome),
         doubt=doubt,
         figures=figures,
+        # Those that the study asks for come first.
+        wide_figures=sorted(
+            ("route", "gauge", "power", "interaction"), key=lambda name: name not in outcome.study.plots
+        ),
         details=details,
         inputs=input_tables(outcome.study),
         methods=methods_table(outcome.study),

@@ -54,7 +54,7 @@ def _draw_series(axes: Any, series: Series, shade_label: str) -> None:
 
 
 def _draw_map(axes: Any, space: Map, shade_label: str) -> list[Patch]:
-    colours = [region_colour(k) for k in range(len(space.causes))]
+    colours = [region_colour(k) for k in range(max(space.causes, default=-1) + 1)]
     if colours:
         axes.pcolormesh(
             space.x,
@@ -66,7 +66,7 @@ def _draw_map(axes: Any, space: Map, shade_label: str) -> list[Patch]:
             rasterized=True,
         )
     axes.figure.colorbar(axes.pcolormesh(space.x, space.y, space.values, rasterized=True), label=shade_label)
-    return [Patch(color=colour, label=cause) for colour, cause in zip(colours, space.causes, strict=True)]
+    return [Patch(color=colours[k], label=cause) for k, cause in space.causes.items()]
 
 
 def _draw_panel(axes: Any, panel: Panel) -> None:
@@ -78,7 +78,11 @@ def _draw_panel(axes: Any, panel: Panel) -> None:
         axes.grid(color="#e5e5e5")
         axes.set_axisbelow(True)
     if panel.has_legend and len(handles := axes.get_legend_handles_labels()[0] + regions) > 1:
-        axes.legend(handles=handles, fontsize="small", framealpha=0.9, ncols=1 + (len(handles) > 5))
+        # A map has no empty corner.
+        above = {"loc": "lower left", "bbox_to_anchor": (0, 1), "frameon": False} if panel.map else {}
+        axes.legend(
+            handles=handles, fontsize="small", framealpha=0.9, ncols=2 if above or len(handles) > 5 else 1, **above
+        )
 
 
 def draw(figure: Figure, subtitle: str) -> Canvas:

@@ -18,6 +18,8 @@ from optiprop.study.variables import Variable
 
 # Operating points in one batch: enough to hide Python's overhead, and few enough to spare memory.
 _POINTS_IN_A_BATCH = 2**17
+# On a long route a batch grows, so that its designs still share their stages.
+_DESIGNS_IN_A_BATCH, _MOST_POINTS = 1024, 2**20
 # A limit binds a design that leaves less than this share of it unused.
 BINDING_MARGIN = 0.02
 # What a series does not let vary, when it shares a study with one that does.
@@ -29,8 +31,8 @@ def choice_count(study: Study) -> int:
 
 
 def batch_size(case: Case) -> int:
-    # A plan holds most points only while it samples its speeds; its many other steps need a larger batch.
-    return max(1, _POINTS_IN_A_BATCH * (1 if case.solves("arrival_time") else 4) // points_per_design(case))
+    points = points_per_design(case)
+    return max(_POINTS_IN_A_BATCH // points, min(_DESIGNS_IN_A_BATCH, _MOST_POINTS // points), 1)
 
 
 def _fields(study: Study, case: Case, numbers: Sequence[Any]) -> dict[str, Any]:

@@ -81,7 +81,7 @@ def _route(inputs: Inputs, legs: tuple[Leg, ...]) -> Route:
     return Route(
         tuple(leg.name or f"leg {k}" for k, leg in enumerate(legs, 1)),
         {field: np.array([row[field] for row in rows]) for field in fields},
-        round_trip=operation.round_trip or operation.return_draught is not None,
+        round_trip=operation.round_trip,
         return_in_ballast=operation.return_in_ballast,
     )
 

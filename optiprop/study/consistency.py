@@ -70,11 +70,12 @@ def _operation(operation: Operation) -> Problems:
 
 def _voyage(operation: Operation, waterway: Waterway) -> Problems:
     if not waterway.legs:
-        for name in ("arrival_time", "round_trip", "return_draught"):
+        for name in ("arrival_time", "return_draught" if operation.return_draught else "round_trip"):
             if getattr(operation, name):
                 yield ("operation", name), "needs a route under `waterway.legs`"
-    if operation.return_in_ballast and not (operation.round_trip or operation.return_draught):
-        yield ("operation", "return_in_ballast"), "needs `round_trip: true` or a `return_draught`"
+    for name in ("return_draught", "return_in_ballast"):
+        if getattr(operation, name) and not operation.round_trip:
+            yield ("operation", name), "needs `round_trip: true`"
 
 
 def _waterway(waterway: Waterway) -> Problems:

@@ -260,6 +260,8 @@ def _study_from(written: Document) -> Study:
     variables = read_variables(document, ("variables",))
     _fill_from_class(document)
     _prefer_measured_curve(document, variables)
+    if document.get(("operation", "return_draught")) is not None and document.get(("operation", "round_trip")) is None:
+        document.put(("operation", "round_trip"), True)
     limits, bounds = split_limits(document)
     sections = _sections(document, limits)
     for path, cause in consistency.inconsistencies(sections):

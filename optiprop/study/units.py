@@ -173,8 +173,12 @@ def written(value: float, kind: Kind) -> str | float:
     """A quantity as a study would give it, such that reading it back gives the same float."""
     if kind in (NUMBER, PERCENT):
         return value
-    text = f"{value / factor(kind.units[0], kind):.12g} {kind.units[0]}"
-    return text if to_si(text, kind) == value else f"{value!r} {kind.si}"
+    spellings = [(f"{value / factor(unit, kind):.12g}", unit) for unit in kind.units]
+    exact = [(digits, unit) for digits, unit in spellings if to_si(f"{digits} {unit}", kind) == value]
+    # The usual unit, unless another is much shorter, as for 170 km.
+    return " ".join(
+        min(exact, key=lambda found: len(found[0]) + 2 * (found[1] != kind.units[0]), default=(repr(value), kind.si))
+    )
 
 
 def rounded(value: float, kind: Kind) -> str:

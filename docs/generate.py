@@ -1,0 +1,38 @@
+"""Rewrites the generated parts of the manual: `python -m docs.generate`."""
+
+import re
+import warnings
+from collections.abc import Callable, Iterable
+from pathlib import Path
+
+import optiprop
+from docs import comparisons, findings, reference
+from optiprop.files import json_text
+from optiprop.study.json_schema import study_schema
+
+DOCS = Path(__file__).parent
+_BLOCK = re.compile(r"(<!-- generated: (\w+)\.(\w+)((?: \S+)*) -->\n).*?(<!-- end -->)", re.DOTALL)
+_MODULES = {"comparisons": comparisons, "findings": findings, "reference": reference}
+
+
+def _table(rows: Iterable[tuple[str, ...]]) -> str:
+    header, *body = rows
+    return "".join(f"| {' | '.join(row)} |\n" for row in (header, ("---",) * len(header), *body))
+
+
+def _filled(block: re.Match[str]) -> str:
+    rows: Callable[..., Iterable[tuple[str, ...]]] = getattr(_MODULES[block[2]], block[3])
+    return block[1] + _table(rows(*block[4].split())) + block[5]
+
+
+def generated_files() -> dict[Path, str]:
+    """What each file should hold."""
+    pages = {page: _BLOCK.sub(_filled, page.read_text(encoding="utf-8")) for page in sorted(DOCS.glob("*.md"))}
+    return pages | {DOCS / "study.schema.json": json_text(study_schema(), indent=1) + "\n"}
+
+
+if __name__ == "__main__":
+    warnings.simplefilter("ignore", optiprop.OptipropWarning)
+    for path, text in generated_files().items():
+        path.write_text(text, encoding="utf-8")
+    optiprop.plot(optiprop.optimise(comparisons.STUDIES / "rhine.yaml")).savefig(DOCS / "front.png", dpi=90)

@@ -1,0 +1,58 @@
+"""Reference tables, taken from the definitions that the program itself uses."""
+
+from collections.abc import Iterator
+
+from optiprop.powering.case import Methods
+from optiprop.powering.chain import physics_chain
+from optiprop.powering.methods import CAVITATION, INTERACTION, SHALLOW_WATER, SQUAT
+from optiprop.powering.results import RESULTS
+from optiprop.study import loading, open_water_table, schema
+from optiprop.study.fields import Choice, Quantity, entry_of, keys_of
+from optiprop.study.units import NUMBER, rounded
+from optiprop.tank import schema as tank_schema
+
+Rows = Iterator[tuple[str, ...]]
+_SECTIONS = vars(tank_schema) | vars(loading) | vars(open_water_table) | vars(schema)
+
+
+def section(name: str) -> Rows:
+    yield "Key", "Default", "Meaning"
+    model = _SECTIONS[name]
+    for key, attribute in keys_of(model).items():
+        info, how = model.model_fields[attribute], entry_of(model, attribute)
+        meaning, default = info.description, "" if how is None or info.is_required() else how.write(info.default)
+        if isinstance(how, Quantity):
+            default = rounded(info.default, how.kind) if isinstance(info.default, float) else default
+            meaning += "" if how.kind is NUMBER else f" [{how.kind.units[0]}]"
+        elif isinstance(how, Choice) and len(how.options) < 10:
+            meaning += f". One of {', '.join(f'`{option}`' for option in how.options)}"
+        default = str(default).lower() if isinstance(default, bool) else default
+        yield f"`{key}`", "required" if info.is_required() else "" if default in (None, "") else f"`{default}`", meaning
+
+
+def results() -> Rows:
+    yield "Name", "Meaning", "For a route", "In tables"
+    folds = {
+        "design": "",
+        "voyage": "",
+        "max": "greatest leg",
+        "min": "least leg",
+        "mean": "mean over time",
+        "sum": "total",
+    }
+    for name, result in RESULTS.items():
+        yield f"`{name}`", result.label, folds[result.fold], "" if result.detail else "yes"
+
+
+def flags() -> Rows:
+    yield "Name", "Raised when"
+    given = frozenset(("resistance_curve",))
+    chain = physics_chain(Methods(screws="single", channel=True, lightship="motor"), given)
+    others = (
+        *SHALLOW_WATER.values(),
+        *SQUAT.values(),
+        *CAVITATION.values(),
+        *(m.factors for m in INTERACTION.values()),
+    )
+    meanings = {flag.name: flag.meaning for method in (chain, *others) for flag in method.flags}
+    yield from ((f"`{name}`", meaning) for name, meaning in sorted(meanings.items()))
