@@ -24,11 +24,12 @@ class OutputError(OptipropError):
 
 
 class NoFeasibleDesignError(OptipropError):
-    """Every design breaks a limit. `nearest` describes the one that breaks them least."""
+    """Every design breaks a limit. `nearest` describes the one that breaks them least, and `outcome` holds the rest."""
 
-    def __init__(self, message: str, nearest: Mapping[str, Any]) -> None:
-        super().__init__(message, nearest)
-        self.nearest = nearest
+    def __init__(self, message: str, outcome: Any) -> None:
+        super().__init__(message, outcome)
+        self.outcome = outcome
+        self.nearest: Mapping[str, Any] = outcome.summary["nearest"]
 
     def __str__(self) -> str:
         return str(self.args[0])

@@ -5,7 +5,7 @@ from typing import Annotated
 
 import typer
 
-from optiprop.cli.session import AsJson, Overrides, Overwrite, parse_overrides, session
+from optiprop.cli.running import AsJson, Overrides, Overwrite, parse_overrides, running
 
 StudyFile = Annotated[Path, typer.Argument(metavar="STUDY", help="A YAML study.", show_default=False, readable=False)]
 
@@ -17,7 +17,7 @@ def new(
     overwrite: Overwrite = False,
 ) -> None:
     """Write a commented study to start from."""
-    with session():
+    with running():
         from optiprop.study.examples import copy_example, examples
 
         if show_list:
@@ -31,7 +31,7 @@ def new(
 
 def evaluate(study: StudyFile, as_json: AsJson = False, settings: Overrides = None) -> None:
     """Evaluate the design as written: resistance, efficiencies, limits and fitted ranges."""
-    with session() as status:
+    with running() as status:
         from optiprop.files import json_text
         from optiprop.powering.description import describe
         from optiprop.study.loading import load_study

@@ -6,7 +6,7 @@ from typing import Annotated, Any
 import typer
 
 from optiprop.cli.design import StudyFile
-from optiprop.cli.session import AsJson, Overrides, Overwrite, Status, parse_overrides, session
+from optiprop.cli.running import AsJson, Overrides, Overwrite, Status, parse_overrides, running
 
 TestFile = Annotated[
     Path,
@@ -39,7 +39,7 @@ def analyse(
     overwrite: Overwrite = False,
 ) -> None:
     """Find t, w and the efficiencies of self-propulsion runs, by thrust and torque identity."""
-    with session() as status:
+    with running() as status:
         from optiprop.api.model_tests import analysed
         from optiprop.tank.analysis import WARNINGS
 
@@ -65,7 +65,7 @@ def scale(
     overwrite: Overwrite = False,
 ) -> None:
     """Scale a model test to the ship by four methods, side by side."""
-    with session() as status:
+    with running() as status:
         from optiprop.api.model_tests import scaled
 
         _show(
@@ -99,7 +99,7 @@ def calibrate(
     overwrite: Overwrite = False,
 ) -> None:
     """Fit a study to measured points, and write the calibrated study beside it."""
-    with session() as status:
+    with running() as status:
         from optiprop.api.model_tests import calibrated
         from optiprop.study.loading import load_study
 

@@ -7,7 +7,7 @@ from typing import Annotated, Any
 import typer
 
 from optiprop.cli.design import StudyFile
-from optiprop.cli.session import NO_FEASIBLE_DESIGN, Overrides, Overwrite, parse_overrides, session
+from optiprop.cli.running import NO_FEASIBLE_DESIGN, Overrides, Overwrite, parse_overrides, running
 from optiprop.errors import NoFeasibleDesignError, OutputError
 
 Out = Annotated[
@@ -74,7 +74,7 @@ def _show_nearest(study: Any, error: NoFeasibleDesignError) -> None:
 
 
 def _run(command: str, file: Path, out: Path | None, settings: list[str] | None, **options: Any) -> None:
-    with session(_TO_RESUME) as status:
+    with running(_TO_RESUME) as status:
         from optiprop.api import runs
         from optiprop.search.store import is_unfinished
         from optiprop.study.loading import load_study

@@ -150,7 +150,8 @@ def _waterway(methods: Methods) -> Method:
     channel = method(constant("limit_speed", math.inf))
     if methods.channel:
         channel = method(
-            stage(schijf.limit_speed, "limit_speed"),
+            stage(schijf.limit_speed, "schijf_speed"),
+            stage(joins.limit_in_channel, "limit_speed"),
             alias("channel_limit_speed", "limit_speed"),
             _over("share_of_limit_speed", "speed", "limit_speed"),
             stage(schijf.return_flow, "return_current drawdown"),

@@ -17,7 +17,7 @@ from optiprop.report.display import KMH, shown
 from optiprop.report.figure import INK, Figure, Panel, Series, colour
 
 _DEPTH_RATIOS = (1.3, 1.5, 2.0, 3.0)
-_MOST_DAYS_DRAWN = 12_000
+_MOST_DAYS_DRAWN, _MOST_LEGS_DRAWN = 12_000, 2_000
 
 
 @dataclass(frozen=True)
@@ -28,8 +28,13 @@ class Subject:
     design: Mapping[str, Any]
 
     @property
+    def stride(self) -> int:
+        """Of a very long route only every so many legs are drawn, which bounds the size of the report."""
+        return math.ceil(len(self.design.get("legs", [self.design])) / _MOST_LEGS_DRAWN)
+
+    @property
     def points(self) -> list[Mapping[str, Any]]:
-        return list(self.design.get("legs") or [self.design])
+        return list(self.design.get("legs", [self.design])[:: self.stride])
 
     @property
     def draught(self) -> float:
@@ -201,8 +206,8 @@ def engine(subject: Subject) -> Figure:
 def route(subject: Subject) -> Figure | None:
     if "legs" not in subject.design:
         return None
-    ends = np.append(0, np.cumsum(subject.along("distance_km")))
-    distance = np.repeat(ends, 2)[1:-1]
+    ends = np.cumsum([0, *(leg["distance_km"] for leg in subject.design["legs"])])
+    distance = np.repeat(np.append(ends[: -1 : subject.stride], ends[-1]), 2)[1:-1]
 
     def steps(label: str, name: str, index: int) -> Series:
         return Series(label, distance, np.repeat(subject.along(name) * shown(name).scale, 2), colour=colour(index))
@@ -226,6 +231,7 @@ def route(subject: Subject) -> Figure | None:
         replace(panel, y_range=(0.0, 1.1 * max(np.nanmax(series.y) for series in panel.series))) for panel in panels
     ]
     caption = "Out and back." if subject.case.route and subject.case.route.round_trip else "One way."
+    caption += f" One leg in {subject.stride} is drawn." * (subject.stride > 1)
     return Figure(
         "Along the route", caption + " On the median day of the gauge record." * ("gauge" in subject.design), panels
     )

@@ -174,8 +174,11 @@ def design_space(outcome: Outcome) -> Figure | None:
         (numeric[k], numeric[k + 1]) if k + 1 < len(numeric) else (numeric[0], numeric[k])
         for k in range(0, len(numeric), 2)
     ]
+    causes: list[str] = []
     panels = (
-        [_map(outcome, centre, pair) for pair in pairs] if len(numeric) > 1 else [_line(outcome, centre, numeric[0])]
+        [_map(outcome, centre, pair, causes) for pair in pairs]
+        if len(numeric) > 1
+        else [_line(outcome, centre, numeric[0])]
     )
     caption = (
         "The other variables are held at the marked design's values. A pale region is infeasible, "

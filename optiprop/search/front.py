@@ -48,7 +48,7 @@ def nondominated(objectives: Array) -> Rows:
         return rows[[objectives[rows, 0].argmin()]]
     if len(rows) > _CELLS // 2 and objectives.shape[1] <= 5:
         rows = rows[_not_plainly_dominated(objectives[rows])]
-    rows = rows[moocore.is_nondominated(objectives[rows], keep_weakly=True)]
+    rows = np.extract(moocore.is_nondominated(objectives[rows], keep_weakly=True), rows)
     if np.diff(np.sort(objectives[rows, 0])).all():
         return rows
     # Which of several equal designs moocore would keep is not part of its contract.

@@ -118,5 +118,5 @@ def require_feasible(outcome: Outcome) -> None:
         f"breaks {', '.join(nearest['violations'])}" if nearest["violations"] else f"has no finite {', '.join(blank)}"
     )
     raise NoFeasibleDesignError(
-        f"No feasible design among {outcome.summary['designs']:,}. The nearest {cause}.", nearest
+        f"No feasible design among {outcome.summary['designs']:,}. The nearest {cause}.", outcome
     )

@@ -121,6 +121,7 @@ class Store:
     def running(self, names: tuple[str, ...], resume: bool, overwrite: bool) -> Iterator["Store"]:
         """Claim the folder for a run that will write files with these names."""
         try:
+            is_new = not self.folder.exists()
             self.work.mkdir(parents=True, exist_ok=True)
             with self._locked():
                 try:
@@ -131,7 +132,7 @@ class Store:
                 finally:
                     if not is_unfinished(self.folder):
                         shutil.rmtree(self.work, ignore_errors=True)
-                        with suppress(OSError):
-                            self.folder.rmdir()  # only if nothing is in it
+                        if is_new and not any(self.folder.iterdir()):
+                            self.folder.rmdir()
         except OSError as error:
             raise write_failure(self.folder, error) from None

@@ -98,7 +98,7 @@ def _methods(inputs: Inputs) -> Methods:
         series=inputs.propeller.series,
         scale_correction=models.scale_correction,
         screws="twin" if inputs.propeller.count > 1 else "open" if hull.open_stern else "single",
-        channel=any(place.width for place in (inputs.waterway, *(inputs.waterway.legs or ()))),
+        channel=bool(inputs.waterway.width) or any(leg.width for leg in inputs.waterway.legs or ()),
         return_current=models.return_current,
         lightship=estimate if hull.lightship == "estimate" else None,
         electric=inputs.engine.drive == "electric",

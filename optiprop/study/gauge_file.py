@@ -62,6 +62,8 @@ def _two_columns(document: Document, path: KeyPath, gauge: Gauge) -> Table | Non
             and not any(":" in cells[-1] for _, cells in dated if len(cells) == 2)
         ):
             above = [cells[1] for line, cells in top if line < dated[0][0] and len(cells) == 2]
+            if above:
+                note(f"{file}: the column {shown(above[-1])} is taken as the water level")
             unit = re.search(r"(?<![a-z])(cm|mm|dm|ft|m)(?![a-z0-9³/])", above[-1].lower()) if above else None
             rows = (
                 (line, [*cells, ""])

@@ -207,6 +207,7 @@ def read_table(
     lacking += [shown(heading) for name, heading in (chosen or {}).items() if name not in found]
     if lacking:
         seen = f"; its columns are {', '.join(shown(cell) for cell in header[1][:20] if cell)}" if found else ""
+        seen += "; `columns:` beside `file` can name one of them" if found else ""
         raise MissingColumnsError(f"{path}:{header[0] or 1}: has no column {', and no '.join(lacking)}{seen}")
     _check_headings(path, header, found, columns, quiet)
     headings = {name: heading for name, (heading, *_) in found.items()}

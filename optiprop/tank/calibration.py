@@ -34,7 +34,7 @@ def _errors(points: Points, factors: dict[str, float]) -> Array:
     return np.where(np.isnan(errors), 10.0, errors)
 
 
-def _fit(points: Points, start: dict[str, float], free: list[str], used: Any = slice(None)) -> dict[str, float]:
+def _fit(points: Points, start: dict[str, float], free: list[str], used: Any) -> dict[str, float]:
     from scipy.optimize import least_squares
 
     if not free:
@@ -81,15 +81,16 @@ def fit_factors(points: Points, names: Sequence[str] = FACTORS) -> dict[str, Any
     asked = _fields(names)
     start = {name: float(points.case.values[name]) for name in asked}
     count, free = len(points.values), list(asked)
+    rows = np.arange(count)
     standard_errors: dict[str, float] = {}
     while free:
-        found = _standard_errors(points, _fit(points, start, free), free)
+        found = _standard_errors(points, _fit(points, start, free, rows), free)
         standard_errors |= found
         worst = max(free, key=lambda name: found[name])
         if found[worst] <= MOST_STANDARD_ERROR and len(free) <= max(1, count - 1):
             break
         free.remove(worst)
-    fitted = _fit(points, start, free)
+    fitted = _fit(points, start, free, rows)
     for name in free:
         if not _PLAUSIBLE[0] <= fitted[name] <= _PLAUSIBLE[1]:
             note(
@@ -98,9 +99,8 @@ def fit_factors(points: Points, names: Sequence[str] = FACTORS) -> dict[str, Any
             )
 
     before, after = _errors(points, start), _errors(points, fitted)
-    rows = np.arange(count)
     left_out = (
-        np.array([_errors(points, _fit(points, fitted, free, rows != k))[k] for k in rows])
+        np.array([_errors(points, _fit(points, fitted, free, np.delete(rows, k)))[k] for k in rows])
         if count > 1
         else np.full(1, np.nan)
     )

@@ -104,8 +104,19 @@ def test_a_leg_can_be_a_variable():
 
 
 def test_the_waterways_width_serves_legs_that_give_none():
-    table = optiprop.sweep(ROUTE, overrides={"variables": {"waterway.width": [70, 80]}}).table
+    table = optiprop.sweep(
+        ROUTE, overrides={"variables": {"waterway.width": [70, 80]}, "limits.limit_speed": "off"}
+    ).table
     assert table.fuel_kg[1] == route(**{f"waterway.legs[{k}].width": 80 for k in (0, 1)}).fuel_kg < table.fuel_kg[0]
+
+
+def test_a_canal_does_not_change_the_open_legs():
+    changes = paths(operation__speed="19 km/h", models__squat="romisch")
+    with_canal, without = (
+        optiprop.evaluate(ROUTE, changes | {"waterway.legs": legs}).legs[:2] for legs in (LEGS, LEGS[:2])
+    )
+    names = ["fuel_kg", "squat_m", "violations"]
+    assert with_canal[names].equals(without[names])
 
 
 def test_bounds_hold_for_every_leg_or_for_the_total():

@@ -75,6 +75,12 @@ def outside_range(value: float, low: float, high: float) -> float:
 
 
 @formula
+def limit_in_channel(schijf_speed: float, width: float) -> float:
+    """A leg in open water has no limit speed, even on a route with a canal."""
+    return schijf_speed if width < math.inf else math.inf
+
+
+@formula
 def squat_in_channel(open_squat: float, channel_squat: float, width: float) -> float:
     return at_least(open_squat, channel_squat) if width < math.inf else open_squat
 

@@ -80,7 +80,7 @@ class Status:
 
 
 @contextmanager
-def session(when_stopped: str = "") -> Iterator[Status]:
+def running(when_stopped: str = "") -> Iterator[Status]:
     """Turn our errors and warnings into messages and an exit status."""
     status = Status()
     told: set[str] = set()
