@@ -93,7 +93,7 @@ def highlights(findings: Findings, written: dict[str, Any], more: dict[str, int]
     if not objectives.size:
         return []
     rows = {RECOMMENDED: knee(objectives), NO_WORSE: _no_worse_row(findings, written)}
-    if len(study.objectives) > 1:
+    if len(objectives) > 1:
         balance = distance_to_ideal(objectives)
         for k, objective in enumerate(study.objectives):
             rows[f"{'most' if objective.maximise else 'least'} {objective.result}"] = int(
@@ -103,6 +103,8 @@ def highlights(findings: Findings, written: dict[str, Any], more: dict[str, int]
     for role, row in (rows | more).items():
         if row is not None:
             design = with_binding(study, findings.numbers[:, row])
+            if role != RECOMMENDED:  # on a long route they would swell the summary
+                design.pop("legs", None)
             change = {
                 o.result: design[o.result] / written[o.result] - 1 if written.get(o.result) else None
                 for o in study.objectives

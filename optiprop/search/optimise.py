@@ -7,6 +7,7 @@ The search is a list of steps, each with a random stream of its own, and all tha
 them is arrays. A run that resumes at any step therefore ends like one that was never stopped.
 """
 
+import math
 import time
 from collections.abc import Callable
 from dataclasses import dataclass
@@ -93,6 +94,8 @@ def _new_search(study: Study, threads: int) -> _Search:
         max(_POINTS_OF_SAMPLE // effort_per_design(study.case()), _LEAST_SAMPLE), _MOST_SAMPLE
     )
     front_size = settings.front_size or min(1000 if objectives <= 2 else 6000, max(sample // 25, 50))
+    if settings.sample is None and all(variable.values for variable in study.variables):
+        sample = min(sample, 20 * math.prod(variable.size for variable in study.variables))
     return _Search(Archive.empty(study, threads), np.zeros(0), algorithm, sample, front_size)
 
 
