@@ -42,7 +42,8 @@ def _fit(points: Points, start: dict[str, float], free: list[str], used: Any) ->
     ranges = [(how.low, how.high) for name in free if isinstance(how := entry_of(Models, name), Quantity)]
 
     def residuals(values: Array) -> Array:
-        return _errors(points, start | dict(zip(free, map(float, values), strict=True))).take(used)
+        errors: Array = _errors(points, start | dict(zip(free, map(float, values), strict=True)))[used]
+        return errors
 
     found = least_squares(
         residuals, [start[name] for name in free], bounds=np.transpose(ranges), xtol=1e-12, ftol=1e-12, gtol=1e-12
