@@ -1,18 +1,15 @@
 """The `optiprop` command."""
 
-import _thread
 import gc
 import io
 import signal
 import sys
-import threading
-import traceback
-from types import FrameType
 from typing import Annotated
 
 import typer
 
 from optiprop.cli import design, model_tests, runs
+from optiprop.cli.running import interrupt
 from optiprop.version import __version__
 
 
@@ -58,19 +55,9 @@ def _options(
     """Holds the options that come before a command."""
 
 
-def _interrupt(number: int, frame: FrameType | None) -> None:
-    """Ctrl-C. Raised inside one of LLVM's callbacks it would be printed and then lost, so there it waits."""
-    if any("llvmlite" in caller.f_code.co_filename for caller, _ in traceback.walk_stack(frame)):
-        again = threading.Timer(0.01, _thread.interrupt_main)
-        again.daemon = True
-        again.start()
-    else:
-        raise KeyboardInterrupt
-
-
 def main() -> None:
     if signal.getsignal(signal.SIGINT) is signal.default_int_handler:
-        signal.signal(signal.SIGINT, _interrupt)
+        signal.signal(signal.SIGINT, interrupt)
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):  # a console with a legacy code page cannot show every name
             stream.reconfigure(errors="replace")

@@ -1,10 +1,14 @@
 """What every command shares: overrides, progress, warnings and exit status."""
 
+import _thread
 import sys
+import threading
 import time
+import traceback
 import warnings
 from collections.abc import Iterator
 from contextlib import contextmanager
+from types import FrameType
 from typing import Annotated, Any
 
 import typer
@@ -20,6 +24,18 @@ AsJson = Annotated[bool, typer.Option("--json", help="Print one JSON object.")]
 Overwrite = Annotated[bool, typer.Option("--overwrite", help="Replace earlier results.")]
 
 _QUIET_SECONDS, _SECONDS_BETWEEN_LINES = 0.5, 5.0
+_interrupted = threading.Event()
+
+
+def interrupt(number: int, frame: FrameType | None) -> None:
+    """Ctrl-C. Raised inside one of LLVM's callbacks it would be printed and then lost, so there it waits."""
+    if any("llvmlite" in caller.f_code.co_filename for caller, _ in traceback.walk_stack(frame)):
+        again = threading.Timer(0.01, _thread.interrupt_main)
+        again.daemon = True
+        again.start()
+    else:
+        _interrupted.set()
+        raise KeyboardInterrupt
 
 
 def parse_overrides(settings: list[str] | None) -> dict[str, Any]:
@@ -40,7 +56,7 @@ class Status:
     def __init__(self) -> None:
         self.is_terminal = sys.stderr.isatty()
         self.label, self.started, self.next_line = "", 0.0, 0.0
-        self.width, self.compiled = 0, 0
+        self.width, self.compiled, self.done_at_start = 0, 0, 0
 
     def say(self, message: str) -> None:
         self.clear()
@@ -63,15 +79,19 @@ class Status:
         now = time.monotonic()
         if label != self.label:
             self.label, self.started, self.next_line = label, now, now + _QUIET_SECONDS
+            self.done_at_start = done
         if done >= total:
             self.clear()
         elif now >= self.next_line or (self.is_terminal and not self.width):
-            elapsed = now - self.started
-            left = f", about {elapsed * (total - done) / done:,.0f} s left" if done and elapsed > 2 else ""
+            elapsed, gained = now - self.started, done - self.done_at_start
+            left = f", about {elapsed * (total - done) / gained:,.0f} s left" if gained and elapsed > 2 else ""
             self._show(f"{label}: {100 * done // total} %{left}")
             self.next_line = now + (0.1 if self.is_terminal else _SECONDS_BETWEEN_LINES)
 
     def compiling(self, name: str) -> None:
+        if _interrupted.is_set():  # or the main thread would wait until this one has compiled everything
+            raise KeyboardInterrupt
+        self.label = ""  # time spent compiling says nothing of the time that is left
         self.compiled += 1
         if self.compiled == 1:
             self.say("Compiling kernels for this machine. This takes some seconds, and the result is kept.")

@@ -16,7 +16,7 @@ from optiprop.study.text_file import suggestion
 Numbers = Any
 
 _FRESH = {name: float(value) for name, value in water_properties("fresh", 15.0).items()}
-DENSITY, VISCOSITY, VAPOUR_PRESSURE = _FRESH["density"], _FRESH["viscosity"], _FRESH["vapour_pressure"]
+DENSITY, VISCOSITY = _FRESH["density"], _FRESH["viscosity"]
 
 
 def compute(chain: Chain, known: Mapping[str, Numbers], wanted: Iterable[str]) -> list[Numbers]:

@@ -1,6 +1,7 @@
 """The full grid of a study, chunk by chunk."""
 
 import contextlib
+import math
 import time
 from dataclasses import asdict, dataclass
 from typing import Any
@@ -129,7 +130,7 @@ def run_sweep(
         if scheduler
         else on_threads(job, remaining, threads or available_threads())
     )
-    saved, seen = checkpoint(done), tally.designs
+    saved, seen = -math.inf, tally.designs
     with contextlib.closing(results):
         for index, (found, table) in zip(remaining, results, strict=False):
             if parts is not None:
