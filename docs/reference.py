@@ -6,13 +6,13 @@ from optiprop.powering.case import Methods
 from optiprop.powering.chain import physics_chain
 from optiprop.powering.methods import CAVITATION, INTERACTION, SHALLOW_WATER, SQUAT
 from optiprop.powering.results import RESULTS
-from optiprop.study import loading, open_water_table, schema
+from optiprop.study import open_water_table, question, schema
 from optiprop.study.fields import Choice, Quantity, entry_of, keys_of
 from optiprop.study.units import NUMBER, rounded
 from optiprop.tank import schema as tank_schema
 
 Rows = Iterator[tuple[str, ...]]
-_SECTIONS = vars(tank_schema) | vars(loading) | vars(open_water_table) | vars(schema)
+_SECTIONS = vars(tank_schema) | vars(question) | vars(open_water_table) | vars(schema)
 
 
 def section(name: str) -> Rows:

@@ -9,7 +9,8 @@ from optiprop.errors import InputError
 from optiprop.powering.description import describe
 from optiprop.search.outcome import Outcome
 from optiprop.study.examples import DEFAULT, copy_example
-from optiprop.study.loading import PLOTS, StudySource, load_study
+from optiprop.study.loading import StudySource, load_study
+from optiprop.study.question import PLOTS
 from optiprop.study.text_file import suggestion
 
 if TYPE_CHECKING:

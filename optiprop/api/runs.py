@@ -7,10 +7,10 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
-from optiprop.compiled.cache import source_digest
 from optiprop.compiled.engine import available_threads
 from optiprop.errors import InputError
 from optiprop.files import atomically, json_text, write_text
+from optiprop.powering.evaluation import Evaluation
 from optiprop.search.findings import Findings
 from optiprop.search.optimise import run_search
 from optiprop.search.outcome import Outcome, conclude, require_feasible
@@ -18,10 +18,10 @@ from optiprop.search.parts import FORMATS
 from optiprop.search.store import SUMMARY, Store
 from optiprop.search.sweep import run_sweep
 from optiprop.search.workers import Progress, no_progress
-from optiprop.study.loading import PLOTS, StudySource, load_study
+from optiprop.study.loading import StudySource, load_study
+from optiprop.study.question import PLOTS
 from optiprop.study.study import Study, Uncertainty
 from optiprop.study.text_file import note
-from optiprop.version import __version__
 
 Folder = str | os.PathLike[str]
 PLOT_FORMATS = ("png", "svg")
@@ -72,6 +72,12 @@ def _write(outcome: Outcome, store: Store, output: _Output, plot_files: dict[str
     progress("Writing the results", 1, 1)
 
 
+def _probe(study: Study) -> list[str]:
+    """A few results that change with the formulas, so that a resumed run never mixes two versions of them."""
+    names = ("delivered_power_kw", "rpm", "squat_m", *(objective.result for objective in study.objectives))
+    return [f"{value.item():.9g}" for value in Evaluation(study.case(), {}).results(names).values()]
+
+
 def _carry_out(
     study: Study,
     compute: Callable[[Store | None], Findings],
@@ -96,14 +102,11 @@ def _carry_out(
     plot_files = output.plot_files(study, ("front",) if output.report or options["command"] == "optimise" else ())
     claim: Any = nullcontext()
     if output.folder is not None:
-        identity = {
-            "study": study.fingerprint(),
-            "options": options,
-            "version of optiprop": f"{__version__}+{source_digest()[:12]}",
-        }
-        claim = Store(Path(output.folder), identity).running(
-            (*_RESULT_FILES, *plot_files.values()), output.resume, output.overwrite
+        target = Store(
+            Path(output.folder),
+            lambda: {"study": study.fingerprint(), "options": options, "calculation": _probe(study)},
         )
+        claim = target.running((*_RESULT_FILES, *plot_files.values()), output.resume, output.overwrite)
     with claim as store:
         findings = compute(store)
         table_file = store.folder.resolve() / f"sweep.{options['format']}" if store and options.get("format") else None

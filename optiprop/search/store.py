@@ -5,8 +5,9 @@ import os
 import shutil
 import sys
 import zipfile
-from collections.abc import Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping
 from contextlib import contextmanager, suppress
+from functools import cached_property
 from pathlib import Path
 from typing import Any
 
@@ -35,15 +36,20 @@ def is_unfinished(folder: Path) -> bool:
 class Store:
     """Files are written to a hidden folder, and moved next to it only when all are complete.
 
-    `identity` holds all that decides the results. A run is resumed only if that is unchanged.
+    A run is resumed only if its `identity` is unchanged.
     """
 
-    def __init__(self, folder: Path, identity: Mapping[str, Any]) -> None:
-        self.folder, self.identity = folder, dict(identity)
+    def __init__(self, folder: Path, identify: Callable[[], dict[str, Any]]) -> None:
+        self.folder, self._identify = folder, identify
         self.work = folder / UNFINISHED
         self.staging = self.work / "results"
         # What the interrupted run had saved, if one is being resumed.
         self.resumed: dict[str, Any] | None = None
+
+    @cached_property
+    def identity(self) -> dict[str, Any]:
+        """All that decides the results. It is found late, since that may mean compiling."""
+        return self._identify()
 
     def save(self, **state: Any) -> None:
         """Write a checkpoint. It holds numbers and text only, so loading one can run no code."""
@@ -64,7 +70,7 @@ class Store:
     def _require_same(self, earlier: Mapping[str, Any]) -> None:
         if changed := [name for name, value in self.identity.items() if earlier.get(name) != value]:
             raise OutputError(
-                f"{self.folder}: cannot be resumed, because the {' and the '.join(changed)} changed since that run; "
+                f"{self.folder}: cannot be resumed, because the {changed[0]} changed since that run; "
                 "restore it, choose another --out, or start again with --overwrite"
             )
 

@@ -6,8 +6,8 @@ from pydantic.json_schema import GenerateJsonSchema
 
 from optiprop.powering.results import RESULTS
 from optiprop.study.fields import Section
-from optiprop.study.loading import PLOTS, UncertaintySection
 from optiprop.study.open_water_table import OpenWaterFile
+from optiprop.study.question import PLOTS, UncertaintySection
 from optiprop.study.schema import FORMAT, Inputs, Search, TableFile
 from optiprop.study.variables import variable_entries
 

@@ -143,11 +143,19 @@ class Study:
         return {"format": FORMAT, "name": self.name, **sections, **question}
 
     def fingerprint(self) -> str:
-        """A digest of all that decides the results, wherever the files lie."""
-        content = self.to_dict()
-        digest = hashlib.sha256()
-        if self.gauge is not None:
-            content["waterway"]["gauge"]["file"] = None
-            digest.update(self.gauge.days.tobytes() + self.gauge.daily_levels.tobytes())
-        digest.update(json.dumps(content).encode())
-        return digest.hexdigest()
+        """A digest of all that decides a sweep or a search, wherever the files lie.
+
+        Defaults are left out, so that a release which adds an input can resume this one's checkpoints.
+        """
+        content = {
+            "inputs": self.inputs.model_dump(
+                mode="json", exclude_defaults=True, exclude={"waterway": {"gauge": {"file"}}}
+            ),
+            "bounds": {bound.field: value for bound, value in self.bounds.items()},
+            "variables": [(variable.name, variable.written()) for variable in self.variables],
+            "objectives": [(objective.result, objective.maximise) for objective in self.objectives],
+            "search": self.search.model_dump(mode="json", exclude_defaults=True),
+            "levels": self.gauge
+            and list(zip(self.gauge.days.astype(str), self.gauge.daily_levels.round(6).tolist(), strict=True)),
+        }
+        return hashlib.sha256(json.dumps(content, sort_keys=True).encode()).hexdigest()

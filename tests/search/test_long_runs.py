@@ -3,6 +3,7 @@
 import errno
 import json
 import os
+import shutil
 import signal
 import subprocess
 import sys
@@ -15,6 +16,7 @@ from support import DATA, QUICK_SEARCH, RHINE, cli
 import optiprop
 from benchmarks.workloads import study_with_steps
 from optiprop.search import parts, sweep
+from optiprop.study import cases
 
 SMALL = study_with_steps("rhine", 8)
 
@@ -162,6 +164,20 @@ def test_stored_results_of_format_1_still_open():
         stored["designs"],
         pytest.approx(stored["as_written"]["fuel_kg"]),
     )
+
+
+def test_a_checkpoint_of_format_1_resumes_unless_the_formulas_changed(tmp_path, monkeypatch):
+    """Written by version 0.1.0, three chunks into the sweep. Never regenerate this file."""
+    (tmp_path / ".unfinished").mkdir()
+    shutil.copy(DATA / "checkpoint_format_1.npz", tmp_path / ".unfinished" / "checkpoint.npz")
+    study, options = DATA / "twin_screw.yaml", {"front_only": True, "report": False}
+    with monkeypatch.context() as patch, pytest.raises(optiprop.OutputError, match="calculation changed"):
+        patch.setitem(cases.ABSENT, "trim", 0.5)
+        optiprop.sweep(study, tmp_path, resume=True, **options)
+    seen = []
+    resumed = optiprop.sweep(study, tmp_path, resume=True, progress=lambda _, done, total: seen.append(done), **options)
+    assert seen[0] == 4 * 17 * 18 * 21
+    pd.testing.assert_frame_equal(resumed.front, optiprop.sweep(study, **options).front)
 
 
 def test_a_cluster_gives_the_same_results_also_when_a_worker_is_killed(tmp_path):

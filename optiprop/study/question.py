@@ -1,0 +1,172 @@
+"""What a study asks for (objectives, uncertainty and plots), and whether its inputs can answer that."""
+
+import itertools
+from typing import Any
+
+from pydantic import Field
+
+from optiprop.powering.results import RESULTS
+from optiprop.powering.wiring import wiring_of
+from optiprop.study import consistency
+from optiprop.study.document import Document, KeyPath, dotted, normal_key
+from optiprop.study.fields import (
+    Choice,
+    Count,
+    Section,
+    Switch,
+    check,
+    entry,
+    read_entry,
+)
+from optiprop.study.numbers import shown
+from optiprop.study.study import Objective, Study, Uncertainty
+from optiprop.study.text_file import note, suggestion
+from optiprop.study.variables import Variable, read_variables
+
+PLOTS = (
+    "front",
+    "choices",
+    "design_space",
+    "uncertainty",
+    "power",
+    "interaction",
+    "open_water",
+    "engine",
+    "route",
+    "gauge",
+)
+_NEEDS = {
+    "payload": "`hull.lightship`",
+    "lightship": "`hull.lightship`",
+    "tkm": "`waterway.legs` and `hull.lightship`",
+    "_per_t": "`waterway.gauge`, `waterway.legs` and `hull.lightship`",
+    "tonnes": "`waterway.gauge`, `waterway.legs` and `hull.lightship`",
+    "constant": "`operation.arrival_time`",
+    "trial": "`limits.trial`",
+    "engine": "`engine.power` and `engine.rpm`",
+    "gear": "`engine.rpm`",
+    "bollard": "`engine.power`",
+    "limit_speed": "a width",
+    "return_current": "a width",
+    "navigable": "`waterway.gauge`",
+    "depth_": "`waterway.gauge`",
+    "least_draught": "`waterway.gauge`",
+    "worst_year": "`waterway.gauge`",
+    "": "a route under `waterway.legs`",
+}
+
+
+class UncertaintySection(Section):
+    """The assumptions under which the front is evaluated again."""
+
+    samples: int = entry(Count(8, 65_536), Uncertainty.samples, "Number of quasi-random samples")
+    defaults: bool = entry(Switch(), True, "Vary the default set of methods and factors as well")
+    inputs: dict[str, Any] = Field(
+        {}, description="Ranges by dotted path: `{min, max}`, `{values: [...]}` or `{spread: 10 %}`"
+    )
+
+
+def _names(document: Document, path: KeyPath) -> list[tuple[KeyPath, str]]:
+    """A list of names, which may be written without its brackets."""
+    given = document.get(path) or []
+    names = given if isinstance(given, list) else str(given).split(",")
+    return [((*path, k), normal_key(name)) for k, name in enumerate(names)]
+
+
+def read_objectives(document: Document) -> tuple[Objective, ...]:
+    section = document.get(("objectives",)) or {}
+    if not isinstance(section, dict):
+        document.complain(("objectives",), "must hold `minimise: [...]` or `maximise: [...]`")
+        return ()
+    found: dict[str, Objective] = {}
+    for key in section:
+        if key not in ("minimise", "maximise"):
+            document.complain(("objectives", key), f"is not a known key; {suggestion(key, ('minimise', 'maximise'))}")
+        for path, name in _names(document, ("objectives", key)):
+            if name not in RESULTS:
+                document.complain(path, f"is {shown(name)}, which is not a result; {suggestion(name, RESULTS)}")
+            elif name in found:
+                document.complain(path, f"names {name} a second time")
+            else:
+                found[name] = Objective(name, key == "maximise")
+    return tuple(sorted(found.values(), key=lambda objective: objective.maximise))
+
+
+def read_uncertainty(document: Document) -> Uncertainty | None:
+    if "uncertainty" not in document.data:
+        return None
+    given = document.data["uncertainty"]
+    if given is not None and not isinstance(given, dict):
+        return Uncertainty() if read_entry(document, ("uncertainty",), Switch(), given) else None
+    section = check(document, ("uncertainty",), UncertaintySection, given)
+    inputs = read_variables(document, ("uncertainty", "inputs"), may_spread=True)
+    if section is not None and not section.defaults and not inputs:
+        document.complain(("uncertainty",), "has nothing to vary: give `inputs`, or leave `defaults` on")
+    return None if section is None else Uncertainty(section.samples, section.defaults, inputs)
+
+
+def _check_variable(study: Study, document: Document, at: KeyPath, variable: Variable) -> bool:
+    """Whether the input exists in this study."""
+    try:
+        study.with_values({variable.path: None})
+    except (AttributeError, IndexError, TypeError):
+        document.complain((*at, variable.name), f"cannot vary, because the study has no {dotted(variable.path[:-1])}")
+        return False
+    return True
+
+
+def without_fixed_variables(study: Study, document: Document) -> Study:
+    """A Ka name or a measured curve fixes inputs that a study written for the B-series may let vary."""
+    series = study.values_of("propeller.series")
+    fixed = ["propeller.area_ratio", "propeller.blades"] * ("B" not in series) + ["propeller.pitch_ratio"] * (
+        set(series) == {"measured"}
+    )
+    for name in (variable.name for variable in study.variables if variable.name in fixed):
+        note(
+            f"{document.place(('variables', name))}: variables.{name} is set aside, "
+            f"because the {series[0]} propeller fixes it"
+        )
+    return study.with_variables(tuple(variable for variable in study.variables if variable.name not in fixed))
+
+
+def check_question(study: Study, document: Document) -> None:
+    """Check that the variables make sense together, and that the results asked for exist."""
+    uncertain = study.uncertainty.inputs if study.uncertainty else ()
+    groups: list[tuple[KeyPath, tuple[Variable, ...]]] = [
+        (("variables",), study.variables),
+        (("uncertainty", "inputs"), uncertain),
+    ]
+    exist = [_check_variable(study, document, at, variable) for at, variables in groups for variable in variables]
+    if not all(exist):
+        return
+    start = study.first_design()
+    trials = [
+        study.first_design(choices)
+        for choices in itertools.product(*(range(v.size) for v in study.variables if v.is_choice))
+    ]
+    for variable in uncertain:
+        if variable.spread is None:
+            trials += [start.with_values({variable.path: value}) for value in variable.values or (variable.low,)]
+        elif not isinstance(start.value_at(variable.path), float):
+            document.complain(
+                ("uncertainty", "inputs", variable.name),
+                "has a spread, but the study gives it no number to spread around",
+            )
+    for trial in trials:
+        for path, cause in consistency.inconsistencies(dict(trial.inputs), is_as_written=False):
+            document.complain(path, f"{cause} (with the variables in place)")
+    if document.problems:
+        return
+    available = set.intersection(*(set(wiring_of(trial.case_as_written()).results) for trial in trials))
+    asked = [(("objectives", "maximise" if o.maximise else "minimise"), o.result) for o in study.objectives]
+    asked += [(("limits", bound.result), bound.result) for bound in start.bounds]
+    asked += [(("limits", "payload"), "payload_t")] * bool(study.inputs.limits.payload)
+    for path, name in asked:
+        if name not in available:
+            document.complain(
+                path, f"asks for {name}, which needs {next(need for part, need in _NEEDS.items() if part in name)}"
+            )
+
+
+def read_plots(document: Document) -> tuple[str, ...]:
+    return tuple(read_entry(document, path, Choice(PLOTS), plot) for path, plot in _names(document, ("plots",)))
