@@ -244,9 +244,9 @@ def processes(tiny: bool) -> Iterator[Row]:
 
 def vector_code(tiny: bool) -> Iterator[Row]:
     formulas = vectors.formulas_of_the_default_chain()[: 3 if tiny else None]
-    widths = {formula.__name__ + str(k): vectors.vector_bits(formula) for k, formula in enumerate(formulas)}
-    for bits, count in sorted(Counter(widths.values()).items(), reverse=True):
-        scalar = ", ".join(name.rstrip("0123456789") for name, width in widths.items() if not width)
+    widths = [vectors.vector_bits(formula) for formula in formulas]
+    scalar = ", ".join(formula.__name__ for formula, bits in zip(formulas, widths, strict=True) if not bits)
+    for bits, count in sorted(Counter(widths).items(), reverse=True):
         yield Row(
             f"Loops of the default chain with {f'{bits}-bit vectors' if bits else f'none ({scalar})'}",
             count,

@@ -1,13 +1,10 @@
 """What the shipped studies find."""
 
-from collections.abc import Iterator
 from typing import Any
 
 import optiprop
-from docs.comparisons import STUDIES
+from docs.comparisons import STUDIES, Rows
 from optiprop.report.display import shown
-
-Rows = Iterator[tuple[str, ...]]
 
 
 def _swept(name: str, variables: dict[str, Any], columns: tuple[str, ...], **changes: Any) -> Rows:

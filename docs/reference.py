@@ -1,7 +1,6 @@
 """Reference tables, taken from the definitions that the program itself uses."""
 
-from collections.abc import Iterator
-
+from docs.comparisons import Rows
 from optiprop.powering.case import Methods
 from optiprop.powering.chain import physics_chain
 from optiprop.powering.methods import CAVITATION, INTERACTION, SHALLOW_WATER, SQUAT
@@ -11,7 +10,6 @@ from optiprop.study.fields import Choice, Quantity, entry_of, keys_of
 from optiprop.study.units import NUMBER, rounded
 from optiprop.tank import schema as tank_schema
 
-Rows = Iterator[tuple[str, ...]]
 _SECTIONS = vars(tank_schema) | vars(question) | vars(open_water_table) | vars(schema)
 
 

@@ -90,13 +90,17 @@ class Evaluation:
         self._found |= found
         return found
 
+    def _fields_behind(self, results: Iterable[Result]) -> list[str]:
+        """The fields that these results need at every day and leg."""
+        if self.case.is_point:
+            return [result.output for result in results]
+        fields = [field for result in results if result.fold != "design" for field in result.parts]
+        return [*fields, "sailing_time"] if self.case.route else fields
+
     def prepare(self, names: Iterable[str], more: Iterable[str] = ()) -> None:
         """Compute in one pass the margins, `more` fields and what these results need."""
         results = [RESULTS[name] for name in names if RESULTS[name] not in SPEED_PLAN]
-        fields = (
-            r.output if self.case.is_point else r.field for r in results if self.case.is_point or r.fold != "design"
-        )
-        self.points([*fields, *self.margin_fields(), *more])
+        self.points([*self._fields_behind(results), *self.margin_fields(), *more])
 
     def _folded(self, result: Result, field: str) -> Any:
         batch = self.batch
@@ -118,16 +122,9 @@ class Evaluation:
         """Results by their public names and in their units."""
         wanted = [RESULTS[name] for name in names]
         self._comparisons_for(result.name for result in wanted)
-        if self.case.is_point:
-            found = self.points(result.output for result in wanted)
-        else:
-            parts = {field: result for result in wanted for field in (result.field, result.per) if field}
-            self.points(
-                [
-                    *(f for f, result in parts.items() if result.fold != "design"),
-                    *(["sailing_time"] if self.case.route else []),
-                ]
-            )
+        found = self.points(self._fields_behind(wanted))
+        if not self.case.is_point:
+            parts = {field: result for result in wanted for field in result.parts}
             folded = {field: self._folded(result, field) for field, result in parts.items()}
             found = run(self.wiring.chain, folded, (result.output for result in wanted))
         return {result.name: found[result.output] for result in wanted}

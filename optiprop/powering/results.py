@@ -33,6 +33,10 @@ class Result:
         return self.fold in ("sum", "design", "voyage")
 
     @property
+    def parts(self) -> tuple[str, ...]:
+        return (self.field,) if self.per is None else (self.field, self.per)
+
+    @property
     def output(self) -> str:
         return self.field if self.scale == 1.0 and self.per is None else f"result:{self.name}"
 

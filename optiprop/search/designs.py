@@ -151,8 +151,10 @@ def table_of(study: Study, numbers: Array, threads: int = 1) -> Any:
     """A DataFrame of scattered designs [variable, design], in their order."""
     import pyarrow as pa
 
+    places = np.arange(numbers.shape[1])
+
     def job(rows: Any, evaluation: Evaluation) -> tuple[Any, Any]:
-        return np.arange(numbers.shape[1])[rows], tabulate(study, list(numbers[:, rows]), evaluation, with_binding=True)
+        return places[rows], tabulate(study, list(numbers[:, rows]), evaluation, with_binding=True)
 
     rows, tables = zip(*_in_batches(study, numbers, job, threads), strict=True)
     return as_frame(pa.concat_tables(tables).take(np.argsort(np.concatenate(rows))))

@@ -136,11 +136,12 @@ def _influence(outcomes: dict[str, Array], assumptions: list[Variable], shares: 
     return influence
 
 
-def _percentile(values: Array, share: float) -> Array:
-    """Of each row, leaving out NaN. NumPy's own takes the rows one at a time, which is slow on a large front."""
-    ordered, place = np.sort(values), share * np.maximum((~np.isnan(values)).sum(axis=1, keepdims=True) - 1, 0)
+def _percentiles(values: Array, *shares: float) -> Array:
+    """[share, row], leaving out NaN. NumPy's own takes the rows one at a time, which is slow on a large front."""
+    last = np.maximum((~np.isnan(values)).sum(axis=1) - 1, 0)
+    ordered, place = np.sort(values), np.outer(last, shares)
     below, above = (np.take_along_axis(ordered, end(place).astype(int), axis=1) for end in (np.floor, np.ceil))
-    return np.ravel(below + (above - below) * (place % 1))
+    return np.transpose(below + (above - below) * (place % 1))
 
 
 def _losses(objectives: Array, feasible: Any, nominal: Array) -> Array:
@@ -151,7 +152,7 @@ def _losses(objectives: Array, feasible: Any, nominal: Array) -> Array:
     scaled = normalised(objectives, nominal)
     distance = np.linalg.norm(scaled - np.nanmin(scaled, axis=0), axis=-1)
     best = np.nanmin(np.where(feasible, distance, np.nan), axis=0)
-    return _percentile(np.where(feasible, distance - best, np.nan), 0.95)
+    return np.ravel(_percentiles(np.where(feasible, distance - best, np.nan), 0.95))
 
 
 def spread_of(findings: Findings, front: Any, settings: Uncertainty, threads: int, progress: Progress) -> Spread:
@@ -162,11 +163,11 @@ def spread_of(findings: Findings, front: Any, settings: Uncertainty, threads: in
     objectives, feasible = _evaluate(study, inputs, (len(front), settings.samples), threads, progress)
 
     columns: dict[str, Array] = {}
+    for k, objective in enumerate(study.objectives):
+        low, high = _percentiles(objective.sign * objectives[..., k], 0.05, 0.95)
+        columns |= {f"{objective.result}_p05": low, f"{objective.result}_p95": high}
     with warnings.catch_warnings():
         warnings.simplefilter("ignore", RuntimeWarning)  # a design may have no value in any sample
-        for k, objective in enumerate(study.objectives):
-            band = [_percentile(objective.sign * objectives[..., k], share) for share in (0.05, 0.95)]
-            columns |= {f"{objective.result}_p05": band[0], f"{objective.result}_p95": band[1]}
         columns |= {"feasible_share": feasible.mean(axis=1), "loss": _losses(objectives, feasible, findings.objectives)}
     steadiest = int(np.lexsort((np.nan_to_num(columns["loss"], nan=np.inf), -columns["feasible_share"]))[0])
 

@@ -206,8 +206,8 @@ def read_table(
     lacking = [" or ".join(group) for group in needed if not any(name in found for name in group)]
     lacking += [shown(heading) for name, heading in (chosen or {}).items() if name not in found]
     if lacking:
-        seen = f"; its columns are {', '.join(shown(cell) for cell in header[1][:20] if cell)}" if found else ""
-        seen += "; `columns:` beside `file` can name one of them" if found else ""
+        listed = ", ".join(shown(cell) for cell in header[1][:20] if cell)
+        seen = f"; its columns are {listed}; `columns:` beside `file` can name one of them" if found else ""
         raise MissingColumnsError(f"{path}:{header[0] or 1}: has no column {', and no '.join(lacking)}{seen}")
     _check_headings(path, header, found, columns, quiet)
     headings = {name: heading for name, (heading, *_) in found.items()}

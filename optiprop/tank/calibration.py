@@ -84,14 +84,15 @@ def fit_factors(points: Points, names: Sequence[str] = FACTORS) -> dict[str, Any
     count, free = len(points.values), list(asked)
     rows = np.arange(count)
     standard_errors: dict[str, float] = {}
+    fitted = _fit(points, start, free, rows)
     while free:
-        found = _standard_errors(points, _fit(points, start, free, rows), free)
+        found = _standard_errors(points, fitted, free)
         standard_errors |= found
         worst = max(free, key=lambda name: found[name])
         if found[worst] <= MOST_STANDARD_ERROR and len(free) <= max(1, count - 1):
             break
         free.remove(worst)
-    fitted = _fit(points, start, free, rows)
+        fitted = _fit(points, start, free, rows)
     for name in free:
         if not _PLAUSIBLE[0] <= fitted[name] <= _PLAUSIBLE[1]:
             note(

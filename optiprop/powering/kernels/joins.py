@@ -125,9 +125,9 @@ def leg_use(
 ) -> tuple[float, float]:
     """Energy [J] and fuel [kg] of a leg. Only the hotel load runs while waiting."""
     waiting = hotel_load * wait
-    return (
-        brake_power + hotel_load
-    ) * sailing_time + waiting, fuel_rate * sailing_time + specific_consumption * waiting
+    energy = (brake_power + hotel_load) * sailing_time + waiting
+    fuel = fuel_rate * sailing_time + specific_consumption * waiting
+    return energy, fuel
 
 
 @formula
