@@ -1,0 +1,28 @@
+"""The numbers of release 0.1.0, with every method named. They catch drift, and prove nothing right."""
+
+import pytest
+from released import ships
+from released.record import RESTORING, differences, recorded
+
+import optiprop
+from optiprop import models
+
+NUMBERS = recorded("numbers.json")
+
+
+@pytest.mark.parametrize("ship", [*ships.POINTS, *ships.OTHERS])
+def test_a_ship_keeps_its_numbers(ship, stored):
+    for name, study, named, _ in ships.cases():
+        if name == ship or name.startswith(f"{ship}, "):
+            design = optiprop.evaluate(study, RESTORING | named).to_dict()
+            design["columns"] = {key: list(design[key]) for key in ("limits", "legs") if key in design}
+            assert list(differences(NUMBERS[name], design, name)) == []
+
+
+@pytest.mark.parametrize(("name", "before"), recorded("models.json").items())
+def test_a_model_keeps_its_numbers_and_the_fields_that_callers_unpack(name, before):
+    now = getattr(models, name)(*ships.model_calls()[name])
+    if isinstance(before, dict):
+        assert now._fields == tuple(before)
+        now = now._asdict()
+    assert list(differences(before, now)) == []

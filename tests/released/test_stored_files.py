@@ -1,0 +1,68 @@
+"""What users stored with release 0.1.0 still opens whole."""
+
+import json
+
+import pandas as pd
+import pytest
+from released.freeze import RUNS
+from released.record import RESTORING, differences, recorded
+from support import cli
+
+import optiprop
+
+STORED_RUNS = [(study, kind) for study in ("grid", "trip") for kind in RUNS]
+_NOT_RESULTS = ("version", "seconds", "identity", "files")
+
+
+@pytest.mark.parametrize(("study", "kind"), STORED_RUNS)
+def test_the_study_in_a_summary_gives_that_summary_and_its_tables_again(study, kind, stored):
+    folder, (run, options) = stored / f"{study}_{kind}_finished", RUNS[kind]
+    before = json.loads((folder / "summary.json").read_text())
+    run(before["study"], "again", overrides=RESTORING, **options)
+    now = json.loads((stored / "again" / "summary.json").read_text())
+    assert set(before["files"]) <= set(now["files"])
+    assert before.keys() <= now.keys()
+    for summary in (before, now):
+        for design in (summary["as_written"], *summary["highlights"]):
+            design["limits"] = {f"{limit['label']} {'max' in limit}": limit for limit in design["limits"]}
+            design["warning_meanings"] = list(design["warning_meanings"])
+    # A search may take another path to its front.
+    held = before.keys() - set(_NOT_RESULTS) if kind == "sweep" else ("as_written", "study")
+    assert list(differences({key: before[key] for key in held}, now)) == []
+    for name, read in (("front.csv", pd.read_csv), ("sweep.parquet", pd.read_parquet)):
+        if name in before["files"]:
+            old, new = read(folder / name), read(stored / "again" / name)
+            assert set(old) <= set(new)
+            if kind == "sweep":
+                numbers = list(old.select_dtypes(["number", "bool"]))
+                pd.testing.assert_frame_equal(old[numbers], new[numbers], rtol=1e-5)
+
+
+@pytest.mark.parametrize(("study", "kind"), STORED_RUNS)
+@pytest.mark.parametrize("state", ["interrupted", "finished"])
+def test_a_stored_run_resumes_to_the_results_of_an_unbroken_one(study, kind, state, stored):
+    folder, (run, options) = stored / f"{study}_{kind}_{state}", RUNS[kind]
+    resumed, whole = run(f"{study}.yaml", folder, resume=True, **options), run(f"{study}.yaml", "whole", **options)
+    assert resumed.summary["designs"] == whole.summary["designs"]
+    for file in (stored / "whole").iterdir():
+        assert file.name == "summary.json" or file.read_bytes() == (folder / file.name).read_bytes()
+    assert not (folder / ".unfinished").exists()
+
+
+@pytest.mark.parametrize(("name", "before"), recorded("stored_studies.json").items())
+def test_a_calibrated_study_and_a_tank_fragment_keep_their_numbers(name, before, stored):
+    assert list(differences(before, optiprop.evaluate(name, RESTORING))) == []
+
+
+@pytest.mark.parametrize(
+    ("command", "arguments"),
+    [
+        ("calibrate", ("grid.yaml", "trials.csv", "--out", "calibrated.yaml", "--overwrite")),
+        ("tank scale", ("tank.yaml",)),
+        ("tank analyse", ("tank.yaml",)),
+    ],
+)
+def test_commands_print_what_they_did(command, arguments, stored):
+    named = RESTORING | {"models.interaction": "michalski"} if command == "calibrate" else {}
+    done = cli(*command.split(), *arguments, "--json", *(f"--set={path}={value}" for path, value in named.items()))
+    assert list(differences(recorded("printed.json")[command], json.loads(done.stdout))) == []
