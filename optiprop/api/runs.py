@@ -10,7 +10,6 @@ from typing import Any
 from optiprop.compiled.engine import available_threads
 from optiprop.errors import InputError
 from optiprop.files import atomically, json_text, write_text
-from optiprop.powering.evaluation import Evaluation
 from optiprop.search.findings import Findings
 from optiprop.search.optimise import run_search
 from optiprop.search.outcome import Outcome, conclude, require_feasible
@@ -72,12 +71,6 @@ def _write(outcome: Outcome, store: Store, output: _Output, plot_files: dict[str
     progress("Writing the results", 1, 1)
 
 
-def _probe(study: Study) -> list[str]:
-    """A few results that change with the formulas, so that a resumed run never mixes two versions of them."""
-    names = ("delivered_power_kw", "rpm", "squat_m", *(objective.result for objective in study.objectives))
-    return [f"{value.item():.9g}" for value in Evaluation(study.case(), {}).results(names).values()]
-
-
 def _carry_out(
     study: Study,
     compute: Callable[[Store | None], Findings],
@@ -102,10 +95,7 @@ def _carry_out(
     plot_files = output.plot_files(study, ("front",) if output.report or options["command"] == "optimise" else ())
     claim: Any = nullcontext()
     if output.folder is not None:
-        target = Store(
-            Path(output.folder),
-            lambda: {"study": study.fingerprint(), "options": options, "calculation": _probe(study)},
-        )
+        target = Store(Path(output.folder), {"study": study.fingerprint(), "options": options})
         claim = target.running((*_RESULT_FILES, *plot_files.values()), output.resume, output.overwrite)
     with claim as store:
         findings = compute(store)

@@ -26,7 +26,8 @@ from numba.core.caching import NullCache
 from numba.core.compiler import CompileResult
 from numba.core.serialize import dumps
 
-PACKAGE = Path(__file__).parent.parent
+from optiprop.source_digest import PACKAGE, digest_of
+
 # The layer check keeps these from importing anything else in the package.
 COMPILED_FOLDERS = ("compiled", "physics", "powering/kernels")
 _KEEP_SECONDS = 30 * 86400
@@ -36,23 +37,13 @@ _HARMLESS_SETTINGS = ("NUMBA_CACHE_DIR", "NUMBA_NUM_THREADS", "NUMBA_THREADING_L
 on_compile: ContextVar[Callable[[str], None] | None] = ContextVar("on_compile", default=None)
 
 
-@cache
-def source_digest() -> str:
-    """A digest of every source file that can end up in machine code."""
-    digest = hashlib.sha256()
-    for folder in COMPILED_FOLDERS:
-        for source in sorted((PACKAGE / folder).glob("*.py"), key=lambda file: file.name):
-            digest.update(source.name.encode() + source.read_bytes().replace(b"\r\n", b"\n"))
-    return digest.hexdigest()
-
-
 def fingerprint() -> str:
     """A digest of everything that decides what machine code the package compiles to."""
     settings = sorted(
         item for item in os.environ.items() if item[0].startswith("NUMBA_") and item[0] not in _HARMLESS_SETTINGS
     )
     tools = (sys.version, numba.__version__, llvmlite.__version__, np.__version__)
-    return hashlib.sha256(repr((source_digest(), tools, settings)).encode()).hexdigest()[:20]
+    return hashlib.sha256(repr((digest_of(COMPILED_FOLDERS), tools, settings)).encode()).hexdigest()[:20]
 
 
 def _roots() -> Iterator[Path]:

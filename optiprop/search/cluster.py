@@ -5,11 +5,10 @@ import logging
 from collections.abc import Callable, Iterable, Iterator
 from typing import Any
 
-from optiprop.compiled.cache import source_digest
 from optiprop.compiled.engine import available_threads
 from optiprop.errors import InputError, OptipropError
 from optiprop.search.workers import Answer, Item, in_order
-from optiprop.version import __version__
+from optiprop.source_digest import calculation_digest
 
 _WAIT_SECONDS = 30
 
@@ -44,12 +43,8 @@ def _connect(address: str, threads: int | None, stack: contextlib.ExitStack) -> 
     return client
 
 
-def _version() -> str:
-    return __version__ + source_digest()
-
-
 def _run(job: Callable[[Item], Answer], item: Item, expected: str) -> Answer:
-    if _version() != expected:
+    if calculation_digest() != expected:
         raise InputError("a worker has another version of optiprop, and might give other results")
     return job(item)
 
@@ -68,6 +63,8 @@ def on_cluster(
         shared = client.compute(dask.delayed(job, traverse=False, pure=False))  # type: ignore[attr-defined]
         ahead = max(8, 4 * sum(client.nthreads().values()))
         try:
-            yield from in_order(lambda item: client.submit(_run, shared, item, _version(), pure=False), items, ahead)
+            yield from in_order(
+                lambda item: client.submit(_run, shared, item, calculation_digest(), pure=False), items, ahead
+            )
         except (KilledWorker, FutureCancelledError, OSError, ImportError) as error:
             raise OptipropError(f"--scheduler {address}: the cluster failed: {error}") from None

@@ -143,10 +143,7 @@ class Study:
         return {"format": FORMAT, "name": self.name, **sections, **question}
 
     def fingerprint(self) -> str:
-        """A digest of all that decides a sweep or a search, wherever the files lie.
-
-        Defaults are left out, so that a release which adds an input can resume this one's checkpoints.
-        """
+        """A digest of all that decides a sweep or a search, wherever the files lie. It may differ between releases."""
         content = {
             "inputs": self.inputs.model_dump(
                 mode="json", exclude_defaults=True, exclude={"waterway": {"gauge": {"file"}}}

@@ -2,6 +2,7 @@
 
 import json
 
+import numpy as np
 import pandas as pd
 import pytest
 from released.freeze import RUNS
@@ -40,9 +41,13 @@ def test_the_study_in_a_summary_gives_that_summary_and_its_tables_again(study, k
 
 @pytest.mark.parametrize(("study", "kind"), STORED_RUNS)
 @pytest.mark.parametrize("state", ["interrupted", "finished"])
-def test_a_stored_run_resumes_to_the_results_of_an_unbroken_one(study, kind, state, stored):
+def test_resuming_says_that_it_computes_afresh_and_loses_nothing(study, kind, state, stored):
     folder, (run, options) = stored / f"{study}_{kind}_{state}", RUNS[kind]
-    resumed, whole = run(f"{study}.yaml", folder, resume=True, **options), run(f"{study}.yaml", "whole", **options)
+    earlier = {file.name: file.read_bytes() for file in folder.iterdir() if file.is_file()}
+    with pytest.warns(optiprop.OptipropWarning, match="another version of optiprop.*afresh"):
+        resumed = run(f"{study}.yaml", folder, resume=True, **options)
+    whole = run(f"{study}.yaml", "whole", **options)
+    assert {file.name: file.read_bytes() for file in folder.glob("earlier-1/*")} == earlier
     assert resumed.summary["designs"] == whole.summary["designs"]
     for file in (stored / "whole").iterdir():
         assert file.name == "summary.json" or file.read_bytes() == (folder / file.name).read_bytes()
@@ -66,3 +71,16 @@ def test_commands_print_what_they_did(command, arguments, stored):
     named = RESTORING | {"models.interaction": "michalski"} if command == "calibrate" else {}
     done = cli(*command.split(), *arguments, "--json", *(f"--set={path}={value}" for path, value in named.items()))
     assert list(differences(recorded("printed.json")[command], json.loads(done.stdout))) == []
+
+
+def test_nothing_of_an_older_checkpoint_reaches_the_results(stored):
+    work = stored / "grid_sweep_interrupted" / ".unfinished"
+    with np.load(work / "checkpoint.npz") as file:
+        state = dict(file)
+    np.savez(work / "checkpoint.npz", **state | {"objectives": state["objectives"] - 1e6})
+    (work / "part-00000001.parquet").write_bytes((work / "part-00000000.parquet").read_bytes())
+    done = cli("sweep", "grid.yaml", "--out", work.parent, "--resume", "--no-report")
+    assert (done.exit_code, "computed afresh" in done.stderr) == (0, True)
+    whole = optiprop.sweep("grid.yaml")
+    pd.testing.assert_frame_equal(pd.read_parquet(work.parent / "sweep.parquet"), whole.table)
+    assert len(pd.read_csv(work.parent / "front.csv")) == len(whole.front)

@@ -16,7 +16,6 @@ from support import DATA, QUICK_SEARCH, RHINE, cli
 import optiprop
 from benchmarks.workloads import study_with_steps
 from optiprop.search import parts, sweep
-from optiprop.study import cases
 
 SMALL = study_with_steps("rhine", 8)
 
@@ -166,17 +165,13 @@ def test_stored_results_of_format_1_still_open():
     )
 
 
-def test_a_checkpoint_of_format_1_resumes_unless_the_formulas_changed(tmp_path, monkeypatch):
+def test_a_front_only_checkpoint_of_format_1_is_finished_afresh(tmp_path):
     """Written by version 0.1.0, three chunks into the sweep. Never regenerate this file."""
     (tmp_path / ".unfinished").mkdir()
     shutil.copy(DATA / "checkpoint_format_1.npz", tmp_path / ".unfinished" / "checkpoint.npz")
     study, options = DATA / "twin_screw.yaml", {"front_only": True, "report": False}
-    with monkeypatch.context() as patch, pytest.raises(optiprop.OutputError, match="calculation changed"):
-        patch.setitem(cases.ABSENT, "trim", 0.5)
-        optiprop.sweep(study, tmp_path, resume=True, **options)
-    seen = []
-    resumed = optiprop.sweep(study, tmp_path, resume=True, progress=lambda _, done, total: seen.append(done), **options)
-    assert seen[0] == 4 * 17 * 18 * 21
+    with pytest.warns(optiprop.OptipropWarning, match="afresh"):
+        resumed = optiprop.sweep(study, tmp_path, resume=True, **options)
     pd.testing.assert_frame_equal(resumed.front, optiprop.sweep(study, **options).front)
 
 
