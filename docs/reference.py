@@ -5,12 +5,13 @@ from optiprop.powering.case import Methods
 from optiprop.powering.chain import physics_chain
 from optiprop.powering.methods import CAVITATION, INTERACTION, SHALLOW_WATER, SQUAT
 from optiprop.powering.results import RESULTS
+from optiprop.reading import rows
+from optiprop.reading.entries import Choice, Quantity, entry_of, keys_of
+from optiprop.reading.units import NUMBER, rounded
 from optiprop.study import open_water_table, question, schema
-from optiprop.study.fields import Choice, Quantity, entry_of, keys_of
-from optiprop.study.units import NUMBER, rounded
 from optiprop.tank import schema as tank_schema
 
-_SECTIONS = vars(tank_schema) | vars(question) | vars(open_water_table) | vars(schema)
+_SECTIONS = vars(tank_schema) | vars(question) | vars(open_water_table) | vars(schema) | vars(rows)
 
 
 def section(name: str) -> Rows:

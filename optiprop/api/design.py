@@ -7,11 +7,11 @@ from typing import TYPE_CHECKING, Any
 
 from optiprop.errors import InputError
 from optiprop.powering.description import describe
+from optiprop.reading.text_file import suggestion
 from optiprop.search.outcome import Outcome
 from optiprop.study.examples import DEFAULT, copy_example
 from optiprop.study.loading import StudySource, load_study
 from optiprop.study.question import PLOTS
-from optiprop.study.text_file import suggestion
 
 if TYPE_CHECKING:
     import pandas as pd

@@ -9,9 +9,9 @@ from typing import TYPE_CHECKING, Any
 
 from optiprop.errors import InputError, OutputError
 from optiprop.files import finite, write_text
+from optiprop.reading.text_file import suggestion
 from optiprop.study.loading import StudySource, load_study
 from optiprop.study.study import Study
-from optiprop.study.text_file import suggestion
 from optiprop.tank import calibration
 from optiprop.tank.analysis import analyse
 from optiprop.tank.fragment import fragment_text

@@ -10,6 +10,7 @@ from typing import Any
 from optiprop.compiled.engine import available_threads
 from optiprop.errors import InputError
 from optiprop.files import atomically, json_text, write_text
+from optiprop.reading.text_file import note
 from optiprop.search.findings import Findings
 from optiprop.search.optimise import run_search
 from optiprop.search.outcome import Outcome, conclude, require_feasible
@@ -20,7 +21,6 @@ from optiprop.search.workers import Progress, no_progress
 from optiprop.study.loading import StudySource, load_study
 from optiprop.study.question import PLOTS
 from optiprop.study.study import Study, Uncertainty
-from optiprop.study.text_file import note
 
 Folder = str | os.PathLike[str]
 PLOT_FORMATS = ("png", "svg")

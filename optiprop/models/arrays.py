@@ -10,7 +10,7 @@ from optiprop.compiled.engine import available_threads, run
 from optiprop.compiled.stages import Chain, stage
 from optiprop.errors import InputError
 from optiprop.physics.water import water_properties
-from optiprop.study.text_file import suggestion
+from optiprop.reading.text_file import suggestion
 
 # A float, a list, an array or a Series.
 Numbers = Any

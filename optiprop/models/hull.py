@@ -12,9 +12,9 @@ from optiprop.physics import lightship
 from optiprop.powering.case import Methods
 from optiprop.powering.chain import physics_chain
 from optiprop.powering.methods import RESISTANCE, SHALLOW_WATER, SQUAT
+from optiprop.reading.entries import entry_of
 from optiprop.study import schema
 from optiprop.study.cases import ABSENT, numbers_of
-from optiprop.study.fields import entry_of
 
 _SCREWS = ("twin", "single", "open")
 

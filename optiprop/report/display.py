@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from typing import Any
 
 from optiprop.powering.results import RESULTS
-from optiprop.study.fields import Quantity
+from optiprop.reading.entries import Quantity
 from optiprop.study.study import Study
 
 KMH = 3.6

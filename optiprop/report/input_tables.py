@@ -4,9 +4,9 @@ from collections.abc import Iterator
 from pathlib import Path
 from typing import Any
 
+from optiprop.reading.document import KeyPath, dotted
 from optiprop.report.display import BLANK, Table
 from optiprop.report.outcome_tables import range_text
-from optiprop.study.document import KeyPath, dotted
 from optiprop.study.study import Study
 
 _MOST_ROWS = 1000

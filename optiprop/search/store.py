@@ -15,8 +15,8 @@ import numpy as np
 
 from optiprop.errors import OutputError
 from optiprop.files import atomically, write_failure
+from optiprop.reading.text_file import note
 from optiprop.source_digest import calculation_digest
-from optiprop.study.text_file import note
 
 RESULTS_FORMAT = 1
 UNFINISHED = ".unfinished"
@@ -72,7 +72,7 @@ class Store:
 
     def _is_of_another_version(self, earlier: Mapping[str, Any]) -> bool:
         """Asked before the studies are compared, since another release may write the same study otherwise."""
-        return earlier.get("calculation", self.identity["calculation"]) != self.identity["calculation"]
+        return bool(earlier) and earlier.get("calculation") != calculation_digest()
 
     def _require_same(self, earlier: Mapping[str, Any]) -> None:
         if changed := [name for name, value in self.identity.items() if earlier.get(name) != value]:

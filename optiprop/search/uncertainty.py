@@ -12,11 +12,11 @@ import numpy as np
 
 from optiprop.compiled.engine import Array
 from optiprop.powering.evaluation import points_per_design
+from optiprop.reading.document import split_path
 from optiprop.search.designs import score
 from optiprop.search.findings import Findings
 from optiprop.search.front import knee, normalised
 from optiprop.search.workers import Progress
-from optiprop.study.document import split_path
 from optiprop.study.study import Study, Uncertainty
 from optiprop.study.variables import Variable, variable_entries
 

@@ -1,1 +1,1 @@
-"""Turns the files that users write into checked values in SI units."""
+"""What a study means: its schema, its checks, and the case that it makes."""

@@ -6,12 +6,12 @@ from typing import Any
 
 from optiprop.powering.case import Bound
 from optiprop.powering.results import RESULTS
-from optiprop.study import units
-from optiprop.study.document import Document
-from optiprop.study.fields import Quantity, keys_of, read_entry
-from optiprop.study.numbers import split_number
+from optiprop.reading import units
+from optiprop.reading.document import Document
+from optiprop.reading.entries import Quantity, keys_of, read_entry
+from optiprop.reading.numbers import split_number
+from optiprop.reading.text_file import suggestion
 from optiprop.study.schema import Limits
-from optiprop.study.text_file import suggestion
 
 _KINDS = (
     units.LENGTH,

@@ -9,7 +9,7 @@ import numpy as np
 from optiprop.physics import ka_series, keller, wageningen_b
 from optiprop.powering.case import Bound, Case, Methods, Route
 from optiprop.powering.gauge import GaugeRecord
-from optiprop.study.fields import Quantity, Section, entry_of
+from optiprop.reading.entries import Quantity, Section, entry_of
 from optiprop.study.hull_classes import CLASSES
 from optiprop.study.open_water_table import fair
 from optiprop.study.schema import Inputs, Leg, Propeller

@@ -5,8 +5,8 @@ from typing import Any
 
 from optiprop.physics import ka_series
 from optiprop.physics.hull_form import estimate_midship
+from optiprop.reading.document import KeyPath
 from optiprop.study.cases import MEASURED_DEFAULTS
-from optiprop.study.document import KeyPath
 from optiprop.study.open_water_table import fair
 from optiprop.study.schema import Engine, Hull, Inputs, Limits, Measured, Models, Operation, Propeller, Waterway
 

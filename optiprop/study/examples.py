@@ -4,7 +4,7 @@ from pathlib import Path
 
 from optiprop.errors import InputError, OutputError
 from optiprop.files import atomically
-from optiprop.study.text_file import suggestion
+from optiprop.reading.text_file import suggestion
 
 DEFAULT = "rhine"
 _PACKAGE = Path(__file__).parent.parent

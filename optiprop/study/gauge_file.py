@@ -8,15 +8,15 @@ import numpy as np
 
 from optiprop.errors import InputError
 from optiprop.powering.gauge import GaugeRecord
-from optiprop.study.cells import readings
-from optiprop.study.dates import DateError, day_part, read_dates
-from optiprop.study.document import Document, KeyPath
-from optiprop.study.numbers import decimal_mark_of, shown, split_number
-from optiprop.study.rows import locate, open_table
+from optiprop.reading.cells import readings
+from optiprop.reading.dates import DateError, day_part, read_dates
+from optiprop.reading.document import Document, KeyPath
+from optiprop.reading.numbers import decimal_mark_of, shown, split_number
+from optiprop.reading.rows import locate, open_table
+from optiprop.reading.table_file import Column, Heading, MissingColumnsError, Table
+from optiprop.reading.text_file import note
+from optiprop.reading.units import LENGTH, factor
 from optiprop.study.schema import Gauge
-from optiprop.study.table_file import Column, Heading, MissingColumnsError, Table
-from optiprop.study.text_file import note
-from optiprop.study.units import LENGTH, factor
 
 _COLUMNS = (
     Column(

@@ -5,10 +5,12 @@ from typing import Any
 from pydantic.json_schema import GenerateJsonSchema
 
 from optiprop.powering.results import RESULTS
-from optiprop.study.fields import Section
+from optiprop.reading.composition import FORMAT
+from optiprop.reading.entries import Section
+from optiprop.reading.rows import TableFile
 from optiprop.study.open_water_table import OpenWaterFile
 from optiprop.study.question import PLOTS, UncertaintySection
-from optiprop.study.schema import FORMAT, Inputs, Search, TableFile
+from optiprop.study.schema import Inputs, Search
 from optiprop.study.variables import variable_entries
 
 _VALUE = {"type": ["number", "string"]}

@@ -6,11 +6,9 @@ from pathlib import Path
 from typing import Any
 
 from optiprop.errors import InputError
-from optiprop.study import consistency
-from optiprop.study.bounds import split_limits
-from optiprop.study.composition import apply_overrides, check_format, merge_includes
-from optiprop.study.document import Document, KeyPath, dotted, normal_key
-from optiprop.study.fields import (
+from optiprop.reading.composition import check_format, merge_includes
+from optiprop.reading.document import Document, KeyPath, dotted, normal_key
+from optiprop.reading.entries import (
     Section,
     Text,
     check,
@@ -18,9 +16,16 @@ from optiprop.study.fields import (
     inner_section,
     read_entry,
 )
+from optiprop.reading.rows import TableFile, Tables, expand_table, locate, rows_of
+from optiprop.reading.text_file import note, suggestion
+from optiprop.reading.yaml_file import read_yaml
+from optiprop.study import consistency
+from optiprop.study.bounds import split_limits
 from optiprop.study.gauge_file import read_gauge
 from optiprop.study.hull_classes import ASSUMED_BLOCK_COEFFICIENT, CLASSES
+from optiprop.study.legs_table import read_legs
 from optiprop.study.open_water_table import OpenWaterFile, read_open_water
+from optiprop.study.overrides import apply_overrides
 from optiprop.study.question import (
     check_question,
     read_objectives,
@@ -28,12 +33,9 @@ from optiprop.study.question import (
     read_uncertainty,
     without_fixed_variables,
 )
-from optiprop.study.rows import Tables, expand_table, locate, read_legs, rows_of
-from optiprop.study.schema import Hull, Inputs, ResistancePoint, Search, TableFile
+from optiprop.study.schema import Hull, Inputs, ResistancePoint, Search
 from optiprop.study.study import Study
-from optiprop.study.text_file import note, suggestion
 from optiprop.study.variables import Variable, read_variables
-from optiprop.study.yaml_file import read_yaml
 
 TOP_LEVEL = (
     "format",

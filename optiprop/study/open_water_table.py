@@ -9,13 +9,13 @@ import numpy as np
 
 from optiprop.errors import InputError
 from optiprop.powering.chain import THRUST_TERMS, TORQUE_TERMS
-from optiprop.study.document import Document, KeyPath
-from optiprop.study.fields import quantity
-from optiprop.study.numbers import shown
-from optiprop.study.rows import Record, open_table, records
-from optiprop.study.schema import OpenWaterPoint, TableFile
-from optiprop.study.table_file import Column
-from optiprop.study.units import NUMBER, to_si
+from optiprop.reading.document import Document, KeyPath
+from optiprop.reading.entries import quantity
+from optiprop.reading.numbers import shown
+from optiprop.reading.rows import Record, TableFile, open_table, records
+from optiprop.reading.table_file import Column
+from optiprop.reading.units import NUMBER, to_si
+from optiprop.study.schema import OpenWaterPoint
 
 
 class OpenWaterFile(TableFile):

@@ -7,9 +7,8 @@ from pydantic import Field
 
 from optiprop.powering.results import RESULTS
 from optiprop.powering.wiring import wiring_of
-from optiprop.study import consistency
-from optiprop.study.document import Document, KeyPath, dotted, normal_key
-from optiprop.study.fields import (
+from optiprop.reading.document import Document, KeyPath, dotted, normal_key
+from optiprop.reading.entries import (
     Choice,
     Count,
     Section,
@@ -18,9 +17,10 @@ from optiprop.study.fields import (
     entry,
     read_entry,
 )
-from optiprop.study.numbers import shown
+from optiprop.reading.numbers import shown
+from optiprop.reading.text_file import note, suggestion
+from optiprop.study import consistency
 from optiprop.study.study import Objective, Study, Uncertainty
-from optiprop.study.text_file import note, suggestion
 from optiprop.study.variables import Variable, read_variables
 
 PLOTS = (

@@ -8,11 +8,11 @@ from typing import Any
 from pydantic import Field
 
 from optiprop.powering.methods import CAVITATION, INTERACTION, RESISTANCE, SERIES, SHALLOW_WATER, SQUAT
-from optiprop.study import units as u
-from optiprop.study.fields import OFF, REQUIRED, Choice, Count, Section, Switch, Text, entry, quantity
+from optiprop.reading import units as u
+from optiprop.reading.entries import OFF, REQUIRED, Choice, Count, Section, Switch, Text, entry, quantity
+from optiprop.reading.rows import TableFile
 from optiprop.study.hull_classes import CLASS_ALIASES, CLASSES
 
-FORMAT = 1
 _AUTO, _DEEP, _OPEN = ("auto",), ("deep",), ("open",)
 DRAUGHTS, DEPTHS, WIDTHS, SPEEDS, POWERS = (0.01, 30.0), (0.02, 12_000.0), (0.1, 1e6), (0.01, 30.0), (1.0, 2e8)
 _YEAR = 366 * 86400.0
@@ -218,14 +218,6 @@ class Leg(Section):
     follows_gauge: bool = entry(
         Switch(), False, "The depth rises and falls with the gauge; `depth` holds at its `reference_level`"
     )
-
-
-class TableFile(Section):
-    """A table in a CSV, text or xlsx file."""
-
-    file: str = entry(Text(), REQUIRED, "The file, relative to the study")
-    sheet: str | None = entry(Text(), None, "The sheet of a workbook")
-    columns: dict[str, str] = Field({}, description="The file's headings, by our names for the columns")
 
 
 class Gauge(TableFile):

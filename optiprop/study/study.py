@@ -9,9 +9,10 @@ from typing import Any
 from optiprop.powering.case import Bound, Case
 from optiprop.powering.gauge import GaugeRecord
 from optiprop.powering.results import RESULTS
+from optiprop.reading.composition import FORMAT
+from optiprop.reading.document import Document, KeyPath, split_path
 from optiprop.study.cases import build_case
-from optiprop.study.document import Document, KeyPath, split_path
-from optiprop.study.schema import FORMAT, Inputs, Search
+from optiprop.study.schema import Inputs, Search
 from optiprop.study.variables import Variable
 
 

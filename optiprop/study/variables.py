@@ -10,13 +10,13 @@ from optiprop.compiled.engine import Array
 from optiprop.powering.case import Bound
 from optiprop.powering.results import RESULTS
 from optiprop.powering.voyage import leg_field
+from optiprop.reading.document import Document, KeyPath, dotted, split_path
+from optiprop.reading.entries import Count, Entry, Quantity, Section, Text, entry_of, inner_section, keys_of, read_entry
+from optiprop.reading.numbers import shown
+from optiprop.reading.text_file import suggestion
+from optiprop.reading.units import NUMBER, factor
 from optiprop.study.bounds import bound_entry
-from optiprop.study.document import Document, KeyPath, dotted, split_path
-from optiprop.study.fields import Count, Entry, Quantity, Section, Text, entry_of, inner_section, keys_of, read_entry
-from optiprop.study.numbers import shown
 from optiprop.study.schema import Inputs
-from optiprop.study.text_file import suggestion
-from optiprop.study.units import NUMBER, factor
 
 DEFAULT_STEPS = 11
 _STEPS = Count(1, 10_000_000)

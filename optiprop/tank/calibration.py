@@ -9,14 +9,15 @@ import numpy as np
 
 from optiprop.compiled.engine import Array
 from optiprop.errors import InputError
-from optiprop.study.document import normal_key
-from optiprop.study.fields import Quantity, entry_of
+from optiprop.reading.composition import FORMAT
+from optiprop.reading.document import normal_key
+from optiprop.reading.entries import Quantity, entry_of
+from optiprop.reading.rows import locate
+from optiprop.reading.text_file import note, suggestion
+from optiprop.reading.yaml_file import yaml_text
 from optiprop.study.loading import GAUGE, TABLES
-from optiprop.study.rows import locate
-from optiprop.study.schema import FORMAT, Models
+from optiprop.study.schema import Models
 from optiprop.study.study import Study
-from optiprop.study.text_file import note, suggestion
-from optiprop.study.yaml_file import yaml_text
 from optiprop.tank.measurements import QUANTITIES, Points
 
 FACTORS = ("viscous", "wave", "shallow_water")

@@ -4,9 +4,9 @@ import math
 from typing import Any
 
 from optiprop.errors import InputError
-from optiprop.study.schema import FORMAT
-from optiprop.study.text_file import note
-from optiprop.study.yaml_file import yaml_text
+from optiprop.reading.composition import FORMAT
+from optiprop.reading.text_file import note
+from optiprop.reading.yaml_file import yaml_text
 from optiprop.tank.loading import LoadedTest
 
 

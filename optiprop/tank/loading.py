@@ -10,14 +10,14 @@ from optiprop.compiled.engine import run
 from optiprop.physics.water import water_properties
 from optiprop.powering.case import Methods
 from optiprop.powering.chain import THRUST_TERMS, TORQUE_TERMS, propeller_curves
+from optiprop.reading.composition import check_format, override
+from optiprop.reading.document import Document, split_path
+from optiprop.reading.entries import check
+from optiprop.reading.rows import TableFile, Tables, expand_table, rows_of
+from optiprop.reading.yaml_file import read_yaml
 from optiprop.study.cases import numbers_of, series_fields
-from optiprop.study.composition import apply_overrides, check_format
-from optiprop.study.document import Document
-from optiprop.study.fields import check
 from optiprop.study.open_water_table import OpenWaterFile, fair, read_open_water
-from optiprop.study.rows import Tables, expand_table, rows_of
-from optiprop.study.schema import TableFile, Water
-from optiprop.study.yaml_file import read_yaml
+from optiprop.study.schema import Water
 from optiprop.tank.schema import ModelTest, Run, SeriesPropeller
 
 TestSource = str | os.PathLike[str] | Mapping[str, Any]
@@ -90,7 +90,8 @@ def _totals(test: ModelTest, run: Run) -> Run:
 
 def load_test(source: TestSource, overrides: Mapping[str, Any] | None = None) -> LoadedTest:
     document = Document.from_mapping(source) if isinstance(source, Mapping) else read_yaml(Path(source))
-    apply_overrides(document, overrides or {}, _TABLES)
+    for name, given in (overrides or {}).items():
+        override(document, split_path(name), given, _TABLES)
     check_format(document)
     document.data.pop("format", None)
     series = _series(document)

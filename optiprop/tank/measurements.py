@@ -15,13 +15,13 @@ from optiprop.powering.case import Case
 from optiprop.powering.description import describe
 from optiprop.powering.evaluation import Evaluation
 from optiprop.powering.single_point import as_built, at_any_point
+from optiprop.reading.document import Document, KeyPath, Place, plain
+from optiprop.reading.entries import check
+from optiprop.reading.rows import columns_of, records
+from optiprop.reading.table_file import read_table
+from optiprop.reading.text_file import note
 from optiprop.study.cases import numbers_of
-from optiprop.study.document import Document, KeyPath, Place, plain
-from optiprop.study.fields import check
-from optiprop.study.rows import columns_of, records
 from optiprop.study.study import Study
-from optiprop.study.table_file import read_table
-from optiprop.study.text_file import note
 from optiprop.tank.schema import Measurement
 
 MeasurementSource = str | os.PathLike[str] | Sequence[Mapping[str, Any]]

@@ -12,7 +12,7 @@ from optiprop.physics import benedek, friction, ittc78
 from optiprop.physics.water import dynamic_pressure
 from optiprop.powering.case import Methods
 from optiprop.powering.chain import operating_point
-from optiprop.study.text_file import note
+from optiprop.reading.text_file import note
 from optiprop.tank.analysis import analyse
 from optiprop.tank.loading import LoadedTest, properties, series_curves
 

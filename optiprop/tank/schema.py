@@ -3,8 +3,8 @@
 from pydantic import Field
 
 from optiprop.powering.methods import SERIES
-from optiprop.study import units as u
-from optiprop.study.fields import REQUIRED, Choice, Count, Section, Switch, Text, entry, quantity
+from optiprop.reading import units as u
+from optiprop.reading.entries import REQUIRED, Choice, Count, Section, Switch, Text, entry, quantity
 from optiprop.study.schema import DEPTHS, DRAUGHTS, POWERS, SPEEDS, WIDTHS, OpenWaterPoint, Water
 
 _FORCES, _SCALES = (1e-4, 1e9), (1, 500)

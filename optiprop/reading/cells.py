@@ -12,7 +12,7 @@ from pathlib import Path
 from typing import Any
 
 from optiprop.errors import InputError
-from optiprop.study.text_file import decode, read_bytes
+from optiprop.reading.text_file import decode, read_bytes
 
 MOST_BYTES = 200_000_000
 MOST_ROWS = 5_000_000

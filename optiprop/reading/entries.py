@@ -9,10 +9,10 @@ from typing import Any, TypeVar, get_args
 from pydantic import BaseModel, ConfigDict, Field, ValidationError
 from pydantic_core import core_schema
 
-from optiprop.study.document import Document, KeyPath
-from optiprop.study.numbers import shown
-from optiprop.study.text_file import suggestion
-from optiprop.study.units import NUMBER, Kind, rounded, to_si, written
+from optiprop.reading.document import Document, KeyPath
+from optiprop.reading.numbers import shown
+from optiprop.reading.text_file import suggestion
+from optiprop.reading.units import NUMBER, Kind, rounded, to_si, written
 
 REQUIRED: Any = ...
 OFF = ("off", "none", "no", "false")

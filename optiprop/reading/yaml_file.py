@@ -15,9 +15,9 @@ from ruamel.yaml import YAML, events
 from ruamel.yaml.error import MarkedYAMLError, YAMLError
 
 from optiprop.errors import InputError
-from optiprop.study.document import MOST_NESTING, Document, KeyPath, Place, dotted, normal_key
-from optiprop.study.numbers import shown
-from optiprop.study.text_file import decode, read_bytes
+from optiprop.reading.document import MOST_NESTING, Document, KeyPath, Place, dotted, normal_key
+from optiprop.reading.numbers import shown
+from optiprop.reading.text_file import decode, read_bytes
 
 MOST_BYTES = 2_000_000
 MOST_VALUES = 200_000

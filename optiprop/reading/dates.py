@@ -4,7 +4,7 @@ import re
 from collections.abc import Mapping
 from datetime import date, timedelta
 
-from optiprop.study.numbers import shown
+from optiprop.reading.numbers import shown
 
 _MONTHS = {
     name: k

@@ -5,19 +5,28 @@ from itertools import islice
 from pathlib import Path
 from typing import Any
 
+from pydantic import Field
+
 from optiprop.errors import InputError
-from optiprop.study.document import Document, KeyPath, Place
-from optiprop.study.fields import Count, Quantity, Section, check, entry_of
-from optiprop.study.numbers import decimal_mark_of, shown, split_number
-from optiprop.study.schema import Leg, TableFile
-from optiprop.study.table_file import Column, Table, read_table
-from optiprop.study.text_file import suggestion
-from optiprop.study.units import LENGTH, NUMBER, Kind, factor, to_si
+from optiprop.reading.document import Document, KeyPath, Place
+from optiprop.reading.entries import REQUIRED, Count, Quantity, Section, Text, check, entry, entry_of
+from optiprop.reading.numbers import decimal_mark_of, shown, split_number
+from optiprop.reading.table_file import Column, Table, read_table
+from optiprop.reading.text_file import suggestion
+from optiprop.reading.units import NUMBER, Kind, factor
 
 MOST_ROWS = 20_000
 _BLANKS = ("", "-", "–", "—", "n/a", "na", "nan", "null", "#n/a")
 # A row's line in its file, and its values by column.
 Record = tuple[int, dict[str, Any]]
+
+
+class TableFile(Section):
+    """A table in a CSV, text or xlsx file."""
+
+    file: str = entry(Text(), REQUIRED, "The file, relative to the study")
+    sheet: str | None = entry(Text(), None, "The sheet of a workbook")
+    columns: dict[str, str] = Field({}, description="The file's headings, by our names for the columns")
 
 
 def locate(document: Document, path: KeyPath, name: str) -> Path:
@@ -127,21 +136,6 @@ def rows_of(model: type[Section]) -> Reader:
         return table.path, records(table, columns_of(model))
 
     return read
-
-
-def read_legs(document: Document, path: KeyPath, source: TableFile) -> tuple[Path, list[Record]]:
-    """Legs, whose length may also be given by where they start and end."""
-    columns = (*columns_of(Leg), Column("from", LENGTH, ("start",)), Column("to", LENGTH, ("end",)))
-    table = open_table(document, path, source, columns, (("length", "from"), ("length", "to"), ("depth",)))
-    legs = records(table, columns)
-    for line, leg in legs:
-        ends = [leg.pop(end, None) for end in ("from", "to")]
-        if "length" not in table.headings:
-            try:
-                leg["length"] = round(abs(to_si(ends[1], LENGTH) - to_si(ends[0], LENGTH)), 6)
-            except ValueError as error:
-                raise InputError(f"{table.path}:{line}: the start or the end of the leg {error}") from None
-    return table.path, legs
 
 
 def expand_table(document: Document, path: KeyPath, reader: Reader, form: type[TableFile] = TableFile) -> bool:

@@ -8,11 +8,11 @@ from itertools import chain, islice
 from pathlib import Path
 
 from optiprop.errors import InputError
-from optiprop.study.cells import Reading, Row, readings
-from optiprop.study.document import normal_key
-from optiprop.study.numbers import shown
-from optiprop.study.text_file import nearest, note
-from optiprop.study.units import NUMBER, Kind, factor
+from optiprop.reading.cells import Reading, Row, readings
+from optiprop.reading.document import normal_key
+from optiprop.reading.numbers import shown
+from optiprop.reading.text_file import nearest, note
+from optiprop.reading.units import NUMBER, Kind, factor
 
 _MOST_ROWS_ABOVE_HEADER = 200
 _BRACKETS = re.compile(r"(.*?)\s*[(\[]([^()\[\]]*)[)\]]")

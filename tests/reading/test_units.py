@@ -5,7 +5,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 from pytest import approx
 
-from optiprop.study import units as u
+from optiprop.reading import units as u
 
 
 @pytest.mark.parametrize(

@@ -10,7 +10,7 @@ from dataclasses import dataclass
 from functools import cache, lru_cache
 from typing import Any
 
-from optiprop.study.numbers import shown, split_number
+from optiprop.reading.numbers import shown, split_number
 
 _DEFINITIONS = """
 micro- = 1e-6 = u- = µ- = μ-

@@ -1,0 +1,1 @@
+"""Turns files into values that remember their place. It knows nothing of ships."""

@@ -1,0 +1,67 @@
+"""Puts a document together from its file, the fragments that it includes, and overrides."""
+
+from pathlib import Path
+from typing import Any
+
+from optiprop.errors import InputError
+from optiprop.reading.document import Document, KeyPath, Place, plain
+from optiprop.reading.numbers import shown
+from optiprop.reading.rows import Tables, expand_table, locate
+from optiprop.reading.yaml_file import read_value, read_yaml
+
+# Of studies, model tests and fragments alike.
+FORMAT = 1
+_MOST_INCLUDES = 20
+
+
+def check_format(document: Document) -> None:
+    """Refuse a file of a format that this release does not know, before judging its content."""
+    given = document.get(("format",))
+    if given is not None and str(given).strip() not in (f"{FORMAT}", f"{FORMAT}.0"):
+        raise InputError(
+            f"{document.place(('format',))}: format is {shown(given)}, but this release reads format {FORMAT}; "
+            "a newer file needs a newer optiprop"
+        )
+
+
+def _merge(document: Document, fragment: Document, path: KeyPath) -> None:
+    for key, value in fragment.get(path).items():
+        at = (*path, key)
+        if isinstance(value, dict) and isinstance(document.get(at), dict):
+            _merge(document, fragment, at)
+        elif document.get(at) is None:
+            document.put(at, value)
+            document.places |= {inner: place for inner, place in fragment.places.items() if inner[: len(at)] == at}
+
+
+def merge_includes(document: Document) -> None:
+    """Add what the files under `include` hold and the document does not."""
+    names = document.data.pop("include", None) or []
+    names = names if isinstance(names, list) else [names]
+    if len(names) > _MOST_INCLUDES:
+        raise InputError(f"{document.place(('include',))}: include names more than the limit of {_MOST_INCLUDES} files")
+    for name in names:
+        try:
+            fragment = read_yaml(locate(document, ("include",), str(name)))
+        except InputError as error:
+            raise InputError(
+                *(f"{document.place(('include',))}: include: {problem}" for problem in error.problems)
+            ) from None
+        check_format(fragment)
+        if fragment.data.pop("include", None) is not None:
+            fragment.complain(("include",), "cannot stand in a file that is itself included")
+        document.problems += fragment.problems
+        _merge(document, fragment, ())
+
+
+def override(document: Document, path: KeyPath, given: Any, tables: Tables) -> Any:
+    """Put a value from the command line or a caller into the document, and return it as read."""
+    place = Place("--set", Path())
+    if not path:
+        raise InputError(f"{place}: needs the path of an input, as in propeller.diameter=1.7m")
+    for table, (reader, form) in tables.items():
+        if path[: len(table)] == table and isinstance((*path, "")[len(table)], int):
+            expand_table(document, table, reader, form)
+    value = read_value(given, place) if isinstance(given, str) else plain(given)
+    document.put(path, value, place)
+    return value

@@ -1,0 +1,40 @@
+"""Overrides of a study's inputs, and what each displaces."""
+
+from collections.abc import Mapping
+from typing import Any
+
+from optiprop.reading.composition import override
+from optiprop.reading.document import Document, KeyPath, dotted, split_path
+from optiprop.reading.rows import Tables
+from optiprop.study.consistency import WAYS_TO_SAIL
+
+# In these sections a key is itself a dotted path.
+_KEYED_BY_PATH: tuple[KeyPath, ...] = (("variables",), ("uncertainty", "inputs"))
+
+
+def _key_path(name: str) -> KeyPath:
+    path = split_path(name)
+    for section in _KEYED_BY_PATH:
+        if path[: len(section)] == section and (rest := path[len(section) :]):
+            setting = rest[-1:] if rest[-1] in ("min", "max", "steps", "values", "spread") else ()
+            return (*section, dotted(rest[: len(rest) - len(setting)]), *setting)
+    return path
+
+
+def apply_overrides(document: Document, overrides: Mapping[str, Any], tables: Tables) -> None:
+    for name, given in overrides.items():
+        path = _key_path(name)
+        value = override(document, path, given, tables)
+        displaced = [path]
+        if value is not None and path[0] == "operation" and path[-1] in WAYS_TO_SAIL:
+            displaced = [("operation", way) for way in WAYS_TO_SAIL]
+            for other in displaced:
+                if other != path:
+                    document.put(other, None)
+        if isinstance(variables := document.get(("variables",)), dict):
+            kept = {
+                key: item
+                for key, item in variables.items()
+                if split_path(key) not in displaced and not (path == ("variables", key) and item is None)
+            }
+            document.put(("variables",), kept)
