@@ -9,7 +9,7 @@ from benchmarks.workloads import STUDIES
 from optiprop.compiled import cache
 from optiprop.compiled.lanes import build_loop
 from optiprop.compiled.stages import prune
-from optiprop.powering.evaluation import start_batch
+from optiprop.sailing.evaluation import start_batch
 
 # Arithmetic on several doubles at once, on x86-64 and on ARM.
 _PACKED = re.compile(

@@ -12,9 +12,9 @@ from docs import published
 from docs.published import HOLTROP_WATER, KNOT
 from optiprop import models
 from optiprop.physics import raven
-from optiprop.powering import low_water
-from optiprop.powering.evaluation import start_batch
-from optiprop.powering.sailing import sail
+from optiprop.sailing import daily_loading
+from optiprop.sailing.evaluation import start_batch
+from optiprop.sailing.speed_rule import sail
 
 STUDIES = Path(__file__).parent.parent / "studies"
 Rows = Iterator[tuple[str, ...]]
@@ -130,8 +130,8 @@ def convoys() -> Rows:
 def day_by_day(study: optiprop.Study) -> dict[str, float]:
     """The yearly figures of a round trip in ballast, from a voyage at each day's own level."""
     record, batch = study.gauge, start_batch(study.case_as_written(), {})
-    sails = low_water.daily_payload(batch, record) > 0
-    legs = sail(low_water.at_levels(batch, record, record.daily_levels[sails, None])).get_all(
+    sails = daily_loading.daily_payload(batch, record) > 0
+    legs = sail(daily_loading.at_levels(batch, record, record.daily_levels[sails, None])).get_all(
         ("time", "fuel", "payload")
     )
     trips = 86400 / (legs["time"].sum(axis=1) + study.inputs.operation.port_time)

@@ -1,9 +1,8 @@
 """Reference tables, taken from the definitions that the program itself uses."""
 
 from docs.comparisons import Rows
-from optiprop.powering.case import Methods
 from optiprop.powering.chain import physics_chain
-from optiprop.powering.methods import CAVITATION, INTERACTION, SHALLOW_WATER, SQUAT
+from optiprop.powering.methods import CAVITATION, INTERACTION, SHALLOW_WATER, SQUAT, Methods
 from optiprop.powering.results import RESULTS
 from optiprop.reading import rows
 from optiprop.reading.entries import Choice, Quantity, entry_of, keys_of

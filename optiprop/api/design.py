@@ -6,8 +6,8 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from optiprop.errors import InputError
-from optiprop.powering.description import describe
 from optiprop.reading.text_file import suggestion
+from optiprop.sailing.description import describe
 from optiprop.search.outcome import Outcome
 from optiprop.study.examples import DEFAULT, copy_example
 from optiprop.study.loading import StudySource, load_study

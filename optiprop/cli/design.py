@@ -33,7 +33,7 @@ def evaluate(study: StudyFile, as_json: AsJson = False, settings: Overrides = No
     """Evaluate the design as written: resistance, efficiencies, limits and fitted ranges."""
     with running() as status:
         from optiprop.files import json_text
-        from optiprop.powering.description import describe
+        from optiprop.sailing.description import describe
         from optiprop.study.loading import load_study
 
         loaded = load_study(study, parse_overrides(settings))

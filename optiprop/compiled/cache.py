@@ -29,7 +29,7 @@ from numba.core.serialize import dumps
 from optiprop.source_digest import PACKAGE, digest_of
 
 # The layer check keeps these from importing anything else in the package.
-COMPILED_FOLDERS = ("compiled", "physics", "powering/kernels")
+COMPILED_FOLDERS = ("compiled", "physics", "powering/kernels", "sailing/kernels", "search/kernels")
 _KEEP_SECONDS = 30 * 86400
 _HARMLESS_SETTINGS = ("NUMBA_CACHE_DIR", "NUMBA_NUM_THREADS", "NUMBA_THREADING_LAYER")
 

@@ -9,9 +9,8 @@ import numpy as np
 
 from optiprop.models.arrays import DENSITY, VISCOSITY, Numbers, apply, chosen, compute
 from optiprop.physics import lightship
-from optiprop.powering.case import Methods
 from optiprop.powering.chain import physics_chain
-from optiprop.powering.methods import RESISTANCE, SHALLOW_WATER, SQUAT
+from optiprop.powering.methods import RESISTANCE, SHALLOW_WATER, SQUAT, Methods
 from optiprop.reading.entries import entry_of
 from optiprop.study import schema
 from optiprop.study.cases import ABSENT, numbers_of

@@ -8,8 +8,7 @@ from optiprop.compiled.stages import stage
 from optiprop.models.arrays import DENSITY, Numbers, apply, chosen, compute
 from optiprop.physics import burrill, ka_series, keller, machinery
 from optiprop.powering import chain
-from optiprop.powering.case import Methods
-from optiprop.powering.methods import SERIES
+from optiprop.powering.methods import SERIES, Methods
 
 
 class OpenWater(NamedTuple):

@@ -1,1 +1,1 @@
-"""Chains the physics over batches, grids, routes and gauge histories."""
+"""One operating point: the chain of stages from hull to fuel, with its limits and results."""

@@ -22,7 +22,6 @@ from optiprop.physics import (
     wageningen_b,
     water,
 )
-from optiprop.powering.case import Methods
 from optiprop.powering.kernels import joins
 from optiprop.powering.kernels.arithmetic import multiply_add, product, ratio
 from optiprop.powering.methods import (
@@ -33,6 +32,7 @@ from optiprop.powering.methods import (
     SQUAT,
     Flag,
     Method,
+    Methods,
     above,
     alias,
     below,

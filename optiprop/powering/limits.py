@@ -3,11 +3,22 @@
 from dataclasses import dataclass
 
 from optiprop.compiled.stages import Chain, Source, stage
-from optiprop.powering.case import Bound
 from optiprop.powering.kernels.margins import finite_margin, margin, margin_weight
 from optiprop.powering.results import RESULTS
 
 NOT_COMPUTABLE = "not_computable"
+
+
+@dataclass(frozen=True)
+class Bound:
+    """A user's limit on a result, in the result's unit."""
+
+    result: str
+    is_maximum: bool
+
+    @property
+    def field(self) -> str:
+        return f"{'max' if self.is_maximum else 'min'}:{self.result}"
 
 
 @dataclass(frozen=True)

@@ -77,6 +77,28 @@ def alias(field: str, source: str) -> Stage:
 
 
 @dataclass(frozen=True)
+class Methods:
+    """The choices that decide which stages make up the chain."""
+
+    resistance: str = "holtrop-1984"
+    shallow_water: str = "raven-karpov"
+    interaction: str = "michalski"
+    squat: str = "auto"
+    cavitation: str = "keller"
+    series: str = "B"
+    scale_correction: bool = True
+    # "twin" for two or more, "single", or "open" for one at an open stern.
+    screws: str = "twin"
+    # Whether any width is given, and whether it then raises the resistance.
+    channel: bool = False
+    return_current: bool = True
+    # "motor" or "convoy" where the lightship weight is estimated.
+    lightship: str | None = None
+    electric: bool = False
+    part_load: bool = True
+
+
+@dataclass(frozen=True)
 class ResistanceMethod:
     bulb_height: Stage
     form_factor: Stage

@@ -9,12 +9,12 @@ import numpy as np
 
 from optiprop.compiled.engine import Array
 from optiprop.physics.water import GRAVITY
-from optiprop.powering import low_water
-from optiprop.powering.case import Case
-from optiprop.powering.evaluation import Evaluation, start_batch
-from optiprop.powering.single_point import at_any_point
 from optiprop.report.display import KMH, shown
 from optiprop.report.figure import INK, Figure, Panel, Series, colour
+from optiprop.sailing import daily_loading
+from optiprop.sailing.case import Case
+from optiprop.sailing.evaluation import Evaluation, start_batch
+from optiprop.sailing.single_point import at_any_point
 
 _DEPTH_RATIOS = (1.3, 1.5, 2.0, 3.0)
 _MOST_DAYS_DRAWN, _MOST_LEGS_DRAWN = 12_000, 2_000
@@ -244,7 +244,7 @@ def gauge(subject: Subject) -> Figure | None:
     years = 1970 + record.days.astype(float) / 365.2425
     values, label = record.daily_levels + subject.case.values["depth_at_zero"], "Fairway depth [m]"
     if subject.design["payload_t"] is not None:
-        values, label = low_water.daily_payload(start_batch(subject.case, {}), record) / 1e3, "Payload [t]"
+        values, label = daily_loading.daily_payload(start_batch(subject.case, {}), record) / 1e3, "Payload [t]"
     # A long record is drawn by its lowest value in each few days, so that no stoppage is lost.
     starts = np.arange(0, len(years), math.ceil(len(years) / _MOST_DAYS_DRAWN))
     year_of_day = np.searchsorted(record.years, record.days.astype("datetime64[Y]").astype(int) + 1970)

@@ -15,10 +15,10 @@ Design = Mapping[str, Any]
 def key_columns(study: Study) -> list[str]:
     """The variables, what is left to `auto`, and the objectives."""
     case = study.case()
-    chosen = [name for name in ("pitch_ratio", "area_ratio") if case.solves(name)]
-    chosen += ["gear_ratio"] * (case.solves("gear_ratio") and not case.solves("rated_revolutions"))
+    chosen = [name for name in ("pitch_ratio", "area_ratio") if not case.states(name)]
+    chosen += ["gear_ratio"] * (not case.states("gear_ratio") and case.states("rated_revolutions"))
     chosen += [
-        name for name, field in (("beam_m", "beam"), ("block_coefficient", "design_block")) if case.solves(field)
+        name for name, field in (("beam_m", "beam"), ("block_coefficient", "design_block")) if not case.states(field)
     ]
     objectives = [objective.result for objective in study.objectives]
     return [

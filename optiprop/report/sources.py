@@ -83,11 +83,11 @@ def _rows(study: Study) -> Iterator[tuple[str, ...]]:
         )
     if case.methods.lightship:
         yield "Lightship weight", "estimate", "Van Dorsser et al. (2020), EJTIR 20(3), 47-70, and van Dorsser (2024)"
-    if not case.solves("engine_power") and case.methods.part_load:
+    if case.states("engine_power") and case.methods.part_load:
         yield "Part-load consumption", "", "Jalkanen et al. (2012), as in the Fourth IMO GHG Study (2020)"
-    if not case.solves("anchor_wake"):
+    if case.states("anchor_wake"):
         yield "Measured w and t", "", "They fix the scale of Michalski's trend, in place of Holtrop's values"
-    if not case.solves("resistance_curve"):
+    if case.states("resistance_curve"):
         yield (
             "Measured resistance",
             "",

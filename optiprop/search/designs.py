@@ -7,11 +7,11 @@ from typing import Any
 import numpy as np
 
 from optiprop.compiled.engine import Array, run
-from optiprop.powering.case import Case
-from optiprop.powering.description import describe
-from optiprop.powering.evaluation import Evaluation, effort_per_design, points_per_design
 from optiprop.powering.results import RESULTS
-from optiprop.powering.wiring import wiring_of
+from optiprop.sailing.case import Case
+from optiprop.sailing.description import describe
+from optiprop.sailing.evaluation import Evaluation, effort_per_design, points_per_design
+from optiprop.sailing.wiring import wiring_of
 from optiprop.search.workers import Answer, on_threads
 from optiprop.study.study import Study
 from optiprop.study.variables import Variable
@@ -75,7 +75,7 @@ def result_columns(study: Study) -> tuple[str, ...]:
         {o.result for o in study.objectives} | {b.result for b in study.bounds} | {v.column for v in study.variables}
     )
     case = study.case()
-    if case.solves("beam") or case.solves("design_block"):
+    if not case.states("beam") or not case.states("design_block"):
         named |= {"beam_m", "block_coefficient"}
     return tuple(name for name in wiring_of(case).results if name in named or not RESULTS[name].detail)
 

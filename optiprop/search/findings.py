@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 
 from optiprop.compiled.engine import Array
-from optiprop.powering.description import describe
+from optiprop.sailing.description import describe
 from optiprop.search.designs import BINDING_MARGIN, describe_design
 from optiprop.search.front import distance_to_ideal, knee
 from optiprop.study.study import Study

@@ -10,9 +10,9 @@ from numpy.typing import NDArray
 
 from optiprop.compiled.engine import Array, run, stored_shapes
 from optiprop.compiled.stages import Stage
-from optiprop.powering.evaluation import Evaluation
-from optiprop.powering.kernels import sieve
+from optiprop.sailing.evaluation import Evaluation
 from optiprop.search.front import nondominated
+from optiprop.search.kernels import sieve
 from optiprop.study.study import Objective
 
 _ROOM = ("sieve:state", "sieve:best", "sieve:rows", "sieve:cells")

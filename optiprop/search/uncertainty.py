@@ -11,8 +11,8 @@ from typing import Any
 import numpy as np
 
 from optiprop.compiled.engine import Array
-from optiprop.powering.evaluation import points_per_design
 from optiprop.reading.document import split_path
+from optiprop.sailing.evaluation import points_per_design
 from optiprop.search.designs import score
 from optiprop.search.findings import Findings
 from optiprop.search.front import knee, normalised

@@ -4,7 +4,7 @@ import math
 from dataclasses import dataclass
 from typing import Any
 
-from optiprop.powering.case import Bound
+from optiprop.powering.limits import Bound
 from optiprop.powering.results import RESULTS
 from optiprop.reading import units
 from optiprop.reading.document import Document

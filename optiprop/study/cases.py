@@ -7,9 +7,11 @@ from typing import Any
 import numpy as np
 
 from optiprop.physics import ka_series, keller, wageningen_b
-from optiprop.powering.case import Bound, Case, Methods, Route
-from optiprop.powering.gauge import GaugeRecord
+from optiprop.powering.limits import Bound
+from optiprop.powering.methods import Methods
 from optiprop.reading.entries import Quantity, Section, entry_of
+from optiprop.sailing.case import Case, Route
+from optiprop.sailing.level_record import LevelRecord
 from optiprop.study.hull_classes import CLASSES
 from optiprop.study.open_water_table import fair
 from optiprop.study.schema import Inputs, Leg, Propeller
@@ -106,7 +108,7 @@ def _methods(inputs: Inputs) -> Methods:
     )
 
 
-def build_case(inputs: Inputs, bounds: Mapping[Bound, float], gauge: GaugeRecord | None) -> Case:
+def build_case(inputs: Inputs, bounds: Mapping[Bound, float], gauge: LevelRecord | None) -> Case:
     limits, propeller = inputs.limits, inputs.propeller
     route = _route(inputs, inputs.waterway.legs) if inputs.waterway.legs else None
     values: dict[str, Any] = (

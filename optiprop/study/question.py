@@ -6,7 +6,6 @@ from typing import Any
 from pydantic import Field
 
 from optiprop.powering.results import RESULTS
-from optiprop.powering.wiring import wiring_of
 from optiprop.reading.document import Document, KeyPath, dotted, normal_key
 from optiprop.reading.entries import (
     Choice,
@@ -19,6 +18,7 @@ from optiprop.reading.entries import (
 )
 from optiprop.reading.numbers import shown
 from optiprop.reading.text_file import note, suggestion
+from optiprop.sailing.wiring import wiring_of
 from optiprop.study import consistency
 from optiprop.study.study import Objective, Study, Uncertainty
 from optiprop.study.variables import Variable, read_variables

@@ -6,11 +6,12 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 from typing import Any
 
-from optiprop.powering.case import Bound, Case
-from optiprop.powering.gauge import GaugeRecord
+from optiprop.powering.limits import Bound
 from optiprop.powering.results import RESULTS
 from optiprop.reading.composition import FORMAT
 from optiprop.reading.document import Document, KeyPath, split_path
+from optiprop.sailing.case import Case
+from optiprop.sailing.level_record import LevelRecord
 from optiprop.study.cases import build_case
 from optiprop.study.schema import Inputs, Search
 from optiprop.study.variables import Variable
@@ -53,7 +54,7 @@ class Study:
     name: str
     inputs: Inputs
     bounds: Mapping[Bound, float]
-    gauge: GaugeRecord | None
+    gauge: LevelRecord | None
     variables: tuple[Variable, ...]
     objectives: tuple[Objective, ...]
     search: Search

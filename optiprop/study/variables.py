@@ -7,14 +7,14 @@ from typing import Any
 import numpy as np
 
 from optiprop.compiled.engine import Array
-from optiprop.powering.case import Bound
+from optiprop.powering.limits import Bound
 from optiprop.powering.results import RESULTS
-from optiprop.powering.voyage import leg_field
 from optiprop.reading.document import Document, KeyPath, dotted, split_path
 from optiprop.reading.entries import Count, Entry, Quantity, Section, Text, entry_of, inner_section, keys_of, read_entry
 from optiprop.reading.numbers import shown
 from optiprop.reading.text_file import suggestion
 from optiprop.reading.units import NUMBER, factor
+from optiprop.sailing.legs import leg_field
 from optiprop.study.bounds import bound_entry
 from optiprop.study.schema import Inputs
 

@@ -11,15 +11,15 @@ import numpy as np
 
 from optiprop.compiled.engine import Array
 from optiprop.errors import InputError
-from optiprop.powering.case import Case
-from optiprop.powering.description import describe
-from optiprop.powering.evaluation import Evaluation
-from optiprop.powering.single_point import as_built, at_any_point
 from optiprop.reading.document import Document, KeyPath, Place, plain
 from optiprop.reading.entries import check
 from optiprop.reading.rows import columns_of, records
 from optiprop.reading.table_file import read_table
 from optiprop.reading.text_file import note
+from optiprop.sailing.case import Case
+from optiprop.sailing.description import describe
+from optiprop.sailing.evaluation import Evaluation
+from optiprop.sailing.single_point import as_built, at_any_point
 from optiprop.study.cases import numbers_of
 from optiprop.study.study import Study
 from optiprop.tank.schema import Measurement

@@ -13,7 +13,7 @@ from optiprop import models
 from optiprop.models.hull import of_hull
 from optiprop.physics import holtrop, ittc78
 from optiprop.physics.water import water_properties
-from optiprop.powering.case import Methods
+from optiprop.powering.methods import Methods
 
 INLAND = models.Hull(
     110,

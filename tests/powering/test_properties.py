@@ -10,7 +10,7 @@ from support import RHINE, paths
 
 import optiprop
 from benchmarks import numpy_baseline
-from optiprop.powering.evaluation import Evaluation
+from optiprop.sailing.evaluation import Evaluation
 
 RESULTS = ["resistance_n", "wake_fraction", "thrust_deduction", "rpm", "delivered_power_kw", "squat_m"]
 CASES = [

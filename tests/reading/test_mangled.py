@@ -10,8 +10,8 @@ from support import DATA, LECTURE, ROUTE, STUDIES
 
 import optiprop
 from optiprop.files import json_text
-from optiprop.powering.description import describe
 from optiprop.report.design_tables import design_tables
+from optiprop.sailing.description import describe
 
 PIECES = [
     b"",

@@ -1,1 +1,1 @@
-"""The compiled code that joins the physics together. It imports only `physics` and `compiled`."""
+"""Compiled arithmetic that joins stages together. It imports only `compiled`."""

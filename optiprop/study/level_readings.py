@@ -7,7 +7,6 @@ from itertools import islice
 import numpy as np
 
 from optiprop.errors import InputError
-from optiprop.powering.gauge import GaugeRecord
 from optiprop.reading.cells import readings
 from optiprop.reading.dates import DateError, day_part, read_dates
 from optiprop.reading.document import Document, KeyPath
@@ -16,6 +15,7 @@ from optiprop.reading.rows import locate, open_table
 from optiprop.reading.table_file import Column, Heading, MissingColumnsError, Table
 from optiprop.reading.text_file import note
 from optiprop.reading.units import LENGTH, factor
+from optiprop.sailing.level_record import LevelRecord
 from optiprop.study.schema import Gauge
 
 _COLUMNS = (
@@ -115,7 +115,7 @@ def _level(text: str, mark: str | None, scale: float, gauge: Gauge, codes: set[s
     return level
 
 
-def read_gauge(document: Document, path: KeyPath, gauge: Gauge) -> GaugeRecord:
+def read_gauge(document: Document, path: KeyPath, gauge: Gauge) -> LevelRecord:
     try:
         table = open_table(document, path, gauge, _COLUMNS, (("date",), ("level",)), quiet=True)
     except MissingColumnsError:
@@ -150,7 +150,7 @@ def read_gauge(document: Document, path: KeyPath, gauge: Gauge) -> GaugeRecord:
         raise InputError(f"{table.path}:{table.header_line}: holds no readings")
     recorded_days, day_of_reading = np.unique(days[read], return_inverse=True)
     daily = np.bincount(day_of_reading, levels[read]) / np.bincount(day_of_reading)
-    record = GaugeRecord.from_days(recorded_days, daily, int((~read).sum()))
+    record = LevelRecord.from_days(recorded_days, daily, int((~read).sum()))
     if record.missing_readings or record.missing_days:
         seen = [
             shown(text) for text, level in zip(first_line_of_level, distinct_levels, strict=True) if math.isnan(level)

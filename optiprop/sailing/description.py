@@ -7,10 +7,10 @@ from typing import Any
 import numpy as np
 
 from optiprop.compiled.engine import Fields
-from optiprop.powering.case import Case
-from optiprop.powering.evaluation import Evaluation
 from optiprop.powering.kernels.margins import TOLERANCE
 from optiprop.powering.results import RESULTS
+from optiprop.sailing.case import Case
+from optiprop.sailing.evaluation import Evaluation
 
 # The public interface promises these at the top level, with null where a study has no value.
 _ALWAYS = ("payload_t",)

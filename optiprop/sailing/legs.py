@@ -5,8 +5,8 @@ from typing import Any
 import numpy as np
 
 from optiprop.compiled.engine import Array
-from optiprop.powering.batch import Batch
-from optiprop.powering.case import Route
+from optiprop.sailing.batch import Batch
+from optiprop.sailing.case import Route
 
 # A hull with no lightship weight and no limit on its propeller still needs some draught.
 _LEAST_SHARE_OF_DESIGN_DRAUGHT = 0.2

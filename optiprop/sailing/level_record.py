@@ -12,7 +12,7 @@ LEAST_DAYS_OF_A_YEAR = 330
 
 
 @dataclass(frozen=True)
-class GaugeRecord:
+class LevelRecord:
     """Daily levels [m above gauge zero], and running sums over the distinct ones as [position, year]."""
 
     days: NDArray[np.datetime64]
@@ -26,7 +26,7 @@ class GaugeRecord:
     fifth_percentile: float
 
     @classmethod
-    def from_days(cls, days: NDArray[np.datetime64], daily_levels: Array, missing_readings: int = 0) -> "GaugeRecord":
+    def from_days(cls, days: NDArray[np.datetime64], daily_levels: Array, missing_readings: int = 0) -> "LevelRecord":
         # Rounding to a millimetre bounds the size of the tables, however long the record.
         levels, level_of_day = np.unique(np.round(daily_levels, 3), return_inverse=True)
         years, year_of_day = np.unique(days.astype("datetime64[Y]").astype(np.int64) + 1970, return_inverse=True)

@@ -1,10 +1,10 @@
-"""Solves for the speeds of a ship whose propeller is chosen, and for its gear ratio."""
+"""Sails a ship whose propeller is chosen, by its study's rule: as stated, as fast as it may, or to a timetable."""
 
 import numpy as np
 
-from optiprop.powering.batch import Batch
-from optiprop.powering.speed import CAUSES, highest_speed, on_trial, trial_speed
-from optiprop.powering.speed_plan import planned_speed
+from optiprop.sailing.batch import Batch
+from optiprop.sailing.highest_speed import CAUSES, highest_speed, on_trial, trial_speed
+from optiprop.sailing.timetable import planned_speed
 
 
 def speed_is_free(batch: Batch) -> bool:

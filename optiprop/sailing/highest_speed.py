@@ -6,10 +6,10 @@ import numpy as np
 
 from optiprop.compiled.engine import Array, run
 from optiprop.compiled.stages import stage
-from optiprop.powering.batch import Batch, least_of
 from optiprop.powering.kernels.joins import allowed_speed, subcritical_speed
 from optiprop.powering.kernels.margins import TOLERANCE
-from optiprop.powering.roots import largest_allowed
+from optiprop.sailing.batch import Batch, least_of
+from optiprop.sailing.roots import largest_allowed
 
 # The limits that a skipper keeps by slowing down, and what each is called as the cause of a speed.
 CAUSES = {

@@ -6,10 +6,10 @@ from typing import Any
 import numpy as np
 
 from optiprop.compiled.engine import Array
-from optiprop.powering.batch import Batch
-from optiprop.powering.kernels.allocation import allocate_time
-from optiprop.powering.roots import largest_allowed
-from optiprop.powering.speed import CAUSES, highest_speed
+from optiprop.sailing.batch import Batch
+from optiprop.sailing.highest_speed import CAUSES, highest_speed
+from optiprop.sailing.kernels.allocation import allocate_time
+from optiprop.sailing.roots import largest_allowed
 
 # Each pass samples a window of speeds; the next one's window is a quarter as wide.
 SAMPLES, _PASSES, _ZOOM = 17, 3, 4
@@ -19,7 +19,7 @@ _LIMITS = (*CAUSES, "tip_speed", "cavitation")
 def speed_range(batch: Batch) -> tuple[Array, Array]:
     """The slowest and the fastest speed open to a plan on each leg."""
     # A blade area that is still to be chosen will be chosen to suit the plan.
-    fastest = highest_speed(batch, _LIMITS[:-1] if batch.case.solves("area_ratio") else _LIMITS)
+    fastest = highest_speed(batch, _LIMITS if batch.case.states("area_ratio") else _LIMITS[:-1])
     slowest = np.maximum(batch.known["min_speed"], 1.05 * batch.known["current"] + 0.01)
     return np.minimum(slowest, fastest), fastest
 

@@ -4,13 +4,13 @@ from dataclasses import dataclass
 from functools import lru_cache
 
 from optiprop.compiled.stages import Chain, computable, stage
-from optiprop.powering.case import Bound, Case, Methods
 from optiprop.powering.chain import physics_chain
 from optiprop.powering.kernels.arithmetic import product
 from optiprop.powering.kernels.margins import add_excess
-from optiprop.powering.limits import COMPUTABLE, LIMITS, Limit, limit_of
-from optiprop.powering.methods import Flag, alias
+from optiprop.powering.limits import COMPUTABLE, LIMITS, Bound, Limit, limit_of
+from optiprop.powering.methods import Flag, Methods, alias
 from optiprop.powering.results import GAUGE, RESULT_STAGES, RESULTS, SPEED_PLAN
+from optiprop.sailing.case import Case
 
 _LEG_FIELDS = {"leg_length", "wait", "carries_cargo"}
 

@@ -7,8 +7,8 @@ from scipy.optimize import brentq, minimize
 from support import ROUTE, STUDIES, route
 
 import optiprop
-from optiprop.powering.evaluation import start_batch
-from optiprop.powering.voyage import with_draughts
+from optiprop.sailing.evaluation import start_batch
+from optiprop.sailing.legs import with_draughts
 
 
 def totals(study):

@@ -7,8 +7,8 @@ from typing import Any
 import numpy as np
 
 from optiprop.compiled.engine import Array, hoist, run
-from optiprop.powering.case import Case
-from optiprop.powering.wiring import Wiring
+from optiprop.sailing.case import Case
+from optiprop.sailing.wiring import Wiring
 
 
 @dataclass(frozen=True)

@@ -4,44 +4,12 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 from typing import Any
 
-from optiprop.powering.gauge import GaugeRecord
+from optiprop.powering.limits import Bound
+from optiprop.powering.methods import Methods
+from optiprop.sailing.level_record import LevelRecord
 
 # What a design may leave to `auto`, and is then built with.
 BUILT = ("pitch_ratio", "area_ratio", "gear_ratio")
-
-
-@dataclass(frozen=True)
-class Methods:
-    """The choices that decide which stages make up the chain."""
-
-    resistance: str = "holtrop-1984"
-    shallow_water: str = "raven-karpov"
-    interaction: str = "michalski"
-    squat: str = "auto"
-    cavitation: str = "keller"
-    series: str = "B"
-    scale_correction: bool = True
-    # "twin" for two or more, "single", or "open" for one at an open stern.
-    screws: str = "twin"
-    # Whether any width is given, and whether it then raises the resistance.
-    channel: bool = False
-    return_current: bool = True
-    # "motor" or "convoy" where the lightship weight is estimated.
-    lightship: str | None = None
-    electric: bool = False
-    part_load: bool = True
-
-
-@dataclass(frozen=True)
-class Bound:
-    """A user's limit on a result, in the result's unit."""
-
-    result: str
-    is_maximum: bool
-
-    @property
-    def field(self) -> str:
-        return f"{'max' if self.is_maximum else 'min'}:{self.result}"
 
 
 @dataclass(frozen=True)
@@ -68,11 +36,11 @@ class Case:
     water: str = "fresh"
     bounds: tuple[Bound, ...] = ()
     route: Route | None = None
-    gauge: GaugeRecord | None = None
+    gauge: LevelRecord | None = None
 
     @property
     def is_point(self) -> bool:
         return self.route is None and self.gauge is None
 
-    def solves(self, field: str) -> bool:
-        return field not in self.values
+    def states(self, field: str) -> bool:
+        return field in self.values

@@ -10,16 +10,16 @@ from numpy.typing import NDArray
 from optiprop.compiled.engine import Array, Fields, run
 from optiprop.compiled.stages import Chain
 from optiprop.physics.water import water_properties
-from optiprop.powering import low_water, sizing, speed_plan
-from optiprop.powering.batch import Batch
-from optiprop.powering.case import BUILT, Case
 from optiprop.powering.kernels.margins import TOLERANCE
 from optiprop.powering.limits import COMPUTABLE, NOT_COMPUTABLE
 from optiprop.powering.results import RESULTS, SPEED_PLAN, Result
-from optiprop.powering.sailing import speed_is_free
-from optiprop.powering.speed import CAUSES
-from optiprop.powering.voyage import with_draughts, with_legs
-from optiprop.powering.wiring import wiring_of
+from optiprop.sailing import daily_loading, sizing, timetable, yearly_figures
+from optiprop.sailing.batch import Batch
+from optiprop.sailing.case import BUILT, Case
+from optiprop.sailing.highest_speed import CAUSES
+from optiprop.sailing.legs import with_draughts, with_legs
+from optiprop.sailing.speed_rule import speed_is_free
+from optiprop.sailing.wiring import wiring_of
 
 Mask = NDArray[np.bool_]
 _ROOT_STEPS = 12
@@ -40,20 +40,20 @@ def start_batch(case: Case, variables: Fields) -> Batch:
 def points_per_design(case: Case) -> int:
     """How many operating points of one design are held in memory at once."""
     legs = 1 if case.route is None else len(case.route.sailed_names)
-    days = 1 if case.gauge is None else low_water.DAYS_SAMPLED
-    return legs * days * (1 if case.solves("arrival_time") else speed_plan.SAMPLES)
+    days = 1 if case.gauge is None else daily_loading.DAYS_SAMPLED
+    return legs * days * (timetable.SAMPLES if case.states("arrival_time") else 1)
 
 
 def effort_per_design(case: Case) -> int:
     """Roughly how many operating points are computed for one design. It sizes chunks and searches."""
     effort = points_per_design(case)
-    solves_speed = case.gauge is not None or not case.solves("stated_power") or not case.solves("arrival_time")
+    solves_speed = case.gauge is not None or case.states("stated_power") or case.states("arrival_time")
     if solves_speed:
-        effort *= _ROOT_STEPS if case.solves("arrival_time") else 4
-        effort *= 2 if case.solves("gear_ratio") and not case.solves("rated_revolutions") else 1
-    effort += 0 if case.solves("min_trial_speed") else _ROOT_STEPS
-    effort *= sizing.COST_OF_AREA if case.solves("area_ratio") else 1
-    return effort * (sizing.COST_OF_PITCH if case.solves("pitch_ratio") else 1)
+        effort *= 4 if case.states("arrival_time") else _ROOT_STEPS
+        effort *= 2 if not case.states("gear_ratio") and case.states("rated_revolutions") else 1
+    effort += _ROOT_STEPS if case.states("min_trial_speed") else 0
+    effort *= 1 if case.states("area_ratio") else sizing.COST_OF_AREA
+    return effort * (1 if case.states("pitch_ratio") else sizing.COST_OF_PITCH)
 
 
 class Evaluation:
@@ -67,12 +67,12 @@ class Evaluation:
     def __init__(self, case: Case, variables: Fields) -> None:
         batch = start_batch(case, variables)
         if case.gauge is not None:
-            batch = low_water.with_days(batch, case.gauge)
+            batch = daily_loading.with_days(batch, case.gauge)
         elif case.route is not None:
             batch = with_draughts(batch)
         batch = sizing.size_and_sail(batch)
         if case.gauge is not None:
-            batch = low_water.with_years(batch, case.gauge)
+            batch = yearly_figures.with_years(batch, case.gauge)
         self.case, self.wiring, self.batch = case, batch.wiring, batch
         self._found: dict[str, Array] = {}
         self._comparisons_for(bound.result for bound in case.bounds)
@@ -82,7 +82,7 @@ class Evaluation:
 
     def _comparisons_for(self, names: Iterable[str]) -> None:
         if SPEED_PLAN[0].field not in self.batch.known and any(RESULTS[name] in SPEED_PLAN for name in names):
-            self.batch = speed_plan.with_comparisons(self.batch)
+            self.batch = timetable.with_comparisons(self.batch)
 
     def points(self, fields: Iterable[str]) -> dict[str, Array]:
         """Fields at every day and leg. They are kept, so asking for many at once saves work later."""
@@ -107,7 +107,7 @@ class Evaluation:
         if result.fold == "design":
             inputs = {name: batch.known[name] for name in (*self.case.values, *BUILT, "density") if name in batch.known}
             return run(self.wiring.chain, inputs, (field,))[field]
-        if field == "speed" and self.case.solves("stated_power") and self.case.solves("arrival_time"):
+        if field == "speed" and not self.case.states("stated_power") and not self.case.states("arrival_time"):
             return batch.known["stated_speed"]
         values = batch.padded(self._found[field])[:1]
         if result.fold == "sum":
@@ -201,5 +201,5 @@ class Evaluation:
             for field in self.wiring.margins(name):
                 binds = unexplained & (margins[field] < 1e-7) & ((margins[field] > -1e-7) | (name != "clearance"))
                 found[cause], unexplained = found.get(cause, False) | binds, unexplained & ~binds
-        rest = "timetable" if planned else "stated_speed" if self.case.solves("stated_power") else "critical_speed"
+        rest = "timetable" if planned else "critical_speed" if self.case.states("stated_power") else "stated_speed"
         return found | {rest: found.get(rest, False) | unexplained}

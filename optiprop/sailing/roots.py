@@ -11,7 +11,7 @@ import numpy as np
 
 from optiprop.compiled.engine import Array, run
 from optiprop.compiled.stages import stage
-from optiprop.powering.kernels.bracket import DONE, narrow, open_bracket
+from optiprop.sailing.kernels.bracket import DONE, narrow, open_bracket
 
 _STATE = ("low", "high", "at_low", "at_high", "trial", "state")
 _OPEN = (stage(open_bracket, " ".join(_STATE[2:])),)

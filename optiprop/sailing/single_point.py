@@ -5,7 +5,7 @@ from collections.abc import Mapping
 from dataclasses import replace
 from typing import Any
 
-from optiprop.powering.case import BUILT, Case
+from optiprop.sailing.case import BUILT, Case
 
 _OF_A_VOYAGE = ("stated_power", "arrival_time", "min_trial_speed")
 

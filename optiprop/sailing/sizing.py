@@ -5,11 +5,11 @@ from typing import Any
 import numpy as np
 
 from optiprop.compiled.engine import Array
-from optiprop.powering.batch import Batch
 from optiprop.powering.kernels.margins import TOLERANCE
 from optiprop.powering.results import RESULTS
-from optiprop.powering.roots import least_cost
-from optiprop.powering.sailing import sail, speed_is_free
+from optiprop.sailing.batch import Batch
+from optiprop.sailing.roots import least_cost
+from optiprop.sailing.speed_rule import sail, speed_is_free
 
 _AREA_SPARE = 1e-7
 _FREE_STEPS, _MOST_STEPS = 8, 16

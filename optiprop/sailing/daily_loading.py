@@ -1,0 +1,98 @@
+"""How deep the ship loads at each level of a gauge.
+
+The voyage is computed at a few levels and taken as linear between them. The levels are placed for
+each design at the kinks: where it can first sail, and where it is first fully loaded.
+"""
+
+from typing import Any
+
+import numpy as np
+
+from optiprop.compiled.engine import Array, run
+from optiprop.compiled.stages import stage
+from optiprop.powering.kernels.joins import subcritical_speed
+from optiprop.sailing.batch import Batch
+from optiprop.sailing.legs import least_draught, with_draughts
+from optiprop.sailing.level_record import LevelRecord
+from optiprop.sailing.roots import largest_allowed
+
+# The nodes, as shares of the range in which the ship is partly loaded, and of the range above it.
+_PART_LOADED = np.linspace(0.0, 1.0, 10)
+_FULLY_LOADED = np.linspace(0.0, 1.0, 6)[1:] ** 2
+DAYS_SAMPLED = 1 + len(_PART_LOADED) + len(_FULLY_LOADED)
+_MOST_SQUAT = 5.0
+_CROSSING = (stage(subcritical_speed, "crossing", speed="crossing_speed", depth_froude="crossing_froude"),)
+
+
+def _spare_depth(batch: Batch, draught: Any, depth: Any) -> Any:
+    """What is left of a fairway depth after the draught and the margin under the keel."""
+    known = batch.known
+    if "gauge_allowance" in known:
+        return depth - draught - known["gauge_allowance"]
+    crossing = {
+        "crossing_speed": known.get("crossing_speed", known["stated_speed"]),
+        "crossing_froude": known.get("max_depth_froude", 1.0),
+        "length": known["length"],
+        "depth": depth,
+    }
+    speed = run(_CROSSING, crossing, ("crossing",))["crossing"]
+    return batch.get("clearance", draught=draught, depth=depth, speed=speed, width=np.inf) - known.get(
+        "min_clearance", 0.0
+    )
+
+
+def _depth_needed(batch: Batch, draught: Array) -> Array:
+    ceiling = draught + batch.known.get("gauge_allowance", batch.known.get("min_clearance", 0.0)) + _MOST_SQUAT
+    return largest_allowed(lambda depth: -_spare_depth(batch, draught, depth), draught, ceiling)
+
+
+def _shoal(batch: Batch, record: LevelRecord) -> Any:
+    """How much less water than the fairway depth the shallowest leg that follows the gauge has."""
+    if batch.case.route is None:
+        return 0.0
+    reference = batch.known.get("gauge_reference", record.median) + batch.known["depth_at_zero"]
+    lacking = np.where(batch.known["follows_gauge"], reference - batch.known["depth"], 0.0)
+    return np.maximum(lacking.max(axis=1, keepdims=True), 0.0)
+
+
+def draught_at_level(batch: Batch, record: LevelRecord, level: Any) -> Array:
+    """The draught to which the ship loads at a gauge level; its least draught where it cannot sail."""
+    stated = batch.get("stated_draught")
+    depth = level + batch.known["depth_at_zero"] - _shoal(batch, record)
+    return largest_allowed(
+        lambda draught: _spare_depth(batch, draught, depth), np.minimum(least_draught(batch), stated), stated
+    )
+
+
+def with_days(batch: Batch, record: LevelRecord) -> Batch:
+    """The batch with draught and depth on the median day and then at each node."""
+    stated, least = batch.get("stated_draught"), least_draught(batch)
+    to_level = _shoal(batch, record) - batch.known["depth_at_zero"]
+    first = batch.padded(_depth_needed(batch, np.minimum(least, stated)) + to_level)
+    full = batch.padded(_depth_needed(batch, stated) + to_level)
+    flood = batch.known.get("flood_mark", np.inf)
+    top = np.maximum(np.minimum(record.levels[-1], flood), full)
+    levels = [np.maximum(np.minimum(record.median, flood), first)]
+    levels += [first + share * (full - first) for share in _PART_LOADED]
+    levels += [full + share * (top - full) for share in _FULLY_LOADED]
+    level = np.concatenate(np.broadcast_arrays(*levels))
+    return at_levels(batch, record, level).with_(least_draught=least)
+
+
+def at_levels(batch: Batch, record: LevelRecord, level: Array) -> Batch:
+    """The batch with one day for each gauge level along the first axis."""
+    known = batch.known
+    if batch.case.route is not None:
+        depth = known["depth"] + known["follows_gauge"] * (level - known.get("gauge_reference", record.median))
+    else:
+        depth = np.where(np.isfinite(known["depth"]), known["depth"], level + known["depth_at_zero"])
+    return with_draughts(batch, draught_at_level(batch, record, level)).with_(depth=depth, level=level)
+
+
+def daily_payload(batch: Batch, record: LevelRecord) -> Array:
+    """The payload [kg] of one design on each day of the record; zero where it cannot sail."""
+    level = record.daily_levels.reshape(-1, 1)
+    draught = draught_at_level(batch, record, level)
+    floats = _spare_depth(batch, draught, level + batch.known["depth_at_zero"] - _shoal(batch, record)) > -1e-9
+    sails = floats & (level <= batch.known.get("flood_mark", np.inf) + 1e-9)
+    return np.where(sails, np.maximum(batch.get("payload", draught=draught), 0.0), 0.0).ravel()

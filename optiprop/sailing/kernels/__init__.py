@@ -1,0 +1,1 @@
+"""The compiled steps of the solvers. They import only `physics` and `compiled`."""

@@ -1,0 +1,84 @@
+"""What the days of a level record add up to in the mean year and in the worst."""
+
+from typing import Any
+
+import numpy as np
+
+from optiprop.compiled.engine import Array
+from optiprop.sailing.batch import Batch
+from optiprop.sailing.kernels.seasons import sum_over_years
+from optiprop.sailing.level_record import LEAST_DAYS_OF_A_YEAR, LevelRecord
+
+YEAR = 365.25 * 86400
+
+
+def _daily(batch: Batch) -> dict[str, Any]:
+    """What a day at each node yields, as [day, 1, *designs]. Rates are per second of the calendar."""
+    daily: dict[str, Any] = {"days": 1.0}
+    if "payload_t" in batch.wiring.results:
+        daily["payload"] = np.maximum(batch.padded(batch.get("payload"))[:, :1], 0.0)
+    if "transport_tkm" in batch.wiring.results and batch.case.route is not None:
+        legs = batch.get_all(("cargo", "fuel"))
+        cargo = batch.padded(legs["cargo"])
+        trips = batch.known["working_share"] / (batch.known["days_time"] + batch.known["port_time"])
+        daily["cargo"] = trips * (cargo[:, :1] + (cargo[:, -1:] if batch.case.route.round_trip else 0.0))
+        daily["fuel"] = trips * batch.sum_of_legs(legs["fuel"])
+    sails = batch.known.get("makes_headway", True) & (
+        batch.known["least_draught"] <= batch.get("stated_draught") * (1 + 1e-9)
+    )
+    return {name: np.where(sails, values, 0.0) for name, values in daily.items()}
+
+
+def _sums_by_year(batch: Batch, record: LevelRecord) -> dict[str, Array]:
+    """Each daily quantity summed over the days of each year, as [year, *designs]."""
+    daily = _daily(batch)
+    arrays = np.broadcast_arrays(batch.known["level"], batch.known.get("flood_mark", np.inf), *daily.values())
+    designs = arrays[0].shape[2:]
+    nodes, flood, *quantities = (array[1:].reshape(len(array) - 1, -1).T for array in arrays)
+    # A day exactly on the lowest level or on the flood mark is sailed.
+    places = np.searchsorted(record.levels, nodes - 1e-9)
+    places[:, -1] = len(record.levels)
+    places = np.minimum(places, np.searchsorted(record.levels, flood + 1e-9))
+    totals = np.zeros((len(nodes), len(daily), len(record.years)))
+    sum_over_years(
+        nodes.copy(), places.copy(), np.stack(quantities, axis=1).copy(), record.counts, record.moments, totals
+    )
+    return {name: totals[:, k].T.reshape(-1, *designs) for k, name in enumerate(daily)}
+
+
+def _figures(batch: Batch, sums: dict[str, Array], days: Any) -> dict[str, Array]:
+    figures = {"navigable_share": sums["days"] / days}
+    if "payload" in sums:
+        figures["mean_payload"] = sums["payload"] / sums["days"]
+    if "cargo" in sums:
+        # Time costs money on idle days too.
+        cost = batch.get("cost", fuel=sums["fuel"], time=days * batch.known["working_share"])
+        figures["yearly_cargo"] = YEAR * sums["cargo"] / days
+        figures["fuel_per_cargo"] = sums["fuel"] / sums["cargo"]
+        figures["cost_per_cargo"] = cost / sums["cargo"]
+    return figures
+
+
+def with_years(batch: Batch, record: LevelRecord) -> Batch:
+    """The batch with the figures of the mean year, and each at its worst over the years.
+
+    Taking them all from one worst year would make them jump where that year changes, and a search
+    would settle on the jump.
+    """
+    sums, days = _sums_by_year(batch, record), record.counts[-1]
+    fields = _figures(batch, {name: np.cumsum(values, axis=0)[-1] for name, values in sums.items()}, days.sum())
+    whole = days >= min(LEAST_DAYS_OF_A_YEAR, days.max())
+    yearly = _figures(
+        batch, {name: values[whole] for name, values in sums.items()}, days[whole].reshape(-1, *(1,) * batch.axes)
+    )
+    fields |= {
+        f"worst_{name}": (np.fmax if "_per_" in name else np.fmin).reduce(values) for name, values in yearly.items()
+    }
+    worst = yearly.get("yearly_cargo", yearly["navigable_share"]).argmin(axis=0)
+    zero = batch.known["depth_at_zero"]
+    return batch.with_(
+        **fields,
+        worst_year=1.0 * record.years[whole][worst],
+        depth_median=record.median + zero,
+        depth_p05=record.fifth_percentile + zero,
+    )
