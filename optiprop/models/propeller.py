@@ -7,7 +7,7 @@ import numpy as np
 from optiprop.compiled.stages import stage
 from optiprop.models.arrays import DENSITY, Numbers, apply, chosen, compute
 from optiprop.physics import burrill, ka_series, keller, machinery
-from optiprop.powering import chain
+from optiprop.powering import propeller
 from optiprop.powering.methods import SERIES, Methods
 
 
@@ -51,7 +51,7 @@ def open_water(
     }
     return OpenWater(
         *compute(
-            chain.propeller_curves(methods).stages + chain.propeller_coefficients(methods).stages,
+            propeller.propeller_curves(methods).stages + propeller.propeller_coefficients(methods).stages,
             known,
             OpenWater._fields,
         )
@@ -80,7 +80,7 @@ def operating_point(
     known |= {"wake_fraction": 0.0, "thrust_deduction": 0.0, "rotative_efficiency": 1.0, "count": 1.0}
     return OperatingPoint(
         *compute(
-            chain.operating_point(Methods(series=series, scale_correction=scale_correction)).stages,
+            propeller.operating_point(Methods(series=series, scale_correction=scale_correction)).stages,
             known,
             OperatingPoint._fields,
         )

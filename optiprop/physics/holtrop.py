@@ -165,3 +165,9 @@ def transom_resistance(flow_speed: float, density: float, beam: float, waterplan
         return 0.0
     froude = flow_speed * math.sqrt(beam * (1.0 + waterplane) / (2.0 * GRAVITY * transom_area))
     return dynamic_pressure(flow_speed, density) * transom_area * 0.2 * at_least(1.0 - 0.2 * froude, 0.0)
+
+
+@formula
+def share_of_froude_range(wave_froude: float, prismatic: float) -> float:
+    """The Froude number over the highest that Holtrop's data are usually said to reach at this fullness."""
+    return wave_froude / (0.24 if prismatic > 0.75 else 0.30 if prismatic > 0.67 else 0.45)

@@ -62,3 +62,14 @@ def factor_at_displacement(
 ) -> float:
     """The block coefficient given the beam, or the beam given the block coefficient."""
     return design_displacement / (density * length * design_draught * other)
+
+
+@formula
+def end_draughts(draught: float, trim: float) -> tuple[float, float]:
+    return draught - 0.5 * trim, draught + 0.5 * trim
+
+
+@formula
+def payload(volume: float, density: float, lightship: float) -> float:
+    """Payload [kg]."""
+    return volume * density - lightship

@@ -70,3 +70,8 @@ def bollard_pull(
         revolutions = at_most(at_most(revolutions, top), math.sqrt(torque_limit * engine_power / (top * absorbed)))
     pull: float = count * kt0 * density * revolutions**2 * diameter**4
     return pull
+
+
+@formula
+def drive_efficiency(shaft_efficiency: float, gearbox_efficiency: float, conversion_efficiency: float) -> float:
+    return shaft_efficiency * gearbox_efficiency * conversion_efficiency

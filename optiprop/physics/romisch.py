@@ -23,3 +23,8 @@ def squat(
     ratio = speed / critical_speed
     speed_factor = 8.0 * ratio**2 * ((ratio - 0.5) ** 4 + 0.0625)
     return speed_factor * at_least((10.0 * block * beam / length) ** 2, 1.0) * 0.155 * math.sqrt(depth * draught)
+
+
+@formula
+def squat_in_channel(open_squat: float, channel_squat: float, width: float) -> float:
+    return at_least(open_squat, channel_squat) if width < math.inf else open_squat

@@ -61,3 +61,9 @@ def speed_past_hull(
         return speed
     banks = return_flow(held, midship_area, depth, width)[0] - return_flow(held, midship_area, depth, open_width)[0]
     return speed * (1.0 + banks / held)
+
+
+@formula
+def limit_in_channel(schijf_speed: float, width: float) -> float:
+    """A leg in open water has no limit speed, even on a route with a canal."""
+    return schijf_speed if width < math.inf else math.inf

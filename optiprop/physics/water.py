@@ -56,3 +56,9 @@ def cavitation_pressure(draught: float, shaft_height: float, density: float, vap
 @formula
 def speed_at_froude(froude: float, length: float) -> float:
     return froude * math.sqrt(GRAVITY * length)
+
+
+@formula
+def clearance(depth: float, draught: float, squat: float) -> float:
+    """Water under the keel of a ship under way [m]."""
+    return depth - draught - squat

@@ -3,11 +3,10 @@
 To add a method, write its formula in `physics` and give it a line here.
 """
 
-import math
 from dataclasses import dataclass
 from functools import partial
 
-from optiprop.compiled.stages import Chain, Stage, stage
+from optiprop.compiled.stages import Stage, stage
 from optiprop.physics import (
     barrass,
     burrill,
@@ -24,56 +23,8 @@ from optiprop.physics import (
     romisch,
     zeng,
 )
-from optiprop.powering.kernels import joins
-from optiprop.powering.kernels.arithmetic import ratio, same
-
-
-@dataclass(frozen=True)
-class Flag:
-    """A warning that is raised where a field leaves the range that a method was made for."""
-
-    name: str
-    field: str
-    low: float
-    high: float
-    meaning: str
-
-
-@dataclass(frozen=True)
-class Method:
-    stages: Chain
-    flags: tuple[Flag, ...]
-
-
-def method(*parts: Stage | Flag | Method) -> Method:
-    """Join stages, flags and other methods into one."""
-    stages: list[Stage] = []
-    flags: list[Flag] = []
-    for part in parts:
-        if isinstance(part, Method):
-            stages += part.stages
-            flags += part.flags
-        elif isinstance(part, Stage):
-            stages.append(part)
-        else:
-            flags.append(part)
-    return Method(tuple(stages), tuple(flags))
-
-
-def below(name: str, field: str, low: float, meaning: str) -> Flag:
-    return Flag(name, field, low, math.inf, meaning)
-
-
-def above(name: str, field: str, high: float, meaning: str) -> Flag:
-    return Flag(name, field, -math.inf, high, meaning)
-
-
-def constant(field: str, value: float) -> Stage:
-    return stage(same, field, value=value)
-
-
-def alias(field: str, source: str) -> Stage:
-    return stage(same, field, value=source)
+from optiprop.powering.kernels.arithmetic import ratio
+from optiprop.powering.parts import Flag, Method, above, alias, below, constant, method
 
 
 @dataclass(frozen=True)
@@ -206,7 +157,7 @@ SQUAT = {
     "auto": method(
         stage(icorels.squat, "open_squat"),
         _romisch("channel_squat"),
-        stage(joins.squat_in_channel, "squat"),
+        stage(romisch.squat_in_channel, "squat"),
         _SQUAT_FROUDE,
     ),
     "icorels": method(stage(icorels.squat, "squat"), _SQUAT_FROUDE),

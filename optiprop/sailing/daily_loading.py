@@ -10,7 +10,7 @@ import numpy as np
 
 from optiprop.compiled.engine import Array, run
 from optiprop.compiled.stages import stage
-from optiprop.powering.kernels.joins import subcritical_speed
+from optiprop.physics.passage import subcritical_speed
 from optiprop.sailing.batch import Batch
 from optiprop.sailing.legs import least_draught, with_draughts
 from optiprop.sailing.level_record import LevelRecord

@@ -6,7 +6,7 @@ import numpy as np
 
 from optiprop.compiled.engine import Array, run
 from optiprop.compiled.stages import stage
-from optiprop.powering.kernels.joins import allowed_speed, subcritical_speed
+from optiprop.physics.passage import allowed_speed, subcritical_speed
 from optiprop.powering.kernels.margins import TOLERANCE
 from optiprop.sailing.batch import Batch, least_of
 from optiprop.sailing.roots import largest_allowed

@@ -8,7 +8,8 @@ from optiprop.powering.chain import physics_chain
 from optiprop.powering.kernels.arithmetic import product
 from optiprop.powering.kernels.margins import add_excess
 from optiprop.powering.limits import COMPUTABLE, LIMITS, Bound, Limit, limit_of
-from optiprop.powering.methods import Flag, Methods, alias
+from optiprop.powering.methods import Methods
+from optiprop.powering.parts import Flag, alias
 from optiprop.powering.results import GAUGE, RESULT_STAGES, RESULTS, SPEED_PLAN
 from optiprop.sailing.case import Case
 

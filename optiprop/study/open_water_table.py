@@ -8,7 +8,7 @@ from pathlib import Path
 import numpy as np
 
 from optiprop.errors import InputError
-from optiprop.powering.chain import THRUST_TERMS, TORQUE_TERMS
+from optiprop.powering.propeller import THRUST_TERMS, TORQUE_TERMS
 from optiprop.reading.document import Document, KeyPath
 from optiprop.reading.entries import quantity
 from optiprop.reading.numbers import shown

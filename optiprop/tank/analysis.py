@@ -4,7 +4,7 @@ import math
 from typing import Any
 
 from optiprop.physics import michalski, open_water
-from optiprop.powering.chain import THRUST_TERMS, TORQUE_TERMS
+from optiprop.powering.propeller import THRUST_TERMS, TORQUE_TERMS
 from optiprop.tank import load_variation
 from optiprop.tank.loading import LoadedTest, properties
 from optiprop.tank.schema import Run

@@ -10,8 +10,8 @@ from optiprop.compiled.engine import run
 from optiprop.errors import InputError
 from optiprop.physics import benedek, friction, ittc78
 from optiprop.physics.water import dynamic_pressure
-from optiprop.powering.chain import operating_point
 from optiprop.powering.methods import Methods
+from optiprop.powering.propeller import operating_point
 from optiprop.reading.text_file import note
 from optiprop.tank.analysis import analyse
 from optiprop.tank.loading import LoadedTest, properties, series_curves

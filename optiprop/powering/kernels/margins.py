@@ -32,3 +32,8 @@ def add_excess(excess: float, margin: float) -> float:
 @formula
 def finite_margin(value: float) -> float:
     return 1.0 if abs(value) < math.inf else math.nan
+
+
+@formula
+def outside_range(value: float, low: float, high: float) -> float:
+    return at_least(low - value, value - high)

@@ -1,0 +1,54 @@
+"""A passage along one leg: the speed allowed there, and its time, fuel, cost and transport work."""
+
+import math
+
+from optiprop.compiled.elementary import at_least, at_most
+from optiprop.compiled.jit import formula
+from optiprop.physics.water import GRAVITY
+
+
+@formula
+def allowed_speed(stated_speed: float, speed_limit: float, current: float, min_speed: float) -> float:
+    """The stated speed through the water [m/s], or less where the limit over the ground asks for it."""
+    return at_most(stated_speed, at_least(speed_limit + current, min_speed))
+
+
+@formula
+def subcritical_speed(speed: float, length: float, depth: float, depth_froude: float) -> float:
+    """The speed [m/s], held below a depth Froude number and below a length Froude number of 1."""
+    return at_most(speed, math.sqrt(GRAVITY * at_most(depth * depth_froude**2, length)))
+
+
+@formula
+def leg_time(ground_speed: float, leg_length: float, wait: float) -> tuple[float, float]:
+    """Time under way and in all [s]. A ship that makes no headway has none, never a negative one."""
+    sailing = leg_length / ground_speed if ground_speed > 0.0 else math.nan
+    return sailing, sailing + wait
+
+
+@formula
+def leg_use(
+    sailing_time: float,
+    wait: float,
+    brake_power: float,
+    hotel_load: float,
+    fuel_rate: float,
+    specific_consumption: float,
+) -> tuple[float, float]:
+    """Energy [J] and fuel [kg] of a leg. Only the hotel load runs while waiting."""
+    waiting = hotel_load * wait
+    energy = (brake_power + hotel_load) * sailing_time + waiting
+    fuel = fuel_rate * sailing_time + specific_consumption * waiting
+    return energy, fuel
+
+
+@formula
+def cost(fuel: float, time: float, fuel_price: float, time_price: float) -> float:
+    return fuel * fuel_price + time * time_price
+
+
+@formula
+def transport(payload: float, carries_cargo: float, leg_length: float) -> tuple[float, float]:
+    """Cargo [kg] and transport work [kg m] of a leg."""
+    cargo = at_least(payload, 0.0) * carries_cargo
+    return cargo, cargo * leg_length

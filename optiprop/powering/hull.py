@@ -1,0 +1,83 @@
+"""The hull at its draught, and what it carries there."""
+
+from optiprop.compiled.stages import Stage, stage
+from optiprop.physics import holtrop, holtrop_1984, hull_form, lightship
+from optiprop.powering.methods import RESISTANCE, Methods
+from optiprop.powering.parts import NOTHING, Flag, Method, above, alias, method, over, times
+
+
+def hull_shape(methods: Methods, given: frozenset[str]) -> Method:
+    def surface(field: str, prefix: str = "") -> Stage:
+        form = {name: prefix + name for name in ("draught", "block", "midship", "waterplane")}
+        return stage(holtrop.wetted_surface, field, **form)
+
+    wetted = method(surface("wetted_surface"))
+    if "design_wetted_surface" in given:
+        wetted = method(
+            surface("estimated_surface"),
+            surface("estimated_design_surface", "design_"),
+            over("surface_factor", "design_wetted_surface", "estimated_design_surface"),
+            times("wetted_surface", "estimated_surface", "surface_factor"),
+        )
+    transom = times("transom_breadth", "beam", 0.1)
+    if "design_transom_area" in given:
+        transom = over("transom_breadth", "design_transom_area", "design_draught")
+    version = RESISTANCE[methods.resistance]
+    return method(
+        stage(hull_form.factor_at_displacement, "design_block", other="beam"),
+        stage(hull_form.factor_at_displacement, "beam", other="design_block"),
+        stage(hull_form.estimate_midship, "design_midship", block="design_block"),
+        stage(hull_form.estimate_waterplane, "design_waterplane", block="design_block"),
+        alias("stated_draught", "design_draught"),
+        alias("draught", "stated_draught"),
+        stage(hull_form.end_draughts, "draught_fore draught_aft"),
+        stage(hull_form.form_at_draught, "block midship waterplane"),
+        stage(hull_form.hydrostatics, "volume prismatic midship_area"),
+        times("displacement", "volume", "density"),
+        wetted,
+        transom,
+        times("transom_area", "transom_breadth", "draught"),
+        times("appendage_area", "wetted_surface", 0.05),
+        version.bulb_height,
+        stage(holtrop.run_length, "run_length"),
+        stage(holtrop.entrance_angle, "entrance_angle"),
+        stage(holtrop_1984.form_factor, "form_factor_1984"),
+        version.form_factor,
+        stage(holtrop.bulb_wave_factor, "bulb_wave_factor"),
+        stage(holtrop.correlation_allowance, "correlation_allowance"),
+        over("length_to_beam", "length", "beam"),
+        over("beam_to_draught", "beam", "draught"),
+        over("length_to_draught", "length", "draught"),
+        over("share_of_slenderness_limit", "length_to_draught", "length_to_draught_limit"),
+        over("share_of_design_draught", "draught", "design_draught"),
+        Flag("holtrop_prismatic", "prismatic", 0.55, 0.85, "C_P is outside Holtrop's 0.55 to 0.85"),
+        Flag("holtrop_length_to_beam", "length_to_beam", 3.9, 9.5, "L/B is outside Holtrop's 3.9 to 9.5"),
+        Flag("holtrop_beam_to_draught", "beam_to_draught", 2.1, 4.0, "B/T is outside Holtrop's 2.1 to 4.0"),
+        above(
+            "length_to_draught_limited",
+            "share_of_slenderness_limit",
+            1.0,
+            "L/T is held at its limit in the wave term, which lowers it",
+        ),
+        above(
+            "above_design_draught",
+            "share_of_design_draught",
+            1.0 + 1e-9,
+            "the hull form is extrapolated above the design draught",
+        ),
+    )
+
+
+def loading(methods: Methods) -> Method:
+    estimate = NOTHING
+    if methods.lightship:
+        formula = lightship.motor_ship_lightship if methods.lightship == "motor" else lightship.convoy_lightship
+        estimate = method(
+            stage(formula, "lightship"),
+            above("lightship_estimated", "lightship", 0.0, "the lightship weight is an estimate"),
+        )
+    return method(
+        estimate,
+        stage(hull_form.payload, "payload"),
+        stage(hull_form.draught_at_mass, "light_draught", mass="lightship"),
+    )

@@ -1,0 +1,71 @@
+"""The pieces that a chain is put together from: stages, flags, and methods that hold both."""
+
+import math
+from dataclasses import dataclass
+
+from optiprop.compiled.stages import Chain, Source, Stage, stage
+from optiprop.powering.kernels.arithmetic import product, ratio, same
+
+
+@dataclass(frozen=True)
+class Flag:
+    """A warning that is raised where a field leaves the range that a method was made for."""
+
+    name: str
+    field: str
+    low: float
+    high: float
+    meaning: str
+
+
+@dataclass(frozen=True)
+class Method:
+    stages: Chain
+    flags: tuple[Flag, ...]
+
+
+def method(*parts: Stage | Flag | Method) -> Method:
+    """Join stages, flags and other methods into one."""
+    stages: list[Stage] = []
+    flags: list[Flag] = []
+    for part in parts:
+        if isinstance(part, Method):
+            stages += part.stages
+            flags += part.flags
+        elif isinstance(part, Stage):
+            stages.append(part)
+        else:
+            flags.append(part)
+    return Method(tuple(stages), tuple(flags))
+
+
+def below(name: str, field: str, low: float, meaning: str) -> Flag:
+    return Flag(name, field, low, math.inf, meaning)
+
+
+def above(name: str, field: str, high: float, meaning: str) -> Flag:
+    return Flag(name, field, -math.inf, high, meaning)
+
+
+def constant(field: str, value: float) -> Stage:
+    return stage(same, field, value=value)
+
+
+def alias(field: str, source: str) -> Stage:
+    return stage(same, field, value=source)
+
+
+def times(field: str, value: Source, factor: Source) -> Stage:
+    return stage(product, field, value=value, factor=factor)
+
+
+def over(field: str, value: Source, divisor: Source) -> Stage:
+    return stage(ratio, field, value=value, divisor=divisor)
+
+
+def unless_given(part: Method, given: frozenset[str]) -> Method:
+    """Drop the estimates of what the user has stated."""
+    return Method(tuple(step for step in part.stages if not given.issuperset(step.outputs)), part.flags)
+
+
+NOTHING = method()

@@ -1,0 +1,54 @@
+"""Resistance, as predicted and as measured."""
+
+import math
+
+from optiprop.compiled.stages import Source, stage, variant
+from optiprop.physics import friction, holtrop, measured_curve, resistance_sum, water
+from optiprop.powering.methods import RESISTANCE, SHALLOW_WATER, Methods
+from optiprop.powering.parts import Method, above, alias, method, over, times
+
+
+def predicted_resistance(methods: Methods) -> Method:
+    return method(
+        stage(friction.reynolds_number, "reynolds", speed="flow_speed"),
+        stage(friction.ittc_1957, "friction_coefficient"),
+        stage(holtrop.skin_resistance, "friction_resistance form_resistance correlation_resistance"),
+        stage(holtrop.appendage_resistance, "appendage_resistance"),
+        stage(holtrop.bulb_resistance, "bulb_resistance"),
+        stage(holtrop.transom_resistance, "transom_resistance"),
+        SHALLOW_WATER[methods.shallow_water],
+        stage(water.froude_number, "wave_froude", speed="wave_speed"),
+        stage(holtrop.wave_scale, "wave_scale"),
+        stage(holtrop.wave_c1, "wave_c1"),
+        stage(holtrop.wave_shape, "wave_m1 wave_c15 wave_lambda"),
+        RESISTANCE[methods.resistance].wave,
+        stage(resistance_sum.total_resistance, "summed_resistance"),
+        times("predicted_resistance", "summed_resistance", "sinkage_factor"),
+        stage(holtrop.share_of_froude_range, "share_of_froude_range"),
+        above(
+            "holtrop_froude",
+            "share_of_froude_range",
+            1.0,
+            "the wave term is taken at a higher Froude number than Holtrop's data for so full a hull",
+        ),
+    )
+
+
+def resistance_as_measured(predicted: Method, given: frozenset[str]) -> Method:
+    """Our choice: the measured curve, times what the methods predict for the change of depth and draught."""
+    if "resistance_curve" not in given:
+        return method(alias("resistance", "predicted_resistance"))
+    as_tested: dict[str, Source] = {
+        "speed": "curve_speed",
+        "draught": "curve_draught",
+        "depth": math.inf,
+        "width": math.inf,
+    }
+    as_tested |= dict.fromkeys(("viscous_factor", "wave_factor", "shallow_water_factor"), 1.0)
+    return method(
+        stage(measured_curve.follow_curve, "curve_speed curve_resistance off_curve"),
+        *variant(predicted.stages, "curve:", as_tested),
+        over("curve_factor", "curve_resistance", "curve:predicted_resistance"),
+        times("resistance", "predicted_resistance", "curve_factor"),
+        above("resistance_curve_range", "off_curve", 1e-9, "the speed is outside the measured resistance curve"),
+    )

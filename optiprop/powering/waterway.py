@@ -1,0 +1,51 @@
+"""The water around the hull: depth, banks and squat."""
+
+import math
+
+from optiprop.compiled.stages import stage
+from optiprop.physics import passage, schijf, water
+from optiprop.powering.methods import SQUAT, Methods
+from optiprop.powering.parts import Method, above, alias, below, constant, method, over
+
+
+def waterway_flow(methods: Methods) -> Method:
+    banks = method(alias("flow_speed", "speed"), alias("flow_depth_froude", "depth_froude"))
+    if methods.channel and methods.return_current:
+        banks = method(
+            stage(schijf.speed_past_hull, "flow_speed"),
+            stage(water.froude_number, "flow_depth_froude", speed="flow_speed", length="depth"),
+            over("share_of_open_width", "width", "open_width"),
+            below(
+                "narrow_channel",
+                "share_of_open_width",
+                1.0,
+                "the banks add resistance by our own rule, unchecked by measurement",
+            ),
+        )
+    channel = method(constant("limit_speed", math.inf))
+    if methods.channel:
+        channel = method(
+            stage(schijf.limit_speed, "schijf_speed"),
+            stage(schijf.limit_in_channel, "limit_speed"),
+            alias("channel_limit_speed", "limit_speed"),
+            over("share_of_limit_speed", "speed", "limit_speed"),
+            stage(schijf.return_flow, "return_current drawdown"),
+        )
+    return method(
+        stage(passage.allowed_speed, "speed"),
+        stage(water.froude_number, "depth_froude", length="depth"),
+        over("depth_ratio", "depth", "draught"),
+        stage(schijf.open_width, "open_width"),
+        channel,
+        banks,
+        # With no width the default is ICORELS alone, so Römisch need not be computed.
+        SQUAT["icorels" if methods.squat == "auto" and not methods.channel else methods.squat],
+        stage(water.clearance, "clearance"),
+        below("very_shallow", "depth_ratio", 1.2, "h/T is below 1.2, outside every shallow-water method here"),
+        above(
+            "near_critical_speed",
+            "depth_froude",
+            0.7 + 1e-9,
+            "above Fh 0.7 the resistance is a barrier, not a prediction",
+        ),
+    )
