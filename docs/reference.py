@@ -1,21 +1,25 @@
 """Reference tables, taken from the definitions that the program itself uses."""
 
+import optiprop.study.loading
+import optiprop.tank.schema  # noqa: F401  (they define the sections)
 from docs.comparisons import Rows
 from optiprop.powering.chain import physics_chain
 from optiprop.powering.methods import CAVITATION, INTERACTION, SHALLOW_WATER, SQUAT, Methods
 from optiprop.powering.results import RESULTS
-from optiprop.reading import rows
-from optiprop.reading.entries import Choice, Quantity, entry_of, keys_of
+from optiprop.reading.entries import Choice, Quantity, Section, entry_of, keys_of
 from optiprop.reading.units import NUMBER, rounded
-from optiprop.study import open_water_table, question, schema
-from optiprop.tank import schema as tank_schema
 
-_SECTIONS = vars(tank_schema) | vars(question) | vars(open_water_table) | vars(schema) | vars(rows)
+
+def _sections(model: type[Section] = Section) -> dict[str, type[Section]]:
+    """Every section of a study or a model test, by the name of its class."""
+    return {model.__name__: model} | {
+        name: s for inner in model.__subclasses__() for name, s in _sections(inner).items()
+    }
 
 
 def section(name: str) -> Rows:
     yield "Key", "Default", "Meaning"
-    model = _SECTIONS[name]
+    model = _sections()[name]
     for key, attribute in keys_of(model).items():
         info, how = model.model_fields[attribute], entry_of(model, attribute)
         meaning, default = info.description, "" if how is None or info.is_required() else how.write(info.default)

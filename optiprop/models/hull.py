@@ -12,8 +12,9 @@ from optiprop.physics import lightship
 from optiprop.powering.chain import physics_chain
 from optiprop.powering.methods import RESISTANCE, SHALLOW_WATER, SQUAT, Methods
 from optiprop.reading.entries import entry_of
-from optiprop.study import schema
 from optiprop.study.cases import ABSENT, numbers_of
+from optiprop.study.schema.hull import Hull as HullSection
+from optiprop.study.schema.methods import Models
 
 _SCREWS = ("twin", "single", "open")
 
@@ -84,13 +85,13 @@ class Scales(NamedTuple):
 def of_hull(hull: Hull, methods: Methods, wanted: Iterable[str], **known: Any) -> list[Numbers]:
     """Fields of the chain for a hull. Not public, because the fields' names are not."""
     stated = {
-        getattr(entry_of(schema.Hull, item.name), "field", None)
-        if item.name in schema.Hull.model_fields
+        getattr(entry_of(HullSection, item.name), "field", None)
+        if item.name in HullSection.model_fields
         else item.name: value
         for item in fields(hull)
         if (value := getattr(hull, item.name)) is not None
     }
-    defaults = ABSENT | numbers_of(schema.Hull.model_construct()) | numbers_of(schema.Models())
+    defaults = ABSENT | numbers_of(HullSection.model_construct()) | numbers_of(Models())
     values: dict[Any, Any] = defaults | {"density": DENSITY, "viscosity": VISCOSITY} | stated | known
     return compute(physics_chain(methods, frozenset(values)).stages, values, wanted)
 

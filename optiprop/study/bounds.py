@@ -11,7 +11,7 @@ from optiprop.reading.document import Document
 from optiprop.reading.entries import Quantity, keys_of, read_entry
 from optiprop.reading.numbers import split_number
 from optiprop.reading.text_file import suggestion
-from optiprop.study.schema import Limits
+from optiprop.study.schema.limits import Limits
 
 _KINDS = (
     units.LENGTH,

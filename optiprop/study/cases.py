@@ -14,7 +14,9 @@ from optiprop.sailing.case import Case, Route
 from optiprop.sailing.level_record import LevelRecord
 from optiprop.study.hull_classes import CLASSES
 from optiprop.study.open_water_table import fair
-from optiprop.study.schema import Inputs, Leg, Propeller
+from optiprop.study.schema.inputs import Inputs
+from optiprop.study.schema.propeller import Propeller
+from optiprop.study.schema.waterway import Leg
 
 # What an input that is left out stands for.
 ABSENT = {
@@ -63,6 +65,11 @@ def series_fields(series: str, blades: int) -> dict[str, float]:
         "series_min_pitch": ka_series.PITCH_RANGE[0],
         "series_max_pitch": ka_series.PITCH_RANGE[1],
     }
+
+
+def fixed_by_series(series: str) -> tuple[str, ...]:
+    """The inputs of a propeller that its series does not let vary."""
+    return {"B": (), "measured": ("area_ratio", "blades", "pitch_ratio")}.get(series, ("area_ratio", "blades"))
 
 
 def _propeller(propeller: Propeller, keeps_range: bool) -> dict[str, float]:

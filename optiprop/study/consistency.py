@@ -8,7 +8,14 @@ from optiprop.physics.hull_form import estimate_midship
 from optiprop.reading.document import KeyPath
 from optiprop.study.cases import MEASURED_DEFAULTS
 from optiprop.study.open_water_table import fair
-from optiprop.study.schema import Engine, Hull, Inputs, Limits, Measured, Models, Operation, Propeller, Waterway
+from optiprop.study.schema.engine import Engine
+from optiprop.study.schema.hull import Hull
+from optiprop.study.schema.inputs import Inputs
+from optiprop.study.schema.limits import Limits
+from optiprop.study.schema.methods import Measured, Models
+from optiprop.study.schema.operation import Operation
+from optiprop.study.schema.propeller import Propeller
+from optiprop.study.schema.waterway import Waterway
 
 Problems = Iterator[tuple[KeyPath, str]]
 WAYS_TO_SAIL = ("speed", "power", "arrival_time")

@@ -10,7 +10,8 @@ from optiprop.reading.entries import Section
 from optiprop.reading.rows import TableFile
 from optiprop.study.open_water_table import OpenWaterFile
 from optiprop.study.question import PLOTS, UncertaintySection
-from optiprop.study.schema import Inputs, Search
+from optiprop.study.schema.inputs import Inputs
+from optiprop.study.schema.search import Search
 from optiprop.study.variables import variable_entries
 
 _VALUE = {"type": ["number", "string"]}

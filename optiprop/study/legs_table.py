@@ -7,7 +7,7 @@ from optiprop.reading.document import Document, KeyPath
 from optiprop.reading.rows import Record, TableFile, columns_of, open_table, records
 from optiprop.reading.table_file import Column
 from optiprop.reading.units import LENGTH, to_si
-from optiprop.study.schema import Leg
+from optiprop.study.schema.waterway import Leg
 
 
 def read_legs(document: Document, path: KeyPath, source: TableFile) -> tuple[Path, list[Record]]:

@@ -16,7 +16,7 @@ from optiprop.reading.table_file import Column, Heading, MissingColumnsError, Ta
 from optiprop.reading.text_file import note
 from optiprop.reading.units import LENGTH, factor
 from optiprop.sailing.level_record import LevelRecord
-from optiprop.study.schema import Gauge
+from optiprop.study.schema.waterway import Gauge
 
 _COLUMNS = (
     Column(

@@ -33,7 +33,10 @@ from optiprop.study.question import (
     read_uncertainty,
     without_fixed_variables,
 )
-from optiprop.study.schema import Hull, Inputs, ResistancePoint, Search
+from optiprop.study.schema.hull import Hull
+from optiprop.study.schema.inputs import Inputs
+from optiprop.study.schema.methods import ResistancePoint
+from optiprop.study.schema.search import Search
 from optiprop.study.study import Study
 from optiprop.study.variables import Variable, read_variables
 

@@ -15,7 +15,7 @@ from optiprop.reading.numbers import shown
 from optiprop.reading.rows import Record, TableFile, open_table, records
 from optiprop.reading.table_file import Column
 from optiprop.reading.units import NUMBER, to_si
-from optiprop.study.schema import OpenWaterPoint
+from optiprop.study.schema.propeller import OpenWaterPoint
 
 
 class OpenWaterFile(TableFile):

@@ -20,6 +20,7 @@ from optiprop.reading.numbers import shown
 from optiprop.reading.text_file import note, suggestion
 from optiprop.sailing.wiring import wiring_of
 from optiprop.study import consistency
+from optiprop.study.cases import fixed_by_series
 from optiprop.study.study import Objective, Study, Uncertainty
 from optiprop.study.variables import Variable, read_variables
 
@@ -118,9 +119,7 @@ def _check_variable(study: Study, document: Document, at: KeyPath, variable: Var
 def without_fixed_variables(study: Study, document: Document) -> Study:
     """A Ka name or a measured curve fixes inputs that a study written for the B-series may let vary."""
     series = study.values_of("propeller.series")
-    fixed = ["propeller.area_ratio", "propeller.blades"] * ("B" not in series) + ["propeller.pitch_ratio"] * (
-        set(series) == {"measured"}
-    )
+    fixed = set.intersection(*({f"propeller.{name}" for name in fixed_by_series(one)} for one in series))
     for name in (variable.name for variable in study.variables if variable.name in fixed):
         note(
             f"{document.place(('variables', name))}: variables.{name} is set aside, "

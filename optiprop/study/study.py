@@ -13,7 +13,8 @@ from optiprop.reading.document import Document, KeyPath, split_path
 from optiprop.sailing.case import Case
 from optiprop.sailing.level_record import LevelRecord
 from optiprop.study.cases import build_case
-from optiprop.study.schema import Inputs, Search
+from optiprop.study.schema.inputs import Inputs
+from optiprop.study.schema.search import Search
 from optiprop.study.variables import Variable
 
 

@@ -16,7 +16,7 @@ from optiprop.reading.text_file import suggestion
 from optiprop.reading.units import NUMBER, factor
 from optiprop.sailing.legs import leg_field
 from optiprop.study.bounds import bound_entry
-from optiprop.study.schema import Inputs
+from optiprop.study.schema.inputs import Inputs
 
 DEFAULT_STEPS = 11
 _STEPS = Count(1, 10_000_000)
@@ -38,6 +38,7 @@ _RESULT_OF = {
     "hull.block_coefficient": "block_coefficient",
     "hull.lightship": "lightship_t",
 }
+INPUT_OF_RESULT = {column: path for path, column in _RESULT_OF.items()}
 
 
 @dataclass(frozen=True)
@@ -164,9 +165,8 @@ def _read_variable(document: Document, at: KeyPath, name: str, given: Any, may_s
     path = split_path(name)
     how = _entry_at(path)
     if how is None:
-        by_column = {column: path for path, column in _RESULT_OF.items()}
         document.complain(
-            at, f"is not an input that can vary; {suggestion(by_column.get(name, name), variable_entries())}"
+            at, f"is not an input that can vary; {suggestion(INPUT_OF_RESULT.get(name, name), variable_entries())}"
         )
         return None
     given = {"values": given} if isinstance(given, list) else given

@@ -16,7 +16,7 @@ from optiprop.reading.rows import locate
 from optiprop.reading.text_file import note, suggestion
 from optiprop.reading.yaml_file import yaml_text
 from optiprop.study.loading import GAUGE, TABLES
-from optiprop.study.schema import Models
+from optiprop.study.schema.methods import Models
 from optiprop.study.study import Study
 from optiprop.tank.measurements import QUANTITIES, Points
 

@@ -17,7 +17,7 @@ from optiprop.reading.rows import TableFile, Tables, expand_table, rows_of
 from optiprop.reading.yaml_file import read_yaml
 from optiprop.study.cases import numbers_of, series_fields
 from optiprop.study.open_water_table import OpenWaterFile, fair, read_open_water
-from optiprop.study.schema import Water
+from optiprop.study.schema.waterway import Water
 from optiprop.tank.schema import ModelTest, Run, SeriesPropeller
 
 TestSource = str | os.PathLike[str] | Mapping[str, Any]

@@ -5,7 +5,9 @@ from pydantic import Field
 from optiprop.powering.methods import SERIES
 from optiprop.reading import units as u
 from optiprop.reading.entries import REQUIRED, Choice, Count, Section, Switch, Text, entry, quantity
-from optiprop.study.schema import DEPTHS, DRAUGHTS, POWERS, SPEEDS, WIDTHS, OpenWaterPoint, Water
+from optiprop.study.schema.propeller import OpenWaterPoint
+from optiprop.study.schema.ranges import DEPTHS, DRAUGHTS, POWERS, SPEEDS, WIDTHS
+from optiprop.study.schema.waterway import Water
 
 _FORCES, _SCALES = (1e-4, 1e9), (1, 500)
 

@@ -1,0 +1,47 @@
+"""The `engine` section."""
+
+from optiprop.reading import units as u
+from optiprop.reading.entries import Choice, Section, Switch, entry, quantity
+from optiprop.study.schema.ranges import AUTO, POWERS
+
+
+class Engine(Section):
+    """One engine and gearbox for each propeller."""
+
+    power: float | None = quantity(u.POWER, "engine_power", None, POWERS, "Rated power of one engine")
+    rpm: float | None = quantity(
+        u.REVOLUTIONS, "rated_revolutions", None, (0.5, 200), "Rated speed of the engine, or of the motor"
+    )
+    gear_ratio: float | None = quantity(
+        u.NUMBER, "gear_ratio", None, (0.2, 50), "`auto` reaches rated speed on the leg of highest rpm", AUTO
+    )
+    torque_limit: float = quantity(
+        u.NUMBER, "torque_limit", 1.0, (0.1, 5), "Greatest torque, as a share of the rated torque"
+    )
+    sfc: float = quantity(
+        u.CONSUMPTION,
+        "specific_consumption",
+        "200 g/kWh",
+        (100 / 3.6e9, 1000 / 3.6e9),
+        "Nominal consumption; the default is TNO's for engines of 2003-19",
+    )
+    part_load: bool = entry(Switch(), True, "Let consumption rise at part load, where `power` is given")
+    hotel_load: float = quantity(
+        u.POWER, "hotel_load", 0, (0, 1e8), "Power for the ship's own needs, also while waiting"
+    )
+    drive: str = entry(
+        Choice(
+            ("diesel-direct", "electric"),
+            (("direct", "diesel-direct"), ("diesel", "diesel-direct"), ("diesel-electric", "electric")),
+        ),
+        "diesel-direct",
+        "With `electric`, the main engines carry the hotel load too",
+    )
+    shaft_efficiency: float = quantity(u.NUMBER, "shaft_efficiency", 0.98, (0.3, 1), "Of the shaft line")
+    gearbox_efficiency: float = quantity(u.NUMBER, "gearbox_efficiency", 0.97, (0.3, 1), "Of the gearbox")
+    electric_efficiency: float = quantity(
+        u.NUMBER, "electric_efficiency", 0.90, (0.3, 1), "From generator to motor; the default is illustrative"
+    )
+    co2_factor: float = quantity(
+        u.NUMBER, "co2_factor", 3.206, (0, 10), "kg of CO2 at the exhaust per kg of fuel; the default is gas oil's"
+    )

@@ -1,0 +1,25 @@
+"""The sections that describe a design, together."""
+
+from optiprop.reading.entries import Section
+from optiprop.study.schema.engine import Engine
+from optiprop.study.schema.hull import Hull
+from optiprop.study.schema.limits import Limits
+from optiprop.study.schema.methods import Measured, Models
+from optiprop.study.schema.operation import Costs, Operation
+from optiprop.study.schema.propeller import Propeller
+from optiprop.study.schema.waterway import Water, Waterway
+
+
+class Inputs(Section):
+    """The sections of a study that describe a design."""
+
+    hull: Hull
+    propeller: Propeller
+    engine: Engine
+    operation: Operation
+    waterway: Waterway
+    water: Water
+    models: Models
+    measured: Measured
+    limits: Limits
+    costs: Costs

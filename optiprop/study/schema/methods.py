@@ -1,0 +1,69 @@
+"""The `models` and `measured` sections."""
+
+from pydantic import Field
+
+from optiprop.powering.methods import INTERACTION, RESISTANCE, SHALLOW_WATER, SQUAT
+from optiprop.reading import units as u
+from optiprop.reading.entries import OFF, REQUIRED, Choice, Section, Switch, entry, quantity
+from optiprop.study.schema.ranges import DEEP, DEPTHS, DRAUGHTS, SPEEDS
+
+
+class Models(Section):
+    """The methods, and factors on them."""
+
+    resistance: str = entry(
+        Choice(tuple(RESISTANCE), (("holtrop", "holtrop-1984"),)), "holtrop-1984", "Resistance in deep water"
+    )
+    shallow_water: str = entry(
+        Choice(tuple(SHALLOW_WATER), (("default", "raven-karpov"),)), "raven-karpov", "Its correction for depth"
+    )
+    interaction: str = entry(Choice(tuple(INTERACTION)), "michalski", "Wake and thrust deduction")
+    squat: str = entry(
+        Choice(tuple(SQUAT)), "auto", "`auto` is ICORELS, or the larger of that and Römisch where a width is given"
+    )
+    return_current: bool = entry(Switch(), True, "Let the return current in a narrow channel add resistance")
+    scale_correction: bool = entry(Switch(), True, "Apply the ITTC-78 correction to the B-series")
+    length_to_draught_limit: float | None = quantity(
+        u.NUMBER, "length_to_draught_limit", 40, (5, 1000), "On L/T in Holtrop's wave term", OFF
+    )
+    parent_diameter: float = quantity(
+        u.LENGTH, "parent_diameter", "0.875 m", (0.3, 1.8), "Propeller assumed for Michalski's parent hull"
+    )
+    viscous_factor: float = quantity(
+        u.NUMBER, "viscous_factor", 1, (0.05, 20), "On friction, form, correlation and the bottom's part"
+    )
+    wave_factor: float = quantity(u.NUMBER, "wave_factor", 1, (0, 20), "On the wave resistance")
+    shallow_water_factor: float = quantity(
+        u.NUMBER, "shallow_water_factor", 1, (0, 20), "On the viscous resistance that the bottom adds"
+    )
+
+
+class MeasuredInteraction(Section):
+    """Full-scale w and t at one condition. They anchor Michalski's trend with depth."""
+
+    wake_fraction: float = quantity(u.NUMBER, "anchor_wake", REQUIRED, (-0.3, 0.6), "Effective wake fraction")
+    thrust_deduction: float = quantity(u.NUMBER, "anchor_deduction", REQUIRED, (0, 0.6), "Thrust deduction")
+    speed: float = quantity(u.SPEED, "anchor_speed", REQUIRED, SPEEDS, "The speed at which they hold")
+    draught: float | None = quantity(u.LENGTH, "anchor_draught", None, DRAUGHTS, "Their draught; needed with a depth")
+    depth: float | None = quantity(u.LENGTH, "anchor_depth", None, DEPTHS, "Their depth", DEEP)
+
+
+class ResistancePoint(Section):
+    """One point of a resistance curve."""
+
+    speed: float = quantity(u.SPEED, None, REQUIRED, SPEEDS, "Speed", headings=("v",))
+    resistance: float = quantity(u.FORCE, None, REQUIRED, (1e-3, 1e9), "Total resistance", headings=("r", "rt"))
+
+
+class MeasuredResistance(Section):
+    """The ship's total resistance in deep water."""
+
+    draught: float = quantity(u.LENGTH, "curve_draught", REQUIRED, DRAUGHTS, "The draught at which it holds")
+    curve: tuple[ResistancePoint, ...] = Field(description="Speed and resistance: a table")
+
+
+class Measured(Section):
+    """Measurements that take the place of regressions."""
+
+    interaction: MeasuredInteraction | None = Field(None, description="Measured w and t")
+    resistance: MeasuredResistance | None = Field(None, description="A measured resistance curve")

@@ -1,0 +1,5 @@
+"""The words and ranges that several sections share."""
+
+AUTO, DEEP, OPEN = ("auto",), ("deep",), ("open",)
+DRAUGHTS, DEPTHS, WIDTHS, SPEEDS, POWERS = (0.01, 30.0), (0.02, 12_000.0), (0.1, 1e6), (0.01, 30.0), (1.0, 2e8)
+LONGEST_TIME = 366 * 86400.0

@@ -1,0 +1,95 @@
+"""The `waterway` and `water` sections."""
+
+from typing import Any
+
+from pydantic import Field
+
+from optiprop.reading import units as u
+from optiprop.reading.entries import OFF, REQUIRED, Choice, Section, Switch, Text, entry, quantity
+from optiprop.reading.rows import TableFile
+from optiprop.study.schema.ranges import AUTO, DEEP, DEPTHS, LONGEST_TIME, OPEN, SPEEDS, WIDTHS
+
+
+class Leg(Section):
+    """One leg of a route."""
+
+    name: str | None = entry(Text(), None, "Its name in results", headings=("leg", "section", "reach", "stretch"))
+    length: float = quantity(u.LENGTH, "leg_length", REQUIRED, (0.01, 2e7), "Length", headings=("distance",))
+    depth: float = quantity(
+        u.LENGTH, "depth", REQUIRED, DEPTHS, "Water depth", headings=("water depth", "depth median")
+    )
+    current: float = quantity(u.SPEED, "current", 0, (-15, 15), "Positive against the ship on its way out")
+    width: float | None = quantity(u.LENGTH, "width", None, WIDTHS, "Of an equivalent rectangular channel", OPEN)
+    speed_limit: float | None = quantity(u.SPEED, "speed_limit", None, SPEEDS, "Over the ground", OFF)
+    wait: float = quantity(
+        u.TIME,
+        "wait",
+        0,
+        (0, LONGEST_TIME),
+        "At locks and bridges, each way",
+        headings=("waiting time", "wait time", "waiting"),
+    )
+    follows_gauge: bool = entry(
+        Switch(), False, "The depth rises and falls with the gauge; `depth` holds at its `reference_level`"
+    )
+
+
+class Gauge(TableFile):
+    """A history of water levels, with the columns date and level."""
+
+    unit: str | None = entry(Choice(("cm", "m", "mm", "dm", "ft")), None, "Of the levels, unless the header gives it")
+    depth_at_zero: float = quantity(
+        u.LENGTH, "depth_at_zero", REQUIRED, (-5000, 100), "Fairway depth when the gauge reads zero"
+    )
+    flood_mark: float | None = quantity(
+        u.LENGTH, "flood_mark", None, (-100, 5000), "The reading above which shipping stops", OFF
+    )
+    reference_level: float | None = quantity(
+        u.LENGTH,
+        "gauge_reference",
+        None,
+        (-100, 5000),
+        "The reading at which the legs have their stated depths",
+        ("median",),
+    )
+    allowance: float | None = quantity(
+        u.LENGTH,
+        "gauge_allowance",
+        None,
+        (0, 10),
+        "Fairway depth less draught; `auto` is the clearance plus the squat",
+        AUTO,
+    )
+    crossing_speed: float | None = quantity(
+        u.SPEED,
+        "crossing_speed",
+        None,
+        SPEEDS,
+        "The speed for that squat; `auto` is `operation.speed`, or else 6.5 km/h",
+        AUTO,
+    )
+    missing: tuple[Any, ...] = Field((), description="Further codes for a missing reading")
+    dates: str | None = entry(
+        Choice(("day-first", "month-first")), None, "How to read 01/02/2020 where the file does not show it"
+    )
+
+
+class Waterway(Section):
+    """One depth or a route, and optionally a gauge."""
+
+    depth: float | None = quantity(u.LENGTH, "depth", None, DEPTHS, "Water depth", DEEP)
+    width: float | None = quantity(
+        u.LENGTH, "width", None, WIDTHS, "Of an equivalent rectangular channel; also for legs that give none", OPEN
+    )
+    legs: tuple[Leg, ...] | None = Field(None, description="The route: a table")
+    gauge: Gauge | None = Field(None, description="A history of water levels")
+
+
+class Water(Section):
+    """The water. Properties left to `auto` come from the ITTC's tables."""
+
+    kind: str = entry(Choice(("fresh", "sea"), (("salt", "sea"),)), "fresh", "Fresh or sea water")
+    temperature: float = quantity(u.TEMPERATURE, "temperature", 15, (0, 40), "Temperature")
+    density: float | None = quantity(u.DENSITY, "density", None, (900, 1300), "Density", AUTO)
+    viscosity: float | None = quantity(u.VISCOSITY, "viscosity", None, (2e-7, 5e-6), "Kinematic viscosity", AUTO)
+    vapour_pressure: float | None = quantity(u.PRESSURE, "vapour_pressure", None, (0, 5e4), "Vapour pressure", AUTO)
