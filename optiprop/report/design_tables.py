@@ -7,6 +7,7 @@ from optiprop.powering import results
 from optiprop.powering.limits import NOT_COMPUTABLE
 from optiprop.powering.results import Result
 from optiprop.report.display import BLANK, Table, for_people, number, percent, shown
+from optiprop.sailing.description import limit_title
 
 Design = Mapping[str, Any]
 _LEG_COLUMNS = {
@@ -58,14 +59,15 @@ def limits_table(design: Design, only_broken: bool = False) -> Table:
         )
         if margin == BLANK and limit["value"] is not None and limit[side] is not None:
             margin = how.with_unit((limit["value"] - limit[side]) * (-1 if side == "max" else 1))
-        name = (
-            f"{limit['name']} ({limit['label'].split(',')[0].lower()})"
-            if limit["name"] == "series_range"
-            else limit["name"]
-        )
         bound = f"{'≤' if side == 'max' else '≥'} {how.with_unit(limit[side])}"
         rows.append(
-            (name, place.strip(), how.with_unit(limit["value"]), bound, margin + (" BROKEN" if limit["broken"] else ""))
+            (
+                limit_title(limit),
+                place.strip(),
+                how.with_unit(limit["value"]),
+                bound,
+                margin + (" BROKEN" if limit["broken"] else ""),
+            )
         )
     header = ("Limit", "Where", "Value", "Bound", "Margin")
     note = "The calculation gives no result for this design." if NOT_COMPUTABLE in design["violations"] else ""

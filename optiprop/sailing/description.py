@@ -135,3 +135,10 @@ def describe(case: Case, variables: Fields | None = None) -> dict[str, Any]:
             "missing_readings": gauge.missing_readings,
         }
     return described
+
+
+def limit_title(limit: Mapping[str, Any]) -> str:
+    """A described limit's name; for the series' range, which has four, also which one it is."""
+    if limit["name"] != "series_range":
+        return str(limit["name"])
+    return f"series_range ({'greatest' if 'max' in limit else 'least'} {limit['label'].split(',')[0].lower()})"

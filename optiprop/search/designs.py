@@ -13,6 +13,7 @@ from optiprop.sailing.description import describe
 from optiprop.sailing.evaluation import Evaluation, effort_per_design, points_per_design
 from optiprop.sailing.wiring import wiring_of
 from optiprop.search.workers import Answer, on_threads
+from optiprop.study.cases import fixed_by_series
 from optiprop.study.study import Study
 from optiprop.study.variables import Variable
 
@@ -22,8 +23,6 @@ _POINTS_IN_A_BATCH = 2**17
 _DESIGNS_IN_A_BATCH, _MOST_POINTS = 1024, 2**20
 # A limit binds a design that leaves less than this share of it unused.
 BINDING_MARGIN = 0.02
-# What a series does not let vary, when it shares a study with one that does.
-_FIXED_BY_SERIES = {"B": (), "measured": ("area_ratio", "pitch_ratio")}
 
 
 def choice_count(study: Study) -> int:
@@ -36,7 +35,7 @@ def batch_size(case: Case) -> int:
 
 
 def _fields(study: Study, case: Case, numbers: Sequence[Any]) -> dict[str, Any]:
-    fixed = _FIXED_BY_SERIES.get(case.methods.series, ("area_ratio",))
+    fixed = fixed_by_series(case.methods.series)
     return {
         v.field: values
         for v, values in zip(study.variables, numbers, strict=True)

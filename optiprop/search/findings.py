@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 
 from optiprop.compiled.engine import Array
-from optiprop.sailing.description import describe
+from optiprop.sailing.description import describe, limit_title
 from optiprop.search.designs import BINDING_MARGIN, describe_design
 from optiprop.search.front import distance_to_ideal, knee
 from optiprop.study.study import Study
@@ -38,9 +38,7 @@ class Findings:
 
 
 def _limit_text(limit: dict[str, Any]) -> str:
-    if limit["name"] == "series_range":
-        return f"series_range ({'greatest' if 'max' in limit else 'least'} {limit['label'].split(',')[0].lower()})"
-    return f"{limit['name']} on {limit['leg']}" if "leg" in limit else str(limit["name"])
+    return f"{limit_title(limit)} on {limit['leg']}" if "leg" in limit else limit_title(limit)
 
 
 def _binding(study: Study, numbers: Array, described: dict[str, Any]) -> list[str]:

@@ -12,23 +12,18 @@ import numpy as np
 
 from optiprop.compiled.engine import Array
 from optiprop.reading.document import split_path
+from optiprop.sailing.case import BUILT
 from optiprop.sailing.evaluation import points_per_design
 from optiprop.search.designs import score
 from optiprop.search.findings import Findings
 from optiprop.search.front import knee, normalised
 from optiprop.search.workers import Progress
 from optiprop.study.study import Study, Uncertainty
-from optiprop.study.variables import Variable, variable_entries
+from optiprop.study.variables import INPUT_OF_RESULT, Variable, variable_entries
 
 LOSES_LEAST = "loses least across assumptions"
 _ROWS_AT_ONCE = 400_000
 _BINS = 8
-# What a design leaves to `auto` is built once, and does not adapt to the assumptions.
-_BUILT = {
-    "propeller.pitch_ratio": "pitch_ratio",
-    "propeller.area_ratio": "area_ratio",
-    "engine.gear_ratio": "gear_ratio",
-}
 
 
 @dataclass(frozen=True)
@@ -76,7 +71,9 @@ def _inputs(findings: Findings, front: Any, assumptions: list[Variable], shares:
     """Each input that differs between designs or samples, with numbers that broadcast to [design, sample]."""
     study = findings.study
     inputs = {v.path: (v, numbers[:, None]) for v, numbers in zip(study.variables, findings.numbers, strict=True)}
-    for name, column in _BUILT.items():
+    # What a design leaves to `auto` is built once, and does not adapt to the assumptions.
+    for column in BUILT:
+        name = INPUT_OF_RESULT[column]
         if column in front and (split_path(name) not in inputs or inputs[split_path(name)][0].is_choice):
             inputs[split_path(name)] = (_variable(name, low=1.0, high=1.0), front[column].to_numpy()[:, None])
     for variable, column in zip(assumptions, shares.T, strict=True):
