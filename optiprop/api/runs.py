@@ -3,7 +3,7 @@
 import os
 from collections.abc import Callable, Mapping, Sequence
 from contextlib import nullcontext
-from dataclasses import dataclass
+from dataclasses import dataclass, fields
 from pathlib import Path
 from typing import Any
 
@@ -28,13 +28,31 @@ _RESULT_FILES = (SUMMARY, "front.csv", "front.xlsx", "report.html", *(f"sweep.{k
 
 
 @dataclass(frozen=True)
-class _Output:
-    folder: Folder | None
+class _Options:
+    """The arguments that a sweep and a search share."""
+
+    out: Folder | None
+    uncertainty: bool
     report: bool
     xlsx: bool
     plots: str | None
     resume: bool
     overwrite: bool
+    threads: int | None
+    progress: Progress
+
+    @classmethod
+    def among(cls, arguments: Mapping[str, Any]) -> "_Options":
+        shared = {option.name: arguments[option.name] for option in fields(cls)}
+        return cls(**shared | {"progress": shared["progress"] or no_progress})
+
+    def __post_init__(self) -> None:
+        if self.threads is not None and self.threads < 1:
+            raise InputError(f"threads is {self.threads}, but must be 1 or more")
+        if self.plots not in (None, *PLOT_FORMATS):
+            raise InputError(f"plots is {self.plots!r}; the choices are {', '.join(PLOT_FORMATS)}")
+        if self.resume and self.out is None:
+            raise InputError("resume needs the folder of the run, as `out`")
 
     def plot_files(self, study: Study, by_default: Sequence[str]) -> dict[str, str]:
         """The file of each plot that is to be saved."""
@@ -43,21 +61,21 @@ class _Output:
         }
 
 
-def _write(outcome: Outcome, store: Store, output: _Output, plot_files: dict[str, str], progress: Progress) -> None:
-    folder = store.staging
+def _write(outcome: Outcome, store: Store, options: _Options, plot_files: dict[str, str]) -> None:
+    folder, progress = store.staging, options.progress
     progress("Writing the results", 0, 1)
     if outcome.study.objectives:
         with atomically(folder / "front.csv") as draft:
             outcome.front.to_csv(draft, index=False)
-        if output.xlsx:
+        if options.xlsx:
             from optiprop.report.workbook import write_workbook
 
             write_workbook(outcome, folder / "front.xlsx")
-    if output.report or plot_files:
+    if options.report or plot_files:
         from optiprop.report.figures import figures_of
 
-        figures = figures_of(outcome) if output.report else figures_of(outcome, tuple(plot_files))
-        if output.report:
+        figures = figures_of(outcome) if options.report else figures_of(outcome, tuple(plot_files))
+        if options.report:
             from optiprop.report.page import render
 
             write_text(folder / "report.html", render(outcome, figures))
@@ -72,38 +90,26 @@ def _write(outcome: Outcome, store: Store, output: _Output, plot_files: dict[str
 
 
 def _carry_out(
-    study: Study,
-    compute: Callable[[Store | None], Findings],
-    options: dict[str, Any],
-    output: _Output,
-    uncertainty: bool,
-    threads: int | None,
-    progress: Progress,
+    study: Study, compute: Callable[[Store | None], Findings], kind: dict[str, Any], options: _Options
 ) -> Outcome:
-    if threads is not None and threads < 1:
-        raise InputError(f"threads is {threads}, but must be 1 or more")
-    if output.plots not in (None, *PLOT_FORMATS):
-        raise InputError(f"plots is {output.plots!r}; the choices are {', '.join(PLOT_FORMATS)}")
-    if output.resume and output.folder is None:
-        raise InputError("resume needs the folder of the run, as `out`")
     if "michalski-published" in study.values_of("models.interaction") and study.objectives:
         note(
             "michalski-published has poles at depth Froude numbers 0.215 and 0.443; "
             "a front will settle beside them, on efficiencies that are not real"
         )
 
-    plot_files = output.plot_files(study, ("front",) if output.report or options["command"] == "optimise" else ())
+    plot_files = options.plot_files(study, ("front",) if options.report or kind["command"] == "optimise" else ())
     claim: Any = nullcontext()
-    if output.folder is not None:
-        target = Store(Path(output.folder), {"study": study.fingerprint(), "options": options})
-        claim = target.running((*_RESULT_FILES, *plot_files.values()), output.resume, output.overwrite)
+    if options.out is not None:
+        target = Store(Path(options.out), {"study": study.fingerprint(), "options": kind})
+        claim = target.running((*_RESULT_FILES, *plot_files.values()), options.resume, options.overwrite)
     with claim as store:
         findings = compute(store)
-        table_file = store.folder.resolve() / f"sweep.{options['format']}" if store and options.get("format") else None
-        doubt = study.uncertainty or (Uncertainty() if uncertainty else None)
-        outcome = conclude(findings, doubt, table_file, threads or available_threads(), progress)
+        table_file = store.folder.resolve() / f"sweep.{kind['format']}" if store and kind.get("format") else None
+        doubt = study.uncertainty or (Uncertainty() if options.uncertainty else None)
+        outcome = conclude(findings, doubt, table_file, options.threads or available_threads(), options.progress)
         if store is not None:
-            _write(outcome, store, output, plot_files, progress)
+            _write(outcome, store, options, plot_files)
     require_feasible(outcome)
     return outcome
 
@@ -162,15 +168,12 @@ def sweep(
         raise InputError(f"format is {format!r}; the choices are {', '.join(FORMATS)}")
     if chunk_size is not None and chunk_size < 1:
         raise InputError(f"chunk_size is {chunk_size}, but must be 1 or more")
-    loaded, tell = load_study(study, overrides), progress or no_progress
+    options, loaded = _Options.among(locals()), load_study(study, overrides)
     return _carry_out(
         loaded,
-        lambda store: run_sweep(loaded, store, front_only, format, scheduler, threads, chunk_size, tell),
+        lambda store: run_sweep(loaded, store, front_only, format, scheduler, threads, chunk_size, options.progress),
         {"command": "sweep", "format": None if front_only else format},
-        _Output(out, report, xlsx, plots, resume, overwrite),
-        uncertainty,
-        threads,
-        tell,
+        options,
     )
 
 
@@ -189,16 +192,9 @@ def optimise(
     progress: Progress | None = None,
 ) -> Outcome:
     """Search the ranges of a study's variables for its front. The arguments are those of `sweep`."""
-    loaded, tell = load_study(study, overrides), progress or no_progress
-    output = _Output(out, report, xlsx, plots, resume, overwrite)
+    options, loaded = _Options.among(locals()), load_study(study, overrides)
     return _carry_out(
-        loaded,
-        lambda store: run_search(loaded, store, threads, tell),
-        {"command": "optimise"},
-        output,
-        uncertainty,
-        threads,
-        tell,
+        loaded, lambda store: run_search(loaded, store, threads, options.progress), {"command": "optimise"}, options
     )
 
 

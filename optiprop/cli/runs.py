@@ -1,6 +1,8 @@
 """The commands that explore many designs: sweep and optimise."""
 
+import inspect
 import itertools
+from collections.abc import Callable
 from pathlib import Path
 from typing import Annotated, Any
 
@@ -73,19 +75,36 @@ def _show_nearest(study: Any, error: NoFeasibleDesignError) -> None:
     )
 
 
-def _run(command: str, file: Path, out: Path | None, settings: list[str] | None, **options: Any) -> None:
+def _run(
+    command: str,
+    own_options: dict[str, Any],
+    /,
+    study: StudyFile,
+    out: Out = None,
+    settings: Overrides = None,
+    uncertainty: Spread = False,
+    no_report: NoReport = False,
+    xlsx: Xlsx = False,
+    plots: Plots = None,
+    resume: Resume = False,
+    overwrite: Overwrite = False,
+    threads: Threads = None,
+) -> None:
+    """The arguments after the first two are those that both commands take."""
+    options = {"uncertainty": uncertainty, "report": not no_report, "xlsx": xlsx, "plots": plots, "threads": threads}
+    options |= {"resume": resume, "overwrite": overwrite, **own_options}
     with running(_TO_RESUME) as status:
         from optiprop.api import runs
         from optiprop.search.store import is_unfinished
         from optiprop.study.loading import load_study
 
-        study = load_study(file, parse_overrides(settings))
-        folder = out or _default_folder(file, options["resume"], options["overwrite"])
+        loaded = load_study(study, parse_overrides(settings))
+        folder = out or _default_folder(study, resume, overwrite)
         try:
-            outcome = getattr(runs, command)(study, folder, progress=status.progress, **options)
+            outcome = getattr(runs, command)(loaded, folder, progress=status.progress, **options)
         except NoFeasibleDesignError as error:
             status.say(str(error))
-            _show_nearest(study, error)
+            _show_nearest(loaded, error)
             raise typer.Exit(NO_FEASIBLE_DESIGN) from None
         except OutputError as error:
             if "cannot be written" in str(error) and is_unfinished(folder):
@@ -95,10 +114,21 @@ def _run(command: str, file: Path, out: Path | None, settings: list[str] | None,
         _show_outcome(outcome, folder)
 
 
+def _with_shared_options(own_options: Callable[..., dict[str, Any]]) -> Callable[..., None]:
+    """Make a command of a function that takes only its own options, and returns them as the API names them."""
+    own = inspect.signature(own_options).parameters
+    shared = [item for item in inspect.signature(_run).parameters.values() if item.kind is not item.POSITIONAL_ONLY]
+
+    def command(**given: Any) -> None:
+        _run(own_options.__name__, own_options(**{name: given.pop(name) for name in own}), **given)
+
+    command.__name__, command.__doc__ = own_options.__name__, own_options.__doc__
+    command.__signature__ = inspect.Signature([*shared, *own.values()])  # type: ignore[attr-defined]
+    return command
+
+
+@_with_shared_options
 def sweep(
-    study: StudyFile,
-    out: Out = None,
-    settings: Overrides = None,
     front_only: Annotated[
         bool, typer.Option("--front-only", help="Keep only the front, not the table of all designs.")
     ] = False,
@@ -108,58 +138,15 @@ def sweep(
     scheduler: Annotated[
         str | None, typer.Option(metavar="ADDRESS", help="Spread the work over a Dask cluster, or `local`.")
     ] = None,
-    uncertainty: Spread = False,
-    no_report: NoReport = False,
-    xlsx: Xlsx = False,
-    plots: Plots = None,
-    resume: Resume = False,
-    overwrite: Overwrite = False,
-    threads: Threads = None,
     chunk_size: Annotated[
         int | None, typer.Option(min=1, metavar="N", help="Most designs in a chunk; by default sized to the study.")
     ] = None,
-) -> None:
+) -> dict[str, Any]:
     """Evaluate the full grid of the variables, and find its exact front."""
-    own = {"front_only": front_only, "format": table_format.lower(), "scheduler": scheduler, "chunk_size": chunk_size}
-    _run(
-        "sweep",
-        study,
-        out,
-        settings,
-        uncertainty=uncertainty,
-        report=not no_report,
-        xlsx=xlsx,
-        plots=plots,
-        resume=resume,
-        overwrite=overwrite,
-        threads=threads,
-        **own,
-    )
+    return {"front_only": front_only, "format": table_format.lower(), "scheduler": scheduler, "chunk_size": chunk_size}
 
 
-def optimise(
-    study: StudyFile,
-    out: Out = None,
-    settings: Overrides = None,
-    uncertainty: Spread = False,
-    no_report: NoReport = False,
-    xlsx: Xlsx = False,
-    plots: Plots = None,
-    resume: Resume = False,
-    overwrite: Overwrite = False,
-    threads: Threads = None,
-) -> None:
+@_with_shared_options
+def optimise() -> dict[str, Any]:
     """Search the ranges of the variables for the best trade-offs."""
-    _run(
-        "optimise",
-        study,
-        out,
-        settings,
-        uncertainty=uncertainty,
-        report=not no_report,
-        xlsx=xlsx,
-        plots=plots,
-        resume=resume,
-        overwrite=overwrite,
-        threads=threads,
-    )
+    return {}
