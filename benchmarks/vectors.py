@@ -8,6 +8,7 @@ import optiprop
 from benchmarks.workloads import STUDIES
 from optiprop.compiled import cache
 from optiprop.compiled.lanes import build_loop
+from optiprop.compiled.numba_internals import assembly_of
 from optiprop.compiled.stages import prune
 from optiprop.sailing.evaluation import start_batch
 
@@ -21,7 +22,7 @@ _BITS = {"x": 128, "y": 256, "z": 512, "": 128}
 def vector_bits(formula: Any) -> int:
     """The widest vector arithmetic in a formula's loop; 0 if it has none."""
     with mock.patch.object(cache, "cache_folder", return_value=None):  # cached code keeps no listing
-        listing = build_loop(formula)._library.get_asm_str()
+        listing = assembly_of(build_loop(formula))
     lanes = re.search(r"(?ms)^\"?_?lanes\.\w+\"?:.*?(?:^\.?Lfunc_end|\.cfi_endproc|\Z)", listing)
     return max((_BITS[register] for register in _PACKED.findall(lanes[0] if lanes else "")), default=0)
 

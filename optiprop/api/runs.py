@@ -44,7 +44,8 @@ class _Options:
     @classmethod
     def among(cls, arguments: Mapping[str, Any]) -> "_Options":
         shared = {option.name: arguments[option.name] for option in fields(cls)}
-        return cls(**shared | {"progress": shared["progress"] or no_progress})
+        shared["progress"] = shared["progress"] or no_progress
+        return cls(**shared)
 
     def __post_init__(self) -> None:
         if self.threads is not None and self.threads < 1:

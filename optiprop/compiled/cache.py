@@ -8,7 +8,6 @@ machine code, and for the versions of the compiler.
 import contextlib
 import hashlib
 import os
-import pickle
 import shutil
 import sys
 import tempfile
@@ -22,9 +21,6 @@ from typing import Any
 import llvmlite
 import numba
 import numpy as np
-from numba.core.caching import NullCache
-from numba.core.compiler import CompileResult
-from numba.core.serialize import dumps
 
 from optiprop.source_digest import PACKAGE, digest_of
 
@@ -74,40 +70,36 @@ def cache_folder() -> Path | None:
     return None
 
 
-class CodeCache(NullCache):
-    """Numba's cache interface, with one atomically written file per function and signature."""
+class CodeCache:
+    """The code of one function, in an atomically written file for each signature and processor."""
 
     def __init__(self, source: Callable[..., Any], role: str) -> None:
         self._name = f"{source.__module__}.{source.__qualname__}.{role}"
         home = Path(source.__code__.co_filename).parent
         self._watched = any(home == PACKAGE / folder for folder in COMPILED_FOLDERS)
 
-    def _path(self, signature: Any, codegen: Any) -> Path | None:
+    def _path(self, target: str) -> Path | None:
         folder = cache_folder()
         if folder is None or not self._watched:
             return None
-        target = hashlib.sha256(repr((str(signature), codegen.magic_tuple())).encode())
-        return folder / f"{self._name}.{target.hexdigest()[:12]}"
+        return folder / f"{self._name}.{hashlib.sha256(target.encode()).hexdigest()[:12]}"
 
-    def load_overload(self, sig: Any, target_context: Any) -> Any:
-        path = self._path(sig, target_context.codegen())
-        if path is not None:
+    def load(self, target: str) -> bytes | None:
+        if (path := self._path(target)) is not None:
             with contextlib.suppress(OSError):
                 stored = path.read_bytes()
-                digest, payload = stored[:32], stored[32:]
-                if hashlib.sha256(payload).digest() == digest:
-                    return CompileResult._rebuild(target_context, *pickle.loads(payload))
+                digest, code = stored[:32], stored[32:]
+                if hashlib.sha256(code).digest() == digest:
+                    return code
         if notify := on_compile.get():
             notify(self._name.split(".")[-2])
         return None
 
-    def save_overload(self, sig: Any, cres: Any) -> None:
-        path = self._path(sig, cres.codegen)
-        if path is None:
+    def save(self, target: str, code: bytes) -> None:
+        if (path := self._path(target)) is None:
             return
-        payload = dumps(cres._reduce())
         # A full or read-only disk costs only the time to compile again.
         with contextlib.suppress(OSError):
             with tempfile.NamedTemporaryFile(dir=path.parent, delete=False) as file:
-                file.write(hashlib.sha256(payload).digest() + payload)
+                file.write(hashlib.sha256(code).digest() + code)
             os.replace(file.name, path)

@@ -5,8 +5,9 @@ from typing import Any
 
 from llvmlite import ir
 from numba import types
-from numba.core import cgutils
 from numba.extending import intrinsic
+
+from optiprop.compiled.numba_internals import tuple_items
 
 DOUBLE, INTEGER = ir.DoubleType(), ir.IntType(64)
 
@@ -55,7 +56,7 @@ def polynomial(typing_context: Any, coefficients: Any, x: Any) -> Any:
     """c0 + c1 x + c2 x^2 + ... for a tuple of floats, by Horner's rule and without a loop."""
 
     def generate(context: Any, builder: Any, signature: Any, args: Any) -> Any:
-        *lower, total = cgutils.unpack_tuple(builder, args[0])
+        *lower, total = tuple_items(builder, args[0])
         for coefficient in reversed(lower):
             total = _multiply_add(builder, total, args[1], coefficient)
         return total
@@ -72,7 +73,7 @@ def collect_powers(terms: Sequence[Sequence[float]], degree: int) -> Any:
     result = types.UniTuple(types.float64, degree + 1)
 
     def generate(context: Any, builder: Any, signature: Any, args: Any) -> Any:
-        variables = cgutils.unpack_tuple(builder, args[0])
+        variables = tuple_items(builder, args[0])
         sums = [DOUBLE(0.0)] * (degree + 1)
         for coefficient, power_of_x, *powers in terms:
             product = DOUBLE(1.0)

@@ -11,12 +11,11 @@ from typing import Any, NewType
 
 from llvmlite import ir
 from numba import types
-from numba.core import cgutils
-from numba.core.compiler_lock import global_compiler_lock
 from numba.extending import intrinsic
 
 from optiprop.compiled.intrinsics import DOUBLE, INTEGER
 from optiprop.compiled.jit import compile_loop
+from optiprop.compiled.numba_internals import Callee, allow_widest_vectors, compiler_lock, counting_to, tuple_items
 
 # Annotates a formula's argument that is a whole array, the same for every lane.
 Table = NewType("Table", list[float])
@@ -27,31 +26,28 @@ def table_arguments(function: Any) -> tuple[bool, ...]:
     return tuple(p.annotation is Table for p in inspect.signature(function).parameters.values())
 
 
-def _write_lanes(context: Any, module: Any, compiled: Any, tables: tuple[bool, ...]) -> Any:
-    signature = compiled.signature
-    several = isinstance(signature.return_type, types.BaseTuple)
-    operands = len(tables) + (len(signature.return_type) if several else 1)
+def _write_lanes(context: Any, module: Any, callee: Callee, tables: tuple[bool, ...]) -> Any:
+    several = isinstance(callee.result_type, types.BaseTuple)
+    operands = len(tables) + (len(callee.result_type) if several else 1)
     kind = ir.FunctionType(ir.VoidType(), [INTEGER] + [DOUBLE.as_pointer()] * operands)
-    function = ir.Function(module, kind, f"lanes.{compiled.fndesc.qualname}")
+    function = ir.Function(module, kind, f"lanes.{callee.name}")
     function.linkage = "internal"
     function.attributes.add("noinline")
-    # llvmlite checks attributes against a list that lacks this one.
-    set.add(function.attributes, '"prefer-vector-width"="512"')
+    allow_widest_vectors(function)
     count, *pointers = function.args
     for pointer in pointers:
         pointer.add_attribute("noalias")
 
     builder = ir.IRBuilder(function.append_basic_block())
-    callee = context.declare_function(module, compiled.fndesc)
-    with cgutils.for_range(builder, count) as lane:
+    with counting_to(builder, count) as lane:
         arguments = [
-            pointer if whole else builder.load(builder.gep(pointer, [lane.index]))
+            pointer if whole else builder.load(builder.gep(pointer, [lane]))
             for pointer, whole in zip(pointers, tables, strict=False)
         ]
-        _, result = context.call_conv.call_function(builder, callee, signature.return_type, signature.args, arguments)
-        results = cgutils.unpack_tuple(builder, result) if several else [result]
+        result = callee.call(context, builder, arguments)
+        results = tuple_items(builder, result) if several else [result]
         for pointer, value in zip(pointers[len(tables) :], results, strict=True):
-            builder.store(value, builder.gep(pointer, [lane.index]))
+            builder.store(value, builder.gep(pointer, [lane]))
     builder.ret_void()
     return function
 
@@ -63,12 +59,10 @@ def build_loop(function: Any) -> Any:
 
     @intrinsic
     def apply(typing_context: Any, addresses: Any, count: Any) -> Any:
-        function.compile(argument_types)
-        compiled = function.overloads[argument_types]
+        callee = Callee(function, argument_types)
 
         def generate(context: Any, builder: Any, signature: Any, args: Any) -> Any:
-            context.add_linking_libs([compiled.library])
-            lanes = _write_lanes(context, builder.module, compiled, tables)
+            lanes = _write_lanes(context, builder.module, callee, tables)
             pointers = [
                 builder.inttoptr(builder.load(builder.gep(args[0], [INTEGER(k)])), DOUBLE.as_pointer())
                 for k in range(len(lanes.args) - 1)
@@ -86,7 +80,7 @@ def build_loop(function: Any) -> Any:
     return compile_loop(loop, function.py_func)
 
 
-@global_compiler_lock
+@compiler_lock
 @cache
 def loop_of(function: Any) -> Any:
     """The compiled loop of a formula, or of a plain function that is such a loop already."""
