@@ -1,0 +1,194 @@
+"""The glossary of fields: the names by which stages, limits, results and solvers are wired together.
+
+A line holds one or more names, their unit in brackets, and their meaning. A name with a colon is made
+from these by a rule: `parent:length` is a field of a variant, and `margin:...` belongs to a limit.
+A test holds every chain and every solver to this list.
+"""
+
+import re
+from typing import NamedTuple
+
+
+class Meaning(NamedTuple):
+    unit: str
+    text: str
+
+
+def _glossary(lines: str) -> dict[str, Meaning]:
+    entries = re.findall(r"(?m)^([\w ]+) \[(.*?)\] (.*)", lines)
+    return {name: Meaning(unit, text) for names, unit, text in entries for name in names.split()}
+
+
+# What a study states. A stage or a solver supplies some of these where it does not.
+STATED = _glossary("""
+length beam design_draught [m] main dimensions
+design_block design_midship design_waterplane [] form coefficients at the design draught
+design_displacement lightship [kg] masses
+design_wetted_surface design_transom_area [m2] at the design draught
+appendage_area bulb_area [m2] wetted area of the appendages, and section of the bulb
+lcb [%] centre of buoyancy forward of the middle, over the length
+entrance_angle [deg] half angle of entrance
+stern_shape appendage_factor thruster_coefficient [] Holtrop's C_stern, 1 + k2 and C_BTO
+stated_bulb_height thruster_diameter roughness [m] details of the hull
+trim [m] draught aft less draught forward
+
+count blades [] numbers of propellers and of blades
+diameter shaft_height [m] of a propeller, and of its shaft above the keel
+pitch_ratio area_ratio [] P/D and Ae/A0
+series_min_pitch series_max_pitch series_min_area series_max_area [] what the series was tested on
+
+engine_power hotel_load [W] rating of one engine, and the ship's own needs
+rated_revolutions [1/s] of the engine
+gear_ratio [] engine over propeller
+torque_limit [] greatest torque over rated torque
+specific_consumption [kg/Nm] nominal
+shaft_efficiency gearbox_efficiency electric_efficiency [] of each link of the drive
+co2_factor [] kg of CO2 per kg of fuel
+
+stated_draught return_draught [m] on the way out and back, where the water allows it
+return_at_least_draught [] present if the ship returns as light as it can
+stated_speed min_speed [m/s] through the water
+stated_power [W] brake power of the whole ship
+arrival_time port_time [s] allowed for the voyage, and spent in port after it
+working_share [] of each day
+
+depth width leg_length [m] of the waterway; infinite for deep or open water
+current speed_limit [m/s] against the ship, and over the ground
+wait [s] on a leg
+follows_gauge [] 1 for a leg whose depth does
+depth_at_zero flood_mark gauge_reference gauge_allowance [m] what a gauge's reading means
+crossing_speed [m/s] over the shallowest place
+temperature [degC] of the water
+density [kg/m3] of the water
+viscosity [m2/s] kinematic
+vapour_pressure [Pa] of the water
+
+length_to_draught_limit [] on L/T in the wave term
+parent_diameter [m] assumed for Michalski's parent hull
+viscous_factor wave_factor shallow_water_factor [] calibration factors
+anchor_wake anchor_deduction [] measured w and t
+anchor_speed [m/s] at which they were measured
+anchor_draught anchor_depth [m] at which they were measured
+resistance_curve [] a table: the number of points, their speeds and their resistances
+curve_draught [m] at which that curve holds
+
+min_clearance [m] limit
+min_payload [kg] limit
+max_tip_speed min_trial_speed least_ground_speed [m/s] limits
+max_depth_froude max_share_of_limit_speed max_diameter_to_draught [] limits
+min_pitch_ratio max_pitch_ratio min_area_ratio max_area_ratio [] limits, where the series' range is kept
+min_measured_advance max_measured_advance [] the range of J of a measured curve
+cavitation_checked whole_speed_limit [] 1, where those limits apply
+keller_constant [] Keller's K
+trial_depth trial_draught [m] of the speed trial
+fuel_price [EUR/kg] price
+time_price [EUR/s] price
+""")
+
+# What stages write.
+COMPUTED = _glossary("""
+draught draught_fore draught_aft [m] as sailed
+block midship waterplane prismatic [] form coefficients at that draught
+volume [m3] displaced
+displacement payload [kg] at that draught
+light_draught [m] of the empty ship
+midship_area wetted_surface transom_area [m2] at that draught
+estimated_surface estimated_design_surface [m2] Holtrop's, where a wetted surface is stated
+surface_factor [] stated over estimated wetted surface
+transom_breadth bulb_height run_length [m] details of the hull
+form_factor form_factor_1984 [] 1 + k1, by the chosen version and by that of 1984
+bulb_wave_factor correlation_allowance [] Holtrop's c2 and C_A
+length_to_beam beam_to_draught length_to_draught [] proportions
+share_of_slenderness_limit share_of_design_draught [] for flags
+
+speed [m/s] through the water
+flow_speed [m/s] past the hull, with what the banks add
+depth_froude flow_depth_froude [] of those two speeds
+depth_ratio blockage [] h/T, and midship area over the channel's section
+open_width [m] beyond which water counts as open
+schijf_speed limit_speed channel_limit_speed [m/s] Schijf's limit: as computed, infinite in open water, as a result
+critical_speed [m/s] Römisch's
+return_current [m/s] beside the ship in a channel
+drawdown [m] of the water beside it
+share_of_open_width share_of_limit_speed [] for flags and limits
+squat open_squat channel_squat clearance [m] sinkage under way, and the water left under the keel
+
+reynolds friction_coefficient [] on the length
+friction_increase [] what the bed adds to that coefficient
+friction_resistance form_resistance correlation_resistance bottom_resistance [N] viscous terms
+appendage_resistance bulb_resistance transom_resistance wave_resistance [N] other terms
+wave_speed [m/s] at which deep water makes the same waves
+wave_speed_factor wave_froude [] Karpov's alpha**, and the Froude number of that speed
+wave_scale [N] the factor common to Holtrop's wave formulas
+wave_c1 wave_m1 wave_c15 wave_lambda wave_c17 wave_m3 wave_bridge [] their coefficients
+sinkage_factor [] Raven's, on the sum
+sinkage [m] behind that factor
+summed_resistance predicted_resistance [N] before and after that factor
+share_of_froude_range [] for a flag
+curve_speed [m/s] the nearest speed on a measured curve
+curve_resistance [N] measured there
+curve_factor off_curve [] measured over predicted, and how far off that speed is
+resistance [N] what the propellers work against
+
+baseline_speed [m/s] at which Holtrop's deep-water w and t are taken
+baseline_reynolds baseline_friction baseline_viscous [] at that speed
+baseline_wake baseline_deduction uncapped_wake [] those w and t
+viscous_coefficient [] Holtrop's C_V at the actual speed
+wake_trend deduction_trend wake_scale deduction_scale [] Michalski's F_w, F_t, r and s
+anchor_depth_froude anchor_depth_ratio [] where w and t were measured
+interaction_held distance_to_pole [] for flags
+wake_fraction thrust_deduction hull_efficiency rotative_efficiency [] propulsion factors
+
+kt0 kt1 kt2 kt3 kt4 kq0 kq1 kq2 kq3 kq4 [] K_T and K_Q in rising powers of J
+model_kt0 model_kq0 drag_difference [] for the scale correction
+chord [m] at 0.75 R
+greatest_advance parabola_slope parabola_bend [] the J of no thrust, and a first guess at K_T
+thrust blade_thrust [N] of one propeller, with and without its nozzle
+advance_speed tip_speed [m/s] of a propeller
+load advance_ratio [] K_T/J^2 and J
+thrust_coefficient torque_coefficient nozzle_thrust_coefficient open_water_efficiency [] at that J
+revolutions engine_revolutions [1/s] of propeller and engine
+cavitation_pressure [Pa] at the shaft, above the vapour pressure
+cavitation_number required_area_ratio cavitation_area_ratio [] sigma, and the area needed and on offer
+pitch_outside area_outside [] how far outside the series
+diameter_to_draught [] D/T
+propeller_draught [m] the least that the limit on D/T allows
+effective_power delivered_power brake_power [W] of the whole ship
+propulsive_efficiency drive_efficiency [] from each of those to the next
+
+shared_hotel_load [W] what the main engines carry of it
+engine_load engine_torque [] shares of the rated values
+part_load_factor [] on the nominal consumption
+fuel_rate [kg/s] with the hotel load
+bollard_kt [] K_T at rest
+bollard_pull [N] of all propellers
+
+ground_speed [m/s] over the ground
+share_of_speed_limit [] of the leg's limit
+sailing_time time [s] under way, and with waits
+energy [J] of a leg
+fuel co2 cargo [kg] of a leg
+cost [EUR] of a leg
+transport [kg m] of a leg
+excess [] how far all limits are broken
+""")
+
+# What the solvers and the sums over legs and years supply.
+SOLVED = _glossary("""
+outbound carries_cargo [] 1 for a leg on the way out, and for one with cargo
+level [m] the gauge's reading on each day computed
+sails makes_headway [] whether such a day counts for the limits, and for the cargo
+least_draught [m] that the ship can sail at
+days_time voyage_time [s] of the voyage on each day, and on the day reported
+trial_speed [m/s] that the engines give
+constant_speed_fuel constant_power_fuel [kg] of the same timetable, sailed simply
+constant_speed_saving constant_power_saving [] of the plan over those
+depth_median depth_p05 [m] of the fairway
+navigable_share worst_navigable_share [] of days
+mean_payload yearly_cargo worst_yearly_cargo [kg] on days sailed, and in a year
+fuel_per_cargo worst_fuel_per_cargo [] kg per kg
+cost_per_cargo worst_cost_per_cargo [EUR/kg] with idle days
+worst_year [] the year of least cargo
+""")
+
+FIELDS = STATED | COMPUTED | SOLVED
