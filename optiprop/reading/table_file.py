@@ -48,7 +48,7 @@ class Table:
     rows: Iterator[Row]
 
 
-def _squeezed(name: str) -> str:
+def squeezed(name: str) -> str:
     return re.sub(r"[\W_]", "", normal_key(name))
 
 
@@ -62,19 +62,19 @@ def _as_unit(text: str, kind: Kind | None) -> str | None:
     return None
 
 
-def _unit_if_named(cell: str, column: Column) -> str | None:
+def unit_if_named(cell: str, column: Column) -> str | None:
     """The unit in a heading that names this column; None if it names another."""
-    names = {_squeezed(name) for name in (column.name, *column.aliases)}
+    names = {squeezed(name) for name in (column.name, *column.aliases)}
     cell = " ".join(cell.lstrip("#").rstrip(":*").split())
     if len(cell) > 80:
         return None
-    if _squeezed(cell) in names:
+    if squeezed(cell) in names:
         return ""
-    if (match := _BRACKETS.fullmatch(cell)) and _squeezed(match[1]) in names:
+    if (match := _BRACKETS.fullmatch(cell)) and squeezed(match[1]) in names:
         unit = match[2].strip().removeprefix("in ")
         return "" if unit in _NO_UNIT or column.kind is None else (_as_unit(unit, column.kind) or unit)
     for gap in re.finditer(r"(?i)[_ ,/]+(?:in[_ ])?", cell):
-        if _squeezed(cell[: gap.start()]) in names and (unit_found := _as_unit(cell[gap.end() :], column.kind)):
+        if squeezed(cell[: gap.start()]) in names and (unit_found := _as_unit(cell[gap.end() :], column.kind)):
             return unit_found
     return None
 
@@ -83,10 +83,10 @@ def _match(cells: list[str], columns: tuple[Column, ...], chosen: Mapping[str, s
     found: dict[str, list[Heading]] = {}
     for index, cell in enumerate(cells[:1000]):
         picked = [
-            column for column in columns if cell and _squeezed(chosen.get(column.name, "")) == _squeezed(cell) != ""
+            column for column in columns if cell and squeezed(chosen.get(column.name, "")) == squeezed(cell) != ""
         ]
         for column in picked or [column for column in columns if cell and column.name not in chosen]:
-            unit = _unit_if_named(cell, column)
+            unit = unit_if_named(cell, column)
             if picked and unit is None:
                 endings = (cell[gap.end() :].rstrip(")]") for gap in re.finditer(r"[_ (\[]+", cell))
                 unit = next(filter(None, (_as_unit(ending, column.kind) for ending in endings)), "")

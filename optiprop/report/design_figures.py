@@ -241,26 +241,27 @@ def gauge(subject: Subject) -> Figure | None:
     record = subject.case.gauge
     if record is None:
         return None
-    years = 1970 + record.days.astype(float) / 365.2425
     values, label = record.daily_levels + subject.case.values["depth_at_zero"], "Fairway depth [m]"
+    caption = "Give `hull.lightship` to see the payload."
     if subject.design["payload_t"] is not None:
         values, label = daily_loading.daily_payload(start_batch(subject.case, {}), record) / 1e3, "Payload [t]"
-    # A long record is drawn by its lowest value in each few days, so that no stoppage is lost.
-    starts = np.arange(0, len(years), math.ceil(len(years) / _MOST_DAYS_DRAWN))
+        caption = "The payload is zero on days too shallow for the propellers, or above the flood mark."
     year_of_day = np.searchsorted(record.years, record.days.astype("datetime64[Y]").astype(int) + 1970)
     means = np.bincount(year_of_day, values) / np.bincount(year_of_day)
-    series = [
-        Series("each day", years[starts], np.minimum.reduceat(values, starts), colour=colour(5)),
-        Series(
-            "mean of the year",
-            np.clip(np.add.outer(record.years, (0, 1)).ravel(), years[0], years[-1]),
-            np.repeat(means, 2),
-            colour=INK,
-        ),
-    ]
-    caption = (
-        "The payload is zero on days too shallow for the propellers, or above the flood mark."
-        if "Payload" in label
-        else "Give `hull.lightship` to see the payload."
-    )
-    return Figure("Through the years", caption, [Panel("", "Year", label, series)])
+    panels = []
+    if not record.is_dated:
+        rising = np.argsort(record.daily_levels, kind="stable")
+        curves = [Series("all years", np.linspace(0, 365, len(values)), values[rising], colour=colour(0))]
+        if len(means) > 1:
+            worst = values[year_of_day == means.argmin()]
+            curves.append(Series(str(record.years[means.argmin()]), np.arange(len(worst)), worst, colour=colour(1)))
+        panels.append(Panel("", "Days of the year, from the lowest level to the highest", label, curves))
+    if record.is_dated or len(means) > 1:
+        years = 1970 + record.days.astype(float) / 365.2425
+        # A long record is drawn by its lowest value in each few days, so that no stoppage is lost.
+        starts = np.arange(0, len(years), math.ceil(len(years) / _MOST_DAYS_DRAWN))
+        ends = np.clip(np.add.outer(record.years, (0, 1)).ravel(), years[0], years[-1])
+        days = [Series("each day", years[starts], np.minimum.reduceat(values, starts), colour=colour(5))]
+        mean = Series("mean of the year", ends, np.repeat(means, 2), colour=INK)
+        panels.append(Panel("", "Year", label, [*days * record.is_dated, mean]))
+    return Figure("Through the years", caption, panels)

@@ -104,15 +104,22 @@ def verdict(design: Design) -> str:
     ) + cause
 
 
+def _record_text(gauge: Mapping[str, Any]) -> str:
+    if gauge["first_day"] is None:
+        return "From the duration table of a period, which shows no worst year."
+    if gauge["kind"] == "duration table":
+        return f"From a duration table of the years {gauge['first_day'][:4]} to {gauge['last_day'][:4]}."
+    return (
+        "The record has {days:,} days from {first_day} to {last_day}; "
+        "{missing_days:,} days and {missing_readings:,} readings are missing."
+    ).format(**gauge)
+
+
 def design_tables(design: Design) -> list[Table]:
     """All there is to say about a design, without the tables that would be empty."""
     on_route = (
         "On a route, forces, powers and revolutions are those of the hardest leg, and efficiencies are means over time."
         * ("legs" in design)
-    )
-    record = (
-        "The record has {days:,} days from {first_day} to {last_day}; "
-        "{missing_days:,} days and {missing_readings:,} readings are missing."
     )
     tables = [
         _values("Design", design, (r for r in results.DESIGN if not r.detail or r.name in _MAIN_DIMENSIONS)),
@@ -125,9 +132,7 @@ def design_tables(design: Design) -> list[Table]:
             "Voyage", design, results.VOYAGE, "Cost rests on the prices under `costs`, whose defaults are illustrative."
         ),
         _values("Speed plan", design, results.SPEED_PLAN),
-        _values(
-            "Through the years", design, results.GAUGE, record.format(**design["gauge"]) if "gauge" in design else ""
-        ),
+        _values("Through the years", design, results.GAUGE, _record_text(design["gauge"]) if "gauge" in design else ""),
         limits_table(design),
         ranges_table(design),
     ]

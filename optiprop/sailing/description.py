@@ -128,8 +128,9 @@ def describe(case: Case, variables: Fields | None = None) -> dict[str, Any]:
     if case.gauge is not None:
         gauge = case.gauge
         described["gauge"] = {
-            "first_day": str(gauge.days[0]),
-            "last_day": str(gauge.days[-1]),
+            "kind": "readings" if gauge.is_dated else "duration table",
+            "first_day": str(gauge.days[0]) if gauge.has_years else None,
+            "last_day": str(gauge.days[-1]) if gauge.has_years else None,
             "days": len(gauge.days),
             "missing_days": gauge.missing_days,
             "missing_readings": gauge.missing_readings,

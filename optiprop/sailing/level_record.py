@@ -1,6 +1,7 @@
 """A gauge history as a distribution of levels for each calendar year."""
 
-from dataclasses import dataclass
+from collections.abc import Mapping
+from dataclasses import dataclass, replace
 
 import numpy as np
 from numpy.typing import NDArray
@@ -13,7 +14,10 @@ LEAST_DAYS_OF_A_YEAR = 330
 
 @dataclass(frozen=True)
 class LevelRecord:
-    """Daily levels [m above gauge zero], and running sums over the distinct ones as [position, year]."""
+    """Daily levels [m above gauge zero], and running sums over the distinct ones as [position, year].
+
+    A duration table does not say when a level came, so there each year's days stand in rising order.
+    """
 
     days: NDArray[np.datetime64]
     daily_levels: Array
@@ -24,6 +28,9 @@ class LevelRecord:
     moments: Array
     median: float
     fifth_percentile: float
+    is_dated: bool = True
+    # False for the duration table of a period, which is one mean year.
+    has_years: bool = True
 
     @classmethod
     def from_days(cls, days: NDArray[np.datetime64], daily_levels: Array, missing_readings: int = 0) -> "LevelRecord":
@@ -45,6 +52,14 @@ class LevelRecord:
             float(median),
             float(low),
         )
+
+    @classmethod
+    def from_durations(cls, levels_by_year: Mapping[int | None, Array]) -> "LevelRecord":
+        """From the rising levels of each year's days, or of a period's under None."""
+        years = sorted(levels_by_year, key=lambda year: year or 0)
+        days = [np.datetime64(f"{year or 1970}-01-01") + np.arange(len(levels_by_year[year])) for year in years]
+        record = cls.from_days(np.concatenate(days), np.concatenate([levels_by_year[year] for year in years]))
+        return replace(record, is_dated=False, has_years=None not in years)
 
     @property
     def missing_days(self) -> int:

@@ -29,7 +29,9 @@ class Wiring:
         return tuple(limit.margin for limit in self.limits if limit.name in names)
 
 
-def _solved_fields(given: frozenset[str], has_payload: bool, has_route: bool, has_gauge: bool) -> set[str]:
+def _solved_fields(
+    given: frozenset[str], has_payload: bool, has_route: bool, has_gauge: bool, has_years: bool
+) -> set[str]:
     """The fields that come from solvers and sums rather than from stages."""
     fields = {"density", "viscosity", "vapour_pressure", "speed", "pitch_ratio", "area_ratio"}
     if "rated_revolutions" in given:
@@ -46,16 +48,22 @@ def _solved_fields(given: frozenset[str], has_payload: bool, has_route: bool, ha
             for result in GAUGE
             if (has_payload or "payload" not in result.field)
             and ((has_payload and has_route) or "cargo" not in result.field)
+            and (has_years or "worst" not in result.field)
         )
     return fields
 
 
 @lru_cache(maxsize=256)
 def _wire(
-    methods: Methods, given: frozenset[str], bounds: tuple[Bound, ...], has_route: bool, has_gauge: bool
+    methods: Methods,
+    given: frozenset[str],
+    bounds: tuple[Bound, ...],
+    has_route: bool,
+    has_gauge: bool,
+    has_years: bool,
 ) -> Wiring:
     physics = physics_chain(methods, given)
-    solved = _solved_fields(given, "lightship" in given or bool(methods.lightship), has_route, has_gauge)
+    solved = _solved_fields(given, "lightship" in given or bool(methods.lightship), has_route, has_gauge, has_years)
     # The area on offer against cavitation, or no such limit where the factor is absent.
     chain = (
         *physics.stages,
@@ -82,4 +90,11 @@ def _wire(
 
 
 def wiring_of(case: Case) -> Wiring:
-    return _wire(case.methods, frozenset(case.values), case.bounds, case.route is not None, case.gauge is not None)
+    return _wire(
+        case.methods,
+        frozenset(case.values),
+        case.bounds,
+        case.route is not None,
+        case.gauge is not None,
+        case.gauge is not None and case.gauge.has_years,
+    )

@@ -1,4 +1,4 @@
-"""Reads a history of water levels into daily means."""
+"""Reads dated water levels into daily means."""
 
 import math
 import re
@@ -18,7 +18,7 @@ from optiprop.reading.units import LENGTH, factor
 from optiprop.sailing.level_record import LevelRecord
 from optiprop.study.schema.waterway import Gauge
 
-_COLUMNS = (
+DATE, LEVEL = (
     Column(
         "date",
         None,
@@ -79,9 +79,9 @@ def _two_columns(document: Document, path: KeyPath, gauge: Gauge) -> Table | Non
     return None
 
 
-def _scale(table: Table, gauge: Gauge) -> float:
-    heading = table.headings["level"]
-    where = f"{table.path}:{table.header_line}: the column {shown(heading.text)}"
+def level_scale(heading: Heading, place: str, gauge: Gauge) -> float:
+    """What turns the numbers under a heading into metres."""
+    where = f"{place}: the column {shown(heading.text)}"
     try:
         scales = {factor(unit, LENGTH) for unit in (heading.unit, gauge.unit) if unit}
     except ValueError as error:
@@ -95,8 +95,9 @@ def _scale(table: Table, gauge: Gauge) -> float:
     return scales.pop()
 
 
-def _level(text: str, mark: str | None, scale: float, gauge: Gauge, codes: set[str]) -> float:
+def read_level(text: str, mark: str | None, scale: float, gauge: Gauge) -> float:
     """The level of a cell in metres, NaN for a missing-value code."""
+    codes = {str(code).strip().lower() for code in gauge.missing}
     if _MISSING_WORDS.fullmatch(text) or text.lower() in codes:
         return math.nan
     try:
@@ -115,14 +116,14 @@ def _level(text: str, mark: str | None, scale: float, gauge: Gauge, codes: set[s
     return level
 
 
-def read_gauge(document: Document, path: KeyPath, gauge: Gauge) -> LevelRecord:
+def read_readings(document: Document, path: KeyPath, gauge: Gauge) -> LevelRecord:
     try:
-        table = open_table(document, path, gauge, _COLUMNS, (("date",), ("level",)), quiet=True)
+        table = open_table(document, path, gauge, (DATE, LEVEL), (("date",), ("level",)), quiet=True)
     except MissingColumnsError:
         if gauge.columns or (found := _two_columns(document, path, gauge)) is None:
             raise
         table = found
-    scale = _scale(table, gauge)
+    scale = level_scale(table.headings["level"], f"{table.path}:{table.header_line}", gauge)
     # A long record repeats few distinct dates and levels, and each of those is read only once.
     first_line_of_day: dict[str, int] = {}
     first_line_of_level: dict[str, int] = {}
@@ -136,11 +137,11 @@ def read_gauge(document: Document, path: KeyPath, gauge: Gauge) -> LevelRecord:
     except DateError as error:
         raise InputError(f"{table.path}:{first_line_of_day[error.text]}: {error}") from None
 
-    mark, codes = decimal_mark_of(list(first_line_of_level)), {str(code).strip().lower() for code in gauge.missing}
+    mark = decimal_mark_of(list(first_line_of_level))
     distinct_levels = []
     for text, line in first_line_of_level.items():
         try:
-            distinct_levels.append(_level(text, mark, scale, gauge, codes))
+            distinct_levels.append(read_level(text, mark, scale, gauge))
         except ValueError as error:
             raise InputError(f"{table.path}:{line}: the level {shown(text)} {error}") from None
     levels = np.array(distinct_levels)[np.searchsorted(list(first_line_of_level.values()), level_lines)]

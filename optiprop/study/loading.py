@@ -21,9 +21,9 @@ from optiprop.reading.text_file import note, suggestion
 from optiprop.reading.yaml_file import read_yaml
 from optiprop.study import consistency
 from optiprop.study.bounds import split_limits
+from optiprop.study.gauge_table import read_gauge
 from optiprop.study.hull_classes import ASSUMED_BLOCK_COEFFICIENT, CLASSES
 from optiprop.study.legs_table import read_legs
-from optiprop.study.level_readings import read_gauge
 from optiprop.study.open_water_table import OpenWaterFile, read_open_water
 from optiprop.study.overrides import apply_overrides
 from optiprop.study.question import (

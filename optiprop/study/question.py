@@ -37,6 +37,8 @@ PLOTS = (
     "gauge",
 )
 _NEEDS = {
+    "worst_year_navigable": "`waterway.gauge` with single years",
+    "worst_year_": "`waterway.gauge` with single years, `waterway.legs` and `hull.lightship`",
     "payload": "`hull.lightship`",
     "lightship": "`hull.lightship`",
     "tkm": "`waterway.legs` and `hull.lightship`",
@@ -52,7 +54,7 @@ _NEEDS = {
     "navigable": "`waterway.gauge`",
     "depth_": "`waterway.gauge`",
     "least_draught": "`waterway.gauge`",
-    "worst_year": "`waterway.gauge`",
+    "worst_year": "`waterway.gauge` with single years",
     "": "a route under `waterway.legs`",
 }
 

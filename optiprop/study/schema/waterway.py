@@ -35,7 +35,7 @@ class Leg(Section):
 
 
 class Gauge(TableFile):
-    """A history of water levels, with the columns date and level."""
+    """A history of water levels: dated readings, or a duration table."""
 
     unit: str | None = entry(Choice(("cm", "m", "mm", "dm", "ft")), None, "Of the levels, unless the header gives it")
     depth_at_zero: float = quantity(
