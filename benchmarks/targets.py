@@ -197,15 +197,9 @@ def voyages(tiny: bool) -> Iterator[Row]:
         )
         yield Row("  time of 100 legs against 10", times["100"] / times["10"], "x")
         yield Row("  time of 1,000 legs against 100", times["1000"] / times["100"], "x")
-    with tempfile.TemporaryDirectory() as folder:
-        lines = (workloads.STUDIES / "kaub_levels.csv").read_text(encoding="utf-8").splitlines()
-        Path(folder, "year.csv").write_text("\n".join(line for line in lines if line.startswith(("date", "2018"))))
-        steps = 2 if tiny else 80
-        times = best_times(
-            {"all": workloads.gauge_sweep(steps), "one": workloads.gauge_sweep(steps, f"{folder}/year.csv")},
-            1 if tiny else 5,
-        )
-    yield Row("Gauge of 26 years: time against one year", times["all"] / times["one"], "x")
+    works = {str(years): workloads.gauge_sweep(2 if tiny else 80, years) for years in (26, 1)}
+    times = best_times(works, 1 if tiny else 5)
+    yield Row("Gauge of 26 years: time against one year", times["26"] / times["1"], "x")
     work = workloads.search("kaub", **({"generations": 2, "sample": 20} if tiny else {}))
     yield Row("optimise kaub", best_times({"kaub": work}, 1 if tiny else 2)["kaub"], "s", at_most=30)
 

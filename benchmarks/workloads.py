@@ -3,6 +3,7 @@
 They use the public API only, so that a regression run can time any revision with them.
 """
 
+import tempfile
 from collections.abc import Callable
 from pathlib import Path
 from typing import Any
@@ -10,10 +11,20 @@ from typing import Any
 import numpy as np
 
 import optiprop
+from benchmarks import made_up
 from optiprop import models
 
 Work = Callable[[], Any]
 STUDIES = Path(__file__).parent.parent / "studies"
+# The shipped voyage studies use keys that an earlier revision would not know.
+_VOYAGER = {
+    "hull": {"length": 110, "beam": 11.4, "design_draught": 3.5, "block_coefficient": 0.87, "lightship": "880 t"},
+    "propeller": {"series": "Ka 4-70", "diameter": 1.5, "pitch_ratio": 1.1},
+}
+
+
+def _variables(ranges: dict[str, tuple[Any, Any]], steps: int) -> dict[str, Any]:
+    return {name: {"min": low, "max": high, "steps": steps} for name, (low, high) in ranges.items()}
 
 
 def study_with_steps(name: str, steps: int | tuple[int, ...]) -> optiprop.Study:
@@ -52,27 +63,38 @@ def hull_resistance(count: int) -> Work:
 
 
 def route_sweep(legs: int, steps: int, planned: bool) -> Work:
-    """The Waal ship over 300 km in this many legs, each with its own depth and current."""
-    random = np.random.default_rng(1)
-    rows = [
-        {"length": 3e5 / legs, "depth": random.uniform(4.5, 7), "current": f"{random.uniform(0.5, 1.2)} m/s"}
-        for _ in range(legs)
-    ]
+    """A Rhine ship over 300 km in this many legs."""
     way, low, high = ("arrival_time", "30 h", "45 h") if planned else ("speed", "9 km/h", "15 km/h")
     ranges = {"propeller.diameter": (1.3, 1.8), "propeller.pitch_ratio": (0.8, 1.4), f"operation.{way}": (low, high)}
-    changes = {
-        "waterway.legs": rows,
-        "operation": {"draught": 3.0, way: low},
-        "limits": {},
-        "engine.gear_ratio": 5.5,
-        "variables": {name: {"min": ends[0], "max": ends[1], "steps": steps} for name, ends in ranges.items()},
-    }
-    study = optiprop.load_study(STUDIES / "waal.yaml", changes)
+    study = optiprop.load_study(
+        _VOYAGER
+        | {
+            "engine": {"power": "500 kW", "rpm": 1800, "gear_ratio": 5.5, "hotel_load": "25 kW"},
+            "operation": {"draught": 3.0, way: low},
+            "waterway": {"legs": made_up.legs(legs, 3e5)},
+            "variables": _variables(ranges, steps),
+            "objectives": {"minimise": ["fuel_kg", "time_h"]},
+        }
+    )
     return lambda: optiprop.sweep(study, front_only=True, threads=2)
 
 
-def gauge_sweep(steps: int, levels: str | Path = STUDIES / "kaub_levels.csv") -> Work:
-    study = optiprop.load_study(study_with_steps("kaub", steps), {"waterway.gauge.file": str(levels)})
+def gauge_sweep(steps: int, years: int = 26) -> Work:
+    """A Rhine ship on round trips through years of daily levels."""
+    legs = [leg | {"follows_gauge": True} for leg in made_up.legs(2, 3e5)]
+    with tempfile.TemporaryDirectory() as folder:
+        gauge = {"file": made_up.write_levels(Path(folder, "levels.csv"), years), "depth_at_zero": 1.13}
+        study = optiprop.load_study(
+            _VOYAGER
+            | {
+                "engine": {"power": "640 kW", "hotel_load": "25 kW"},
+                "operation": {"speed": "14 km/h", "return_draught": "least", "return_in_ballast": True},
+                "waterway": {"gauge": gauge | {"flood_mark": 6.4}, "legs": legs},
+                "variables": _variables({"propeller.diameter": (1.2, 2.2), "propeller.pitch_ratio": (0.8, 1.4)}, steps),
+                "objectives": {"minimise": ["fuel_kg_per_t"], "maximise": ["worst_year_navigable_share"]},
+            },
+            {"hull.tunnel_stern": True},
+        )
     return lambda: optiprop.sweep(study, front_only=True, threads=2)
 
 

@@ -1,7 +1,7 @@
 # A large propeller saves fuel, a small one keeps sailing: which diameter, for 26 real years at Kaub?
 #
-# The gauge record is real, and kaub_levels.csv names its source. The ship, the legs and the prices
-# are illustrative.
+# The levels are real, and kaub_durations.csv names their source. The ship, the legs and the
+# prices are illustrative.
 format: 1
 name: Low water at Kaub, 2000-2025
 
@@ -24,7 +24,8 @@ operation:
 
 waterway:
   gauge:
-    file: kaub_levels.csv
+    file: kaub_durations.csv   # a duration table; dated readings will do as well
+    unit: cm
     depth_at_zero: 1.13 m   # fairway depth is the reading plus this; it limits the draught
     flood_mark: 640 cm      # shipping stops above it
   legs:                     # mean depths on the median day, which are more than the fairway's

@@ -1,6 +1,7 @@
 # Which propeller and gear suit a round trip on the Waal to a timetable, and what does an hour cost in fuel?
 #
-# The ship, its engines and the timetable are illustrative. waal_legs.csv names its source.
+# The ship, its engines and the timetable are illustrative. The reaches are our own rounded means of
+# the scenario Rotterdam2Lobith of TUDelft-CITG/OpenTNSim, which is partly model output.
 format: 1
 name: Round trip on the Waal
 
@@ -21,7 +22,15 @@ operation:
   min_speed: 6.5 km/h       # to keep steerage
 
 waterway:
-  legs: waal_legs.csv
+  legs:                     # upstream from Gorinchem, at a discharge of 2,000 m3/s at Lobith
+    - {name: km 0-3, length: 3 km, depth: 6.7 m, current: 0.7 m/s}
+    - {name: km 3-11, length: 8 km, depth: 6.1 m, current: 0.8 m/s}
+    - {name: km 11-20, length: 9 km, depth: 5.4 m, current: 0.9 m/s}
+    - {name: km 20-41, length: 21 km, depth: 6.0 m, current: 1.1 m/s}
+    - {name: km 41-61, length: 20 km, depth: 5.7 m, current: 1.1 m/s}
+    - {name: km 61-69, length: 8 km, depth: 5.6 m, current: 1.1 m/s}
+    - {name: km 69-72, length: 3 km, depth: 5.1 m, current: 1.0 m/s}
+    - {name: km 72-91, length: 19 km, depth: 5.5 m, current: 1.1 m/s}
 
 limits:
   trial: {speed: 13 km/h, depth: 5 m}

@@ -8,22 +8,27 @@ from scipy.optimize import brentq
 from support import RHINE, STUDIES, paths, rhine
 
 import optiprop
+from benchmarks import made_up
 from docs.comparisons import day_by_day
 from optiprop import models
 
 KAUB = STUDIES / "kaub.yaml"
-LEVELS = pd.read_csv(STUDIES / "kaub_levels.csv", comment="#", parse_dates=["date"], index_col="date").iloc[:, 0]
-GAUGE = {"file": str(STUDIES / "kaub_levels.csv"), "depth_at_zero": 1.13}
+LEVELS = pd.Series(*made_up.daily_levels(26)[::-1])
 
 
-def test_the_record_has_its_known_figures():
-    design = optiprop.evaluate(KAUB)
-    assert (design.depth_median_m, design.depth_p05_m, design.gauge["days"]) == approx((3.125, 1.98, 9497))
-    assert ((LEVELS < 77).sum(), (LEVELS["2018"] < 77).sum()) == (345, 105)
+@pytest.fixture(scope="module")
+def gauge(tmp_path_factory):
+    return {"file": made_up.write_levels(tmp_path_factory.mktemp("gauge") / "levels.csv", 26), "depth_at_zero": 1.13}
 
 
-def test_the_navigable_share_is_a_count_of_days():
-    design = rhine(waterway={"gauge": GAUGE | {"allowance": 0.3, "flood_mark": "640 cm"}}, propeller__diameter=1.4)
+def test_the_median_and_the_low_percentile_are_those_of_the_days(gauge):
+    design = rhine(waterway={"gauge": gauge})
+    expected = (*(LEVELS.quantile([0.5, 0.05]) / 100 + 1.13), 9497)
+    assert (design.depth_median_m, design.depth_p05_m, design.gauge["days"]) == approx(expected)
+
+
+def test_the_navigable_share_is_a_count_of_days(gauge):
+    design = rhine(waterway={"gauge": gauge | {"allowance": 0.3, "flood_mark": "640 cm"}}, propeller__diameter=1.4)
     sails = (LEVELS >= 230 - 113) & (LEVELS <= 640)
     assert design.navigable_share == approx(sails.mean(), abs=1e-12)
     assert design.worst_year_navigable_share == approx(sails.groupby(sails.index.year).mean().min())
@@ -33,11 +38,11 @@ def test_the_navigable_share_is_a_count_of_days():
     )
 
 
-def test_by_default_the_ship_leaves_room_for_clearance_and_squat():
+def test_by_default_the_ship_leaves_room_for_clearance_and_squat(gauge):
     hull = models.Hull(110, 11.4, 3.5, 0.87, draught=2.0)
     least = brentq(lambda h: h - 2.3 - models.squat(hull, 2.5, h), 2.3, 4)
     assert rhine(
-        waterway={"gauge": GAUGE}, propeller__diameter=1.4, operation__speed="9 km/h"
+        waterway={"gauge": gauge}, propeller__diameter=1.4, operation__speed="9 km/h"
     ).navigable_share == approx((least <= LEVELS / 100 + 1.13).mean())
 
 
@@ -47,7 +52,12 @@ def test_a_steady_gauge_gives_the_voyage_times_the_trips(tmp_path):
     )
     design = optiprop.evaluate(
         KAUB,
-        paths(waterway__gauge__file=str(tmp_path / "steady.csv"), operation__draught=2.5, operation__working_share=0.5),
+        paths(
+            waterway__gauge__file=str(tmp_path / "steady.csv"),
+            waterway__gauge__unit=None,
+            operation__draught=2.5,
+            operation__working_share=0.5,
+        ),
     )
     voyage = optiprop.evaluate(
         KAUB,
@@ -62,16 +72,15 @@ def test_a_steady_gauge_gives_the_voyage_times_the_trips(tmp_path):
 
 
 @pytest.mark.parametrize("diameter", [1.2, 1.7, 2.2])
-def test_the_distribution_is_within_half_a_per_cent_of_every_day(diameter):
-    study = optiprop.load_study(KAUB, {"propeller.diameter": diameter})
+def test_the_distribution_is_within_half_a_per_cent_of_every_day(diameter, gauge):
+    study = optiprop.load_study(KAUB, {"propeller.diameter": diameter, "waterway.gauge.file": gauge["file"]})
     exact = day_by_day(study)
     assert optiprop.evaluate(study)[list(exact)].to_dict() == approx(exact, rel=5e-3)
 
 
-def test_only_legs_that_follow_the_gauge_change_depth():
-    legs = optiprop.evaluate(
-        KAUB, {"waterway.legs[0].follows_gauge": False, "waterway.gauge.reference_level": "249.5 cm"}
-    ).legs
+def test_only_legs_that_follow_the_gauge_change_depth(gauge):
+    changes = {"waterway.gauge": gauge | {"reference_level": LEVELS.median() / 100 + 0.5}}
+    legs = optiprop.evaluate(KAUB, changes | {"waterway.legs[0].follows_gauge": False}).legs
     assert list(legs.depth_m[:2]) == approx([5.5, 3.7])
 
 
@@ -91,9 +100,9 @@ def test_a_larger_propeller_sails_less_and_yearly_figures_do_not_jump():
     )
 
 
-@pytest.mark.parametrize("changes", [{"propeller.diameter": 2.5}, {"waterway.gauge.flood_mark": "20 cm"}])
-def test_a_ship_that_never_sails_is_infeasible(changes):
-    design = optiprop.evaluate(RHINE, {"waterway": {"gauge": GAUGE}} | changes)
+@pytest.mark.parametrize("changes", [{"propeller.diameter": 2.5}, {"waterway.gauge.flood_mark": "-20 cm"}])
+def test_a_ship_that_never_sails_is_infeasible(changes, gauge):
+    design = optiprop.evaluate(RHINE, {"waterway": {"gauge": gauge}} | changes)
     assert design.navigable_share == 0
     assert "navigable" in design.violations
 

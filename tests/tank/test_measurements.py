@@ -160,8 +160,8 @@ def test_the_calibrated_study_is_a_new_file_and_runs_through_optimise(tmp_path):
 
 
 def test_a_calibrated_study_in_another_folder_still_finds_its_tables(tmp_path):
-    optiprop.calibrate(STUDIES / "waal.yaml", measured(WIDE), tmp_path / "deep" / "new.yaml")
-    assert len(optiprop.evaluate(tmp_path / "deep" / "new.yaml").legs) == 74
+    optiprop.calibrate(STUDIES / "kaub.yaml", measured(WIDE), tmp_path / "deep" / "new.yaml")
+    assert optiprop.evaluate(tmp_path / "deep" / "new.yaml").gauge["days"] == 9497
 
 
 @pytest.mark.parametrize(
