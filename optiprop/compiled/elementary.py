@@ -67,6 +67,12 @@ def cos(angle: float) -> float:
 
 
 @formula
+def select(condition: bool, chosen: float, otherwise: float) -> float:
+    """Both are computed. An early return would put loads under a mask, which AVX2 loops cannot afford."""
+    return chosen if condition else otherwise
+
+
+@formula
 def at_least(value: float, floor: float) -> float:
     return floor if value < floor else value
 

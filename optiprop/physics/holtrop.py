@@ -6,7 +6,7 @@ Holtrop & Mennen, "An approximate power prediction method", Int. Shipbuilding Pr
 
 import math
 
-from optiprop.compiled.elementary import at_least, at_most, cos, exp, log, power
+from optiprop.compiled.elementary import at_least, at_most, cos, exp, log, power, select
 from optiprop.compiled.jit import formula
 from optiprop.physics.water import GRAVITY, dynamic_pressure
 
@@ -45,11 +45,9 @@ def entrance_angle(
 @formula
 def bulb_wave_factor(beam: float, draught: float, draught_fore: float, bulb_area: float, bulb_height: float) -> float:
     """c2 [-]: what the bulb leaves of the wave resistance."""
-    if bulb_area == 0.0:
-        return 1.0
     root = math.sqrt(bulb_area)
     c3 = 0.56 * bulb_area * root / (beam * draught * (0.31 * root + draught_fore - bulb_height))
-    return exp(-1.89 * math.sqrt(c3))
+    return select(bulb_area == 0.0, 1.0, exp(-1.89 * math.sqrt(c3)))
 
 
 @formula
@@ -150,21 +148,19 @@ def bulb_resistance(
     flow_speed: float, density: float, draught_fore: float, bulb_area: float, bulb_height: float
 ) -> float:
     """R_B [N]: the added pressure resistance of a bulb near the surface."""
-    if bulb_area == 0.0:
-        return 0.0
     root = math.sqrt(bulb_area)
     emergence = (draught_fore - 1.5 * bulb_height) / (0.56 * root)  # 1/P_B, which has no pole
     froude = flow_speed / math.sqrt(GRAVITY * (draught_fore - bulb_height - 0.25 * root) + 0.15 * flow_speed**2)
-    return 0.11 * exp(-3.0 * emergence**2) * froude**3 * bulb_area * root * density * GRAVITY / (1.0 + froude**2)
+    force = 0.11 * exp(-3.0 * emergence**2) * froude**3 * bulb_area * root * density * GRAVITY / (1.0 + froude**2)
+    return select(bulb_area == 0.0, 0.0, force)
 
 
 @formula
 def transom_resistance(flow_speed: float, density: float, beam: float, waterplane: float, transom_area: float) -> float:
     """R_TR [N]."""
-    if transom_area == 0.0:
-        return 0.0
     froude = flow_speed * math.sqrt(beam * (1.0 + waterplane) / (2.0 * GRAVITY * transom_area))
-    return dynamic_pressure(flow_speed, density) * transom_area * 0.2 * at_least(1.0 - 0.2 * froude, 0.0)
+    force = dynamic_pressure(flow_speed, density) * transom_area * 0.2 * at_least(1.0 - 0.2 * froude, 0.0)
+    return select(transom_area == 0.0, 0.0, force)
 
 
 @formula

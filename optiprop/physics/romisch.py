@@ -2,7 +2,7 @@
 
 import math
 
-from optiprop.compiled.elementary import at_least, at_most, power
+from optiprop.compiled.elementary import at_least, at_most, power, select
 from optiprop.compiled.jit import formula
 from optiprop.physics.water import GRAVITY
 
@@ -18,11 +18,10 @@ def squat(
     speed: float, critical_speed: float, length: float, beam: float, draught: float, block: float, depth: float
 ) -> float:
     """Squat [m] at the bow or the stern, whichever is greater."""
-    if depth == math.inf:
-        return 0.0
     ratio = speed / critical_speed
     speed_factor = 8.0 * ratio**2 * ((ratio - 0.5) ** 4 + 0.0625)
-    return speed_factor * at_least((10.0 * block * beam / length) ** 2, 1.0) * 0.155 * math.sqrt(depth * draught)
+    sinkage = speed_factor * at_least((10.0 * block * beam / length) ** 2, 1.0) * 0.155 * math.sqrt(depth * draught)
+    return select(depth == math.inf, 0.0, sinkage)
 
 
 @formula
