@@ -263,5 +263,12 @@ def gauge(subject: Subject) -> Figure | None:
         ends = np.clip(np.add.outer(record.years, (0, 1)).ravel(), years[0], years[-1])
         days = [Series("each day", years[starts], np.minimum.reduceat(values, starts), colour=colour(5))]
         mean = Series("mean of the year", ends, np.repeat(means, 2), colour=INK)
-        panels.append(Panel("", "Year", label, [*days * record.is_dated, mean]))
+        panels.append(
+            Panel(
+                "" if record.is_dated else "Mean of each year, idle days included",
+                "Year",
+                label,
+                [*days * record.is_dated, mean],
+            )
+        )
     return Figure("Through the years", caption, panels)

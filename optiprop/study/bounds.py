@@ -26,7 +26,7 @@ _KINDS = (
     units.FUEL_RATE,
 )
 # The side from which each built-in limit bounds its value.
-_SIDE_OF_SETTING = {
+SIDE_OF_SETTING = {
     "clearance": "min",
     "payload": "min",
     "depth_froude": "max",
@@ -62,9 +62,9 @@ def split_limits(document: Document) -> tuple[Any, dict[Bound, float]]:
     settings, bounds = {}, {}
     for name, given in section.items():
         at = ("limits", name)
-        if isinstance(given, dict) and _SIDE_OF_SETTING.get(name) in given:
+        if isinstance(given, dict) and SIDE_OF_SETTING.get(name) in given:
             given = dict(given)
-            settings[name] = given.pop(_SIDE_OF_SETTING[name])
+            settings[name] = given.pop(SIDE_OF_SETTING[name])
             if not given:
                 continue
         if name in keys_of(Limits) and not (name in RESULTS and isinstance(given, dict)):

@@ -8,6 +8,7 @@ from optiprop.powering.results import RESULTS
 from optiprop.reading.composition import FORMAT
 from optiprop.reading.entries import Section
 from optiprop.reading.rows import TableFile
+from optiprop.study.bounds import SIDE_OF_SETTING
 from optiprop.study.open_water_table import OpenWaterFile
 from optiprop.study.question import PLOTS, UncertaintySection
 from optiprop.study.schema.inputs import Inputs
@@ -84,7 +85,7 @@ def study_schema() -> dict[str, Any]:
         }
     parts["Bound"] = _closed(dict.fromkeys(("min", "max"), _VALUE))
     limits = parts["Limits"]["properties"]
-    for name in ("clearance", "payload", "depth_froude", "limit_speed", "diameter_to_draught", "tip_speed"):
+    for name in SIDE_OF_SETTING:
         limits[name]["anyOf"].append({"$ref": "#/$defs/Bound"})
     limits |= {
         name: {"$ref": "#/$defs/Bound", "description": result.label}

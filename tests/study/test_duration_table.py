@@ -42,6 +42,9 @@ def table(tmp_path):
         ("days,level\n" + rows("{3},{1}") + "Source: yearbook\n", {"unit": "cm"}),
         ("days,1991-2020 [cm]\n" + rows("{0},{1}"), {}),
         ("n;Obere;Mittlere\n" + rows("{0};999;{1}"), {"unit": "cm", "columns": {"days": "n", "level": "Mittlere"}}),
+        ("Tage;cm\n" + rows("{0};{1}"), {}),
+        ("days;level\nd;m\n" + rows("{0};{2}"), {}),
+        ("level [cm],days\n25,0\n" + rows("{1},{0}") + "625,364\n", {}),
         ("period,0 d,20 d,120 d,364 d\n1991/2020,50,100,200,600\n", {"unit": "cm"}),
     ],
 )
@@ -59,6 +62,7 @@ def test_a_period_has_a_share_of_days_and_no_worst_year(table, text, more):
         "year,0,20,120,364\n2018,50,100,200,600\n2019,120,150,250,500\n",
         "Jahr;0 Tage;20 Tage;120 Tage;364 Tage\n2019;120;150;250;500\n2018;50;100;200;600\n2018-2019;50;125;225;600\n",
         "days,2018,2019\n0,50,120\n20,100,150\n120,200,250\n364,600,500\n(365),,\n",
+        "days,AJ 2018*,2018/19\n0,50,120\n20,100,150\n120,200,250\n364,600,500\n",
         "year,days,level\n" + rows("2018,{0},{1}") + "2019,0,120\n2019,100,200\n2019,364,500\n",
     ],
 )
@@ -68,9 +72,12 @@ def test_single_years_have_a_worst(table, text):
     assert design.navigable_share == approx((SHARE + 1) / 2)
 
 
-def test_a_workbook_and_shares_of_time(tmp_path):
+@pytest.mark.parametrize(
+    ("heading", "whole"), [("Duration [%]", 100), ("Dauer in Prozent der Tage", 100), ("% of time", 1)]
+)
+def test_a_workbook_and_shares_of_time(tmp_path, heading, whole):
     book = openpyxl.Workbook()
-    for row in (("Duration [%]", "Level [cm]"), (0, 17), (50, 217), (100, 600)):
+    for row in ((heading, "Level [cm]"), (0, 17), (whole / 2, 217), (whole, 600)):
         book.active.append(row)
     book.save(tmp_path / "durations.xlsx")
     assert optiprop.evaluate(RHINE, changes(tmp_path / "durations.xlsx")).navigable_share == approx(1 - 91 / 365)
@@ -92,9 +99,16 @@ def test_a_table_without_its_ends_says_so(table):
         ("days,level [cm]\n0,50\n364,600\n", "three or more"),
         ("days,level [cm]\n" + rows("{0},{1}") + "900,700\n", "csv:6: has '900' where 0 to 366 days"),
         ("days,level [cm]\n" + rows("{0},{1}") + "20,110\n", "csv:6: gives a second level for 20 days"),
-        ("days,level [m]\n0,1\n20,1,5\n120,2\n364,6\n", "csv:3: has 'more cells than the header'"),
+        ("days,level [m]\n0,1\n20,1,5\n120,2\n364,6\n", "csv:3: has more cells than the header"),
         ("days,1961-1990 [cm],1991-2020 [cm]\n" + rows("{0},{1},{1}"), "keep one period"),
         ("year,days,level [cm]\n2018,0,50\n,20,100\n,364,600\n", "give every row its year"),
+        ("Tage;2018;Obere Hüllwerte;Mittlere Werte\n" + rows("{0};{1};{1};{1}"), "could each be the levels"),
+        ("days;2018 [cm];1991-2020 [cm]\n" + rows("{0};{1};{1}"), "keep one period"),
+        ("days,level [cm]\n0,50\n50,200\n100,600\n", "covers only 100 days"),
+        (
+            "year,days,level [cm]\n2018,0,about 50\n" + rows("2018,{0},{1}"),
+            "csv:2: the level 'about 50' is not a number",
+        ),
         ("when,height\nspring,50\n", "A duration table needs a column of days"),
     ],
 )

@@ -1,0 +1,127 @@
+"""Finds the cells of a duration table.
+
+Either the days run down a column, beside one column of levels or one for each year, or the years
+do, beside one column for each number of days.
+"""
+
+import re
+from itertools import islice
+from pathlib import Path
+from typing import NamedTuple
+
+from optiprop.errors import InputError
+from optiprop.reading.cells import Row, readings
+from optiprop.reading.numbers import shown
+from optiprop.reading.table_file import Heading, squeezed, unit_if_named
+from optiprop.reading.text_file import note
+from optiprop.study.level_readings import LEVEL
+from optiprop.study.schema.waterway import Gauge
+
+DURATION = re.compile(r"(?i)\(?(\d{1,3}(?:[.,]\d+)?)(?:e0)?\)? ?(d|days?|tagen?|dagen|%)?\*?")
+YEAR_OR_PERIOD = re.compile(r"(?<!\d)((?:1[789]|2[012])\d\d)(?: ?([-–/]|to|bis) ?(\d\d(?:\d\d)?))?(?!\d)")
+CHOOSE = "choose with `columns: {level: ...}` beside `file`"
+_MOST_ROWS, _MOST_ROWS_ABOVE_HEADER = 100_000, 200
+_YEARS = re.compile(r"(?i)years?|period|\w*jahre?|zeitraum|jaar|periode|rok")
+_DAYS = re.compile(r"(?i).*(days|duration|of time|\btagen?\b|schreitung|schrijding|dagen).*")
+_PER_CENT = re.compile(r"(?i)%|per ?cent|pro[cz]ent")
+_WITH_UNIT = re.compile(r"(.*?) ?(?:[(\[](?:in )?([^()\[\]]+)[)\]]|\b(cm|mm|dm|ft|m))?")
+_NUMBER = re.compile(r"[-−(]?\d")
+
+
+class Point(NamedTuple):
+    """A cell of levels. `label` names its year or period, if the table does."""
+
+    line: int
+    label: str
+    duration: str
+    level: str
+    column: Heading
+
+
+def _column(header: list[str], chosen: str | None, pattern: re.Pattern[str]) -> int | None:
+    names = (squeezed(cell) == squeezed(chosen) if chosen else pattern.fullmatch(cell[:200]) for cell in header)
+    return next((k for k, is_named in enumerate(names) if is_named), None)
+
+
+def _headings(header: list[str], below: list[str]) -> list[tuple[str, Heading]]:
+    """Each heading without its unit, and with it. The row below may hold the units."""
+    units = [cell.strip("[]()") for cell in below] if not any(map(_NUMBER.match, below)) else []
+    found = []
+    for index, cell in enumerate(header[:1000]):
+        match = None if DURATION.fullmatch(cell) else _WITH_UNIT.fullmatch(cell[:200])
+        stem, unit = (match[1], match[2] or match[3]) if match else (cell, None)
+        found.append(
+            (stem, Heading(index, cell, unit_if_named(cell, LEVEL) or unit or "".join(units[index : index + 1])))
+        )
+    return found
+
+
+def _level_columns(filled: list[tuple[str, Heading]], chosen: str | None, place: str) -> list[tuple[str, Heading]]:
+    """Of the columns of numbers beside the days, those that hold levels, each with its year or period."""
+    labelled = [(stem if YEAR_OR_PERIOD.search(stem) else "", heading) for stem, heading in filled]
+    if chosen:
+        names = [(squeezed(stem), squeezed(heading.text)) for stem, heading in filled]
+        return [column for column, own in zip(labelled, names, strict=True) if squeezed(chosen) in own]
+    known = [(label, h) for label, h in labelled if label or unit_if_named(h.text, LEVEL) is not None]
+    # A yearbook prints its own year beside the curves of a long period, which are the ones to design on.
+    if len(filled) > 1 and (not known or (len(known) == 1 and known[0][0])):
+        raise InputError(
+            f"{place}: {', '.join(shown(h.text) for _, h in filled[:8])} could each be the levels; {CHOOSE}"
+        )
+    return known or labelled
+
+
+def _points(header: Row, body: list[Row], gauge: Gauge, file: Path) -> list[Point]:
+    """The cells of levels, if this row is the header of a duration table."""
+    place, width = f"{file}:{header[0]}", len(header[1])
+    years = _column(header[1], gauge.columns.get("year"), _YEARS)
+    headings = _headings(header[1], body[0][1] if body else [])
+    across = [(stem, heading) for stem, heading in headings if DURATION.fullmatch(stem)]
+    days = None if len(across) > 2 else _column(header[1], gauge.columns.get("days"), _DAYS)
+    key = days if days is not None else years if len(across) > 2 else None
+    if key is None or width < 2:
+        return []
+    padded = [(line, [*cells, *[""] * width]) for line, cells in body]
+    rows = [(line, cells) for line, cells in padded if any(map(_NUMBER.match, cells[:width]))]
+    if days is not None and not any(DURATION.fullmatch(cells[days]) for _, cells in rows):
+        return []
+    filled = [
+        (s, h) for s, h in headings if h.index not in (days, years) and any(_NUMBER.match(c[h.index]) for _, c in rows)
+    ]
+    columns = across if days is None else _level_columns(filled, gauge.columns.get("level"), place)
+    if not gauge.columns and (
+        unused := [shown(h.text) for _, h in filled if all(h is not used for _, used in columns)]
+    ):
+        note(f"{place}: not used: the column{'s' * (len(unused) > 1)} {', '.join(unused[:10])}")
+    share = "%" * (days is not None and bool(_PER_CENT.search(header[1][days] + headings[days][1].unit)))
+    points = []
+    for line, cells in rows:
+        if any(cells[width:]):
+            raise InputError(
+                f"{file}:{line}: has more cells than the header; a decimal comma needs semicolons between cells"
+            )
+        label = "" if years is None else cells[years]
+        for stem, heading in columns:
+            own = (label, stem) if days is None else (stem or label, cells[days] + share * ("%" not in cells[days]))
+            points.append(Point(line, *own, cells[heading.index], heading))
+    return points
+
+
+def find_points(file: Path, gauge: Gauge) -> tuple[Row, list[Point]] | None:
+    """The header and the cells of a duration table, or None if the file holds none."""
+    found = []
+    ways, are_sheets = readings(file, gauge.sheet)
+    for way in ways:
+        try:
+            rows = [row for row in islice(way(), _MOST_ROWS) if any(row[1]) and not row[1][0].startswith("#")]
+        except InputError:  # a wrong delimiter may not even split the file
+            continue
+        for k, header in enumerate(rows[:_MOST_ROWS_ABOVE_HEADER]):
+            if points := _points(header, rows[k + 1 :], gauge, file):
+                found.append((header, points))
+                break
+        if found and not are_sheets:
+            break
+    if len(found) > 1:
+        raise InputError(f"{file}: several sheets hold such a table; choose with `sheet:` beside `file`")
+    return found[0] if found else None
