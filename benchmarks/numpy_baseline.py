@@ -18,7 +18,7 @@ G, RHO, NU, VAPOUR = 9.81, 999.1026, 1.1386e-6, 1705.8
 RHINE = {"length": 110.0, "beam": 11.4, "design_draught": 3.5, "block": 0.87, "depth": 5.0, "lightship": 880e3}
 
 
-def michalski(p: Any, g: Any, r: Any, s: Any) -> tuple[Any, Any, Any]:
+def _trends(p: Any, g: Any) -> tuple[Any, Any]:
     p, g = np.clip(p, 0.55, 0.9), np.clip(g, 1.2, 8.0)
     lagrange = ((g - 4) * (g - 8) / 12, (g - 2) * (g - 8) / -8, (g - 2) * (g - 4) / 24)
 
@@ -28,7 +28,12 @@ def michalski(p: Any, g: Any, r: Any, s: Any) -> tuple[Any, Any, Any]:
     def trend(fit: Any) -> Any:
         return sum(weight * cubic(above) / cubic(below) for weight, (above, below) in zip(lagrange, fit, strict=True))
 
-    w, t = np.clip(trend(WAKE_FIT) * r, -0.3, 0.6), np.clip(trend(DEDUCTION_FIT) * s, 0.0, 0.6)
+    return trend(WAKE_FIT), trend(DEDUCTION_FIT)
+
+
+def michalski(p: Any, g: Any, r: Any, s: Any) -> tuple[Any, Any, Any]:
+    f_w, f_t = _trends(p, g)
+    w, t = np.clip(f_w * r, -0.3, 0.6), np.clip(f_t * s, 0.0, 0.6)
     return w, t, (1 - t) / (1 - w)
 
 
@@ -37,11 +42,17 @@ def _friction(speed: Any, length: Any) -> Any:
 
 
 def _form(L: Any, B: Any, T: Any, cb: Any, cm: Any) -> tuple[Any, Any]:
-    """1 + k1 and C_A."""
-    cp = cb / cm
+    """1 + k1, along its tangent beyond C_P 0.85, and C_A."""
+    cp = np.minimum(cb / cm, 0.85)
+    tangent = 1 + 0.72581 * (cb / cm - cp) / (1 - cp)
     k1 = (
         0.93
-        + 0.487118 * (B / L) ** 1.06806 * (T / L) ** 0.46106 * (1 - cp) ** -0.72581 * (L * L / (cb * B * T)) ** 0.36486
+        + 0.487118
+        * (B / L) ** 1.06806
+        * (T / L) ** 0.46106
+        * (1 - cp) ** -0.72581
+        * (L * L / (cb * B * T)) ** 0.36486
+        * tangent
     )
     return k1, 0.006 * (L + 100) ** -0.16 - 0.00205 + 0.003 * np.sqrt(L / 7.5) * cb**4 * (
         0.04 - np.minimum(T / L, 0.04)
@@ -65,15 +76,18 @@ def _karpov(fh: Any, ratio: Any) -> Any:
 
 def _waves(L: Any, B: Any, T: Any, cb: Any, cm: Any, cwp: Any, speed: Any) -> Any:
     cp, volume, fn = cb / cm, cb * L * B * T, speed / np.sqrt(G * L)
+    held, held_cwp = np.minimum(cp, 0.85), np.minimum(cwp, 0.9)
     entrance = (
         (L / B) ** 0.80856
-        * (1 - cwp) ** 0.30484
-        * (1 - cp) ** 0.6367
-        * (L * (1 - cp) / B) ** 0.34574
+        * (1 - held_cwp) ** 0.30484
+        * (1 - held) ** 0.6367
+        * (L * (1 - held) / B) ** 0.34574
         * (100 * volume / L**3) ** 0.16302
     )
     c7 = np.where(B / L < 0.11, 0.229577 * (B / L) ** 0.33333, B / L)
     c1 = 2223105 * c7**3.78613 * (T / B) ** 1.07961 * (89 - 89 * np.exp(-entrance)) ** -1.37565
+    blunting = 0.30484 * (cwp - held_cwp) / (1 - held_cwp) + 0.98244 * (cp - held) / (1 - held)
+    c1 = c1 * (1 + 1.37565 * entrance / np.expm1(entrance) * blunting)
     c16 = np.where(cp < 0.8, 8.07981 * cp - 13.8673 * cp**2 + 6.984388 * cp**3, 1.73014 - 0.7067 * cp)
     slenderness = L / np.cbrt(volume)
     m1 = 0.0140407 * np.minimum(L / T, 40) - 1.75254 / slenderness - 4.79323 * B / L - c16
@@ -93,6 +107,7 @@ def chain(D: Any, pitch: Any, T: Any, V: Any, ship: Any = RHINE, area: float = 0
     growth = (T / Td) ** ((1 + 2 * block) / (3 * block) - 1)
     cb, cwp, cm = block * growth, (1 + 2 * block) / 3 * growth, 1 - (1 - 1 / (1 + (1 - block) ** 3.5)) * Td / T
     surface = L * (2 * T + B) * np.sqrt(cm) * (0.453 + 0.4425 * cb - 0.2862 * cm - 0.003467 * B / T + 0.3696 * cwp)
+    surface = np.maximum(surface, cwp * L * B)
     form, q, cf, fh = _form(L, B, T, cb, cm), RHO * V**2 / 2, _friction(V, L), V / np.sqrt(G * h)
     transom = q * 0.1 * B * T * 0.2 * np.maximum(1 - 0.2 * V / np.sqrt(2 * G * 0.1 * T / (1 + cwp)), 0)
     viscous = q * surface * (cf * form[0] + form[1]) * (1 + 0.57 * (T / h) ** 1.79)

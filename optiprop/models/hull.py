@@ -96,10 +96,12 @@ def of_hull(hull: Hull, methods: Methods, wanted: Iterable[str], **known: Any) -
     return compute(physics_chain(methods, frozenset(values)).stages, values, wanted)
 
 
-def hydrostatics(hull: Hull, lightship: Numbers = 0.0, *, density: Numbers = DENSITY) -> Hydrostatics:
+def hydrostatics(
+    hull: Hull, lightship: Numbers = 0.0, *, density: Numbers = DENSITY, hull_limits: bool = True
+) -> Hydrostatics:
     """Volume [m3], form coefficients [-], wetted surface [m2] and payload [kg] at the hull's `draught`."""
     wanted = ("volume", "block", "midship", "waterplane", "wetted_surface", "payload")
-    return Hydrostatics(*of_hull(hull, Methods(), wanted, lightship=lightship, density=density))
+    return Hydrostatics(*of_hull(hull, Methods(hull_limits=hull_limits), wanted, lightship=lightship, density=density))
 
 
 def resistance(
@@ -111,18 +113,21 @@ def resistance(
     method: str = "holtrop-1984",
     shallow_water: str = "raven-karpov",
     length_to_draught_limit: Numbers = 40.0,
+    prismatic_limit: Numbers = 0.85,
+    hull_limits: bool = True,
     density: Numbers = DENSITY,
     viscosity: Numbers = VISCOSITY,
 ) -> Resistance:
     """Resistance and its terms [N] at a speed [m/s] through fresh water at 15 degC.
 
     `method` and `shallow_water` take the choices of a study's `models.resistance` and
-    `models.shallow_water`. An infinite `length_to_draught_limit` gives Holtrop's wave term as published.
+    `models.shallow_water`. Infinite limits and `hull_limits=False` give Holtrop as published.
     """
     methods = Methods(
         chosen("method", method, RESISTANCE),
         chosen("shallow_water", shallow_water, SHALLOW_WATER),
         channel=bool(np.isfinite(width).any()),
+        hull_limits=hull_limits,
     )
     wanted = ("resistance", *(f"{term}_resistance" for term in Resistance._fields[1:]))
     water = {"density": density, "viscosity": viscosity}
@@ -135,6 +140,7 @@ def resistance(
             depth=depth,
             width=width,
             length_to_draught_limit=length_to_draught_limit,
+            prismatic_limit=prismatic_limit,
             **water,
         )
     )
@@ -157,7 +163,10 @@ def holtrop_interaction(
     passes 1 on a full hull, and then has no value.
     """
     methods = Methods(
-        chosen("method", method, RESISTANCE), interaction="holtrop", screws=chosen("screws", screws, _SCREWS)
+        chosen("method", method, RESISTANCE),
+        interaction="holtrop",
+        hull_limits=False,
+        screws=chosen("screws", screws, _SCREWS),
     )
     propeller = {"diameter": diameter, "pitch_ratio": pitch_ratio, "area_ratio": area_ratio}
     return PropulsionFactors(
@@ -167,6 +176,7 @@ def holtrop_interaction(
             ("wake_fraction", "thrust_deduction", "rotative_efficiency"),
             speed=speed,
             viscosity=viscosity,
+            prismatic_limit=math.inf,
             **propeller,
         )
     )
@@ -176,8 +186,12 @@ def michalski_scales(
     hull: Hull, diameter: Numbers, *, screws: str = "twin", parent_diameter: Numbers = 0.875
 ) -> Scales:
     """Michalski's r and s [-], his equations 18 and 19. The parent's propeller diameter [m] is our assumption."""
-    methods = Methods(screws=chosen("screws", screws, _SCREWS))
-    return Scales(*of_hull(hull, methods, Scales._fields, diameter=diameter, parent_diameter=parent_diameter))
+    methods = Methods(interaction="michalski", hull_limits=False, screws=chosen("screws", screws, _SCREWS))
+    return Scales(
+        *of_hull(
+            hull, methods, Scales._fields, diameter=diameter, parent_diameter=parent_diameter, prismatic_limit=math.inf
+        )
+    )
 
 
 def squat(hull: Hull, speed: Numbers, depth: Numbers, width: Numbers = math.inf, *, method: str = "auto") -> Numbers:

@@ -60,14 +60,16 @@ def wave_scale(
 
 
 @formula
-def wave_c1(length: float, beam: float, draught: float, entrance_angle: float) -> float:
+def wave_c1(length: float, beam: float, draught: float, entrance_angle: float, continuation: float) -> float:
+    """c1 [-]. As published, `continuation` is 1; see `full_hulls`."""
     breadth = beam / length
     c7 = breadth
     if breadth < 0.11:
         c7 = 0.229577 * power(breadth, 0.33333)
     elif breadth > 0.25:
         c7 = 0.5 - 0.0625 / breadth
-    return 2223105.0 * exp(3.78613 * log(c7) + 1.07961 * log(draught / beam) - 1.37565 * log(90.0 - entrance_angle))
+    exponent = 3.78613 * log(c7) + 1.07961 * log(draught / beam) - 1.37565 * log(90.0 - entrance_angle)
+    return 2223105.0 * exp(exponent) * continuation
 
 
 @formula

@@ -10,9 +10,17 @@ from optiprop.physics.holtrop_propulsion import stern_coefficients
 
 @formula
 def form_factor(
-    length: float, beam: float, draught: float, prismatic: float, lcb: float, run_length: float, stern_shape: float
+    length: float,
+    beam: float,
+    draught: float,
+    prismatic: float,
+    lcb: float,
+    run_length: float,
+    stern_shape: float,
+    excess_prismatic: float,
+    run_shortening: float,
 ) -> float:
-    """1 + k1 [-]. It has a pole at a prismatic coefficient of 0.95."""
+    """1 + k1 [-]. It has a pole at a prismatic coefficient of 0.95. The last two are as in 1984."""
     depth = draught / length
     c12 = power(depth, 0.2228446) if depth > 0.05 else 48.20 * power(at_least(depth - 0.02, 0.0), 2.078) + 0.479948
     shape = exp(
@@ -20,7 +28,10 @@ def form_factor(
         - 0.521448 * log(0.95 - prismatic)
         + 0.6906 * log(1.0 - prismatic + 0.0225 * lcb)
     )
-    return (1.0 + 0.003 * stern_shape) * (0.93 + c12 * shape)
+    slope = 0.521448 / (0.95 - prismatic) - 0.6906 / (1.0 - prismatic + 0.0225 * lcb)
+    return (1.0 + 0.003 * stern_shape) * (
+        0.93 + c12 * shape * (1.0 + 0.92497 * run_shortening + slope * excess_prismatic)
+    )
 
 
 @formula

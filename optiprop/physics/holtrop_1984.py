@@ -21,9 +21,17 @@ def limited_bulb_height(stated_bulb_height: float, draught_fore: float) -> float
 
 @formula
 def form_factor(
-    length: float, beam: float, draught: float, volume: float, prismatic: float, run_length: float, stern_shape: float
+    length: float,
+    beam: float,
+    draught: float,
+    volume: float,
+    prismatic: float,
+    run_length: float,
+    stern_shape: float,
+    excess_prismatic: float,
+    run_shortening: float,
 ) -> float:
-    """1 + k1 [-]."""
+    """1 + k1 [-]. The last two continue it along its tangent, and are 0 as published; see `full_hulls`."""
     exponent = (
         1.06806 * log(beam / length)
         + 0.46106 * log(draught / length)
@@ -31,7 +39,8 @@ def form_factor(
         + 0.36486 * log(length**3 / volume)
         - 0.604247 * log(1.0 - prismatic)
     )
-    return 0.93 + 0.487118 * (1.0 + 0.011 * stern_shape) * exp(exponent)
+    tangent = 0.121563 * run_shortening + 0.604247 * excess_prismatic / (1.0 - prismatic)
+    return 0.93 + 0.487118 * (1.0 + 0.011 * stern_shape) * exp(exponent) * (1.0 + tangent)
 
 
 @formula
@@ -106,6 +115,6 @@ def single_screw(
     exponent = (
         0.28956 * log(beam / length)
         + 0.2624 * log(math.sqrt(beam * draught) / diameter)
-        - 0.01762 * log(1.0 - prismatic + 0.0225 * lcb)
+        - 0.01762 * log(at_least(1.0 - prismatic + 0.0225 * lcb, 0.001))  # ours: short of the pole
     )
     return wake, 0.25014 * exp(exponent) + 0.0015 * stern_shape

@@ -63,7 +63,7 @@ density [kg/m3] of the water
 viscosity [m2/s] kinematic
 vapour_pressure [Pa] of the water
 
-length_to_draught_limit [] on L/T in the wave term
+length_to_draught_limit prismatic_limit [] on L/T in the wave term, and on C_P in Holtrop's formulas
 parent_diameter [m] assumed for Michalski's parent hull
 viscous_factor wave_factor shallow_water_factor [] calibration factors
 anchor_wake anchor_deduction [] measured w and t
@@ -96,6 +96,13 @@ midship_area wetted_surface transom_area [m2] at that draught
 estimated_surface estimated_design_surface [m2] Holtrop's, where a wetted surface is stated
 surface_factor [] stated over estimated wetted surface
 transom_breadth bulb_height run_length [m] details of the hull
+holtrop_surface holtrop_design_surface [m2] before our limit
+walled_midship holtrop_bulb_factor [] C_M and c2 before our limits
+held_prismatic held_waterplane [] held at the prismatic limit
+held_lcb [%] held clear of Holtrop's poles
+excess_prismatic run_shortening [] beyond that limit
+added_entrance held_entrance [deg] what that excess adds to the entrance angle, and the angle for c1
+wave_continuation [] the factor on c1 from there
 form_factor form_factor_1984 [] 1 + k1, by the chosen version and by that of 1984
 bulb_wave_factor correlation_allowance [] Holtrop's c2 and C_A
 length_to_beam beam_to_draught length_to_draught [] proportions
@@ -119,6 +126,8 @@ friction_resistance form_resistance correlation_resistance bottom_resistance [N]
 appendage_resistance bulb_resistance transom_resistance wave_resistance [N] other terms
 wave_speed [m/s] at which deep water makes the same waves
 wave_speed_factor wave_froude [] Karpov's alpha**, and the Froude number of that speed
+wave_beam wave_draught [m] of the hull whose wave coefficients are taken
+wave_volume [m3] of that hull
 wave_scale [N] the factor common to Holtrop's wave formulas
 wave_c1 wave_m1 wave_c15 wave_lambda wave_c17 wave_m3 wave_bridge [] their coefficients
 sinkage_factor [] Raven's, on the sum

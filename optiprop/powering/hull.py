@@ -1,15 +1,39 @@
 """The hull at its draught, and what it carries there."""
 
-from optiprop.compiled.stages import Stage, stage
-from optiprop.physics import holtrop, holtrop_1984, hull_form, lightship
+from optiprop.compiled.stages import stage
+from optiprop.physics import full_hulls, holtrop, holtrop_1984, hull_form, hull_limits, lightship
 from optiprop.powering.methods import RESISTANCE, Methods
-from optiprop.powering.parts import NOTHING, Flag, Method, above, alias, method, over, times
+from optiprop.powering.parts import NOTHING, Flag, Method, above, alias, below, constant, method, over, times
+
+
+def _fullness(given: frozenset[str]) -> Method:
+    """Run and entrance of the hull held at the prismatic limit, and what lies beyond that."""
+    held = {"prismatic": "held_prismatic", "lcb": "held_lcb"}
+    return method(
+        stage(full_hulls.held_form, "held_prismatic held_waterplane held_lcb"),
+        stage(holtrop.run_length, "run_length", **held),
+        stage(full_hulls.excess_fullness, "excess_prismatic run_shortening"),
+        stage(holtrop.entrance_angle, "entrance_angle", waterplane="held_waterplane", **held),
+        constant("added_entrance", 0.0)
+        if "entrance_angle" in given
+        else stage(full_hulls.entrance_beyond_limit, "added_entrance"),
+        stage(full_hulls.held_entrance, "held_entrance wave_continuation"),
+        above(
+            "prismatic_limited", "excess_prismatic", 0.0, "Holtrop's formulas are continued beyond his fullest hulls"
+        ),
+    )
 
 
 def hull_shape(methods: Methods, given: frozenset[str]) -> Method:
-    def surface(field: str, prefix: str = "") -> Stage:
+    def surface(field: str, prefix: str = "") -> Method:
         form = {name: prefix + name for name in ("draught", "block", "midship", "waterplane")}
-        return stage(holtrop.wetted_surface, field, **form)
+        if not methods.hull_limits:
+            return method(stage(holtrop.wetted_surface, field, **form))
+        unlimited = f"holtrop_{prefix}surface"
+        return method(
+            stage(holtrop.wetted_surface, unlimited, **form),
+            stage(hull_limits.wetted_surface, field, holtrop_surface=unlimited, waterplane=form["waterplane"]),
+        )
 
     wetted = method(surface("wetted_surface"))
     if "design_wetted_surface" in given:
@@ -22,6 +46,17 @@ def hull_shape(methods: Methods, given: frozenset[str]) -> Method:
     transom = times("transom_breadth", "beam", 0.1)
     if "design_transom_area" in given:
         transom = over("transom_breadth", "design_transom_area", "design_draught")
+    form = method(stage(hull_form.form_at_draught, "block midship waterplane"))
+    bulb = method(stage(holtrop.bulb_wave_factor, "bulb_wave_factor"))
+    if methods.hull_limits:
+        form = method(
+            stage(hull_form.form_at_draught, "block walled_midship waterplane"), stage(hull_limits.midship, "midship")
+        )
+        bulb = method(
+            stage(holtrop.bulb_wave_factor, "holtrop_bulb_factor"),
+            stage(hull_limits.bulb_wave_factor, "bulb_wave_factor"),
+            below("bulb_limited", "holtrop_bulb_factor", 0.5, "the bulb is held to taking away half of the waves"),
+        )
     version = RESISTANCE[methods.resistance]
     return method(
         stage(hull_form.factor_at_displacement, "design_block", other="beam"),
@@ -31,7 +66,7 @@ def hull_shape(methods: Methods, given: frozenset[str]) -> Method:
         alias("stated_draught", "design_draught"),
         alias("draught", "stated_draught"),
         stage(hull_form.end_draughts, "draught_fore draught_aft"),
-        stage(hull_form.form_at_draught, "block midship waterplane"),
+        form,
         stage(hull_form.hydrostatics, "volume prismatic midship_area"),
         times("displacement", "volume", "density"),
         wetted,
@@ -39,11 +74,10 @@ def hull_shape(methods: Methods, given: frozenset[str]) -> Method:
         times("transom_area", "transom_breadth", "draught"),
         times("appendage_area", "wetted_surface", 0.05),
         version.bulb_height,
-        stage(holtrop.run_length, "run_length"),
-        stage(holtrop.entrance_angle, "entrance_angle"),
-        stage(holtrop_1984.form_factor, "form_factor_1984"),
+        _fullness(given),
+        stage(holtrop_1984.form_factor, "form_factor_1984", prismatic="held_prismatic"),
         version.form_factor,
-        stage(holtrop.bulb_wave_factor, "bulb_wave_factor"),
+        bulb,
         stage(holtrop.correlation_allowance, "correlation_allowance"),
         over("length_to_beam", "length", "beam"),
         over("beam_to_draught", "beam", "draught"),

@@ -42,8 +42,9 @@ def _baseline(screws: str) -> Method:
 
 def _scales_from_parent(methods: Methods) -> Method:
     parent: dict[str, Source] = {**michalski.PARENT_HULL, "diameter": "parent_diameter"}
+    parent["prismatic_limit"] = math.inf
     parent |= dict.fromkeys(("lcb", "stern_shape", "bulb_area", "stated_bulb_height", "roughness", "trim"), 0.0)
-    hull = unless_given(hull_shape(Methods(), frozenset()), frozenset(parent))
+    hull = unless_given(hull_shape(Methods(hull_limits=False), frozenset()), frozenset(parent))
     return method(
         _baseline(methods.screws),
         *variant(hull.stages + _baseline("twin").stages, "parent:", parent),

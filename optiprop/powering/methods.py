@@ -38,6 +38,7 @@ class Methods:
     cavitation: str = "keller"
     series: str = "B"
     scale_correction: bool = True
+    hull_limits: bool = True
     # "twin" for two or more, "single", or "open" for one at an open stern.
     screws: str = "twin"
     # Whether any width is given, and whether it then raises the resistance.
@@ -62,7 +63,13 @@ RESISTANCE = {
         stage(holtrop_1984.limited_bulb_height, "bulb_height"),
         alias("form_factor", "form_factor_1984"),
         method(
-            stage(holtrop_1984.fast_wave_shape, "wave_c17 wave_m3"),
+            stage(
+                holtrop_1984.fast_wave_shape,
+                "wave_c17 wave_m3",
+                beam="wave_beam",
+                draught="wave_draught",
+                volume="wave_volume",
+            ),
             stage(holtrop_1984.wave_bridge, "wave_bridge"),
             stage(holtrop_1984.wave_resistance, "wave_resistance"),
         ),
@@ -70,7 +77,7 @@ RESISTANCE = {
     ),
     "holtrop-1982": ResistanceMethod(
         alias("bulb_height", "stated_bulb_height"),
-        stage(holtrop_1982.form_factor, "form_factor"),
+        stage(holtrop_1982.form_factor, "form_factor", prismatic="held_prismatic", lcb="held_lcb"),
         method(stage(holtrop_1982.wave_resistance, "wave_resistance")),
         holtrop_1982.single_screw,
     ),

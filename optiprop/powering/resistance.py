@@ -3,12 +3,23 @@
 import math
 
 from optiprop.compiled.stages import Source, stage, variant
-from optiprop.physics import friction, holtrop, measured_curve, resistance_sum, water
+from optiprop.physics import friction, holtrop, hull_limits, measured_curve, resistance_sum, water
 from optiprop.powering.methods import RESISTANCE, SHALLOW_WATER, Methods
-from optiprop.powering.parts import Method, above, alias, method, over, times
+from optiprop.powering.parts import Method, above, alias, below, method, over, times
 
 
 def predicted_resistance(methods: Methods) -> Method:
+    wave_hull = method(*(alias(f"wave_{name}", name) for name in ("beam", "volume", "draught")))
+    if methods.hull_limits:
+        wave_hull = method(
+            stage(hull_limits.wave_making_hull, "wave_beam wave_volume wave_draught"),
+            below(
+                "broad_hull",
+                "length_to_beam",
+                hull_limits.LEAST_LENGTH_TO_BEAM,
+                "L/B is held at 3.9 in the wave term, so the waves are a rough estimate",
+            ),
+        )
     return method(
         stage(friction.reynolds_number, "reynolds", speed="flow_speed"),
         stage(friction.ittc_1957, "friction_coefficient"),
@@ -19,8 +30,15 @@ def predicted_resistance(methods: Methods) -> Method:
         SHALLOW_WATER[methods.shallow_water],
         stage(water.froude_number, "wave_froude", speed="wave_speed"),
         stage(holtrop.wave_scale, "wave_scale"),
-        stage(holtrop.wave_c1, "wave_c1"),
-        stage(holtrop.wave_shape, "wave_m1 wave_c15 wave_lambda"),
+        wave_hull,
+        stage(
+            holtrop.wave_c1,
+            "wave_c1",
+            beam="wave_beam",
+            entrance_angle="held_entrance",
+            continuation="wave_continuation",
+        ),
+        stage(holtrop.wave_shape, "wave_m1 wave_c15 wave_lambda", beam="wave_beam", volume="wave_volume"),
         RESISTANCE[methods.resistance].wave,
         stage(resistance_sum.total_resistance, "summed_resistance"),
         times("predicted_resistance", "summed_resistance", "sinkage_factor"),

@@ -27,6 +27,7 @@ ABSENT = {
     "trim": 0.0,
     "stated_speed": math.inf,
     "length_to_draught_limit": math.inf,
+    "prismatic_limit": math.inf,
     "anchor_depth": math.inf,
     "anchor_draught": 1.0,
 }
@@ -106,6 +107,7 @@ def _methods(inputs: Inputs) -> Methods:
         cavitation="keller" if inputs.limits.cavitation == "off" else inputs.limits.cavitation,
         series=inputs.propeller.series,
         scale_correction=models.scale_correction,
+        hull_limits=models.hull_limits,
         screws="twin" if inputs.propeller.count > 1 else "open" if hull.open_stern else "single",
         channel=bool(inputs.waterway.width) or any(leg.width for leg in inputs.waterway.legs or ()),
         return_current=models.return_current,

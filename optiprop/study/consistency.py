@@ -37,17 +37,22 @@ def _hull(hull: Hull) -> Problems:
         for name in ("midship_coefficient", "waterplane_coefficient"):
             if (coefficient := getattr(hull, name)) is not None and coefficient <= block:
                 yield ("hull", name), f"is {coefficient:g}, but must be above the block coefficient of {block:g}"
-        greatest_lcb = (1 - block / (hull.midship_coefficient or estimate_midship(block))) / 0.0225 if hull.lcb else 0.0
-        if 0 < greatest_lcb <= hull.lcb and hull.entrance_angle is None:
-            yield (
-                ("hull", "lcb"),
-                f"is {hull.lcb:g} %; from {greatest_lcb:.2f} % Holtrop has no entrance angle for so full a hull, "
-                "so give `entrance_angle`",
-            )
     if hull.bulb_area and not hull.bulb_height:
         yield ("hull", "bulb_area"), "needs `bulb_height`"
     if hull.transom_area and hull.beam and hull.transom_area > hull.beam * hull.design_draught:
         yield ("hull", "transom_area"), "is larger than beam times design draught"
+
+
+def _entrance(hull: Hull, models: Models) -> Problems:
+    block = hull.block_coefficient
+    if block is None or not hull.lcb or hull.entrance_angle is not None or models.prismatic_limit is not None:
+        return
+    if 0 < (greatest_lcb := (1 - block / (hull.midship_coefficient or estimate_midship(block))) / 0.0225) <= hull.lcb:
+        yield (
+            ("hull", "lcb"),
+            f"is {hull.lcb:g} %; from {greatest_lcb:.2f} % Holtrop has no entrance angle for so full a hull, "
+            "so give `entrance_angle`",
+        )
 
 
 def _propeller(propeller: Propeller) -> Problems:
@@ -134,6 +139,7 @@ def _trial(limits: Limits, engine: Engine) -> Problems:
 
 _CHECKS: tuple[Callable[..., Problems], ...] = (
     _hull,
+    _entrance,
     _propeller,
     _engine,
     _operation,

@@ -103,7 +103,7 @@ def test_the_1984_example_at_each_speed(row):
     [("holtrop-1982", 5566.7, 54131, 0.7143, 0.2452), ("holtrop-1984", 5599.9, 53952, 0.6442, 0.1847)],
 )
 def test_an_inland_hull_computed_separately(method, wave, total, w, t):
-    found = models.resistance(INLAND, 4.5, method=method, density=999.1)
+    found = models.resistance(INLAND, 4.5, method=method, density=999.1, prismatic_limit=math.inf)
     assert (found.friction, found.appendage, found.wave, found.transom, found.correlation, found.total) == approx(
         (28409, 1377.4, wave, 2755.8, 9625.5, total), rel=5e-5
     )
@@ -142,7 +142,9 @@ def test_the_terms_that_no_example_has_by_hand():
     assert tunnel.total - plain.total == approx(1000 * 16 * math.pi * 1.44 * 0.005)
     rough, smooth = (holtrop.correlation_allowance(110.0, 3.0, 0.85, 1.0, k) for k in (1e-3, 0.0))
     assert rough - smooth == approx((0.0105 - 0.005579) / 110 ** (1 / 3))
-    (viscous,) = of_hull(INLAND, Methods(interaction="holtrop"), ["viscous_coefficient"], speed=4.0)
+    (viscous,) = of_hull(
+        INLAND, Methods(interaction="holtrop"), ["viscous_coefficient"], speed=4.0, prismatic_limit=math.inf
+    )
     assert models.holtrop_interaction(INLAND, 4.0, 1.7, screws="open") == approx((0.155 + 8.5 * viscous, 0.1, 0.98))
     assert models.resistance(INLAND, 0.0, 5.0, 60.0).total == 0
 

@@ -70,6 +70,7 @@ def test_the_methods_side_by_side(ratio, froude, expected):
             ["resistance"],
             speed=speed,
             depth=depth,
+            prismatic_limit=math.inf,
             correlation_allowance=4e-4,
             wave_factor=(90 - 47.135) ** 0.004,
         )[0]

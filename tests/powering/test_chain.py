@@ -41,7 +41,7 @@ PASSENGER = paths(
     ],
 )
 def test_check_values_computed_separately(changes, expected):
-    design = optiprop.evaluate(RHINE, changes)
+    design = optiprop.evaluate(RHINE, changes | paths(models={"interaction": "michalski", "prismatic_limit": "off"}))
     assert list(design[NAMES]) == approx(expected, rel=5e-4)
     assert design.brake_power_kw == approx(design.delivered_power_kw / (0.98 * 0.97))
     chain = design.hull_efficiency * design.open_water_efficiency * design.relative_rotative_efficiency

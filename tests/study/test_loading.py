@@ -100,7 +100,7 @@ def test_all_mistakes_are_listed_with_file_line_key_and_cause(saved):
         (paths(operation__arrival_time="9 h"), "needs a route"),
         (paths(hull__displacement="3000 t"), "exactly one of"),
         (paths(hull__midship_coefficient=0.8), "above the block coefficient"),
-        (paths(hull__lcb=6), "entrance_angle"),
+        (paths(hull__lcb=6, models__prismatic_limit="off"), "entrance_angle"),
         (paths(hull__lightship=None), "asks for payload_t, which needs `hull.lightship`"),
         (paths(waterway__width=10), "not more than the beam"),
         (paths(waterway__depth=None, models__interaction="michalski-published"), "no value in deep water"),

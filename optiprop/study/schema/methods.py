@@ -26,6 +26,10 @@ class Models(Section):
     length_to_draught_limit: float | None = quantity(
         u.NUMBER, "length_to_draught_limit", 40, (5, 1000), "On L/T in Holtrop's wave term", OFF
     )
+    prismatic_limit: float | None = quantity(
+        u.NUMBER, "prismatic_limit", 0.85, (0.7, 0.9), "The C_P beyond which Holtrop follows his tangent", OFF
+    )
+    hull_limits: bool = entry(Switch(), True, "Bound Holtrop's formulas on broad, flat and bulbous hulls")
     parent_diameter: float = quantity(
         u.LENGTH, "parent_diameter", "0.875 m", (0.3, 1.8), "Propeller assumed for Michalski's parent hull"
     )
