@@ -88,6 +88,7 @@ def _waves(L: Any, B: Any, T: Any, cb: Any, cm: Any, cwp: Any, speed: Any) -> An
     c1 = 2223105 * c7**3.78613 * (T / B) ** 1.07961 * (89 - 89 * np.exp(-entrance)) ** -1.37565
     blunting = 0.30484 * (cwp - held_cwp) / (1 - held_cwp) + 0.98244 * (cp - held) / (1 - held)
     c1 = c1 * (1 + 1.37565 * entrance / np.expm1(entrance) * blunting)
+    cp = held + 0.02 * (cp - held) / (cp - held + 0.02)
     c16 = np.where(cp < 0.8, 8.07981 * cp - 13.8673 * cp**2 + 6.984388 * cp**3, 1.73014 - 0.7067 * cp)
     slenderness = L / np.cbrt(volume)
     m1 = 0.0140407 * np.minimum(L / T, 40) - 1.75254 / slenderness - 4.79323 * B / L - c16
@@ -115,11 +116,8 @@ def chain(D: Any, pitch: Any, T: Any, V: Any, ship: Any = RHINE, area: float = 0
         viscous + q * cf * 2.5 * 0.05 * surface + transom + _waves(L, B, T, cb, cm, cwp, V / _karpov(fh, h / T))
     )
 
-    own, parent = (
-        _baselines(L, B, T, cb, form, D),
-        _baselines(80, 8.89, 1.25, 0.587, _form(80, 8.89, 1.25, 0.587, 0.981), 0.875),
-    )
-    w, t, _ = michalski(fh, h / T, own[0] / parent[0], own[1] / parent[1])
+    own, here, deep = _baselines(L, B, T, cb, form, D), _trends(fh, h / T), _trends(0.55, 8.0)
+    w, t = np.clip(own[0] * here[0] / deep[0], -0.3, 0.6), np.clip(own[1] + here[1] - deep[1], 0.0, 0.6)
     kt, kq = (
         _in_advance_ratio(terms, pitch, area, blades)
         for terms in (wageningen_b.THRUST_TERMS, wageningen_b.TORQUE_TERMS)

@@ -49,12 +49,14 @@ def results() -> Rows:
 def flags() -> Rows:
     yield "Name", "Raised when"
     given = frozenset(("resistance_curve",))
-    chain = physics_chain(Methods(screws="single", channel=True, lightship="motor"), given)
+    chains = (
+        physics_chain(Methods(interaction=name, screws="single", channel=True, lightship="motor"), given)
+        for name in INTERACTION
+    )
     others = (
         *SHALLOW_WATER.values(),
         *SQUAT.values(),
         *CAVITATION.values(),
-        *(m.factors for m in INTERACTION.values()),
     )
-    meanings = {flag.name: flag.meaning for method in (chain, *others) for flag in method.flags}
+    meanings = {flag.name: flag.meaning for method in (*chains, *others) for flag in method.flags}
     yield from ((f"`{name}`", meaning) for name, meaning in sorted(meanings.items()))

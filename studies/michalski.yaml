@@ -1,4 +1,4 @@
-# How do w, t and hull efficiency change with speed and depth, as published and by default?
+# How do w, t and hull efficiency change with speed and depth, as published and without the poles?
 #
 # `optiprop sweep michalski.yaml` draws them side by side in interaction.png, and tabulates them.
 format: 1
@@ -9,6 +9,7 @@ hull: {length: 80 m, beam: 8.89 m, design_draught: 1.25 m, block_coefficient: 0.
 propeller: {count: 2, diameter: 0.875 m, pitch_ratio: 0.9, area_ratio: 0.55}
 operation: {speed: 12 km/h}
 waterway: {depth: 2.5 m}
+models: {interaction: michalski}
 
 variables:
   models.interaction: {values: [michalski, michalski-published]}

@@ -7,7 +7,7 @@ from optiprop.models.arrays import Numbers, apply, compute
 from optiprop.physics import friction, karpov
 from optiprop.physics import michalski as fit
 from optiprop.physics import schijf as channel
-from optiprop.powering.methods import INTERACTION
+from optiprop.powering.methods import DEPTH_TRENDS
 
 
 class Interaction(NamedTuple):
@@ -42,8 +42,7 @@ def michalski(
         The formula to the letter, with poles at depth Froude numbers 0.215, 0.443 and 1.0. By
         default the arguments are held within [0.55, 0.9] and [1.2, 8], which is our choice.
     """
-    method = INTERACTION["michalski-published" if published else "michalski"]
-    assert method.trend is not None
+    method = DEPTH_TRENDS["michalski-published" if published else "michalski"]
     chain = (method.trend, *method.factors.stages, stage(fit.hull_efficiency, "hull_efficiency"))
     known = {
         "depth_froude": depth_froude,

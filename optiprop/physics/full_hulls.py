@@ -17,6 +17,8 @@ _SHARE_FOR_LCB = 0.75
 _LEAST_PRISMATIC = 0.4
 # Ours: about the bluntest entrance that his regression gives within his data. The wave term has a pole at 90.
 _BLUNTEST_ENTRANCE = 60.0
+# Ours: how far beyond the limit C_P can get in the exponent of the wave term.
+_EASING = 0.02
 
 
 @formula
@@ -63,3 +65,12 @@ def held_entrance(entrance_angle: float, added_entrance: float, prismatic_limit:
     """The angle [degrees] at which to take c1, and the factor that continues c1 from there [-]."""
     held = select(prismatic_limit < math.inf, at_most(entrance_angle, _BLUNTEST_ENTRANCE), entrance_angle)
     return held, 1.0 + 1.37565 * (entrance_angle + added_entrance - held) / (90.0 - held)
+
+
+@formula
+def eased_prismatic(prismatic: float, excess_prismatic: float) -> float:
+    """C_P for the exponent of the wave term, which levels off beyond the limit without a kink.
+
+    Left free, it would multiply the tangent of c1 by a factor that grows exponentially with fullness.
+    """
+    return prismatic - excess_prismatic**2 / (excess_prismatic + _EASING)

@@ -28,6 +28,8 @@ POLES = (0.2151, 0.4434, 1.0001)
 PARENT_HULL = {"length": 80.0, "beam": 8.89, "design_draught": 1.25, "design_block": 0.587, "design_midship": 0.981}
 # Ours: the deep-water baselines of both hulls are taken at this Froude number.
 BASELINE_FROUDE = 0.15
+# Ours: the ranges of p and g within which the fit has no pole. Their ends (0.55, 8) stand for deep water.
+_FROUDES, _DEPTH_RATIOS = (0.55, 0.9), (1.2, 8.0)
 
 
 @formula
@@ -52,7 +54,9 @@ def published_trend(depth_froude: float, depth_ratio: float) -> tuple[float, flo
 @formula
 def pole_free_trend(depth_froude: float, depth_ratio: float) -> tuple[float, float]:
     """F_w and F_t [-] with p held within [0.55, 0.9] and g within [1.2, 8]. The ranges are ours."""
-    return published_trend(clamp(depth_froude, 0.55, 0.9), clamp(depth_ratio, 1.2, 8.0))
+    return published_trend(
+        clamp(depth_froude, _FROUDES[0], _FROUDES[1]), clamp(depth_ratio, _DEPTH_RATIOS[0], _DEPTH_RATIOS[1])
+    )
 
 
 @formula
@@ -64,13 +68,42 @@ def published_factors(
 
 
 @formula
+def _held(wake: float, deduction: float) -> tuple[float, float, float]:
+    """w within [-0.3, 0.6] and t within [0, 0.6], which is ours, and how far that moved them [-]."""
+    held_wake, held_deduction = clamp(wake, -0.3, 0.6), clamp(deduction, 0.0, 0.6)
+    return held_wake, held_deduction, abs(held_wake - wake) + abs(held_deduction - deduction)
+
+
+@formula
 def bounded_factors(
     wake_trend: float, deduction_trend: float, wake_scale: float, deduction_scale: float
 ) -> tuple[float, float, float]:
-    """w within [-0.3, 0.6] and t within [0, 0.6], which is ours, and how far that moved them [-]."""
     wake, deduction = published_factors(wake_trend, deduction_trend, wake_scale, deduction_scale)
-    held_wake, held_deduction = clamp(wake, -0.3, 0.6), clamp(deduction, 0.0, 0.6)
-    return held_wake, held_deduction, abs(held_wake - wake) + abs(held_deduction - deduction)
+    return _held(wake, deduction)
+
+
+@formula
+def anchored_factors(
+    wake_trend: float, deduction_trend: float, wake_scale: float, deduction_shift: float
+) -> tuple[float, float, float]:
+    """Ours: w changes in proportion to F_w, and t by as much as F_t does, from where both are known."""
+    return _held(wake_trend * wake_scale, deduction_trend + deduction_shift)
+
+
+@formula
+def scales(
+    wake: float, deduction: float, reference_wake: float, reference_deduction: float, wake_factor: float
+) -> tuple[float, float]:
+    """r and s [-]: a hull's w and t over those of the parent, or over F_w and F_t where they were measured."""
+    return wake_factor * wake / reference_wake, deduction / reference_deduction
+
+
+@formula
+def anchors(
+    wake: float, deduction: float, reference_wake: float, reference_deduction: float, wake_factor: float
+) -> tuple[float, float]:
+    """The factor on F_w and the addition to F_t [-] that give this w and t where the trend has its reference values."""
+    return wake_factor * wake / reference_wake, deduction - reference_deduction
 
 
 @formula

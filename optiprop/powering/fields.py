@@ -65,7 +65,7 @@ vapour_pressure [Pa] of the water
 
 length_to_draught_limit prismatic_limit [] on L/T in the wave term, and on C_P in Holtrop's formulas
 parent_diameter [m] assumed for Michalski's parent hull
-viscous_factor wave_factor shallow_water_factor [] calibration factors
+viscous_factor wave_factor shallow_water_factor wake_factor [] calibration factors
 anchor_wake anchor_deduction [] measured w and t
 anchor_speed [m/s] at which they were measured
 anchor_draught anchor_depth [m] at which they were measured
@@ -98,7 +98,7 @@ surface_factor [] stated over estimated wetted surface
 transom_breadth bulb_height run_length [m] details of the hull
 holtrop_surface holtrop_design_surface [m2] before our limit
 walled_midship holtrop_bulb_factor [] C_M and c2 before our limits
-held_prismatic held_waterplane [] held at the prismatic limit
+held_prismatic held_waterplane eased_prismatic [] held at the prismatic limit, and levelled off beyond it
 held_lcb [%] held clear of Holtrop's poles
 excess_prismatic run_shortening [] beyond that limit
 added_entrance held_entrance [deg] what that excess adds to the entrance angle, and the angle for c1
@@ -144,6 +144,8 @@ baseline_reynolds baseline_friction baseline_viscous [] at that speed
 baseline_wake baseline_deduction uncapped_wake [] those w and t
 viscous_coefficient [] Holtrop's C_V at the actual speed
 wake_trend deduction_trend wake_scale deduction_scale [] Michalski's F_w, F_t, r and s
+deduction_shift [] what the anchored method adds to F_t
+formula_wake [] w by a method that knows no depth, before its calibration factor
 anchor_depth_froude anchor_depth_ratio [] where w and t were measured
 interaction_held distance_to_pole [] for flags
 wake_fraction thrust_deduction hull_efficiency rotative_efficiency [] propulsion factors

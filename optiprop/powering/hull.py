@@ -13,6 +13,7 @@ def _fullness(given: frozenset[str]) -> Method:
         stage(full_hulls.held_form, "held_prismatic held_waterplane held_lcb"),
         stage(holtrop.run_length, "run_length", **held),
         stage(full_hulls.excess_fullness, "excess_prismatic run_shortening"),
+        stage(full_hulls.eased_prismatic, "eased_prismatic"),
         stage(holtrop.entrance_angle, "entrance_angle", waterplane="held_waterplane", **held),
         constant("added_entrance", 0.0)
         if "entrance_angle" in given

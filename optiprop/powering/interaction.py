@@ -2,11 +2,15 @@
 
 import math
 
-from optiprop.compiled.stages import Source, Stage, stage, variant
+from optiprop.compiled.stages import Chain, Source, Stage, stage, variant
 from optiprop.physics import friction, holtrop_1984, holtrop_propulsion, michalski, taylor, water
 from optiprop.powering.hull import hull_shape
-from optiprop.powering.methods import INTERACTION, RESISTANCE, Methods
-from optiprop.powering.parts import NOTHING, Method, above, constant, method, over, unless_given
+from optiprop.powering.methods import DEPTH_FREE, DEPTH_TRENDS, Methods
+from optiprop.powering.parts import NOTHING, Method, above, constant, method, over, times, unless_given
+
+_SINGLE_SCREW = above(
+    "single_screw", "wake_scale", -math.inf, "Michalski's example has two screws, and the methods disagree most on one"
+)
 
 
 def _baseline(screws: str) -> Method:
@@ -40,55 +44,54 @@ def _baseline(screws: str) -> Method:
     )
 
 
-def _scales_from_parent(methods: Methods) -> Method:
-    parent: dict[str, Source] = {**michalski.PARENT_HULL, "diameter": "parent_diameter"}
-    parent["prismatic_limit"] = math.inf
+def _parent_baseline() -> Chain:
+    parent: dict[str, Source] = {**michalski.PARENT_HULL, "diameter": "parent_diameter", "prismatic_limit": math.inf}
     parent |= dict.fromkeys(("lcb", "stern_shape", "bulb_area", "stated_bulb_height", "roughness", "trim"), 0.0)
     hull = unless_given(hull_shape(Methods(hull_limits=False), frozenset()), frozenset(parent))
-    return method(
-        _baseline(methods.screws),
-        *variant(hull.stages + _baseline("twin").stages, "parent:", parent),
-        over("wake_scale", "baseline_wake", "parent:baseline_wake"),
-        over("deduction_scale", "baseline_deduction", "parent:baseline_deduction"),
-        above(
-            "single_screw",
-            "wake_scale",
-            -math.inf,
-            "Michalski's example has two screws; with one, the hull efficiency is probably optimistic",
+    return variant(hull.stages + _baseline("twin").stages, "parent:", parent)
+
+
+def _scaled_trend(methods: Methods, given: frozenset[str]) -> Method:
+    """The trend, scaled from measured w and t or else from Holtrop's."""
+    chosen = DEPTH_TRENDS[methods.interaction]
+
+    def scale(own: str, reference: str) -> Stage:
+        """Both are patterns for a pair of fields."""
+        sources = {name: own.format(name) for name in ("wake", "deduction")}
+        sources |= {f"reference_{name}": reference.format(name) for name in ("wake", "deduction")}
+        if chosen.is_anchored:
+            return stage(michalski.anchors, "wake_scale deduction_shift", **sources)
+        return stage(michalski.scales, "wake_scale deduction_scale", **sources)
+
+    if "anchor_wake" in given:
+        where: dict[str, Source] = {"depth_froude": "anchor_depth_froude", "depth_ratio": "anchor_depth_ratio"}
+        scaling = method(
+            stage(water.froude_number, "anchor_depth_froude", speed="anchor_speed", length="anchor_depth"),
+            over("anchor_depth_ratio", "anchor_depth", "anchor_draught"),
+            *variant((chosen.trend,), "anchor:", where),
+            scale("anchor_{}", "anchor:{}_trend"),
         )
-        if methods.screws != "twin"
-        else NOTHING,
-    )
-
-
-def _scales_from_measurement(trend: Stage) -> Method:
-    return method(
-        stage(water.froude_number, "anchor_depth_froude", speed="anchor_speed", length="anchor_depth"),
-        over("anchor_depth_ratio", "anchor_depth", "anchor_draught"),
-        *variant((trend,), "anchor:", {"depth_froude": "anchor_depth_froude", "depth_ratio": "anchor_depth_ratio"}),
-        over("wake_scale", "anchor_wake", "anchor:wake_trend"),
-        over("deduction_scale", "anchor_deduction", "anchor:deduction_trend"),
-    )
+    else:
+        in_deep_water = variant((chosen.trend,), "deep:", {"depth_froude": 0.0, "depth_ratio": math.inf})
+        scaling = method(
+            _baseline(methods.screws),
+            *(in_deep_water if chosen.is_anchored else _parent_baseline()),
+            scale("baseline_{}", "deep:{}_trend" if chosen.is_anchored else "parent:baseline_{}"),
+            NOTHING if methods.screws == "twin" else _SINGLE_SCREW,
+        )
+    return method(scaling, chosen.trend, chosen.factors)
 
 
 def interaction_factors(methods: Methods, given: frozenset[str]) -> Method:
-    chosen = INTERACTION[methods.interaction]
-    if chosen.trend is None:
-        formulas = {
-            "twin": holtrop_propulsion.twin_screw,
-            "open": holtrop_propulsion.open_stern,
-            "single": RESISTANCE[methods.resistance].single_screw,
-        }
-        source = method(
-            stage(holtrop_propulsion.viscous_coefficient, "viscous_coefficient"),
-            stage(formulas[methods.screws], "wake_fraction thrust_deduction"),
-        )
+    if methods.interaction in DEPTH_TRENDS:
+        factors = _scaled_trend(methods, given)
     else:
-        scales = _scales_from_measurement(chosen.trend) if "anchor_wake" in given else _scales_from_parent(methods)
-        source = method(scales, chosen.trend)
+        factors = method(
+            DEPTH_FREE[methods.interaction](methods), times("wake_fraction", "formula_wake", "wake_factor")
+        )
     rotative = {
         "twin": stage(holtrop_propulsion.twin_screw_rotative_efficiency, "rotative_efficiency"),
         "single": stage(holtrop_propulsion.single_screw_rotative_efficiency, "rotative_efficiency"),
         "open": constant("rotative_efficiency", holtrop_propulsion.OPEN_STERN_ROTATIVE_EFFICIENCY),
     }
-    return method(source, chosen.factors, stage(michalski.hull_efficiency, "hull_efficiency"), rotative[methods.screws])
+    return method(factors, stage(michalski.hull_efficiency, "hull_efficiency"), rotative[methods.screws])

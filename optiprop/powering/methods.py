@@ -12,6 +12,7 @@ from optiprop.physics import (
     burrill,
     holtrop_1982,
     holtrop_1984,
+    holtrop_propulsion,
     huuska,
     icorels,
     ka_series,
@@ -19,6 +20,7 @@ from optiprop.physics import (
     keller,
     michalski,
     millward,
+    papmel,
     raven,
     romisch,
     zeng,
@@ -33,7 +35,7 @@ class Methods:
 
     resistance: str = "holtrop-1984"
     shallow_water: str = "raven-karpov"
-    interaction: str = "michalski"
+    interaction: str = "michalski-anchored"
     squat: str = "auto"
     cavitation: str = "keller"
     series: str = "B"
@@ -118,23 +120,59 @@ _MICHALSKI_RANGE = method(
 
 
 @dataclass(frozen=True)
-class InteractionMethod:
-    """A depth trend of w and t, and how it is scaled to the hull. None takes Holtrop's values as they are."""
+class DepthTrend:
+    """A trend of w and t with depth and speed, and the factors that it gives once it is scaled to the hull."""
 
-    trend: Stage | None
+    trend: Stage
     factors: Method
+    # Whether it starts from the hull's own w and t in deep water, and not from their ratio to the parent's.
+    is_anchored: bool = False
 
 
-INTERACTION = {
-    "michalski": InteractionMethod(
-        stage(michalski.pole_free_trend, "wake_trend deduction_trend"),
+def _holtrop_interaction(methods: Methods) -> Method:
+    formulas = {
+        "twin": holtrop_propulsion.twin_screw,
+        "open": holtrop_propulsion.open_stern,
+        "single": RESISTANCE[methods.resistance].single_screw,
+    }
+    return method(
+        stage(holtrop_propulsion.viscous_coefficient, "viscous_coefficient"),
+        stage(formulas[methods.screws], "formula_wake thrust_deduction"),
+        above("holtrop_wake", "wake_fraction", 0.6, "Holtrop's w is above 0.6 and nears its pole on a full hull"),
+    )
+
+
+def _papmel_interaction(methods: Methods) -> Method:
+    return method(
+        stage(
+            papmel.twin_screw if methods.screws == "twin" else papmel.single_screw,
+            "formula_wake thrust_deduction interaction_held",
+        ),
+        above("papmel_limited", "interaction_held", 0.0, "Papmel's w is held within 0 to 0.7"),
+    )
+
+
+_POLE_FREE = stage(michalski.pole_free_trend, "wake_trend deduction_trend")
+_HELD = above("michalski_limited", "interaction_held", 0.0, "w or t is held at the end of its plausible range")
+
+
+DEPTH_TRENDS = {
+    "michalski-anchored": DepthTrend(
+        _POLE_FREE,
         method(
-            stage(michalski.bounded_factors, "wake_fraction thrust_deduction interaction_held"),
+            stage(michalski.anchored_factors, "wake_fraction thrust_deduction interaction_held"),
             _MICHALSKI_RANGE,
-            above("michalski_limited", "interaction_held", 0.0, "w or t is held at the end of its plausible range"),
+            _HELD,
+        ),
+        is_anchored=True,
+    ),
+    "michalski": DepthTrend(
+        _POLE_FREE,
+        method(
+            stage(michalski.bounded_factors, "wake_fraction thrust_deduction interaction_held"), _MICHALSKI_RANGE, _HELD
         ),
     ),
-    "michalski-published": InteractionMethod(
+    "michalski-published": DepthTrend(
         stage(michalski.published_trend, "wake_trend deduction_trend"),
         method(
             stage(michalski.published_factors, "wake_fraction thrust_deduction"),
@@ -144,13 +182,10 @@ INTERACTION = {
             above("michalski_deep", "depth_ratio", 8.0, "h/T is above 8, where the published parabola runs away"),
         ),
     ),
-    "holtrop": InteractionMethod(
-        None,
-        method(
-            above("holtrop_wake", "wake_fraction", 0.6, "Holtrop's w is above 0.6 and nears its pole on a full hull")
-        ),
-    ),
 }
+# These know no depth. Each gives formula_wake and thrust_deduction.
+DEPTH_FREE = {"holtrop": _holtrop_interaction, "papmel": _papmel_interaction}
+INTERACTION = (*DEPTH_TRENDS, *DEPTH_FREE)
 
 
 def _romisch(field: str) -> Method:

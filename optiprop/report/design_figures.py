@@ -17,6 +17,13 @@ from optiprop.sailing.evaluation import Evaluation, start_batch
 from optiprop.sailing.single_point import at_any_point
 
 _DEPTH_RATIOS = (1.3, 1.5, 2.0, 3.0)
+_INTERACTION_TITLES = {
+    "michalski-anchored": "Michalski, anchored in deep water",
+    "michalski": "Michalski, without poles",
+    "michalski-published": "Michalski, as published",
+    "holtrop": "Holtrop",
+    "papmel": "Papmel",
+}
 _MOST_DAYS_DRAWN, _MOST_LEGS_DRAWN = 12_000, 2_000
 
 
@@ -87,11 +94,10 @@ def interaction(subject: Subject) -> Figure:
     conditions = {"stated_speed": froude * np.sqrt(GRAVITY * ratios * draught), "depth": ratios * draught}
     names = ("wake_fraction", "thrust_deduction", "hull_efficiency")
     in_use = subject.case.methods.interaction
-    titles = (
-        {"michalski": "Michalski, default", "holtrop": "Holtrop"}
-        if in_use == "holtrop"
-        else {"michalski": "Default, without poles", "michalski-published": "As published"}
-    )
+    pair = ("michalski", "michalski-published")
+    if in_use not in pair:
+        pair = ("michalski-anchored", "michalski" if in_use == "michalski-anchored" else in_use)
+    titles = {method: _INTERACTION_TITLES[method] for method in pair}
     curves = {
         method: Subject(
             replace(subject.case, methods=replace(subject.case.methods, interaction=method)), subject.design
@@ -102,10 +108,11 @@ def interaction(subject: Subject) -> Figure:
     }
     panels = []
     for name in names:
-        low, high = np.nanmin(curves["michalski"][name]), np.nanmax(curves["michalski"][name])
+        low, high = np.nanmin(curves[pair[0]][name]), np.nanmax(curves[pair[0]][name])
         for method, title in titles.items():
             values = np.broadcast_to(curves[method][name], (len(ratios), len(froude))).copy()
-            values[:, 1:][np.abs(np.diff(values)) > high - low] = np.nan  # no line across a pole
+            if method == "michalski-published":
+                values[:, 1:][np.abs(np.diff(values)) > high - low] = np.nan  # no line across a pole
             series = [
                 Series(f"h/T {ratio:g}", froude, row, colour=colour(k))
                 for k, (ratio, row) in enumerate(zip(ratios.ravel(), values, strict=True))
@@ -120,7 +127,7 @@ def interaction(subject: Subject) -> Figure:
                         INK,
                     )
                 )
-            y_range = None if method == "holtrop" else (low - 0.25 * (high - low), high + 0.25 * (high - low))
+            y_range = (low - 0.25 * (high - low), high + 0.25 * (high - low)) if "michalski-published" in pair else None
             panels.append(
                 Panel(
                     title,
@@ -131,10 +138,8 @@ def interaction(subject: Subject) -> Figure:
                     has_legend=name == names[0],
                 )
             )
-    caption = (
-        "The published fit has poles at depth Froude numbers of 0.215 and 0.443. "
-        "The default holds it constant below 0.55."
-    )
+    caption = "Michalski's trend is held constant below a depth Froude number of 0.55."
+    caption += " As published, it has poles at 0.215 and 0.443." * ("michalski-published" in pair)
     return Figure("Wake, thrust deduction and hull efficiency", caption, panels, columns=2)
 
 

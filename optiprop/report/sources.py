@@ -34,6 +34,9 @@ SOURCES = {
     "models.interaction": (
         "Wake and thrust deduction",
         {
+            "michalski-anchored": "Holtrop's w and t in deep water, changed with depth and speed as in Michalski's fit "
+            "to the diagrams of Basin et al. (1976). Joining them so is our own choice",
+            "papmel": "Papmel's formulas, as the FreeShip Plus program gives them; they know no depth",
             "michalski": f"{_MICHALSKI}. Holding it clear of its poles is our own choice",
             "michalski-published": f"{_MICHALSKI}, as published and with its poles",
             "holtrop": f"{_HOLTROP_1982}, and Holtrop (1984); for deep water",

@@ -5,6 +5,7 @@ from typing import Any
 
 from optiprop.physics import ka_series
 from optiprop.physics.hull_form import estimate_midship
+from optiprop.powering.methods import DEPTH_FREE
 from optiprop.reading.document import KeyPath
 from optiprop.study.cases import MEASURED_DEFAULTS
 from optiprop.study.open_water_table import fair
@@ -115,10 +116,10 @@ def _published(models: Models, waterway: Waterway, measured: Measured) -> Proble
         is_deep or (measured.interaction and measured.interaction.depth is None)
     ):
         yield ("models", "interaction"), "is michalski-published, which has no value in deep water; give a depth"
-    if models.interaction == "holtrop" and measured.interaction is not None:
+    if models.interaction in DEPTH_FREE and measured.interaction is not None:
         yield (
             ("measured", "interaction"),
-            "anchors Michalski's trend, so it cannot be used with `models.interaction: holtrop`",
+            f"anchors Michalski's trend, so it cannot be used with `models.interaction: {models.interaction}`",
         )
 
 

@@ -63,7 +63,7 @@ def test_the_published_pole_is_reproduced_and_flagged():
     ("changes", "broken"),
     [
         (paths(waterway__depth=3.2, operation__speed="12 km/h"), ["clearance"]),
-        (paths(operation__speed="17.8 km/h", propeller__diameter=1.95), ["depth_froude"]),
+        (paths(operation__speed="17.8 km/h", propeller__diameter=1.95, propeller__area_ratio=0.9), ["depth_froude"]),
         (paths(waterway__width=55), ["limit_speed"]),
         (paths(propeller__diameter=2.0), ["diameter_to_draught"]),
         (paths(propeller__diameter=2.2, propeller__series="Ka 4-70"), []),
@@ -75,7 +75,7 @@ def test_the_published_pole_is_reproduced_and_flagged():
         (paths(propeller__pitch_ratio=1.45), ["series_range"]),
         (paths(hull__lightship="3100 t"), ["payload"]),
         (paths(limits__brake_power_kw={"max": 400}), ["brake_power_kw"]),
-        (paths(limits__brake_power_kw={"max": "0.5 MW"}, limits__speed_m_s={"min": "15 km/h"}), ["speed_m_s"]),
+        (paths(limits__brake_power_kw={"max": "0.7 MW"}, limits__speed_m_s={"min": "15 km/h"}), ["speed_m_s"]),
         (paths(limits__depth_froude={"max": 0.5}), ["depth_froude"]),
         (paths(waterway__depth=2.5, operation__speed="8 km/h"), ["aground", "clearance", "not_computable"]),
     ],

@@ -6,7 +6,7 @@ from pathlib import Path
 from pytest import approx
 
 # The overrides that give that release's numbers, as docs/upgrading.md lists them.
-RESTORING = {"models.prismatic_limit": "off", "models.hull_limits": False}
+RESTORING = {"models.interaction": "michalski", "models.prismatic_limit": "off", "models.hull_limits": False}
 
 
 def recorded(name):

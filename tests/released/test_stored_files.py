@@ -68,7 +68,7 @@ def test_a_calibrated_study_and_a_tank_fragment_keep_their_numbers(name, before,
     ],
 )
 def test_commands_print_what_they_did(command, arguments, stored):
-    named = RESTORING | {"models.interaction": "michalski"} if command == "calibrate" else {}
+    named = RESTORING if command == "calibrate" else {}
     done = cli(*command.split(), *arguments, "--json", *(f"--set={path}={value}" for path, value in named.items()))
     assert list(differences(recorded("printed.json")[command], json.loads(done.stdout))) == []
 

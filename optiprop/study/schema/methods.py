@@ -17,7 +17,7 @@ class Models(Section):
     shallow_water: str = entry(
         Choice(tuple(SHALLOW_WATER), (("default", "raven-karpov"),)), "raven-karpov", "Its correction for depth"
     )
-    interaction: str = entry(Choice(tuple(INTERACTION)), "michalski", "Wake and thrust deduction")
+    interaction: str = entry(Choice(INTERACTION), "michalski-anchored", "Wake and thrust deduction")
     squat: str = entry(
         Choice(tuple(SQUAT)), "auto", "`auto` is ICORELS, or the larger of that and Römisch where a width is given"
     )
@@ -31,7 +31,11 @@ class Models(Section):
     )
     hull_limits: bool = entry(Switch(), True, "Bound Holtrop's formulas on broad, flat and bulbous hulls")
     parent_diameter: float = quantity(
-        u.LENGTH, "parent_diameter", "0.875 m", (0.3, 1.8), "Propeller assumed for Michalski's parent hull"
+        u.LENGTH,
+        "parent_diameter",
+        "0.875 m",
+        (0.3, 1.8),
+        "Propeller assumed for Michalski's parent hull; not used by the default",
     )
     viscous_factor: float = quantity(
         u.NUMBER, "viscous_factor", 1, (0.05, 20), "On friction, form, correlation and the bottom's part"
@@ -40,6 +44,7 @@ class Models(Section):
     shallow_water_factor: float = quantity(
         u.NUMBER, "shallow_water_factor", 1, (0, 20), "On the viscous resistance that the bottom adds"
     )
+    wake_factor: float = quantity(u.NUMBER, "wake_factor", 1, (0, 10), "On the wake fraction")
 
 
 class MeasuredInteraction(Section):
