@@ -129,7 +129,7 @@ def resistance(
         channel=bool(np.isfinite(width).any()),
         hull_limits=hull_limits,
     )
-    wanted = ("resistance", *(f"{term}_resistance" for term in Resistance._fields[1:]))
+    wanted = ("hull_resistance", *(f"{term}_resistance" for term in Resistance._fields[1:]))
     water = {"density": density, "viscosity": viscosity}
     return Resistance(
         *of_hull(

@@ -72,7 +72,7 @@ def operating_point(
 ) -> OperatingPoint:
     """J [-], revolutions [1/s], efficiency [-] and power [W] of one propeller that gives a thrust [N] in open water."""
     known = _geometry(series, pitch_ratio, area_ratio, blades) | {
-        "resistance": thrust,
+        "propelled_resistance": thrust,
         "speed": advance_speed,
         "diameter": diameter,
         "density": density,

@@ -93,6 +93,13 @@ def nozzle_thrust_coefficient(advance_ratio: float, pitch_ratio: float, blades: 
 
 
 @formula
-def blade_thrust(thrust: float, thrust_coefficient: float, nozzle_thrust_coefficient: float) -> float:
+def blade_thrust(
+    thrust: float,
+    nozzle_thrust_coefficient: float,
+    advance_ratio: float,
+    advance_speed: float,
+    diameter: float,
+    density: float,
+) -> float:
     """The thrust that the blades carry [N]."""
-    return thrust * (1.0 - nozzle_thrust_coefficient / thrust_coefficient)
+    return thrust - nozzle_thrust_coefficient * density * (advance_speed * diameter / advance_ratio) ** 2

@@ -6,6 +6,7 @@ residual afterwards and return NaN where they have not converged.
 
 import math
 
+from optiprop.compiled.elementary import at_least, select
 from optiprop.compiled.intrinsics import polynomial
 from optiprop.compiled.jit import formula
 
@@ -48,18 +49,26 @@ def parabola(greatest_advance: float, kt1: float, kt2: float, kt3: float, kt4: f
 @formula
 def inflow(
     speed: float,
-    resistance: float,
+    propelled_resistance: float,
     wake_fraction: float,
     thrust_deduction: float,
     count: float,
     diameter: float,
     density: float,
+    idle_load: float,
 ) -> tuple[float, float, float]:
     """Thrust of one propeller [N], its speed of advance [m/s] and its load K_T/J^2 [-]."""
-    thrust = resistance / ((1.0 - thrust_deduction) * count)
+    thrust = propelled_resistance / ((1.0 - thrust_deduction) * count)
     advance_speed = speed * (1.0 - wake_fraction)
     load = thrust / (density * (diameter * advance_speed) ** 2)
-    return thrust, advance_speed, load if thrust > 0.0 and advance_speed > 0.0 else math.nan
+    load = select(thrust == 0.0, idle_load, load)
+    return thrust, advance_speed, load if thrust >= 0.0 and advance_speed > 0.0 else math.nan
+
+
+@formula
+def least_load(greatest_advance: float, kt0: float, kt1: float, kt2: float, kt3: float, kt4: float) -> float:
+    """K_T/J^2 [-] at the light end of a measured curve, which may stop short of zero thrust."""
+    return at_least(polynomial((kt0, kt1, kt2, kt3, kt4), greatest_advance), 0.0) / greatest_advance**2
 
 
 @formula

@@ -9,7 +9,7 @@ from optiprop.powering.machinery import engine_and_fuel
 from optiprop.powering.methods import Methods
 from optiprop.powering.parts import Method, method, unless_given
 from optiprop.powering.propeller import propeller_at_work
-from optiprop.powering.resistance import predicted_resistance, resistance_as_measured
+from optiprop.powering.resistance import IN_SERVICE, predicted_resistance, resistance_as_measured
 from optiprop.powering.waterway import waterway_flow
 
 
@@ -22,6 +22,7 @@ def physics_chain(methods: Methods, given: frozenset[str]) -> Method:
     )
     rest = method(
         resistance_as_measured(predicted, given),
+        IN_SERVICE,
         interaction_factors(methods, given),
         propeller_at_work(methods),
         engine_and_fuel(methods, given),

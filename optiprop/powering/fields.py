@@ -51,9 +51,12 @@ stated_speed min_speed [m/s] through the water
 stated_power [W] brake power of the whole ship
 arrival_time port_time [s] allowed for the voyage, and spent in port after it
 working_share [] of each day
+service_margin [] on the hull's resistance
+tow_force [N] added to it
 
 depth width leg_length [m] of the waterway; infinite for deep or open water
 current speed_limit [m/s] against the ship, and over the ground
+slope [m/m] of the surface, positive uphill
 wait [s] on a leg
 follows_gauge [] 1 for a leg whose depth does
 depth_at_zero flood_mark gauge_reference gauge_allowance [m] what a gauge's reading means
@@ -137,7 +140,9 @@ share_of_froude_range [] for a flag
 curve_speed [m/s] the nearest speed on a measured curve
 curve_resistance [N] measured there
 curve_factor off_curve [] measured over predicted, and how far off that speed is
-resistance [N] what the propellers work against
+hull_resistance [N] of the hull, as on trial
+slope_resistance margin_resistance [N] what the river's slope and the service margin add
+resistance propelled_resistance [N] the total, and the same but never negative
 
 baseline_speed [m/s] at which Holtrop's deep-water w and t are taken
 baseline_reynolds baseline_friction baseline_viscous [] at that speed
@@ -156,7 +161,7 @@ chord [m] at 0.75 R
 greatest_advance parabola_slope parabola_bend [] the J of no thrust, and a first guess at K_T
 thrust blade_thrust [N] of one propeller, with and without its nozzle
 advance_speed tip_speed [m/s] of a propeller
-load advance_ratio [] K_T/J^2 and J
+load idle_load advance_ratio [] K_T/J^2, its value where no thrust is needed, and J
 thrust_coefficient torque_coefficient nozzle_thrust_coefficient open_water_efficiency [] at that J
 revolutions engine_revolutions [1/s] of propeller and engine
 cavitation_pressure [Pa] at the shaft, above the vapour pressure

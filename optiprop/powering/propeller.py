@@ -54,6 +54,7 @@ def operating_point(methods: Methods) -> Method:
     return method(
         propeller_curves(methods),
         stage(open_water.parabola, "parabola_slope parabola_bend"),
+        stage(open_water.least_load, "idle_load") if methods.series == "measured" else constant("idle_load", 0.0),
         stage(open_water.inflow, "thrust advance_speed load"),
         stage(open_water.advance_ratio, "advance_ratio"),
         propeller_coefficients(methods),
@@ -83,6 +84,6 @@ def propeller_at_work(methods: Methods) -> Method:
         *_series_range(),
         over("diameter_to_draught", "diameter", "draught"),
         over("propeller_draught", "diameter", "max_diameter_to_draught"),
-        times("effective_power", "resistance", "speed"),
+        times("effective_power", "propelled_resistance", "speed"),
         over("propulsive_efficiency", "effective_power", "delivered_power"),
     )

@@ -61,7 +61,7 @@ def predicted_resistance(methods: Methods) -> Method:
 def resistance_as_measured(predicted: Method, given: frozenset[str]) -> Method:
     """Our choice: the measured curve, times what the methods predict for the change of depth and draught."""
     if "resistance_curve" not in given:
-        return method(alias("resistance", "predicted_resistance"))
+        return method(alias("hull_resistance", "predicted_resistance"))
     as_tested: dict[str, Source] = {
         "speed": "curve_speed",
         "draught": "curve_draught",
@@ -73,6 +73,13 @@ def resistance_as_measured(predicted: Method, given: frozenset[str]) -> Method:
         stage(measured_curve.follow_curve, "curve_speed curve_resistance off_curve"),
         *variant(predicted.stages, "curve:", as_tested),
         over("curve_factor", "curve_resistance", "curve:predicted_resistance"),
-        times("resistance", "predicted_resistance", "curve_factor"),
+        times("hull_resistance", "predicted_resistance", "curve_factor"),
         above("resistance_curve_range", "off_curve", 1e-9, "the speed is outside the measured resistance curve"),
     )
+
+
+IN_SERVICE = method(
+    stage(resistance_sum.slope_resistance, "slope_resistance"),
+    stage(resistance_sum.in_service, "margin_resistance resistance propelled_resistance"),
+    below("no_thrust", "resistance", 0.0, "the slope alone drives the ship at this speed, so the engines idle"),
+)

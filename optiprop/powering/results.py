@@ -102,6 +102,9 @@ RESISTANCE_TERMS = (
     _term("appendage", "Appendages"),
     _term("transom", "Transom"),
     _term("bulb", "Bulb"),
+    _term("margin", "Service margin"),
+    _term("slope", "River slope"),
+    Result("tow_force_n", "tow_force", "Tow", "N", detail=True),
 )
 WATERWAY = (
     Result("depth_froude", "depth_froude", "Depth Froude number", fold="max"),

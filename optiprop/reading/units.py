@@ -50,13 +50,25 @@ rpm = 1 / minute
 rps = 1 / second = _ = Hz
 litre = metre ** 3 / 1000 = l = L = liter
 percent = 0.01
+permille = 0.001
 """
 _AMBIGUOUS = {
     "ton": "write t for 1,000 kg",
     "tons": "write t for 1,000 kg",
     "nm": "write nmi for nautical miles",
 }
-_SPELLINGS = {"%": "percent", "€": "EUR", "°C": "degC", "°": "deg", "·": " ", "²": "2", "³": "3", "^": "", "**": ""}
+_SPELLINGS = {
+    "%": "percent",
+    "‰": "permille",
+    "€": "EUR",
+    "°C": "degC",
+    "°": "deg",
+    "·": " ",
+    "²": "2",
+    "³": "3",
+    "^": "",
+    "**": "",
+}
 _ALIASES = {"in": "inch", "U/min": "rpm", "rev/min": "rpm", "r/min": "rpm", "min-1": "rpm", "rev/s": "rps", "C": "degC"}
 # A price per litre is turned into one per kilogram with this density of gas oil (from MARIN, 2019).
 _GAS_OIL_DENSITY = 852.0
@@ -85,6 +97,7 @@ NUMBER = Kind("plain number", "", ("", "%"), "")
 PERCENT = Kind("percentage", "%", ("%",), "%")
 LENGTH = Kind("length", "m", ("m", "cm", "mm", "km", "ft", "nmi"), "m")
 AREA = Kind("area", "m2", ("m2", "ft2"), "m2")
+SLOPE = Kind("slope", "m/m", ("m/km", "cm/km", "‰"))
 SPEED = Kind("speed", "m/s", ("km/h", "m/s", "kn", "mph"))
 TIME = Kind("time", "s", ("h", "min", "s", "d"))
 MASS = Kind("mass", "kg", ("t", "kg"))

@@ -33,10 +33,13 @@ def _values(title: str, design: Design, group: Iterable[Result], note: str = "")
 def _resistance(design: Design) -> Table:
     total = design["resistance_n"]
     terms = {term.label: design[term.name] for term in results.RESISTANCE_TERMS if design[term.name]}
-    if total and abs(rest := total - sum(terms.values())) > 1e-6 * total:
+    if total and abs(rest := total - sum(terms.values())) > 1e-6 * abs(total):
         terms["Calibration, measured curve or sinkage"] = rest
     rows = (
-        [(label, number(force / 1e3), percent(force / total)) for label, force in (terms | {"Total": total}).items()]
+        [
+            (label, number(force / 1e3), percent(force / total if total > 0 else None))
+            for label, force in (terms | {"Total": total}).items()
+        ]
         if total
         else []
     )

@@ -12,6 +12,9 @@ from optiprop.sailing.level_record import LevelRecord
 BUILT = ("pitch_ratio", "area_ratio", "gear_ratio")
 
 
+TURN_WITH_DIRECTION = ("current", "slope")
+
+
 @dataclass(frozen=True)
 class Route:
     """The legs in the order given. `columns` holds one array per field of a leg."""

@@ -52,13 +52,16 @@ def highest_speed(batch: Batch, limits: tuple[str, ...]) -> Array:
 
 
 def on_trial(batch: Batch) -> Batch:
-    """The same ship in still, open water of the trial depth."""
+    """The same ship, clean and running free, in still, open water of the trial depth."""
     draught = batch.known.get("trial_draught", batch.get("stated_draught"))
     return batch.without("sails").with_(
         draught=draught,
         depth=batch.known["trial_depth"],
         width=np.inf,
         current=0.0,
+        slope=0.0,
+        service_margin=0.0,
+        tow_force=0.0,
         speed_limit=np.inf,
         stated_speed=np.inf,
     )

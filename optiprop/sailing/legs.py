@@ -6,7 +6,7 @@ import numpy as np
 
 from optiprop.compiled.engine import Array
 from optiprop.sailing.batch import Batch
-from optiprop.sailing.case import Route
+from optiprop.sailing.case import TURN_WITH_DIRECTION, Route
 
 # A hull with no lightship weight and no limit on its propeller still needs some draught.
 _LEAST_SHARE_OF_DESIGN_DRAUGHT = 0.2
@@ -40,11 +40,14 @@ def with_legs(batch: Batch, route: Route) -> Batch:
             columns[field] = np.where(
                 _along_legs(batch, np.arange(len(route.names)) == int(index)), values, columns[field]
             )
-    columns["width"] = np.where(np.isinf(columns["width"]), batch.known["width"], columns["width"])
+    for field in ("width", "slope"):  # infinite where the leg gives none
+        columns[field] = np.where(np.isinf(columns[field]), batch.known[field], columns[field])
     outbound = np.ones(len(route.names))
     if route.round_trip:
         for field, column in columns.items():
-            columns[field] = np.concatenate([column, (-1 if field == "current" else 1) * column[:, ::-1]], axis=1)
+            columns[field] = np.concatenate(
+                [column, (-1 if field in TURN_WITH_DIRECTION else 1) * column[:, ::-1]], axis=1
+            )
         outbound = np.append(outbound, 0 * outbound)
     columns["outbound"] = _along_legs(batch, outbound)
     return batch.with_(**columns, carries_cargo=columns["outbound"] if route.return_in_ballast else 1.0)

@@ -14,8 +14,10 @@ from optiprop.sailing.case import Case, Route
 from optiprop.sailing.level_record import LevelRecord
 from optiprop.study.hull_classes import CLASSES
 from optiprop.study.open_water_table import fair
+from optiprop.study.schema.hull import Hull
 from optiprop.study.schema.inputs import Inputs
 from optiprop.study.schema.propeller import Propeller
+from optiprop.study.schema.ranges import BEAMS, BLOCKS
 from optiprop.study.schema.waterway import Leg
 
 # What an input that is left out stands for.
@@ -36,8 +38,6 @@ _OPEN_PROPELLER, _IN_NOZZLE, _IN_TUNNEL = 0.7, 0.8, 1.1
 _STEERAGE_SPEED = 6.5 / 3.6
 # Assumed for a measured propeller that does not state them; they enter only eta_R and cavitation.
 MEASURED_DEFAULTS = {"pitch_ratio": 1.0, "area_ratio": 0.7}
-# The range of a block coefficient that follows from a displacement, unless the study bounds it.
-_BLOCK_RANGE = {Bound("block_coefficient", False): 0.5, Bound("block_coefficient", True): 0.95}
 
 
 def numbers_of(section: Section) -> dict[str, Any]:
@@ -85,8 +85,10 @@ def _propeller(propeller: Propeller, keeps_range: bool) -> dict[str, float]:
 
 
 def _route(inputs: Inputs, legs: tuple[Leg, ...]) -> Route:
-    rows = [ABSENT | numbers_of(leg) | {"follows_gauge": float(leg.follows_gauge)} for leg in legs]
-    fields = ("leg_length", "depth", "current", "width", "speed_limit", "wait", "follows_gauge")
+    rows = [
+        ABSENT | {"slope": math.inf} | numbers_of(leg) | {"follows_gauge": float(leg.follows_gauge)} for leg in legs
+    ]
+    fields = ("leg_length", "depth", "current", "slope", "width", "speed_limit", "wait", "follows_gauge")
     operation = inputs.operation
     return Route(
         tuple(leg.name or f"leg {k}" for k, leg in enumerate(legs, 1)),
@@ -117,6 +119,14 @@ def _methods(inputs: Inputs) -> Methods:
     )
 
 
+def _implied_bounds(hull: Hull) -> dict[Bound, float]:
+    """What follows from a displacement must be what could have been written in its place."""
+    if hull.block_coefficient is None:
+        greatest = min(BLOCKS[1], hull.midship_coefficient or 1.0, hull.waterplane_coefficient or 1.0)
+        return {Bound("block_coefficient", False): BLOCKS[0], Bound("block_coefficient", True): greatest}
+    return {Bound("beam_m", True): min(BEAMS[1], hull.length)} if hull.beam is None else {}
+
+
 def build_case(inputs: Inputs, bounds: Mapping[Bound, float], gauge: LevelRecord | None) -> Case:
     limits, propeller = inputs.limits, inputs.propeller
     route = _route(inputs, inputs.waterway.legs) if inputs.waterway.legs else None
@@ -144,6 +154,6 @@ def build_case(inputs: Inputs, bounds: Mapping[Bound, float], gauge: LevelRecord
     if inputs.measured.resistance is not None:
         points = sorted((point.speed, point.resistance) for point in inputs.measured.resistance.curve)
         values["resistance_curve"] = np.append(float(len(points)), np.transpose(points))
-    bounds = {**(_BLOCK_RANGE if inputs.hull.block_coefficient is None else {}), **bounds}
+    bounds = {**_implied_bounds(inputs.hull), **bounds}
     values |= {bound.field: value for bound, value in bounds.items()}
     return Case(_methods(inputs), values, inputs.water.kind, tuple(bounds), route, gauge)

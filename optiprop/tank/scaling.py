@@ -108,7 +108,7 @@ def _powering(
         "rotative_efficiency": rotative,
     }
     known |= {name: prediction[name] for name in ("wake_fraction", "thrust_deduction")}
-    known |= {"resistance": prediction["resistance_n"], "count": float(loaded.test.propeller.count)}
+    known |= {"propelled_resistance": prediction["resistance_n"], "count": float(loaded.test.propeller.count)}
     found = run(
         operating_point(Methods(series="measured")).stages, known, ("advance_ratio", "revolutions", "delivered_power")
     )

@@ -3,7 +3,7 @@
 from optiprop.reading import units as u
 from optiprop.reading.entries import REQUIRED, Choice, Section, Switch, entry, quantity
 from optiprop.study.hull_classes import CLASS_ALIASES, CLASSES
-from optiprop.study.schema.ranges import AUTO, DRAUGHTS
+from optiprop.study.schema.ranges import AUTO, BEAMS, BLOCKS, DRAUGHTS
 
 
 class Hull(Section):
@@ -17,13 +17,13 @@ class Hull(Section):
     )
     length: float = quantity(u.LENGTH, "length", REQUIRED, (1, 500), "Length on the waterline")
     beam: float | None = quantity(
-        u.LENGTH, "beam", None, (0.1, 100), "Moulded beam; `auto` follows from `displacement`", AUTO
+        u.LENGTH, "beam", None, BEAMS, "Moulded beam; `auto` follows from `displacement`", AUTO
     )
     design_draught: float = quantity(
         u.LENGTH, "design_draught", REQUIRED, DRAUGHTS, "The draught at which the form coefficients hold"
     )
     block_coefficient: float | None = quantity(
-        u.NUMBER, "design_block", None, (0.3, 0.99), "At the design draught; `auto` follows from `displacement`", AUTO
+        u.NUMBER, "design_block", None, BLOCKS, "At the design draught; `auto` follows from `displacement`", AUTO
     )
     displacement: float | None = quantity(
         u.MASS, "design_displacement", None, (1, 1e9), "A fixed displacement at the design draught"

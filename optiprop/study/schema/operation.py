@@ -23,6 +23,16 @@ class Operation(Section):
     min_speed: float = quantity(
         u.SPEED, "min_speed", "1 km/h", SPEEDS, "The least speed through the water that a solver may choose"
     )
+    service_margin: float = quantity(
+        u.NUMBER,
+        "service_margin",
+        0,
+        (0, 2),
+        "For fouling, wind and steering: a share of the hull's resistance, such as `15 %`",
+    )
+    tow_force: float = quantity(
+        u.FORCE, "tow_force", 0, (0, 1e8), "Added to the resistance on every leg, whatever the speed"
+    )
     round_trip: bool = entry(Switch(), False, "Sail the legs out and back. `return_draught` implies it")
     return_draught: float | str | None = quantity(
         u.LENGTH,

@@ -7,7 +7,7 @@ from pydantic import Field
 from optiprop.reading import units as u
 from optiprop.reading.entries import OFF, REQUIRED, Choice, Section, Switch, Text, entry, quantity
 from optiprop.reading.rows import TableFile
-from optiprop.study.schema.ranges import AUTO, DEEP, DEPTHS, LONGEST_TIME, OPEN, SPEEDS, WIDTHS
+from optiprop.study.schema.ranges import AUTO, DEEP, DEPTHS, LONGEST_TIME, OPEN, SLOPES, SPEEDS, WIDTHS
 
 
 class Leg(Section):
@@ -19,6 +19,9 @@ class Leg(Section):
         u.LENGTH, "depth", REQUIRED, DEPTHS, "Water depth", headings=("water depth", "depth median")
     )
     current: float = quantity(u.SPEED, "current", 0, (-15, 15), "Positive against the ship on its way out")
+    slope: float | None = quantity(
+        u.SLOPE, "slope", None, SLOPES, "Positive where the ship climbs on its way out; by default the waterway's"
+    )
     width: float | None = quantity(u.LENGTH, "width", None, WIDTHS, "Of an equivalent rectangular channel", OPEN)
     speed_limit: float | None = quantity(u.SPEED, "speed_limit", None, SPEEDS, "Over the ground", OFF)
     wait: float = quantity(
@@ -80,6 +83,13 @@ class Waterway(Section):
     depth: float | None = quantity(u.LENGTH, "depth", None, DEPTHS, "Water depth", DEEP)
     width: float | None = quantity(
         u.LENGTH, "width", None, WIDTHS, "Of an equivalent rectangular channel; also for legs that give none", OPEN
+    )
+    slope: float = quantity(
+        u.SLOPE,
+        "slope",
+        0,
+        SLOPES,
+        "Of the surface, positive where the ship climbs on its way out; also for legs that give none",
     )
     legs: tuple[Leg, ...] | None = Field(None, description="The route: a table")
     gauge: Gauge | None = Field(None, description="A history of water levels")
