@@ -120,7 +120,7 @@ schijf_speed limit_speed channel_limit_speed [m/s] Schijf's limit: as computed, 
 critical_speed [m/s] Römisch's
 return_current [m/s] beside the ship in a channel
 drawdown [m] of the water beside it
-share_of_open_width share_of_limit_speed [] for flags and limits
+share_of_width share_of_open_width share_of_limit_speed [] for flags and limits
 squat open_squat channel_squat clearance [m] sinkage under way, and the water left under the keel
 
 reynolds friction_coefficient [] on the length

@@ -61,9 +61,11 @@ def _at_least(
 LIMITS = (
     _at_least("payload", "payload", "min_payload", "Payload", "t", 1e-3, least_scale=1e5),
     _at_least("aground", "depth_ratio", 1.0 + 1e-6, "Depth over draught"),
+    _at_most("channel_width", "share_of_width", 1.0 - 1e-6, "Beam over the channel's width"),
     _at_most("depth_froude", "depth_froude", "max_depth_froude", "Depth Froude number"),
     _at_most("limit_speed", "share_of_limit_speed", "max_share_of_limit_speed", "Share of Schijf's limit speed"),
     _at_least("clearance", "clearance", "min_clearance", "Clearance under way", "m", least_scale=1.0),
+    _at_least("aground", "clearance", 0.0, "Water under the keel", "m", least_scale=1.0),
     _at_least("current", "ground_speed", "least_ground_speed", "Speed over the ground", "m/s", least_scale=1.0),
     _at_most("speed_limit", "share_of_speed_limit", "whole_speed_limit", "Share of the speed limit"),
     _at_most("diameter_to_draught", "diameter_to_draught", "max_diameter_to_draught", "Diameter over draught"),

@@ -28,6 +28,7 @@ def waterway_flow(methods: Methods) -> Method:
             stage(schijf.limit_speed, "schijf_speed"),
             stage(schijf.limit_in_channel, "limit_speed"),
             alias("channel_limit_speed", "limit_speed"),
+            over("share_of_width", "beam", "width"),
             over("share_of_limit_speed", "speed", "limit_speed"),
             stage(schijf.return_flow, "return_current drawdown"),
         )

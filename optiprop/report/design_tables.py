@@ -4,7 +4,6 @@ from collections.abc import Iterable, Mapping
 from typing import Any
 
 from optiprop.powering import results
-from optiprop.powering.limits import NOT_COMPUTABLE
 from optiprop.powering.results import Result
 from optiprop.report.display import BLANK, Table, for_people, number, percent, shown
 from optiprop.sailing.description import limit_title
@@ -18,6 +17,7 @@ _LEG_COLUMNS = {
     "time_h": "Time",
     "fuel_kg": "Fuel",
 }
+_BOUNDED_BY_ZERO = ("payload", "clearance", "aground", "current", "navigable")
 _MAIN_DIMENSIONS = ("length_m", "beam_m", "block_coefficient", "lightship_t")
 
 
@@ -49,7 +49,7 @@ def _resistance(design: Design) -> Table:
 def limits_table(design: Design, only_broken: bool = False) -> Table:
     rows = []
     for limit in design["limits"]:
-        is_implied = limit["name"] in ("aground", "current", "navigable") and not limit["broken"]
+        is_implied = limit["name"] in ("aground", "channel_width", "current", "navigable") and not limit["broken"]
         if is_implied or (only_broken and not limit["broken"]):
             continue
         how, side = for_people(limit["label"], limit["unit"]), "max" if "max" in limit else "min"
@@ -57,9 +57,7 @@ def limits_table(design: Design, only_broken: bool = False) -> Table:
         place = ", ".join(where[:3]) + (f" and {len(where) - 3} more" if len(where) > 3 else "")
         place += f" at gauge {limit['gauge_level_m']:.2f} m" if "gauge_level_m" in limit else ""
         # A margin to a bound of zero is no share of anything.
-        margin = (
-            percent(limit["margin"]) if limit["name"] not in ("payload", "clearance", "current", "navigable") else BLANK
-        )
+        margin = percent(limit["margin"]) if limit["name"] not in _BOUNDED_BY_ZERO else BLANK
         if margin == BLANK and limit["value"] is not None and limit[side] is not None:
             margin = how.with_unit((limit["value"] - limit[side]) * (-1 if side == "max" else 1))
         bound = f"{'≤' if side == 'max' else '≥'} {how.with_unit(limit[side])}"
@@ -73,7 +71,9 @@ def limits_table(design: Design, only_broken: bool = False) -> Table:
             )
         )
     header = ("Limit", "Where", "Value", "Bound", "Margin")
-    note = "The calculation gives no result for this design." if NOT_COMPUTABLE in design["violations"] else ""
+    note = (
+        f"There is no result, because {design['not_computable_because']}." if "not_computable_because" in design else ""
+    )
     if any(row[1] for row in rows):
         return Table("Limits", header, rows, first_number=2, note=note)
     return Table("Limits", (header[0], *header[2:]), [(row[0], *row[2:]) for row in rows], note=note)

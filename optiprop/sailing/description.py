@@ -8,6 +8,7 @@ import numpy as np
 
 from optiprop.compiled.engine import Fields
 from optiprop.powering.kernels.margins import TOLERANCE
+from optiprop.powering.limits import NOT_COMPUTABLE
 from optiprop.powering.results import RESULTS
 from optiprop.sailing.case import Case
 from optiprop.sailing.evaluation import Evaluation
@@ -59,6 +60,24 @@ def _limits(evaluation: Evaluation) -> list[dict[str, Any]]:
             entry["gauge_level_m"] = _number(batch.known["level"][day, 0])
         described.append(entry)
     return described
+
+
+def _why_not_computable(evaluation: Evaluation) -> str:
+    """Follows the missing value back up the chain, to the first formula that had all of its inputs."""
+    writers = {name: step for step in evaluation.wiring.chain for name in step.outputs}
+    field = "delivered_power"
+    while field not in evaluation.batch.known:
+        inputs = evaluation.points(name for name in writers[field].inputs if isinstance(name, str))
+        if not (missing := [name for name, values in inputs.items() if np.isnan(values).any()]):
+            break
+        field = missing[0]
+    if field == "speed":
+        return "the methods cease to give a value at a speed that no limit forbids"
+    if field == "summed_resistance":
+        return "the depth is not above the draught"
+    if field == "delivered_power" and not np.isnan(evaluation.points((field,))[field]).any():
+        return "a quantity that a limit needs has no value"
+    return f"the formula for the {field.rpartition(':')[2].replace('_', ' ')} has no value for this design"
 
 
 def _legs(evaluation: Evaluation, names: tuple[str, ...]) -> list[dict[str, Any]]:
@@ -122,6 +141,8 @@ def describe(case: Case, variables: Fields | None = None) -> dict[str, Any]:
         "warnings": warnings,
         "limits": _limits(evaluation),
     }
+    if NOT_COMPUTABLE in violations:
+        described["not_computable_because"] = _why_not_computable(evaluation)
     described["warning_meanings"] = {flag.name: flag.meaning for flag in wiring.flags if flag.name in warnings}
     if case.route is not None:
         described["legs"] = _legs(evaluation, case.route.sailed_names)

@@ -9,7 +9,7 @@ from numpy.typing import NDArray
 
 from optiprop.compiled.engine import Array, Fields, run
 from optiprop.compiled.stages import Chain
-from optiprop.physics.water import water_properties
+from optiprop.physics.water import GRAVITY, water_properties
 from optiprop.powering.kernels.margins import TOLERANCE
 from optiprop.powering.limits import COMPUTABLE, NOT_COMPUTABLE
 from optiprop.powering.results import RESULTS, SPEED_PLAN, Result
@@ -194,12 +194,21 @@ class Evaluation:
         causes = {**CAUSES, "tip_speed": "tip_speed", "cavitation": "cavitation"} if planned else CAUSES
         if not (planned or speed_is_free(batch)):
             causes = {"speed_limit": "speed_limit"}
-        margins = self.points(self.margin_fields())
+        fields = self.points((*self.margin_fields(), "speed", "depth_froude"))
+        speed = fields["speed"]
+        signs: list[tuple[str, Any]] = [(NOT_COMPUTABLE, np.isnan(speed))]
+        signs += [
+            (cause, fields[field] < 1e-7) for name, cause in causes.items() for field in self.wiring.margins(name)
+        ]
+        signs += [
+            ("stated_speed", speed >= batch.known["stated_speed"]),
+            ("critical_speed", fields["depth_froude"] > 1 - 1e-7),
+            ("end_of_method", speed**2 > (1 - 1e-7) * GRAVITY * batch.known["length"]),
+            (NOT_COMPUTABLE, np.isnan(fields[COMPUTABLE.outputs[0]])),
+            ("timetable" if planned else "min_speed", np.True_),
+        ]
         found: dict[str, Any] = {}
         unexplained: Any = np.True_
-        for name, cause in causes.items():
-            for field in self.wiring.margins(name):
-                binds = unexplained & (margins[field] < 1e-7) & ((margins[field] > -1e-7) | (name != "clearance"))
-                found[cause], unexplained = found.get(cause, False) | binds, unexplained & ~binds
-        rest = "timetable" if planned else "critical_speed" if self.case.states("stated_power") else "stated_speed"
-        return found | {rest: found.get(rest, False) | unexplained}
+        for cause, sign in signs:
+            found[cause], unexplained = found.get(cause, False) | (unexplained & sign), unexplained & ~sign
+        return found

@@ -1,13 +1,10 @@
 """The highest speed that a set of limits allows."""
 
-from typing import Any
-
 import numpy as np
 
 from optiprop.compiled.engine import Array, run
 from optiprop.compiled.stages import stage
 from optiprop.physics.passage import allowed_speed, subcritical_speed
-from optiprop.powering.kernels.margins import TOLERANCE
 from optiprop.sailing.batch import Batch, least_of
 from optiprop.sailing.roots import largest_allowed
 
@@ -18,6 +15,7 @@ CAUSES = {
     "engine_torque": "torque",
     "engine_rpm": "rpm",
     "clearance": "clearance",
+    "aground": "clearance",
     "depth_froude": "critical_speed",
     "limit_speed": "critical_speed",
     "speed_limit": "speed_limit",
@@ -27,7 +25,10 @@ _CEILING = (stage(allowed_speed, "speed"), stage(subcritical_speed, "ceiling", d
 
 
 def highest_speed(batch: Batch, limits: tuple[str, ...]) -> Array:
-    """The speed through the water, up to the stated one, at which the first of these limits is reached."""
+    """The speed through the water, up to the stated one, at which the first of these limits is reached.
+
+    Where one is broken at any speed, it is the least speed.
+    """
     if "gear_ratio" not in batch.known:
         limits = tuple(name for name in limits if name not in ("engine_torque", "engine_rpm"))
     margins = batch.wiring.margins(*(name for name in limits if name != "speed_limit"))
@@ -35,20 +36,7 @@ def highest_speed(batch: Batch, limits: tuple[str, ...]) -> Array:
     slowest = batch.known["min_speed"]
     froude = batch.known.get("max_depth_froude", 1.0) if "depth_froude" in limits else 1.0
     ceiling = run(_CEILING, {**batch.known, "ceiling_froude": np.minimum(froude, 1.0)}, ("ceiling",))["ceiling"]
-    # Slowing down is no cure for a clearance that is short at rest: that is reported as a broken limit.
-    hopeless = {
-        name: batch.get(name, speed=slowest) < -TOLERANCE
-        for name in batch.wiring.margins("clearance")
-        if name in margins
-    }
-
-    def slack(speed: Any) -> Any:
-        found = batch.get_all(margins, speed=speed)
-        return least_of(
-            np.where(hopeless[name], np.inf, value) if name in hopeless else value for name, value in found.items()
-        )
-
-    return largest_allowed(slack, slowest, ceiling)
+    return largest_allowed(lambda speed: least_of(batch.get_all(margins, speed=speed).values()), slowest, ceiling)
 
 
 def on_trial(batch: Batch) -> Batch:

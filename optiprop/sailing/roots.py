@@ -22,14 +22,17 @@ _GOLDEN = (3 - math.sqrt(5)) / 2
 
 
 def largest_allowed(slack: Callable[[Any], Any], low: Any, high: Any) -> Array:
-    """The largest value up to `high` at which a falling slack is not negative, or else `low`."""
+    """The largest value up to `high` at which a falling slack is not negative, or else `low`.
+
+    It is NaN where the slack ceases to have a value before it reaches zero.
+    """
     state = run(_OPEN, {"low": low, "high": high, "slack_low": slack(low), "slack_high": slack(high)}, _STATE)
     for _ in range(_MOST_STEPS):
         if (state["state"] == DONE).all():
             break
         narrowed = run(_NARROW, {**state, "slack": slack(state["trial"])}, _NEXT)
         state = dict(zip(_STATE, narrowed.values(), strict=True))
-    return np.where(state["state"] == DONE, state["trial"], state["low"])
+    return np.where(state["state"] == DONE, state["trial"], np.nan)
 
 
 def least_cost(cost: Callable[[Any], Array], low: float, high: float, scans: int = 10, steps: int = 24) -> Array:

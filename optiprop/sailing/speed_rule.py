@@ -45,12 +45,11 @@ def sail(batch: Batch) -> Batch:
     sailed = _with_speed(batch)
     if "rated_revolutions" in batch.known and "gear_ratio" not in batch.known:
         gear_ratio = _gear_ratio(sailed)
-        # Speeds that were solved for may now have to yield to the engine's torque.
-        sailed = (
-            _with_speed(batch.with_(gear_ratio=gear_ratio))
-            if "speed" in sailed.known
-            else sailed.with_(gear_ratio=gear_ratio)
-        )
+        if "speed" in sailed.known:
+            # Speeds that were solved for may now have to yield to the engine's torque. No speed gives no gear.
+            slowest = np.where(np.isnan(sailed.known["speed"]), np.nan, batch.known["min_speed"])
+            sailed = _with_speed(batch.with_(gear_ratio=gear_ratio, min_speed=slowest))
+        sailed = sailed.with_(gear_ratio=gear_ratio, min_speed=batch.known["min_speed"])
     if "min_trial_speed" in batch.known:
         sailed = sailed.with_(trial_speed=trial_speed(sailed))
     return sailed

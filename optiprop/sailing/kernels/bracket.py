@@ -1,9 +1,13 @@
 """One step of a bracketing root search (regula falsi with the Anderson-Björck correction)."""
 
+import math
+
 from optiprop.compiled.jit import formula
 
 _TOLERANCE = 1e-12
 DONE = 2.0
+# A bracket that closes on more slack than this has found a jump, or the edge of a formula's domain.
+_MOST_AT_A_ROOT = 1e-4
 
 
 @formula
@@ -39,5 +43,5 @@ def narrow(
     else:
         high, at_high, at_low = trial, found, at_low * damping
     if high - low <= _TOLERANCE * abs(high):
-        return low, high, at_low, at_high, low, DONE
+        return low, high, at_low, at_high, low if abs(found) < _MOST_AT_A_ROOT else math.nan, DONE
     return low, high, at_low, at_high, low + (high - low) * at_low / (at_low - at_high), side
