@@ -163,9 +163,9 @@ class Calibration:
     factors : DataFrame
         For each factor its `start`, `value`, `standard_error` and whether it is `determined`.
     errors : DataFrame
-        The `rms`, `mean` and `max` error `before`, `after` and `leave_one_out`.
+        The `rms`, `mean` and `max` error of power or fuel `before`, `after` and `leave_one_out`.
     points : DataFrame
-        The same three errors for each measured point.
+        The same three errors for each measured value.
     """
 
     study: Study
@@ -183,7 +183,7 @@ def calibrate(
     factors: Sequence[str] = calibration.FACTORS,
     overwrite: bool = False,
 ) -> Calibration:
-    """Fit a study's viscous, wave and shallow-water factors to measured power or fuel.
+    """Fit a study's viscous, wave and shallow-water factors to measured power or fuel, and its wake to rpm.
 
     `measurements` is a table file, or a list of rows such as ``{"speed": "12 km/h", "depth": "4 m",
     "brake_power": "310 kW"}``. `out` names a file for the calibrated study.

@@ -83,7 +83,7 @@ def calibrate(
         Path,
         typer.Argument(
             metavar="MEASUREMENTS",
-            help="A table of speed, depth, draught and power or fuel.",
+            help="A table of speed, depth, draught, power or fuel, and rpm; or of voyages' fuel.",
             show_default=False,
             readable=False,
         ),
@@ -93,7 +93,7 @@ def calibrate(
     ] = None,
     factors: Annotated[
         str, typer.Option(help="The factors to fit, with commas between them.")
-    ] = "viscous,wave,shallow_water",
+    ] = "viscous,wave,shallow_water,wake",
     as_json: AsJson = False,
     settings: Overrides = None,
     overwrite: Overwrite = False,

@@ -16,6 +16,7 @@ from optiprop.study.cases import ABSENT, numbers_of
 from optiprop.study.schema.hull import Hull as HullSection
 from optiprop.study.schema.methods import Models
 
+_ON_TRIAL = dict.fromkeys(("slope", "service_margin", "tow_force"), 0.0)
 _SCREWS = ("twin", "single", "open")
 
 
@@ -92,7 +93,7 @@ def of_hull(hull: Hull, methods: Methods, wanted: Iterable[str], **known: Any) -
         if (value := getattr(hull, item.name)) is not None
     }
     defaults = ABSENT | numbers_of(HullSection.model_construct()) | numbers_of(Models())
-    values: dict[Any, Any] = defaults | {"density": DENSITY, "viscosity": VISCOSITY} | stated | known
+    values: dict[Any, Any] = defaults | _ON_TRIAL | {"density": DENSITY, "viscosity": VISCOSITY} | stated | known
     return compute(physics_chain(methods, frozenset(values)).stages, values, wanted)
 
 

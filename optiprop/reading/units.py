@@ -112,10 +112,15 @@ PRESSURE = Kind("pressure", "Pa", ("Pa", "kPa"))
 TEMPERATURE = Kind("temperature", "degC", ("degC",), "degC")
 ANGLE = Kind("angle", "deg", ("deg",), "deg")
 CONSUMPTION = Kind("specific consumption", "kg/Nm", ("g/kWh", "kg/kWh", "g/PS/h"))
+FUEL_AMOUNT = Kind("amount of fuel", "kg", ("kg", "t", "l", "m3"))
 FUEL_RATE = Kind("fuel rate", "kg/s", ("kg/h", "t/d", "l/h"))
 FUEL_PRICE = Kind("fuel price", "EUR/kg", ("EUR/t", "EUR/kg", "EUR/l"))
 TIME_PRICE = Kind("price of time", "EUR/s", ("EUR/h", "EUR/d"))
-_BY_VOLUME = {FUEL_PRICE: ("EUR/m3", 1 / _GAS_OIL_DENSITY), FUEL_RATE: ("m3/s", _GAS_OIL_DENSITY)}
+_BY_VOLUME = {
+    FUEL_PRICE: ("EUR/m3", 1 / _GAS_OIL_DENSITY),
+    FUEL_RATE: ("m3/s", _GAS_OIL_DENSITY),
+    FUEL_AMOUNT: ("m3", _GAS_OIL_DENSITY),
+}
 
 
 @cache

@@ -89,7 +89,7 @@ def scaling_tables(found: Found) -> list[Table]:
 
 
 def calibration_tables(fit: Found) -> list[Table]:
-    factors = [
+    factors: list[tuple[str, ...]] = [
         (
             name,
             number(factor["start"]),
@@ -101,12 +101,15 @@ def calibration_tables(fit: Found) -> list[Table]:
     held = (
         f"The data cannot determine {' or '.join(fit['undetermined'])} to within {MOST_STANDARD_ERROR}, "
         "so that is left as it was. "
-        "The wave factor needs high speeds, and the shallow-water factor several depths."
+        "The wave factor needs high speeds, the shallow-water factor several depths, and the wake many or exact rpm."
     )
     errors = [
-        (name.replace("_", "-"), percent(e["rms"]), percent(e["mean"], signed=True), percent(e["max"]))
-        for name, e in fit["errors"].items()
+        (name.replace("_", "-") + of, percent(e["rms"]), percent(e["mean"], signed=True), percent(e["max"]))
+        for of, key in (("", "errors"), (", of rpm", "rpm_errors"))
+        for name, e in fit.get(key, {}).items()
     ]
+    if wake := fit.get("wake_fraction"):
+        factors.append(("which gives a wake fraction of", *map(number, wake.values())))
     conditions = ("speed_m_s", "depth_m", "draught_m")
     points = [
         (

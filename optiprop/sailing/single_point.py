@@ -1,11 +1,11 @@
-"""The same ship and propeller at operating points of one's own choosing."""
+"""The same ship and propeller at operating points, or on voyages, of one's own choosing."""
 
 import math
 from collections.abc import Mapping
 from dataclasses import replace
 from typing import Any
 
-from optiprop.sailing.case import BUILT, Case
+from optiprop.sailing.case import BUILT, TURN_WITH_DIRECTION, Case
 
 _OF_A_VOYAGE = ("stated_power", "arrival_time", "min_trial_speed")
 
@@ -22,3 +22,22 @@ def at_any_point(case: Case, channel: bool = False) -> Case:
     values = {name: value for name, value in case.values.items() if name not in _OF_A_VOYAGE}
     methods = replace(case.methods, channel=channel or math.isfinite(values["width"]))
     return replace(case, methods=methods, values=values, bounds=(), route=None, gauge=None)
+
+
+def on_one_voyage(case: Case, rule: str | None, direction: str | None) -> Case:
+    """The case on its legs as written, with no gauge or bounds, and only "out" or "back" if a direction is given.
+
+    `rule` is the field that is to set its speed, if not the study's own.
+    """
+    assert case.route is not None
+    route, values = case.route, dict(case.values)
+    if rule is not None:
+        values = {name: value for name, value in values.items() if name not in _OF_A_VOYAGE}
+        values |= {"stated_speed": math.inf, rule: math.inf}
+    if direction == "back":
+        columns = {
+            name: (-1 if name in TURN_WITH_DIRECTION else 1) * column[::-1] for name, column in route.columns.items()
+        }
+        route, values["slope"] = replace(route, names=route.names[::-1], columns=columns), -values["slope"]
+    route = replace(route, round_trip=route.round_trip and direction is None)
+    return replace(case, values=values, bounds=(), route=route, gauge=None)

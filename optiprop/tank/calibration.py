@@ -15,12 +15,13 @@ from optiprop.reading.entries import Quantity, entry_of
 from optiprop.reading.rows import locate
 from optiprop.reading.text_file import note, suggestion
 from optiprop.reading.yaml_file import yaml_text
+from optiprop.sailing.description import describe
 from optiprop.study.loading import GAUGE, TABLES
 from optiprop.study.schema.methods import Models
 from optiprop.study.study import Study
-from optiprop.tank.measurements import QUANTITIES, Points
+from optiprop.tank.measurements import REVOLUTIONS, Points
 
-FACTORS = ("viscous", "wave", "shallow_water")
+FACTORS = ("viscous", "wave", "shallow_water", "wake")
 # Ours: a factor counts as determined if its standard error is below this. No measurement is taken
 # to be better than the first scatter, and with no points to spare the second is assumed.
 MOST_STANDARD_ERROR = 0.3
@@ -31,11 +32,11 @@ _STEP = 1e-5
 
 def _errors(points: Points, factors: dict[str, float]) -> Array:
     """Logarithms of predicted over measured, so that slow and fast points weigh alike."""
-    errors = np.log(points.predicted(factors) / points.values)
+    errors = np.log(points.predicted(factors) / [observation.value for observation in points.observations])
     return np.where(np.isnan(errors), 10.0, errors)
 
 
-def _fit(points: Points, start: dict[str, float], free: list[str], used: Any) -> dict[str, float]:
+def _fit(points: Points, start: dict[str, float], free: list[str], weights: Array) -> dict[str, float]:
     from scipy.optimize import least_squares
 
     if not free:
@@ -43,8 +44,7 @@ def _fit(points: Points, start: dict[str, float], free: list[str], used: Any) ->
     ranges = [(how.low, how.high) for name in free if isinstance(how := entry_of(Models, name), Quantity)]
 
     def residuals(values: Array) -> Array:
-        errors: Array = _errors(points, start | dict(zip(free, map(float, values), strict=True)))[used]
-        return errors
+        return weights * _errors(points, start | dict(zip(free, map(float, values), strict=True)))
 
     found = least_squares(
         residuals, [start[name] for name in free], bounds=np.transpose(ranges), xtol=1e-12, ftol=1e-12, gtol=1e-12
@@ -52,14 +52,37 @@ def _fit(points: Points, start: dict[str, float], free: list[str], used: Any) ->
     return start | dict(zip(free, map(float, found.x), strict=True))
 
 
-def _standard_errors(points: Points, factors: dict[str, float], free: list[str]) -> dict[str, float]:
+def _is_rpm(points: Points) -> Any:
+    return np.array([observation.result in REVOLUTIONS.values() for observation in points.observations])
+
+
+def _scatter(points: Points, factors: dict[str, float], free: list[str]) -> Array:
+    """The scatter of each observation. Revolutions have their own, since they are often read far better than power."""
+    errors, is_rpm = _errors(points, factors), _is_rpm(points)
+    scatter = np.full(len(errors), _ASSUMED_SCATTER)
+    wakes = int("wake_factor" in free)
+    for kind, fitted in ((is_rpm, wakes), (~is_rpm, len(free) - wakes)):
+        if (spare := kind.sum() - fitted) > 0:
+            scatter[kind] = max(np.sqrt((errors[kind] ** 2).sum() / spare), _LEAST_SCATTER)
+    return scatter
+
+
+def _weighted_fit(points: Points, start: dict[str, float], free: list[str]) -> tuple[dict[str, float], Array]:
+    """The factors, and the scatter by which the observations were weighted."""
+    fitted = _fit(points, start, free, np.ones(len(points.observations)))
+    scatter = _scatter(points, fitted, free)
+    return (_fit(points, fitted, free, 1 / scatter) if _is_rpm(points).any() else fitted), scatter
+
+
+def _standard_errors(points: Points, factors: dict[str, float], free: list[str], scatter: Array) -> dict[str, float]:
     errors = _errors(points, factors)
-    spare = len(errors) - len(free)
-    scatter = max(np.sqrt((errors**2).sum() / spare), _LEAST_SCATTER) if spare > 0 else _ASSUMED_SCATTER
-    slopes = np.array([(_errors(points, factors | {name: factors[name] + _STEP}) - errors) / _STEP for name in free])
+    slopes = (
+        np.array([(_errors(points, factors | {name: factors[name] + _STEP}) - errors) / _STEP for name in free])
+        / scatter
+    )
     # The small ridge turns "no information" into a very large error, and not a singular matrix.
-    variances = np.diag(np.linalg.inv(slopes @ slopes.T + 1e-10 * np.eye(len(free))))
-    return dict(zip(free, map(float, scatter * np.sqrt(variances)), strict=True))
+    variances = np.diag(np.linalg.inv(slopes @ slopes.T + 1e-10 / scatter.min() ** 2 * np.eye(len(free))))
+    return dict(zip(free, map(float, np.sqrt(variances)), strict=True))
 
 
 def _summary(errors: Array) -> dict[str, float]:
@@ -78,62 +101,79 @@ def _fields(names: Sequence[str]) -> list[str]:
     return [f"{name}_factor" for name in dict.fromkeys(plain)]
 
 
+def _determined(points: Points, start: dict[str, float]) -> tuple[dict[str, float], dict[str, float], Array]:
+    """The fitted factors, the standard errors of those that the points determine, and the points' scatter."""
+    free, most = list(start), max(1 + _is_rpm(points).any(), len(points.observations) - 1)
+    while True:
+        fitted, scatter = _weighted_fit(points, start, free)
+        found = _standard_errors(points, fitted, free, scatter) if free else {}
+        if len(free) <= most and max(found.values(), default=0.0) <= MOST_STANDARD_ERROR:
+            return fitted, found, scatter
+        free.remove(max(free, key=lambda name: found[name]))
+
+
+def _wake(points: Points, fitted: dict[str, float], standard_error: float) -> dict[str, float]:
+    """The wake fraction of the design as written."""
+    before, after = (describe(points.case, factors)["wake_fraction"] or np.nan for factors in ({}, fitted))
+    return {"before": before, "after": after, "standard_error": abs(after) * standard_error / fitted["wake_factor"]}
+
+
 def fit_factors(points: Points, names: Sequence[str] = FACTORS) -> dict[str, Any]:
     """Fit the named factors. Those that the points cannot determine keep the study's values."""
-    asked = _fields(names)
+    is_rpm = _is_rpm(points)
+    asked = [name for name in _fields(names) if name != "wake_factor" or is_rpm.any()]
+    if not asked:
+        raise InputError("--factors: the wake can be fitted only to points with propeller_rpm or engine_rpm")
     start = {name: float(points.case.values[name]) for name in asked}
-    count, free = len(points.values), list(asked)
-    rows = np.arange(count)
-    standard_errors: dict[str, float] = {}
-    fitted = _fit(points, start, free, rows)
-    while free:
-        found = _standard_errors(points, fitted, free)
-        standard_errors |= found
-        worst = max(free, key=lambda name: found[name])
-        if found[worst] <= MOST_STANDARD_ERROR and len(free) <= max(1, count - 1):
-            break
-        free.remove(worst)
-        fitted = _fit(points, start, free, rows)
+    fitted, standard_errors, scatter = _determined(points, start)
+    free = list(standard_errors)
     for name in free:
         if not _PLAUSIBLE[0] <= fitted[name] <= _PLAUSIBLE[1]:
-            note(
-                f"{name} comes out at {fitted[name]:.2f}; check the measurements' units, "
-                "and that they are for the whole ship"
-            )
+            advice = "the pitch and the gear ratio" if name == "wake_factor" else "the measurements' units"
+            note(f"{name} comes out at {fitted[name]:.2f}; check {advice}, and that powers are for the whole ship")
 
-    before, after = _errors(points, start), _errors(points, fitted)
-    left_out = (
-        np.array([_errors(points, _fit(points, fitted, free, np.delete(rows, k)))[k] for k in rows])
-        if count > 1
-        else np.full(1, np.nan)
-    )
-    return {
+    rows = np.array([observation.row for observation in points.observations])
+    stages = {
+        "before": _errors(points, start),
+        "after": _errors(points, fitted),
+        "left_out": np.full(len(rows), np.nan),
+    }
+    for row in range(rows[-1] + 1) if rows[-1] else ():
+        stages["left_out"][rows == row] = _errors(points, _fit(points, fitted, free, (rows != row) / scatter))[
+            rows == row
+        ]
+    conditions = points.by_row(("speed_m_s", "depth_m", "draught_m"), {})
+
+    def summaries(kind: Any) -> dict[str, dict[str, float]]:
+        return {name.replace("left_out", "leave_one_out"): _summary(errors[kind]) for name, errors in stages.items()}
+
+    fit: dict[str, Any] = {
         "factors": {
             name: {
                 "start": start[name],
                 "value": fitted[name],
-                "standard_error": standard_errors[name] if name in free else None,
+                "standard_error": standard_errors.get(name),
                 "determined": name in free,
             }
             for name in asked
         },
         "undetermined": [name for name in asked if name not in free],
-        "errors": {"before": _summary(before), "after": _summary(after), "leave_one_out": _summary(left_out)},
+        "errors": summaries(~is_rpm),
         "points": [
             {
-                "speed_m_s": points.conditions["stated_speed"][k],
-                "depth_m": points.conditions["depth"][k],
-                "draught_m": points.conditions["stated_draught"][k],
-                "quantity": QUANTITIES[quantity][0],
-                "measured": points.values[k] * QUANTITIES[quantity][1],
-                **{
-                    f"error_{name}": np.expm1(errors[k])
-                    for name, errors in (("before", before), ("after", after), ("left_out", left_out))
-                },
+                **{name: values[row] for name, values in conditions.items()},
+                "quantity": result,
+                "measured": value,
+                **{f"error_{name}": np.expm1(errors[k]) for name, errors in stages.items()},
             }
-            for k, quantity in enumerate(points.quantities)
+            for k, (row, result, value) in enumerate(points.observations)
         ],
     }
+    if is_rpm.any():
+        fit["rpm_errors"] = summaries(is_rpm)
+    if "wake_factor" in free:
+        fit["wake_fraction"] = _wake(points, fitted, standard_errors["wake_factor"])
+    return fit
 
 
 def calibrated_factors(fit: dict[str, Any]) -> dict[str, float]:
@@ -154,7 +194,7 @@ def study_text(study: Study, fit: dict[str, Any], folder: Path) -> str:
             document.put(path, Path(os.path.relpath(file, folder.resolve()) if same_drive else file).as_posix())
     errors = fit["errors"]
     comment = (
-        f"Calibrated from {Path(study.source).name!r} on {len(fit['points'])} measured points.\n"
+        f"Calibrated from {Path(study.source).name!r} on {len(fit['points'])} measurements.\n"
         f"The rms error went from {errors['before']['rms']:.1%} to {errors['after']['rms']:.1%}."
     )
     return yaml_text({"format": FORMAT} | document.data, comment)

@@ -1,16 +1,17 @@
-"""Reads measured points of a ship, and predicts them."""
+"""Reads measured points and voyages of a ship, and predicts them."""
 
 import math
 import os
-from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
+from dataclasses import dataclass, replace
 from pathlib import Path
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 
 from optiprop.compiled.engine import Array
 from optiprop.errors import InputError
+from optiprop.powering.results import RESULTS
 from optiprop.reading.document import Document, KeyPath, Place, plain
 from optiprop.reading.entries import check
 from optiprop.reading.rows import columns_of, records
@@ -19,97 +20,213 @@ from optiprop.reading.text_file import note
 from optiprop.sailing.case import Case
 from optiprop.sailing.description import describe
 from optiprop.sailing.evaluation import Evaluation
-from optiprop.sailing.single_point import as_built, at_any_point
+from optiprop.sailing.single_point import as_built, at_any_point, on_one_voyage
 from optiprop.study.cases import numbers_of
 from optiprop.study.study import Study
 from optiprop.tank.schema import Measurement
 
 MeasurementSource = str | os.PathLike[str] | Sequence[Mapping[str, Any]]
-# What can be measured, by field: the result's name and the factor to its unit.
-QUANTITIES = {
-    "delivered_power": ("delivered_power_kw", 1e-3),
-    "brake_power": ("brake_power_kw", 1e-3),
-    "fuel_rate": ("fuel_kg_h", 3600.0),
+# The result that each measured field is. Of each group, the first that a row has is fitted.
+EFFORTS = {
+    "delivered_power": "delivered_power_kw",
+    "brake_power": "brake_power_kw",
+    "fuel_rate": "fuel_kg_h",
+    "fuel": "fuel_kg",
 }
-MOST_POINTS = 2000
+REVOLUTIONS = {"revolutions": "rpm", "engine_revolutions": "engine_rpm"}
+MOST_POINTS, MOST_VOYAGES = 2000, 100
+# A measured rpm is of the shaft whose predicted speed it is within this factor of.
+_NEAR = 1.5
+_Row = dict[str, Any]
+
+
+class Observation(NamedTuple):
+    """One measured value, in the unit of its result."""
+
+    row: int
+    result: str
+    value: float
+
+
+@dataclass(frozen=True)
+class _Group:
+    """Rows that share a case, and their conditions by field."""
+
+    case: Case
+    rows: list[int]
+    conditions: dict[str, Array]
+
+    def results(self, names: Iterable[str], factors: Mapping[str, float]) -> dict[str, Array]:
+        evaluation = Evaluation(self.case, {**self.conditions, **factors})
+        found = evaluation.results(name for name in names if name in evaluation.wiring.results)
+        return {name: np.broadcast_to(values, len(self.rows)) for name, values in found.items()}
 
 
 @dataclass(frozen=True)
 class Points:
-    """The conditions by field, and for each point the field that was measured and its value."""
+    """`case` is the study as built, and `design` its description."""
 
     case: Case
-    conditions: dict[str, Array]
-    quantities: list[str]
-    values: Array
+    design: Mapping[str, Any]
+    groups: list[_Group]
+    observations: list[Observation]
+
+    def by_row(self, names: Collection[str], factors: Mapping[str, float]) -> dict[str, Array]:
+        found = {name: np.full(sum(len(group.rows) for group in self.groups), np.nan) for name in names}
+        for group in self.groups:
+            for name, values in group.results(names, factors).items():
+                found[name][group.rows] = values
+        return found
 
     def predicted(self, factors: Mapping[str, float]) -> Array:
-        found = Evaluation(self.case, {**self.conditions, **factors}).points(QUANTITIES)
-        return np.select([np.equal(self.quantities, name) for name in found], list(found.values()))
+        found = self.by_row(sorted({observation.result for observation in self.observations}), factors)
+        return np.array([found[result][row] for row, result, _ in self.observations])
 
 
-def _rows(source: MeasurementSource) -> Document:
+def _document(source: MeasurementSource) -> Document:
     if not isinstance(source, str | os.PathLike):
         return Document({"measurements": plain(list(source))}, {(): Place("calibrate", Path())})
     columns, path = columns_of(Measurement), Path(source)
-    rows = records(read_table(path, columns, (("speed",), ("brake_power", "delivered_power", "fuel"))), columns)
+    needed = (("speed", "voyage_fuel"), ("brake_power", "delivered_power", "fuel", "voyage_fuel"))
+    rows = records(read_table(path, columns, needed), columns)
     places: dict[KeyPath, Place] = {
         ("measurements", k): Place(str(path), path.parent, line, is_row=True) for k, (line, _) in enumerate(rows)
     }
     return Document({"measurements": [values for _, values in rows]}, {(): Place(str(path), path.parent), **places})
 
 
-def read_points(study: Study, source: MeasurementSource) -> Points:
-    document = _rows(source)
+def _point_problems(row: _Row, usual: _Row, filled: Collection[str]) -> Iterator[tuple[str, str]]:
+    # A blank among filled cells is an omission, not a wish for the study's value.
+    for key, name in (("speed", "stated_speed"), ("depth", "depth"), ("draught", "stated_draught")):
+        if name not in row and (usual.get(name) is None or key in filled):
+            yield key, "is missing or blank"
+    if not row.keys() & EFFORTS.keys():
+        yield "brake_power", "is blank, and so are delivered_power, fuel and voyage_fuel"
+    for key, name in (("time", "arrival_time"), ("return_draught", "return_draught"), ("direction", "direction")):
+        if name in row:
+            yield key, "belongs to a voyage, which needs voyage_fuel"
+
+
+def _voyage_problems(row: _Row, case: Case) -> Iterator[tuple[str, str]]:
+    if case.route is None:
+        yield "voyage_fuel", "needs a study with that voyage under `waterway.legs`"
+    elif "return_draught" in row and ("direction" in row or not case.route.round_trip):
+        yield "return_draught", "needs a round trip"
+    if row.keys() >= {"stated_speed", "arrival_time"}:
+        yield "time", "cannot stand beside speed"
+    if row.keys() - {"fuel", "stated_speed", "arrival_time", "stated_draught", "return_draught", "direction"}:
+        yield "voyage_fuel", "takes only speed or time, draughts and direction; the study's legs give the rest"
+
+
+def _rows(document: Document, case: Case, usual: _Row) -> list[_Row]:
+    """Each row's values by field."""
     given = document.data["measurements"]
-    if not 0 < len(given) <= MOST_POINTS:
-        raise InputError(
-            f"{document.place(())}: has {len(given):,} points; calibration takes from 1 to {MOST_POINTS:,}, "
-            "so average a long log first"
-        )
-    written = study.case_as_written()
-    design = describe(written)
-    usual = {
-        "depth": written.values["depth"] if written.is_point else None,
-        "stated_draught": design["draught_m"],
-        "width": written.values["width"],
-    }
+    filled = {key for values in given if isinstance(values, dict) and "voyage_fuel" not in values for key in values}
     rows = []
     for k, values in enumerate(given):
-        point = check(document, ("measurements", k), Measurement, values)
-        if point is None:
+        if (point := check(document, ("measurements", k), Measurement, values)) is None:
             continue
         row = numbers_of(point) | {
             name: math.inf for name in ("depth", "width") if isinstance(getattr(point, name), str)
         }
-        # A blank among filled cells is an omission, not a wish for the study's value.
-        for key, name in (("depth", "depth"), ("draught", "stated_draught")):
-            if name not in row and (
-                usual[name] is None or any(isinstance(other, dict) and key in other for other in given)
-            ):
-                document.complain(("measurements", k, key), "is missing or blank")
-        if not row.keys() & QUANTITIES.keys():
-            document.complain(("measurements", k, "brake_power"), "is blank, and so are delivered_power and fuel")
-        rows.append(usual | row)
+        row |= {"direction": point.direction} if point.direction else {}
+        for key, cause in _voyage_problems(row, case) if "fuel" in row else _point_problems(row, usual, filled):
+            document.complain(("measurements", k, key), cause)
+        rows.append(row)
     document.raise_problems()
-    if any(len(row.keys() & QUANTITIES.keys()) > 1 for row in rows):
-        note(
-            f"{document.place(())}: where a point has several measurements, "
-            "delivered power is fitted before brake power, and that before fuel"
+    return rows
+
+
+def _groups(case: Case, design: Mapping[str, Any], rows: list[_Row], usual: _Row) -> Iterator[_Group]:
+    if points := [k for k, row in enumerate(rows) if "fuel" not in row]:
+        conditions = {name: np.array([(usual | rows[k])[name] for k in points]) for name in ("stated_speed", *usual)}
+        at_point = at_any_point(case, channel=bool(np.isfinite(conditions["width"]).any()))
+        yield _Group(replace(at_point, values={**at_point.values, "service_margin": 0.0}), points, conditions)
+    alike: dict[tuple[Any, ...], list[int]] = {}
+    for k, row in enumerate(rows):
+        if "fuel" in row:
+            alike.setdefault((row.get("direction"), *sorted(row.keys() - {"fuel", "direction"})), []).append(k)
+    for (direction, *names), members in alike.items():
+        voyage = on_one_voyage(case, next((n for n in names if n in ("stated_speed", "arrival_time")), None), direction)
+        values = dict(voyage.values)
+        if direction == "back" and case.route is not None and case.route.round_trip:
+            values["stated_draught"] = design["legs"][-1]["draught_m"]
+        if "return_draught" in names:
+            values.pop("return_at_least_draught", None)
+        yield _Group(
+            replace(voyage, values=values), members, {n: np.array([rows[k][n] for k in members]) for n in names}
         )
 
-    conditions = {name: np.array([row[name] for row in rows]) for name in ("stated_speed", *usual)}
-    case = at_any_point(as_built(written, design), channel=bool(np.isfinite(conditions["width"]).any()))
-    quantities = [next(name for name in QUANTITIES if name in row) for row in rows]
-    points = Points(
-        case, conditions, quantities, np.array([row[name] for row, name in zip(rows, quantities, strict=True)])
-    )
-    for k in np.flatnonzero(~np.isfinite(points.predicted({}))).tolist():
-        cause = (
-            "is not above the draught"
-            if rows[k]["depth"] <= rows[k]["stated_draught"]
-            else "is part of a point that the study's methods cannot compute"
+
+def _settle_rpm(points: Points, written: Case, rows: list[_Row], place: Place) -> None:
+    """Make each plain `rpm` that of the propeller or of the engine, and drop those that cannot tell the wake."""
+    if measured := [k for k, row in enumerate(rows) if "rpm" in row]:
+        own = points.by_row(("rpm",), {})["rpm"][measured] / 60
+        ratio = float(np.nanmedian([rows[k]["rpm"] for k in measured] / own))
+        gears = {"revolutions": 1.0, "engine_revolutions": written.values.get("gear_ratio", math.inf)}
+        near = [name for name, gear in gears.items() if 1 / _NEAR < ratio / gear < _NEAR]
+        if len(near) == 1 or (near and gears["engine_revolutions"] == 1):
+            note(f"{place}: rpm is taken as the {'propeller' if near[0] == 'revolutions' else 'engine'}'s, by its size")
+            for k in measured:
+                rows[k].setdefault(near[0], rows[k]["rpm"])
+        else:
+            note(
+                f"{place}: rpm is not used, since at {ratio:.2g} times the predicted propeller speed it is not clear "
+                "whose it is; call it propeller_rpm, or engine_rpm and give `engine.gear_ratio`"
+            )
+    for field, needs in (("revolutions", ("pitch_ratio",)), ("engine_revolutions", ("pitch_ratio", "gear_ratio"))):
+        if (lacking := [name for name in needs if not written.states(name)]) and any(field in row for row in rows):
+            note(f"{place}: rpm is not used and the wake not fitted; that needs the ship's own {' and '.join(lacking)}")
+            for row in rows:
+                row.pop(field, None)
+
+
+def _observations(rows: list[_Row]) -> Iterator[Observation]:
+    for k, row in enumerate(rows):
+        for results in (EFFORTS, REVOLUTIONS):
+            if field := next((field for field in results if field in row), None):
+                yield Observation(k, results[field], row[field] * RESULTS[results[field]].scale)
+
+
+def read_points(study: Study, source: MeasurementSource) -> Points:
+    document = _document(source)
+    place, count = document.place(()), len(document.data["measurements"])
+    if not 0 < count <= MOST_POINTS:
+        raise InputError(
+            f"{place}: has {count:,} points; calibration takes from 1 to {MOST_POINTS:,}, so average a long log first"
         )
-        document.complain(("measurements", k, "depth"), cause)
+    written = study.case_as_written()
+    design = describe(written)
+    usual = {"depth": written.values["depth"] if written.is_point else None, "stated_draught": design["draught_m"]}
+    usual |= {"width": written.values["width"], "slope": written.values["slope"] if written.route is None else 0.0}
+    rows = _rows(document, written, usual)
+    if (voyages := sum("fuel" in row for row in rows)) > MOST_VOYAGES:
+        raise InputError(f"{place}: has {voyages:,} voyages; calibration takes at most {MOST_VOYAGES}")
+    if any(len(row.keys() & EFFORTS.keys()) > 1 for row in rows):
+        note(
+            f"{place}: where a point has several measurements, "
+            "delivered power is fitted before brake power, and that before fuel"
+        )
+    if written.values["service_margin"] and voyages < count:
+        note(
+            f"{place}: points are taken as on trial, without `operation.service_margin`; "
+            "set it to 0 if they are from service"
+        )
+
+    built = as_built(written, design)
+    points = Points(built, design, list(_groups(built, design, rows, usual)), list(_observations(rows)))
+    hours = points.by_row(("time_h",), {})["time_h"]
+    for (k, _, _), predicted in zip(points.observations, points.predicted({}), strict=True):
+        row = usual | rows[k]
+        if "fuel" in row and not 3600 * hours[k] <= 1.001 * row.get("arrival_time", math.inf):
+            document.complain(("measurements", k, "voyage_fuel"), "is of a voyage that the study's ship cannot make")
+        elif not predicted > 0:
+            cause = (
+                "is not above the draught"
+                if row["depth"] <= row["stated_draught"]
+                else "is part of a point that the study's methods cannot compute"
+            )
+            document.complain(("measurements", k, "depth"), cause)
     document.raise_problems()
-    return points
+    _settle_rpm(points, written, rows, place)
+    return replace(points, observations=list(_observations(rows)))

@@ -6,10 +6,10 @@ from optiprop.powering.methods import SERIES
 from optiprop.reading import units as u
 from optiprop.reading.entries import REQUIRED, Choice, Count, Section, Switch, Text, entry, quantity
 from optiprop.study.schema.propeller import OpenWaterPoint
-from optiprop.study.schema.ranges import DEPTHS, DRAUGHTS, POWERS, SPEEDS, WIDTHS
+from optiprop.study.schema.ranges import DEPTHS, DRAUGHTS, LONGEST_TIME, POWERS, SLOPES, SPEEDS, WIDTHS
 from optiprop.study.schema.waterway import Water
 
-_FORCES, _SCALES = (1e-4, 1e9), (1, 500)
+_FORCES, _SCALES, _RPM = (1e-4, 1e9), (1, 500), (0.1, 200)
 
 
 class SeriesPropeller(Section):
@@ -95,10 +95,10 @@ class ModelTest(Section):
 
 
 class Measurement(Section):
-    """One measured point, with one of the last three. What is left out is as in the study."""
+    """One measured point, or one voyage. What is left out is as in the study."""
 
-    speed: float = quantity(
-        u.SPEED, "stated_speed", REQUIRED, SPEEDS, "Through the water", headings=("speed through water",)
+    speed: float | None = quantity(
+        u.SPEED, "stated_speed", None, SPEEDS, "Through the water; a point needs it", headings=("speed through water",)
     )
     depth: float | None = quantity(
         u.LENGTH, "depth", None, DEPTHS, "Water depth, or `deep`", keywords=("deep",), headings=("water depth",)
@@ -107,6 +107,7 @@ class Measurement(Section):
     width: float | None = quantity(
         u.LENGTH, "width", None, WIDTHS, "Width of the channel, or `open`", keywords=("open",)
     )
+    slope: float | None = quantity(u.SLOPE, "slope", None, SLOPES, "Of the river, positive uphill")
     brake_power: float | None = quantity(
         u.POWER, "brake_power", None, POWERS, "Of the whole ship", headings=("power", "pb")
     )
@@ -121,3 +122,36 @@ class Measurement(Section):
         "Fuel rate, with the hotel load",
         headings=("fuel rate", "fuel consumption"),
     )
+
+    propeller_rpm: float | None = quantity(
+        u.REVOLUTIONS,
+        "revolutions",
+        None,
+        _RPM,
+        "Propeller speed",
+        headings=("shaft rpm", "propeller speed", "shaft speed"),
+    )
+    engine_rpm: float | None = quantity(
+        u.REVOLUTIONS, "engine_revolutions", None, _RPM, "Engine speed", headings=("engine speed",)
+    )
+    rpm: float | None = quantity(
+        u.REVOLUTIONS, "rpm", None, _RPM, "Either of those; its size tells which", headings=("n",)
+    )
+    voyage_fuel: float | None = quantity(
+        u.FUEL_AMOUNT,
+        "fuel",
+        None,
+        (0.1, 1e8),
+        "Burnt on the study's route, with the hotel load",
+        headings=("total fuel", "fuel used", "trip fuel"),
+    )
+    time: float | None = quantity(
+        u.TIME,
+        "arrival_time",
+        None,
+        (1, LONGEST_TIME),
+        "Of that voyage with its waits, in place of `speed`",
+        headings=("duration", "voyage time"),
+    )
+    return_draught: float | None = quantity(u.LENGTH, "return_draught", None, DRAUGHTS, "On that voyage's way back")
+    direction: str | None = entry(Choice(("out", "back")), None, "For a voyage that is one way of a round trip")

@@ -90,8 +90,8 @@ def test_measured_w_and_t_anchor_the_trend():
     anchor = {"wake_fraction": 0.25, "thrust_deduction": 0.2, "speed": "14 km/h", "draught": 2.8, "depth": 5}
     here, deeper = rhine(measured__interaction=anchor), rhine(measured__interaction=anchor, waterway__depth=12)
     assert (here.wake_fraction, here.thrust_deduction) == approx((0.25, 0.2))
-    assert deeper.thrust_deduction / 0.2 == approx(
-        rhine(waterway__depth=12).thrust_deduction / rhine().thrust_deduction
+    assert deeper.thrust_deduction - 0.2 == approx(
+        rhine(waterway__depth=12).thrust_deduction - rhine().thrust_deduction
     )
 
 
