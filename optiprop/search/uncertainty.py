@@ -24,6 +24,8 @@ from optiprop.study.variables import INPUT_OF_RESULT, Variable, variable_entries
 LOSES_LEAST = "loses least across assumptions"
 _ROWS_AT_ONCE = 400_000
 _BINS = 8
+# On the resistance. The first was set on the built ships of docs/validation.md, and the second is our choice.
+_SPREAD_OF_A_NEW_SHIP, _SPREAD_OF_A_MEASURED_SHIP = 0.3, 0.1
 
 
 @dataclass(frozen=True)
@@ -40,17 +42,22 @@ def _variable(name: str, **settings: Any) -> Variable:
 
 
 def _default_assumptions(study: Study) -> list[Variable]:
+    models, measured = study.inputs.models, study.inputs.measured
+    is_measured = measured.resistance is not None or (models.viscous_factor, models.wave_factor) != (1, 1)
+    spread = _SPREAD_OF_A_MEASURED_SHIP if is_measured else _SPREAD_OF_A_NEW_SHIP
     assumptions = [
         _variable("models.resistance", values=("holtrop-1984", "holtrop-1982")),
         _variable("models.shallow_water", values=("raven-karpov", "zeng", "millward", "raven")),
         _variable("models.squat", values=("auto", "romisch", "huuska", "barrass")),
-        _variable("models.viscous_factor", low=0.9, high=1.1, spread=0.1),
+        *(
+            _variable(f"models.{name}_factor", low=1 - spread, high=1 + spread, spread=spread)
+            for name in ("viscous", "wave")
+        ),
     ]
-    if study.inputs.measured.interaction is None:
+    # Measured or fitted factors belong to the method that they were found with.
+    if measured.interaction is None and models.wake_factor == 1:
         assumptions.append(_variable("models.parent_diameter", low=0.75, high=1.0))
-        # Holtrop's single-screw wake has no usable value on a full hull.
-        if min(study.values_of("propeller.count")) > 1:
-            assumptions.append(_variable("models.interaction", values=("michalski", "holtrop")))
+        assumptions.append(_variable("models.interaction", values=("michalski-anchored", "michalski", "papmel")))
     return assumptions
 
 
