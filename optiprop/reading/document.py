@@ -54,6 +54,7 @@ class Document:
     data: dict[str, Any]
     places: dict[KeyPath, Place]
     problems: list[str] = field(default_factory=list)
+    first_line: str = ""
 
     @classmethod
     def from_mapping(cls, mapping: Mapping[str, Any]) -> "Document":

@@ -186,7 +186,7 @@ def read_yaml(path: Path) -> Document:
     if not isinstance(data, dict):
         shape = "must hold sections such as `propeller:`, with a space after each colon"
         raise InputError(f"{path}:1: {'is empty' if data is None else shape}")
-    document.data = data
+    document.data, document.first_line = data, text.partition("\n")[0]
     return document
 
 

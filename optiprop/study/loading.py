@@ -24,6 +24,7 @@ from optiprop.study.bounds import split_limits
 from optiprop.study.gauge_table import read_gauge
 from optiprop.study.hull_classes import ASSUMED_BLOCK_COEFFICIENT, CLASSES
 from optiprop.study.legs_table import read_legs
+from optiprop.study.migration import migrate
 from optiprop.study.open_water_table import OpenWaterFile, read_open_water
 from optiprop.study.overrides import apply_overrides
 from optiprop.study.question import (
@@ -187,5 +188,6 @@ def load_study(study: StudySource, overrides: Mapping[str, Any] | None = None) -
     else:
         document = Document.from_mapping(study) if isinstance(study, Mapping) else read_yaml(Path(study))
         merge_includes(document)
+        migrate(document)
     apply_overrides(document, overrides or {}, TABLES)
     return _study_from(document)

@@ -84,3 +84,11 @@ def test_nothing_of_an_older_checkpoint_reaches_the_results(stored):
     whole = optiprop.sweep("grid.yaml")
     pd.testing.assert_frame_equal(pd.read_parquet(work.parent / "sweep.parquet"), whole.table)
     assert len(pd.read_csv(work.parent / "front.csv")) == len(whole.front)
+
+
+def test_a_calibrated_study_keeps_the_methods_that_it_was_fitted_with(stored):
+    with pytest.warns(optiprop.OptipropWarning, match="calibrated with optiprop 0.1"):
+        design = optiprop.evaluate("calibrated.yaml")
+    assert list(differences(recorded("stored_studies.json")["calibrated.yaml"], design)) == []
+    optiprop.calibrate("grid.yaml", "trials.csv", "today.yaml")
+    assert optiprop.load_study("today.yaml").to_dict()["models"]["interaction"] == "michalski-anchored"

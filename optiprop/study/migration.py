@@ -1,0 +1,24 @@
+"""Keeps the meaning of studies that an earlier release wrote."""
+
+import re
+
+from optiprop.reading.document import Document, split_path
+from optiprop.reading.text_file import note
+
+# What release 0.1 put on the first line of a calibrated study.
+_CALIBRATED_BY_0_1 = re.compile(r"# Calibrated from .* on \d+ measured points\.\s*")
+_METHODS_OF_0_1 = {"models.interaction": "michalski", "models.prismatic_limit": "off", "models.hull_limits": "false"}
+
+
+def migrate(document: Document) -> None:
+    """Fitted factors hold only with the methods that they were fitted with, so name those where the study does not."""
+    if not _CALIBRATED_BY_0_1.fullmatch(document.first_line):
+        return
+    unnamed = [path for path in _METHODS_OF_0_1 if document.get(split_path(path)) is None]
+    for path in unnamed:
+        document.put(split_path(path), _METHODS_OF_0_1[path], document.place(()))
+    if unnamed:
+        note(
+            f"{document.place(())}: was calibrated with optiprop 0.1, so it keeps that release's methods; "
+            "calibrate the original study again to use today's"
+        )
