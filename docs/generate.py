@@ -6,13 +6,13 @@ from collections.abc import Callable, Iterable
 from pathlib import Path
 
 import optiprop
-from docs import comparisons, findings, reference
+from docs import built_ships, comparisons, findings, reference
 from optiprop.files import json_text
 from optiprop.study.json_schema import study_schema
 
 DOCS = Path(__file__).parent
 _BLOCK = re.compile(r"(<!-- generated: (\w+)\.(\w+)((?: \S+)*) -->\n).*?(<!-- end -->)", re.DOTALL)
-_MODULES = {"comparisons": comparisons, "findings": findings, "reference": reference}
+_MODULES = {"built_ships": built_ships, "comparisons": comparisons, "findings": findings, "reference": reference}
 
 
 def _table(rows: Iterable[tuple[str, ...]]) -> str:
@@ -36,3 +36,5 @@ if __name__ == "__main__":
     for path, text in generated_files().items():
         path.write_text(text, encoding="utf-8")
     optiprop.plot(optiprop.optimise(comparisons.STUDIES / "rhine.yaml")).savefig(DOCS / "front.png", dpi=90)
+
+    built_ships.save_plot(DOCS / "built_ships.png")

@@ -11,9 +11,10 @@ name: Passenger ship, Berlin-Kaliningrad (illustrative)
 hull: {length: 56 m, beam: 8.89 m, design_draught: 0.95 m, displacement: 365 t, tunnel_stern: true}
 propeller: {series: B, count: 2, diameter: 0.8 m, pitch_ratio: 0.9, area_ratio: auto}
 engine: {power: 120 kW, hotel_load: 15 kW}
-operation: {speed: 7 km/h}
+operation: {speed: 7 km/h, service_margin: 10 %}
 
 waterway:
+  slope: 0 m/km             # left out like the currents; the route climbs to the canal and then descends
   legs:                     # one source gives a limit of 8 km/h
     - {name: Warta, length: 68.2 km, depth: 1.8 m, speed_limit: 8 km/h}
     - {name: Noteć, length: 187.2 km, depth: 1.5 m, speed_limit: 8 km/h}            # depth assumed

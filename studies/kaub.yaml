@@ -21,6 +21,7 @@ operation:
   return_draught: least     # in ballast, as light as the propellers allow
   return_in_ballast: true
   port_time: 48 h
+  service_margin: 10 %      # for fouling, wind and steering
 
 waterway:
   gauge:
@@ -29,8 +30,8 @@ waterway:
     depth_at_zero: 1.13 m   # fairway depth is the reading plus this; it limits the draught
     flood_mark: 640 cm      # shipping stops above it
   legs:                     # mean depths on the median day, which are more than the fairway's
-    - {name: Lower Rhine, length: 170 km, depth: 5.5 m, current: 4 km/h, follows_gauge: true}
-    - {name: Middle Rhine, length: 130 km, depth: 4.2 m, current: 5 km/h, follows_gauge: true}
+    - {name: Lower Rhine, length: 170 km, depth: 5.5 m, current: 4 km/h, slope: 0.16 m/km, follows_gauge: true}
+    - {name: Middle Rhine, length: 130 km, depth: 4.2 m, current: 5 km/h, slope: 0.25 m/km, follows_gauge: true}
 
 variables:
   propeller.diameter: {min: 1.2 m, max: 2.2 m, steps: 21}

@@ -1,7 +1,7 @@
 # Open or ducted propellers, and one screw or two?
 #
-# The methods know no change of wake or thrust deduction with a nozzle, and Michalski's wake for one
-# screw is probably optimistic. Read the gap between one screw and two with more doubt than the gap
+# The methods know no change of wake or thrust deduction with a nozzle, and they disagree most on one
+# screw. Read the gap between one screw and two with more doubt than the gap
 # between open and ducted.
 format: 1
 name: Open or ducted, one screw or two

@@ -20,8 +20,10 @@ operation:
   return_draught: 2.1 m     # downstream, partly loaded
   arrival_time: 15 h        # for both ways; each leg's speed is planned for least fuel
   min_speed: 6.5 km/h       # to keep steerage
+  service_margin: 10 %      # for fouling, wind and steering
 
 waterway:
+  slope: 0.1 m/km           # illustrative
   legs:                     # upstream from Gorinchem, at a discharge of 2,000 m3/s at Lobith
     - {name: km 0-3, length: 3 km, depth: 6.7 m, current: 0.7 m/s}
     - {name: km 3-11, length: 8 km, depth: 6.1 m, current: 0.8 m/s}

@@ -17,8 +17,8 @@ SOURCES = {
         "Deep-water resistance",
         {
             "holtrop-1984": "Holtrop (1984), Int. Shipbuilding Progress 31, 272-276. "
-            "The limit on L/T in the wave term is our own choice",
-            "holtrop-1982": f"{_HOLTROP_1982}. The limit on L/T in the wave term is our own choice",
+            "Its limits on slender, full and broad hulls are our own choice",
+            "holtrop-1982": f"{_HOLTROP_1982}. Its limits on slender, full and broad hulls are our own choice",
         },
     ),
     "models.shallow_water": (
@@ -89,7 +89,7 @@ def _rows(study: Study) -> Iterator[tuple[str, ...]]:
     if case.states("engine_power") and case.methods.part_load:
         yield "Part-load consumption", "", "Jalkanen et al. (2012), as in the Fourth IMO GHG Study (2020)"
     if case.states("anchor_wake"):
-        yield "Measured w and t", "", "They fix the scale of Michalski's trend, in place of Holtrop's values"
+        yield "Measured w and t", "", "They anchor Michalski's trend, in place of Holtrop's values"
     if case.states("resistance_curve"):
         yield (
             "Measured resistance",
@@ -100,7 +100,7 @@ def _rows(study: Study) -> Iterator[tuple[str, ...]]:
 
 def methods_table(study: Study) -> Table:
     note = (
-        "No full-scale measurement of an inland ship has been compared with these methods. "
+        "The default methods give built ships' published power to about a fifth, but few of those are measured. "
         "Use the results to compare designs, not to guarantee a speed."
     )
     return Table("Methods and sources", ("Subject", "Choice", "Source"), list(_rows(study)), first_number=3, note=note)

@@ -102,7 +102,7 @@ def test_picking_a_point_shows_that_design(tmp_path, opened):
 
 def test_a_large_front_a_sweep_with_no_objectives_and_one_with_nothing_feasible(tmp_path, opened):
     assert (
-        len(optiprop.sweep(study_with_steps("rhine", (5, 5, 300, 300)), tmp_path / "large", front_only=True).front)
+        len(optiprop.sweep(study_with_steps("rhine", (5, 5, 320, 300)), tmp_path / "large", front_only=True).front)
         > 50_000
     )
     assert "are drawn" in opened(tmp_path / "large").inner_text("figure.front")
