@@ -68,11 +68,11 @@ def unit_if_named(cell: str, column: Column) -> str | None:
     cell = " ".join(cell.lstrip("#").rstrip(":*").split())
     if len(cell) > 80:
         return None
-    if squeezed(cell) in names:
-        return ""
     if (match := _BRACKETS.fullmatch(cell)) and squeezed(match[1]) in names:
         unit = match[2].strip().removeprefix("in ")
         return "" if unit in _NO_UNIT or column.kind is None else (_as_unit(unit, column.kind) or unit)
+    if squeezed(cell) in names:
+        return ""
     for gap in re.finditer(r"(?i)[_ ,/]+(?:in[_ ])?", cell):
         if squeezed(cell[: gap.start()]) in names and (unit_found := _as_unit(cell[gap.end() :], column.kind)):
             return unit_found

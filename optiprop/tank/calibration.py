@@ -126,6 +126,7 @@ def fit_factors(points: Points, names: Sequence[str] = FACTORS) -> dict[str, Any
         raise InputError("--factors: the wake can be fitted only to points with propeller_rpm or engine_rpm")
     start = {name: float(points.case.values[name]) for name in asked}
     fitted, standard_errors, scatter = _determined(points, start)
+    points.require_times_kept(fitted)
     free = list(standard_errors)
     for name in free:
         if not _PLAUSIBLE[0] <= fitted[name] <= _PLAUSIBLE[1]:

@@ -37,6 +37,8 @@ REVOLUTIONS = {"revolutions": "rpm", "engine_revolutions": "engine_rpm"}
 MOST_POINTS, MOST_VOYAGES = 2000, 100
 # A measured rpm is of the shaft whose predicted speed it is within this factor of.
 _NEAR = 1.5
+# A voyage near full power may come out a little later than it was.
+_LATE = 1.02
 _Row = dict[str, Any]
 
 
@@ -59,6 +61,8 @@ class _Group:
     def results(self, names: Iterable[str], factors: Mapping[str, float]) -> dict[str, Array]:
         evaluation = Evaluation(self.case, {**self.conditions, **factors})
         found = evaluation.results(name for name in names if name in evaluation.wiring.results)
+        if "fuel_kg" in found and "arrival_time" in self.conditions:  # skippers sail at steady power, not to a plan
+            (found["fuel_kg"],) = evaluation.results(("constant_power_fuel_kg",)).values()
         return {name: np.broadcast_to(values, len(self.rows)) for name, values in found.items()}
 
 
@@ -70,6 +74,7 @@ class Points:
     design: Mapping[str, Any]
     groups: list[_Group]
     observations: list[Observation]
+    document: Document
 
     def by_row(self, names: Collection[str], factors: Mapping[str, float]) -> dict[str, Array]:
         found = {name: np.full(sum(len(group.rows) for group in self.groups), np.nan) for name in names}
@@ -77,6 +82,18 @@ class Points:
             for name, values in group.results(names, factors).items():
                 found[name][group.rows] = values
         return found
+
+    def require_times_kept(self, factors: Mapping[str, float]) -> None:
+        """Asked after the fit, since the ship as first described may well be too slow."""
+        for group in (group for group in self.groups if "arrival_time" in group.conditions):
+            hours = group.results(("time_h",), factors)["time_h"]
+            for row, least, stated in zip(group.rows, hours, group.conditions["arrival_time"] / 3600, strict=True):
+                if least > _LATE * stated:
+                    self.document.complain(
+                        ("measurements", row, "time"),
+                        f"is {stated:.4g} h, but at the fitted resistance the study's engines and limits need {least:.4g} h",
+                    )
+        self.document.raise_problems()
 
     def predicted(self, factors: Mapping[str, float]) -> Array:
         found = self.by_row(sorted({observation.result for observation in self.observations}), factors)
@@ -174,7 +191,8 @@ def _settle_rpm(points: Points, written: Case, rows: list[_Row], place: Place) -
                 f"{place}: rpm is not used, since at {ratio:.2g} times the predicted propeller speed it is not clear "
                 "whose it is; call it propeller_rpm, or engine_rpm and give `engine.gear_ratio`"
             )
-    for field, needs in (("revolutions", ("pitch_ratio",)), ("engine_revolutions", ("pitch_ratio", "gear_ratio"))):
+    propeller = ("pitch_ratio", "area_ratio") if written.methods.series == "B" else ("pitch_ratio",)
+    for field, needs in (("revolutions", propeller), ("engine_revolutions", (*propeller, "gear_ratio"))):
         if (lacking := [name for name in needs if not written.states(name)]) and any(field in row for row in rows):
             note(f"{place}: rpm is not used and the wake not fitted; that needs the ship's own {' and '.join(lacking)}")
             for row in rows:
@@ -214,11 +232,10 @@ def read_points(study: Study, source: MeasurementSource) -> Points:
         )
 
     built = as_built(written, design)
-    points = Points(built, design, list(_groups(built, design, rows, usual)), list(_observations(rows)))
-    hours = points.by_row(("time_h",), {})["time_h"]
+    points = Points(built, design, list(_groups(built, design, rows, usual)), list(_observations(rows)), document)
     for (k, _, _), predicted in zip(points.observations, points.predicted({}), strict=True):
         row = usual | rows[k]
-        if "fuel" in row and not 3600 * hours[k] <= 1.001 * row.get("arrival_time", math.inf):
+        if "fuel" in row and not predicted > 0:
             document.complain(("measurements", k, "voyage_fuel"), "is of a voyage that the study's ship cannot make")
         elif not predicted > 0:
             cause = (
@@ -229,4 +246,12 @@ def read_points(study: Study, source: MeasurementSource) -> Points:
             document.complain(("measurements", k, "depth"), cause)
     document.raise_problems()
     _settle_rpm(points, written, rows, place)
-    return replace(points, observations=list(_observations(rows)))
+    points = replace(points, observations=list(_observations(rows)))
+    for (k, result, value), predicted in zip(points.observations, points.predicted({}), strict=True):
+        if result in REVOLUTIONS.values() and not 1 / _NEAR < value / predicted < _NEAR:
+            document.complain(
+                ("measurements", k, "propeller_rpm" if result == "rpm" else result),
+                f"is {value:.4g}, where about {predicted:.3g} is expected; check whose rpm it is, the pitch and the gear ratio",
+            )
+    document.raise_problems()
+    return points

@@ -151,7 +151,7 @@ class Measurement(Section):
         None,
         (1, LONGEST_TIME),
         "Of that voyage with its waits, in place of `speed`",
-        headings=("duration", "voyage time"),
+        headings=("duration", "voyage time", "hours", "sailing time", "trip time"),
     )
     return_draught: float | None = quantity(u.LENGTH, "return_draught", None, DRAUGHTS, "On that voyage's way back")
     direction: str | None = entry(Choice(("out", "back")), None, "For a voyage that is one way of a round trip")

@@ -61,7 +61,7 @@ def test_evaluate_shows_the_breakdown_the_chain_the_margins_and_the_ranges():
     text = " ".join(cli("evaluate", RHINE).stdout.split())
     for part in (
         f"Total {rhine().resistance_n / 1e3:.2f}",
-        "Hull efficiency 1.045",
+        f"Hull efficiency {rhine().hull_efficiency:.3f}",
         "depth_froude 0.555 ≤ 0.700 20.7 %",
         "raven_depth_ratio",
         "14.00 km/h",

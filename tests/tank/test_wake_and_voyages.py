@@ -60,7 +60,11 @@ def test_noisy_points_give_the_wake_within_0_03(runs, noise, repeats, seed):
 
 @pytest.mark.parametrize(
     ("changes", "cause"),
-    [({"propeller.pitch_ratio": "auto"}, "own pitch_ratio"), ({"engine.gear_ratio": "auto"}, "not clear whose")],
+    [
+        ({"propeller.pitch_ratio": "auto"}, "own pitch_ratio"),
+        ({"propeller.area_ratio": "auto"}, "own area_ratio"),
+        ({"engine.gear_ratio": "auto"}, "not clear whose"),
+    ],
 )
 def test_rpm_that_cannot_tell_the_wake_is_set_aside_and_named(runs, changes, cause):
     with pytest.warns(optiprop.OptipropWarning, match=cause):
@@ -91,7 +95,6 @@ TRIP = {
             {"speed": "11 km/h", "draught": 2.5, "return_draught": 2},
             slice(None),
         ),
-        ({"time": "70 h"}, {"arrival_time": "70 h"}, slice(None)),
         ({"direction": "out"}, {}, slice(3)),
         ({"direction": "back"}, {}, slice(3, None)),
     ],
@@ -101,6 +104,21 @@ def test_one_voyages_litres_give_one_factor(row, changes, legs):
     litres = optiprop.evaluate(ROUTE, sailed).legs.fuel_kg[legs].sum() / 0.852
     found = optiprop.calibrate(ROUTE, [row | {"voyage_fuel": f"{litres} l"}], overrides=TRIP)
     assert list(found.factors.value) == approx([1.25, 1, 1], rel=1e-4)
+
+
+@pytest.mark.parametrize(("power", "factor"), [("250 kW", 1.25), ("450 kW", 0.7)])
+def test_a_timed_voyage_is_one_at_steady_power_also_where_the_study_is_too_slow_for_it(power, factor):
+    small = TRIP | {"engine": {"power": "230 kW"}}
+    sailed = optiprop.evaluate(ROUTE, small | {"operation.power": power, "models.viscous_factor": factor})
+    found = optiprop.calibrate(
+        ROUTE, [{"voyage_fuel": f"{sailed.fuel_kg} kg", "time": f"{sailed.time_h} h"}], overrides=small
+    )
+    assert found.factors.value["viscous_factor"] == approx(factor, rel=1e-4)
+
+
+def test_the_engines_rpm_under_the_propellers_name_is_refused(runs):
+    with pytest.raises(optiprop.InputError, match="check whose rpm"):
+        optiprop.calibrate(SHIP, rows(runs, "propeller_rpm"))
 
 
 def test_a_table_of_voyages_and_points(tmp_path):
@@ -117,7 +135,7 @@ def test_a_table_of_voyages_and_points(tmp_path):
         (SHIP, {}, "needs a study with that voyage"),
         (ROUTE, {"depth": 4}, "the study's legs give the rest"),
         (ROUTE, {"speed": "3 km/h"}, "cannot make"),
-        (ROUTE, {"time": "10 h"}, "cannot make"),
+        (ROUTE, {"time": "10 h"}, "engines and limits need"),
         (ROUTE, {"return_draught": 2}, "needs a round trip"),
     ],
 )
