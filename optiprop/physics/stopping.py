@@ -1,0 +1,53 @@
+"""The stopping distance of the Rhine inspection rules.
+
+Dienstanweisung Nr. 2, as printed in the German Binnenschiffsuntersuchungsordnung 2008, Annex II. The
+rule corrects a trial with this formula; in its two examples the trial is 12 and 22 % longer.
+"""
+
+import math
+
+from optiprop.compiled.elementary import at_most, power, select
+from optiprop.compiled.jit import formula
+from optiprop.physics.water import GRAVITY
+
+# The rule's standard conditions: speed through the water and current in m/s, and the slope.
+SPEED, CURRENT, SLOPE = 13 / 3.6, 1.5, 0.16e-3
+# Pull astern in N per W of rated power. Nozzle 19A is the rule's older kind, with a sharp trailing edge.
+OPEN_PULL, DUCTED_PULL = 0.096, 0.112
+
+
+@formula
+def abreast_by_beam(beam: float) -> float:
+    """Ours: how many units a craft of this beam is taken to have side by side."""
+    return 1.0 if beam < 19.0 else 2.0 if beam < 30.0 else 3.0
+
+
+@formula
+def distance(
+    volume: float,
+    beam: float,
+    draught: float,
+    astern_pull: float,
+    reversing_time: float,
+    abreast: float,
+    speed: float,
+    current: float,
+) -> float:
+    """Over the ground, heading downstream, until at rest in the water [m]. Infinite if the ship cannot stop.
+
+    The power law is a fit to the rule's chart of R/V^2, within 2 %. k2, k3, k6 and k7 are its table.
+    """
+    further = at_most(abreast, 3.0) - 1.0
+    k2, k3, k6, k7 = 0.115 + 0.005 * further, 1.2 - 0.05 * further, 0.9 - 0.05 * further, 0.58 - 0.03 * further
+    weight = 1000.0 * GRAVITY * volume
+    slowed = k6 * speed
+    resistance = 4.53 * power(power(volume, 1.0 / 3.0) * (beam + 2.0 * draught), 1.25) * (k7 * slowed) ** 2
+    braking = k3 * astern_pull + resistance - SLOPE * weight
+    whole = 0.95 * (speed + current) * reversing_time + k2 * slowed * weight / braking * (0.48 * slowed + current)
+    return select(braking <= 0.0, math.inf, whole)
+
+
+@formula
+def allowed_distance(length: float, beam: float) -> float:
+    """In the standard current [m]."""
+    return 480.0 if length <= 110.0 and beam <= 11.45 else 550.0
