@@ -88,7 +88,7 @@ def _waves(L: Any, B: Any, T: Any, cb: Any, cm: Any, cwp: Any, speed: Any) -> An
     c1 = 2223105 * c7**3.78613 * (T / B) ** 1.07961 * (89 - 89 * np.exp(-entrance)) ** -1.37565
     blunting = 0.30484 * (cwp - held_cwp) / (1 - held_cwp) + 0.98244 * (cp - held) / (1 - held)
     c1 = c1 * (1 + 1.37565 * entrance / np.expm1(entrance) * blunting)
-    cp = held + 0.02 * (cp - held) / (cp - held + 0.02)
+    cp = held + 0.02 * (cp - held) / np.hypot(cp - held, 0.02)
     c16 = np.where(cp < 0.8, 8.07981 * cp - 13.8673 * cp**2 + 6.984388 * cp**3, 1.73014 - 0.7067 * cp)
     slenderness = L / np.cbrt(volume)
     m1 = 0.0140407 * np.minimum(L / T, 40) - 1.75254 / slenderness - 4.79323 * B / L - c16

@@ -13,7 +13,9 @@ from docs.published import HOLTROP_WATER, KNOT
 from optiprop import models
 from optiprop.physics import raven
 from optiprop.sailing import daily_loading
+from optiprop.sailing.description import describe
 from optiprop.sailing.evaluation import start_batch
+from optiprop.sailing.single_point import as_built
 from optiprop.sailing.speed_rule import sail
 
 STUDIES = Path(__file__).parent.parent / "studies"
@@ -129,7 +131,8 @@ def convoys() -> Rows:
 @np.errstate(all="ignore")
 def day_by_day(study: optiprop.Study) -> dict[str, float]:
     """The yearly figures of a round trip in ballast, from a voyage at each day's own level."""
-    record, batch = study.gauge, start_batch(study.case_as_written(), {})
+    record, case = study.gauge, study.case_as_written()
+    batch = start_batch(as_built(case, describe(case)), {})
     sails = daily_loading.daily_payload(batch, record) > 0
     legs = sail(daily_loading.at_levels(batch, record, record.daily_levels[sails, None])).get_all(
         ("time", "fuel", "payload")

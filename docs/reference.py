@@ -48,10 +48,16 @@ def results() -> Rows:
 
 def flags() -> Rows:
     yield "Name", "Raised when"
-    given = frozenset(("resistance_curve",))
+    given = frozenset(("resistance_curve", "engine_power", "rated_revolutions"))
     chains = (
-        physics_chain(Methods(interaction=name, screws="single", channel=True, lightship="motor"), given)
+        physics_chain(
+            Methods(
+                interaction=name, screws="single", channel=True, lightship=weights, series=series, ventilation=True
+            ),
+            given,
+        )
         for name in INTERACTION
+        for weights, series in (("hekkenberg", "B"), ("van-dorsser", "Ka 4-70"))
     )
     others = (
         *SHALLOW_WATER.values(),

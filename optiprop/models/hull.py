@@ -16,7 +16,7 @@ from optiprop.study.cases import ABSENT, numbers_of
 from optiprop.study.schema.hull import Hull as HullSection
 from optiprop.study.schema.methods import Models
 
-_ON_TRIAL = dict.fromkeys(("slope", "service_margin", "tow_force"), 0.0)
+_ON_TRIAL = dict.fromkeys(("slope", "service_margin", "tow_force", "further_wing_shafts"), 0.0)
 _SCREWS = ("twin", "single", "open")
 
 

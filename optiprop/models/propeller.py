@@ -77,7 +77,13 @@ def operating_point(
         "diameter": diameter,
         "density": density,
     }
-    known |= {"wake_fraction": 0.0, "thrust_deduction": 0.0, "rotative_efficiency": 1.0, "count": 1.0}
+    known |= {
+        "wake_fraction": 0.0,
+        "thrust_deduction": 0.0,
+        "rotative_efficiency": 1.0,
+        "count": 1.0,
+        "tunnel_loss": 0.0,
+    }
     return OperatingPoint(
         *compute(
             propeller.operating_point(Methods(series=series, scale_correction=scale_correction)).stages,

@@ -73,4 +73,4 @@ def eased_prismatic(prismatic: float, excess_prismatic: float) -> float:
 
     Left free, it would multiply the tangent of c1 by a factor that grows exponentially with fullness.
     """
-    return prismatic - excess_prismatic**2 / (excess_prismatic + _EASING)
+    return prismatic - excess_prismatic * (1.0 - _EASING / math.sqrt(excess_prismatic**2 + _EASING**2))

@@ -52,7 +52,7 @@ def draught_at_mass(
     density: float,
 ) -> float:
     """The draught [m] at which the hull of `form_at_draught` displaces a mass [kg]."""
-    design_mass = density * design_block * length * beam * design_draught
+    design_mass = density * design_volume(length, beam, design_draught, design_block)
     return design_draught * power(mass / design_mass, design_block / design_waterplane)
 
 
@@ -73,3 +73,18 @@ def end_draughts(draught: float, trim: float) -> tuple[float, float]:
 def payload(volume: float, density: float, lightship: float) -> float:
     """Payload [kg]."""
     return volume * density - lightship
+
+
+@formula
+def estimate_appendage_area(wetted_surface: float, further_wing_shafts: float, centre_rudder_area: float) -> float:
+    """5 % of the hull's surface [m2], as in OpenTNSim.
+
+    Ours: that is for two shafts, and each further one beside the centreline adds half as much. One on
+    the centreline runs inside the skeg, and adds only its rudder.
+    """
+    return wetted_surface * (0.05 + 0.025 * further_wing_shafts) + centre_rudder_area
+
+
+@formula
+def design_volume(length: float, beam: float, design_draught: float, design_block: float) -> float:
+    return design_block * length * beam * design_draught

@@ -10,6 +10,10 @@ from optiprop.compiled.jit import formula
 from optiprop.physics.open_water import Curves
 
 PITCH_RANGE = (0.6, 1.4)
+# The outside of nozzle 19A over the propeller's diameter.
+NOZZLE_DIAMETER = 1.21
+# Ours: blades may be wider than their member's, up to the widest of the B-series, on that member's curves.
+GREATEST_AREA = 1.05
 # Blade number and area ratio.
 MEMBERS = {"Ka 3-65": (3, 0.65), "Ka 4-70": (4, 0.70), "Ka 5-75": (5, 0.75)}
 

@@ -2,7 +2,7 @@
 
 import math
 
-from optiprop.compiled.elementary import at_most
+from optiprop.compiled.elementary import at_least, at_most, power
 from optiprop.compiled.jit import formula
 
 
@@ -15,6 +15,34 @@ def part_load_factor(load: float) -> float:
     """
     share = at_most(load, 1.0)
     return 0.455 * share**2 - 0.710 * share + 1.280
+
+
+# The least share of rated speed in the map behind `speed_and_load_factor`.
+LEAST_MAPPED_SPEED = 0.57
+
+
+@formula
+def speed_and_load_factor(load: float, speed_share: float) -> float:
+    """Specific consumption over its rated value [-], at shares of rated power and rated speed.
+
+    Fitted to the map of a 330 kW Detroit Diesel Series 60 truck engine (Merrion 1994, SAE SP-1011, by way
+    of NREL's ADVISOR), to 1.6 % rms. Ours: the speed is held at the map's end, or ever lower would be better.
+    """
+    return 1.0 - 0.078 + 0.078 * at_least(speed_share, LEAST_MAPPED_SPEED) ** 2 / load
+
+
+@formula
+def full_power(engine_power: float, count: float, shared_hotel_load: float, drive_efficiency: float) -> float:
+    """What reaches the propellers at rated power [W]."""
+    return (engine_power * count - shared_hotel_load) * drive_efficiency
+
+
+@formula
+def usable_share(match_revolutions: float, gear_ratio: float, rated_revolutions: float, torque_limit: float) -> float:
+    """The share of rated power [-] within the envelope, along the propeller law through the design point."""
+    speed = match_revolutions * gear_ratio / rated_revolutions
+    torque = torque_limit * speed
+    return at_most(at_most(1.0 / speed**3, torque * math.sqrt(torque)), 1.0)
 
 
 @formula
@@ -52,9 +80,11 @@ def bollard_pull(
     diameter: float,
     count: float,
     density: float,
+    thrust_share: float,
+    power_factor: float,
+    full_power: float,
     drive_efficiency: float,
     engine_power: float,
-    shared_hotel_load: float,
     rated_revolutions: float,
     gear_ratio: float,
     torque_limit: float,
@@ -63,12 +93,13 @@ def bollard_pull(
 
     No thrust deduction is taken off. Infinite rated revolutions leave power as the only limit.
     """
-    absorbed = 2.0 * math.pi * density * diameter**5 * kq0 / drive_efficiency  # brake power over n^3
-    revolutions = ((engine_power - shared_hotel_load / count) / absorbed) ** (1.0 / 3.0)
+    absorbed = power_factor * 2.0 * math.pi * density * diameter**5 * kq0  # delivered power over n^3
+    revolutions = power(full_power / absorbed, 1.0 / 3.0)
     if rated_revolutions < math.inf:
         top = rated_revolutions / gear_ratio
-        revolutions = at_most(at_most(revolutions, top), math.sqrt(torque_limit * engine_power / (top * absorbed)))
-    pull: float = count * kt0 * density * revolutions**2 * diameter**4
+        torque = torque_limit * engine_power * count * drive_efficiency / top
+        revolutions = at_most(at_most(revolutions, top), math.sqrt(torque / absorbed))
+    pull: float = count * thrust_share * kt0 * density * revolutions**2 * diameter**4
     return pull
 
 

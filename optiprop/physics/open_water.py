@@ -6,7 +6,7 @@ residual afterwards and return NaN where they have not converged.
 
 import math
 
-from optiprop.compiled.elementary import at_least, select
+from optiprop.compiled.elementary import at_least, at_most, power, select
 from optiprop.compiled.intrinsics import polynomial
 from optiprop.compiled.jit import formula
 
@@ -56,11 +56,12 @@ def inflow(
     diameter: float,
     density: float,
     idle_load: float,
+    thrust_share: float,
 ) -> tuple[float, float, float]:
     """Thrust of one propeller [N], its speed of advance [m/s] and its load K_T/J^2 [-]."""
     thrust = propelled_resistance / ((1.0 - thrust_deduction) * count)
     advance_speed = speed * (1.0 - wake_fraction)
-    load = thrust / (density * (diameter * advance_speed) ** 2)
+    load = thrust / (thrust_share * density * (diameter * advance_speed) ** 2)
     load = select(thrust == 0.0, idle_load, load)
     return thrust, advance_speed, load if thrust >= 0.0 and advance_speed > 0.0 else math.nan
 
@@ -97,18 +98,75 @@ def efficiency(advance_ratio: float, thrust_coefficient: float, torque_coefficie
 
 
 @formula
+def stern_factors(count: float, thrust_share: float, torque_share: float, tunnel_loss: float) -> tuple[float, float]:
+    """The ship's power over that of one propeller in open water at the same J and rpm, and the efficiency left [-]."""
+    torque = torque_share * (1.0 + tunnel_loss)
+    return count * torque, thrust_share / torque
+
+
+@formula
 def shaft(
     advance_ratio: float,
     advance_speed: float,
     torque_coefficient: float,
     rotative_efficiency: float,
     diameter: float,
-    count: float,
+    power_factor: float,
     density: float,
 ) -> tuple[float, float, float]:
     """Revolutions [1/s], tip speed [m/s] and the power delivered to all propellers [W]."""
     reciprocal = 1.0 / (advance_ratio * diameter * rotative_efficiency)  # one division serves all three
     revolutions = advance_speed * rotative_efficiency * reciprocal
     sweep = revolutions * diameter
-    power = count * 2.0 * math.pi * density * (sweep * diameter) ** 3 * torque_coefficient * advance_ratio * reciprocal
-    return revolutions, math.pi * sweep, power if power > 0.0 else math.nan
+    delivered = (
+        power_factor
+        * 2.0
+        * math.pi
+        * density
+        * (sweep * diameter) ** 3
+        * torque_coefficient
+        * advance_ratio
+        * reciprocal
+    )
+    return revolutions, math.pi * sweep, delivered if delivered > 0.0 else math.nan
+
+
+@formula
+def power_load(
+    full_power: float,
+    advance_speed: float,
+    rotative_efficiency: float,
+    diameter: float,
+    power_factor: float,
+    density: float,
+) -> float:
+    """K_Q/J^3 [-] of propellers that absorb a delivered power [W]."""
+    return full_power * rotative_efficiency / (power_factor * 2.0 * math.pi * density * diameter**2 * advance_speed**3)
+
+
+@formula
+def absorbing_advance(
+    power_load: float, greatest_advance: float, kq0: float, kq1: float, kq2: float, kq3: float, kq4: float
+) -> float:
+    """The J [-] at which K_Q = power_load J^3."""
+    guess = at_most(power(kq0 / power_load, 1.0 / 3.0), greatest_advance)
+    balance = (kq0, kq1, kq2, kq3 - power_load, kq4)
+    advance = _halley_step(balance, _halley_step(balance, _halley_step(balance, guess)))
+    found = abs(polynomial(balance, advance)) < _TOLERANCE and 0.0 < advance < 1.5 * guess
+    return advance if found else math.nan
+
+
+@formula
+def net_thrust(
+    thrust_coefficient: float,
+    advance_ratio: float,
+    advance_speed: float,
+    diameter: float,
+    density: float,
+    count: float,
+    thrust_share: float,
+    thrust_deduction: float,
+) -> float:
+    """The resistance [N] that all propellers overcome at this K_T and J."""
+    thrust = thrust_share * thrust_coefficient * density * (advance_speed * diameter / advance_ratio) ** 2
+    return count * thrust * (1.0 - thrust_deduction)

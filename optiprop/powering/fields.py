@@ -31,8 +31,17 @@ entrance_angle [deg] half angle of entrance
 stern_shape appendage_factor thruster_coefficient [] Holtrop's C_stern, 1 + k2 and C_BTO
 stated_bulb_height thruster_diameter roughness [m] details of the hull
 trim [m] draught aft less draught forward
+tunnel_loss [] the share of power that the stern costs
+has_tunnel [] present for a tunnel stern
+further_wing_shafts [] those beside the centreline beyond two, for their drag
+written_length written_beam written_design_draught [m] of the design whose weight is stated
+written_lightship [kg] that weight
+written_engine_power [W] of that design
+written_count [] its shafts
 
 count blades [] numbers of propellers and of blades
+span_in_diameters [] of all propellers side by side, with their nozzles
+astern_thrust [N/W] pull astern over rated power
 diameter shaft_height [m] of a propeller, and of its shaft above the keel
 pitch_ratio area_ratio [] P/D and Ae/A0
 series_min_pitch series_max_pitch series_min_area series_max_area [] what the series was tested on
@@ -40,6 +49,10 @@ series_min_pitch series_max_pitch series_min_area series_max_area [] what the se
 engine_power hotel_load [W] rating of one engine, and the ship's own needs
 rated_revolutions [1/s] of the engine
 gear_ratio [] engine over propeller
+reversing_time [s] from ahead to astern
+match_draught match_depth [m] of the design point
+rpm_margin [] below rated speed there
+matches_at_full_power sizes_on_voyage [] present for the one rule of matching or the other
 torque_limit [] greatest torque over rated torque
 specific_consumption [kg/Nm] nominal
 shaft_efficiency gearbox_efficiency electric_efficiency [] of each link of the drive
@@ -49,7 +62,7 @@ stated_draught return_draught [m] on the way out and back, where the water allow
 return_at_least_draught [] present if the ship returns as light as it can
 stated_speed min_speed [m/s] through the water
 stated_power [W] brake power of the whole ship
-arrival_time port_time [s] allowed for the voyage, and spent in port after it
+arrival_time port_time time_per_year [s] allowed for the voyage, spent in port after it, and worked in a year
 working_share [] of each day
 service_margin [] on the hull's resistance
 tow_force [N] added to it
@@ -75,7 +88,9 @@ anchor_draught anchor_depth [m] at which they were measured
 resistance_curve [] a table: the number of points, their speeds and their resistances
 curve_draught [m] at which that curve holds
 
-min_clearance [m] limit
+min_clearance max_stopping max_propeller_draught [m] limits
+stops_by_rhine_rule [] present where that rule sets the limit
+stopping_margin max_share_of_beam [] limits
 min_payload [kg] limit
 max_tip_speed min_trial_speed least_ground_speed [m/s] limits
 max_depth_froude max_share_of_limit_speed max_diameter_to_draught [] limits
@@ -86,6 +101,8 @@ keller_constant [] Keller's K
 trial_depth trial_draught [m] of the speed trial
 fuel_price [EUR/kg] price
 time_price [EUR/s] price
+engine_price [EUR/W] price
+capital_rate [] the share of a price that each year costs
 """)
 
 # What stages write.
@@ -94,10 +111,13 @@ draught draught_fore draught_aft [m] as sailed
 block midship waterplane prismatic [] form coefficients at that draught
 volume [m3] displaced
 displacement payload [kg] at that draught
-light_draught [m] of the empty ship
+hull_weight machinery_weight known_hull_weight known_machinery_weight [kg] of the design and the known ship
+design_volume [m3] at the design draught
+empty_draught [m] of the empty ship
 midship_area wetted_surface transom_area [m2] at that draught
 estimated_surface estimated_design_surface [m2] Holtrop's, where a wetted surface is stated
 surface_factor [] stated over estimated wetted surface
+squared_diameter [m2] taken as the appendage area of a centre shaft's rudder
 transom_breadth bulb_height run_length [m] details of the hull
 holtrop_surface holtrop_design_surface [m2] before our limit
 walled_midship holtrop_bulb_factor [] C_M and c2 before our limits
@@ -159,6 +179,12 @@ kt0 kt1 kt2 kt3 kt4 kq0 kq1 kq2 kq3 kq4 [] K_T and K_Q in rising powers of J
 model_kt0 model_kq0 drag_difference [] for the scale correction
 chord [m] at 0.75 R
 greatest_advance parabola_slope parabola_bend [] the J of no thrust, and a first guess at K_T
+thrust_share torque_share [] of K_T and K_Q that are left near the surface
+power_factor stern_efficiency [] on the power of one propeller in open water, and on its efficiency
+power_load full_advance_ratio full_thrust_coefficient [] K_Q/J^3, J and K_T at full power
+full_thrust [N] the resistance that full power overcomes
+propeller_span [m] of all side by side
+share_of_beam share_of_member_area [] for a limit and a flag
 thrust blade_thrust [N] of one propeller, with and without its nozzle
 advance_speed tip_speed [m/s] of a propeller
 load idle_load advance_ratio [] K_T/J^2, its value where no thrust is needed, and J
@@ -173,17 +199,21 @@ effective_power delivered_power brake_power [W] of the whole ship
 propulsive_efficiency drive_efficiency [] from each of those to the next
 
 shared_hotel_load [W] what the main engines carry of it
-engine_load engine_torque [] shares of the rated values
+installed_power full_power [W] of all engines, and what reaches the propellers of it
+engine_load engine_torque speed_share usable_share [] shares of the rated values
 part_load_factor [] on the nominal consumption
 fuel_rate [kg/s] with the hotel load
 bollard_kt [] K_T at rest
-bollard_pull [N] of all propellers
+bollard_pull astern_pull [N] of all propellers
+abreast [] units side by side, for the stopping rule
+stopping_distance stopping_with_margin rhine_stopping [m] as calculated, with the margin, and as allowed
 
 ground_speed [m/s] over the ground
 share_of_speed_limit [] of the leg's limit
 sailing_time time [s] under way, and with waits
 energy [J] of a leg
 fuel co2 cargo [kg] of a leg
+whole_time_price [EUR/s] with the engines
 cost [EUR] of a leg
 transport [kg m] of a leg
 excess [] how far all limits are broken
@@ -196,7 +226,9 @@ level [m] the gauge's reading on each day computed
 sails makes_headway [] whether such a day counts for the limits, and for the cargo
 least_draught [m] that the ship can sail at
 days_time voyage_time [s] of the voyage on each day, and on the day reported
-trial_speed [m/s] that the engines give
+trial_speed top_speed [m/s] that the engines give on trial, and at the design point
+match_revolutions [1/s] at which the propellers absorb rated power there
+match_area_ratio [] that cavitation asks for there
 constant_speed_fuel constant_power_fuel [kg] of the same timetable, sailed simply
 constant_speed_saving constant_power_saving [] of the plan over those
 depth_median depth_p05 [m] of the fairway

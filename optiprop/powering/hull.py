@@ -1,7 +1,7 @@
-"""The hull at its draught, and what it carries there."""
+"""The hull at its draught."""
 
 from optiprop.compiled.stages import stage
-from optiprop.physics import full_hulls, holtrop, holtrop_1984, hull_form, hull_limits, lightship
+from optiprop.physics import full_hulls, holtrop, holtrop_1984, hull_form, hull_limits
 from optiprop.powering.methods import RESISTANCE, Methods
 from optiprop.powering.parts import NOTHING, Flag, Method, above, alias, below, constant, method, over, times
 
@@ -73,7 +73,12 @@ def hull_shape(methods: Methods, given: frozenset[str]) -> Method:
         wetted,
         transom,
         times("transom_area", "transom_breadth", "draught"),
-        times("appendage_area", "wetted_surface", 0.05),
+        times("squared_diameter", "diameter", "diameter") if methods.centre_shaft else NOTHING,
+        stage(
+            hull_form.estimate_appendage_area,
+            "appendage_area",
+            centre_rudder_area="squared_diameter" if methods.centre_shaft else 0.0,
+        ),
         version.bulb_height,
         _fullness(given),
         stage(holtrop_1984.form_factor, "form_factor_1984", prismatic="held_prismatic"),
@@ -100,19 +105,4 @@ def hull_shape(methods: Methods, given: frozenset[str]) -> Method:
             1.0 + 1e-9,
             "the hull form is extrapolated above the design draught",
         ),
-    )
-
-
-def loading(methods: Methods) -> Method:
-    estimate = NOTHING
-    if methods.lightship:
-        formula = lightship.motor_ship_lightship if methods.lightship == "motor" else lightship.convoy_lightship
-        estimate = method(
-            stage(formula, "lightship"),
-            above("lightship_estimated", "lightship", 0.0, "the lightship weight is an estimate"),
-        )
-    return method(
-        estimate,
-        stage(hull_form.payload, "payload"),
-        stage(hull_form.draught_at_mass, "light_draught", mass="lightship"),
     )

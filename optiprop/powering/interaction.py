@@ -46,7 +46,9 @@ def _baseline(screws: str) -> Method:
 
 def _parent_baseline() -> Chain:
     parent: dict[str, Source] = {**michalski.PARENT_HULL, "diameter": "parent_diameter", "prismatic_limit": math.inf}
-    parent |= dict.fromkeys(("lcb", "stern_shape", "bulb_area", "stated_bulb_height", "roughness", "trim"), 0.0)
+    parent |= dict.fromkeys(
+        ("lcb", "stern_shape", "bulb_area", "stated_bulb_height", "roughness", "trim", "further_wing_shafts"), 0.0
+    )
     hull = unless_given(hull_shape(Methods(hull_limits=False), frozenset()), frozenset(parent))
     return variant(hull.stages + _baseline("twin").stages, "parent:", parent)
 

@@ -60,6 +60,9 @@ def _at_least(
 # Those that depend on fewest inputs come first, so that their sum is taken on a small grid.
 LIMITS = (
     _at_least("payload", "payload", "min_payload", "Payload", "t", 1e-3, least_scale=1e5),
+    _at_most("propeller_span", "share_of_beam", "max_share_of_beam", "Propellers' span over the beam"),
+    _at_most("light_draught", "propeller_draught", "max_propeller_draught", "Draught that the propellers need", "m"),
+    _at_most("stopping", "stopping_with_margin", "max_stopping", "Stopping distance with its margin", "m"),
     _at_least("aground", "depth_ratio", 1.0 + 1e-6, "Depth over draught"),
     _at_most("channel_width", "share_of_width", 1.0 - 1e-6, "Beam over the channel's width"),
     _at_most("depth_froude", "depth_froude", "max_depth_froude", "Depth Froude number"),
@@ -72,6 +75,7 @@ LIMITS = (
     _at_least("series_range", "area_ratio", "min_area_ratio", "Area ratio, series range"),
     _at_most("series_range", "area_ratio", "max_area_ratio", "Area ratio, series range"),
     _at_most("cavitation", "required_area_ratio", "cavitation_area_ratio", "Area ratio against cavitation"),
+    _at_most("cavitation", "match_area_ratio", "cavitation_area_ratio", "Area ratio against cavitation at full power"),
     _at_least("series_range", "pitch_ratio", "min_pitch_ratio", "Pitch ratio, series range"),
     _at_most("series_range", "pitch_ratio", "max_pitch_ratio", "Pitch ratio, series range"),
     _at_least(

@@ -1,17 +1,61 @@
-"""From the shaft to the engine and its fuel."""
+"""From the shaft to the engine and its fuel, and what the engines can do at rest and astern."""
 
 import math
 
 from optiprop.compiled.stages import Source, stage
-from optiprop.physics import machinery
+from optiprop.physics import hull_form, machinery, stopping
+from optiprop.powering.kernels.arithmetic import multiply_add
 from optiprop.powering.methods import Methods
-from optiprop.powering.parts import Method, alias, constant, method, over, times
+from optiprop.powering.parts import NOTHING, Method, alias, below, constant, method, over, times
+
+# The share of its rating below which an engine counts as poorly used. Ours.
+LEAST_USABLE_SHARE = 0.8
+
+
+def _part_load(methods: Methods, given: frozenset[str]) -> Method:
+    if methods.consumption is None or "engine_power" not in given:
+        return method(constant("part_load_factor", 1.0))
+    if methods.consumption == "load" or not (methods.electric or "rated_revolutions" in given):
+        return method(stage(machinery.part_load_factor, "part_load_factor", load="engine_load"))
+    return method(
+        # Generator sets run at constant speed.
+        constant("speed_share", 1.0)
+        if methods.electric
+        else over("speed_share", "engine_revolutions", "rated_revolutions"),
+        stage(machinery.speed_and_load_factor, "part_load_factor", load="engine_load"),
+        below(
+            "engine_map_range",
+            "speed_share",
+            machinery.LEAST_MAPPED_SPEED,
+            "the engine runs slower than the map of its consumption reaches",
+        ),
+    )
+
+
+_STOPPING = method(
+    times("astern_pull", "installed_power", "astern_thrust"),
+    stage(stopping.abreast_by_beam, "abreast"),
+    stage(hull_form.design_volume, "design_volume"),
+    stage(
+        stopping.distance,
+        "stopping_distance",
+        volume="design_volume",
+        draught="design_draught",
+        speed=stopping.SPEED,
+        current=stopping.CURRENT,
+    ),
+    stage(
+        multiply_add,
+        "stopping_with_margin",
+        value="stopping_distance",
+        factor="stopping_margin",
+        addend="stopping_distance",
+    ),
+    stage(stopping.allowed_distance, "rhine_stopping"),
+)
 
 
 def engine_and_fuel(methods: Methods, given: frozenset[str]) -> Method:
-    part_load = constant("part_load_factor", 1.0)
-    if methods.part_load and "engine_power" in given:
-        part_load = stage(machinery.part_load_factor, "part_load_factor", load="engine_load")
     geared: dict[str, Source] = (
         {} if "rated_revolutions" in given else {"rated_revolutions": math.inf, "gear_ratio": 1.0}
     )
@@ -23,11 +67,22 @@ def engine_and_fuel(methods: Methods, given: frozenset[str]) -> Method:
         ),
         over("brake_power", "delivered_power", "drive_efficiency"),
         alias("shared_hotel_load", "hotel_load") if methods.electric else constant("shared_hotel_load", 0.0),
+        times("installed_power", "engine_power", "count"),
+        stage(machinery.full_power, "full_power"),
         stage(machinery.engine_load, "engine_load"),
         times("engine_revolutions", "revolutions", "gear_ratio"),
         stage(machinery.engine_torque, "engine_torque"),
-        part_load,
+        _part_load(methods, given),
         stage(machinery.fuel_rate, "fuel_rate"),
         alias("bollard_kt", "kt0"),
         stage(machinery.bollard_pull, "bollard_pull", kt0="bollard_kt", **geared),
+        stage(machinery.usable_share, "usable_share"),
+        below(
+            "engine_unusable",
+            "usable_share",
+            LEAST_USABLE_SHARE,
+            "gear and pitch leave more than a fifth of the engine's power out of reach",
+        ),
+        _STOPPING,
+        alias("max_stopping", "rhine_stopping") if "stops_by_rhine_rule" in given else NOTHING,
     )

@@ -41,15 +41,21 @@ class Methods:
     series: str = "B"
     scale_correction: bool = True
     hull_limits: bool = True
+    # Whether the propellers can lose thrust near the surface: open ones, with no tunnel over them.
+    ventilation: bool = False
     # "twin" for two or more, "single", or "open" for one at an open stern.
     screws: str = "twin"
+    # Whether a shaft on the centreline adds drag to that of those beside it.
+    centre_shaft: bool = False
     # Whether any width is given, and whether it then raises the resistance.
     channel: bool = False
     return_current: bool = True
-    # "motor" or "convoy" where the lightship weight is estimated.
+    # "hekkenberg", "van-dorsser" or "convoy" where the lightship weight is estimated;
+    # "scaled" where a stated one follows the design.
     lightship: str | None = None
     electric: bool = False
-    part_load: bool = True
+    # "speed-and-load", "load", or None for the nominal consumption throughout.
+    consumption: str | None = "speed-and-load"
 
 
 @dataclass(frozen=True)

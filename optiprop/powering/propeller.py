@@ -3,11 +3,11 @@
 from collections.abc import Iterator
 
 from optiprop.compiled.stages import Stage, stage
-from optiprop.physics import ittc78, ka_series, open_water, wageningen_b, water
+from optiprop.physics import ittc78, ka_series, minsaas, open_water, wageningen_b, water
 from optiprop.powering.kernels.arithmetic import multiply_add
 from optiprop.powering.kernels.margins import outside_range
 from optiprop.powering.methods import CAVITATION, Methods
-from optiprop.powering.parts import NOTHING, Flag, Method, above, alias, constant, method, over, times
+from optiprop.powering.parts import NOTHING, Flag, Method, above, alias, below, constant, method, over, times
 
 THRUST_TERMS = tuple(f"kt{k}" for k in range(5))
 TORQUE_TERMS = tuple(f"kq{k}" for k in range(5))
@@ -31,16 +31,17 @@ def propeller_curves(methods: Methods) -> Method:
     return method(curves, stage(open_water.zero_thrust_advance, "greatest_advance"))
 
 
+def _read(field: str, terms: tuple[str, ...], at: str = "advance_ratio") -> Stage:
+    return stage(open_water.coefficient, field, advance_ratio=at, **{f"c{k}": term for k, term in enumerate(terms)})
+
+
 def propeller_coefficients(methods: Methods) -> Method:
     """The stages that read the open-water curves at `advance_ratio`."""
 
-    def read(field: str, terms: tuple[str, ...]) -> Stage:
-        return stage(open_water.coefficient, field, **{f"c{k}": term for k, term in enumerate(terms)})
-
     ducted = methods.series in ka_series.MEMBERS
     return method(
-        read("thrust_coefficient", THRUST_TERMS),
-        read("torque_coefficient", TORQUE_TERMS),
+        _read("thrust_coefficient", THRUST_TERMS),
+        _read("torque_coefficient", TORQUE_TERMS),
         stage(open_water.efficiency, "open_water_efficiency"),
         stage(ka_series.nozzle_thrust_coefficient, "nozzle_thrust_coefficient")
         if ducted
@@ -51,8 +52,21 @@ def propeller_coefficients(methods: Methods) -> Method:
 
 def operating_point(methods: Methods) -> Method:
     """The stages from resistance, w and t to revolutions and power."""
+    surface = method(constant("thrust_share", 1.0), constant("torque_share", 1.0))
+    if methods.ventilation:
+        surface = method(
+            stage(minsaas.shares_left, "thrust_share torque_share"),
+            below(
+                "near_surface",
+                "thrust_share",
+                1.0,
+                "the propellers lose thrust near the surface, and may lose far more by drawing air",
+            ),
+        )
     return method(
         propeller_curves(methods),
+        surface,
+        stage(open_water.stern_factors, "power_factor stern_efficiency"),
         stage(open_water.parabola, "parabola_slope parabola_bend"),
         stage(open_water.least_load, "idle_load") if methods.series == "measured" else constant("idle_load", 0.0),
         stage(open_water.inflow, "thrust advance_speed load"),
@@ -76,14 +90,40 @@ def _series_range() -> Iterator[Stage | Flag]:
 
 
 def propeller_at_work(methods: Methods) -> Method:
+    ducted = methods.series in ka_series.MEMBERS
     return method(
-        operating_point(methods),
         stage(multiply_add, "shaft_height", value="diameter", factor=0.5, addend=0.05),
+        operating_point(methods),
         stage(water.cavitation_pressure, "cavitation_pressure"),
         CAVITATION[methods.cavitation],
         *_series_range(),
+        times("propeller_span", "diameter", "span_in_diameters"),
+        over("share_of_beam", "propeller_span", "beam"),
+        over("share_of_member_area", "area_ratio", "series_min_area") if ducted else NOTHING,
+        above(
+            "ducted_area",
+            "share_of_member_area",
+            1.0 + 1e-9,
+            "the blades are wider than the series member's, whose curves are used",
+        )
+        if ducted
+        else NOTHING,
         over("diameter_to_draught", "diameter", "draught"),
         over("propeller_draught", "diameter", "max_diameter_to_draught"),
         times("effective_power", "propelled_resistance", "speed"),
         over("propulsive_efficiency", "effective_power", "delivered_power"),
     )
+
+
+# What the propellers overcome at the same speed when they absorb `full_power`.
+AT_FULL_POWER = method(
+    stage(open_water.power_load, "power_load"),
+    stage(open_water.absorbing_advance, "full_advance_ratio"),
+    _read("full_thrust_coefficient", THRUST_TERMS, at="full_advance_ratio"),
+    stage(
+        open_water.net_thrust,
+        "full_thrust",
+        thrust_coefficient="full_thrust_coefficient",
+        advance_ratio="full_advance_ratio",
+    ),
+)

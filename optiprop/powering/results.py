@@ -122,6 +122,7 @@ PROPULSION = (
     Result("hull_efficiency", "hull_efficiency", "Hull efficiency"),
     Result("open_water_efficiency", "open_water_efficiency", "Open-water efficiency"),
     Result("relative_rotative_efficiency", "rotative_efficiency", "Relative rotative efficiency"),
+    Result("stern_efficiency", "stern_efficiency", "Left by the tunnel and the surface", detail=True),
     Result("propulsive_efficiency", "propulsive_efficiency", "Propulsive efficiency", detail=True),
     Result("delivered_power_kw", "delivered_power", "Delivered power", "kW", "max", _KILO),
     Result("brake_power_kw", "brake_power", "Brake power", "kW", "max", _KILO),
@@ -139,6 +140,10 @@ PROPELLER = (
     Result("engine_torque", "engine_torque", "Share of rated torque", fold="max", detail=True),
     Result("fuel_kg_h", "fuel_rate", "Fuel rate", "kg/h", "mean", 3600.0, detail=True),
     Result("bollard_pull_n", "bollard_pull", "Bollard pull", "N", "design", detail=True),
+    Result("installed_power_kw", "installed_power", "Installed power", "kW", "design", _KILO, detail=True),
+    Result("usable_power_share", "usable_share", "Usable share of rated power", "%", "voyage", detail=True),
+    Result("top_speed_m_s", "top_speed", "Top speed at the design point", "m/s", "voyage", detail=True),
+    Result("stopping_distance_m", "stopping_distance", "Stopping distance, Rhine rule", "m", "design", detail=True),
     Result("trial_speed_m_s", "trial_speed", "Speed on trial", "m/s", "voyage"),
 )
 _TOTALS = (

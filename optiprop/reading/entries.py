@@ -147,7 +147,7 @@ class Switch(Entry):
         return truth
 
     def json_schema(self) -> dict[str, Any]:
-        return {"enum": [True, False, "yes", "no", "on", "off"]}
+        return {"enum": [True, False, "yes", "no", "on", "off", None]}
 
 
 @dataclass(frozen=True)

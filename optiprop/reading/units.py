@@ -100,6 +100,7 @@ AREA = Kind("area", "m2", ("m2", "ft2"), "m2")
 SLOPE = Kind("slope", "m/m", ("m/km", "cm/km", "‰"))
 SPEED = Kind("speed", "m/s", ("km/h", "m/s", "kn", "mph"))
 TIME = Kind("time", "s", ("h", "min", "s", "d"))
+HOURS = Kind("time", "s", ("h", "d"), "h")
 MASS = Kind("mass", "kg", ("t", "kg"))
 FORCE = Kind("force", "N", ("kN", "N", "kgf"))
 TORQUE = Kind("torque", "Nm", ("kNm", "Nm"))
@@ -115,6 +116,8 @@ CONSUMPTION = Kind("specific consumption", "kg/Nm", ("g/kWh", "kg/kWh", "g/PS/h"
 FUEL_AMOUNT = Kind("amount of fuel", "kg", ("kg", "t", "l", "m3"))
 FUEL_RATE = Kind("fuel rate", "kg/s", ("kg/h", "t/d", "l/h"))
 FUEL_PRICE = Kind("fuel price", "EUR/kg", ("EUR/t", "EUR/kg", "EUR/l"))
+POWER_PRICE = Kind("price of power", "EUR/W", ("EUR/kW", "EUR/PS", "EUR/hp"))
+PULL_PER_POWER = Kind("pull per power", "N/W", ("kN/kW", "N/kW"))
 TIME_PRICE = Kind("price of time", "EUR/s", ("EUR/h", "EUR/d"))
 _BY_VOLUME = {
     FUEL_PRICE: ("EUR/m3", 1 / _GAS_OIL_DENSITY),

@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 
 from optiprop.report.display import Table
+from optiprop.sailing.wiring import wiring_of
 from optiprop.study.study import Study
 
 _KARPOV = "Karpov's (1946) wave speed"
@@ -85,9 +86,24 @@ def _rows(study: Study) -> Iterator[tuple[str, ...]]:
             "Schijf (1949). Adding the return current beyond open water's to the speed is our own choice",
         )
     if case.methods.lightship:
-        yield "Lightship weight", "estimate", "Van Dorsser et al. (2020), EJTIR 20(3), 47-70, and van Dorsser (2024)"
-    if case.states("engine_power") and case.methods.part_load:
-        yield "Part-load consumption", "", "Jalkanen et al. (2012), as in the Fourth IMO GHG Study (2020)"
+        trend = "Hekkenberg's (2013) trend, from the stated weight or from an M8's by " * (
+            case.methods.lightship in ("hekkenberg", "scaled")
+        )
+        yield (
+            "Lightship weight",
+            case.methods.lightship,
+            f"{trend}van Dorsser et al. (2020), EJTIR 20(3), and van Dorsser (2024)",
+        )
+    if case.states("engine_power"):
+        yield "Stopping", "", "Rhine inspection rules, Dienstanweisung Nr. 2, in the text of 2008"
+    if any(flag.name == "engine_map_range" for flag in wiring_of(case).flags):
+        yield (
+            "Consumption",
+            "speed-and-load",
+            "The shape of a Detroit Diesel Series 60 truck engine's map (Merrion 1994)",
+        )
+    elif case.states("engine_power") and case.methods.consumption:
+        yield "Consumption", "load", "Jalkanen et al. (2012), as in the Fourth IMO GHG Study (2020)"
     if case.states("anchor_wake"):
         yield "Measured w and t", "", "They anchor Michalski's trend, in place of Holtrop's values"
     if case.states("resistance_curve"):

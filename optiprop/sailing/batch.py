@@ -40,6 +40,25 @@ class Batch:
         """The batch with everything computed that `wanted` needs and `varying` does not touch."""
         return replace(self, known=hoist(self.wiring.chain, self.known, varying, wanted))
 
+    def designs(self, at: tuple[Any, ...]) -> "Batch":
+        """The designs at these indices along one axis, with a second axis for alternatives to each."""
+
+        def taken(values: Any) -> Any:
+            if np.ndim(values) == 0:
+                return values
+            array = self.padded(values) if np.ndim(values) > self.axes else np.array(values, ndmin=self.axes)
+            extents = array.shape[array.ndim - self.axes :]
+            if max(extents, default=1) == 1:
+                return array.reshape(*array.shape[: array.ndim - self.axes], 1, 1)
+            return array[(..., *(index * (extent > 1) for index, extent in zip(at, extents, strict=True)))][..., None]
+
+        known = {name: values if name == "resistance_curve" else taken(values) for name, values in self.known.items()}
+        return replace(self, known=known, axes=2)
+
+    def day_reported(self) -> "Batch":
+        known = {name: v[:1] if np.ndim(v) == self.axes + 2 else v for name, v in self.known.items()}
+        return replace(self, known=known)
+
     def padded(self, values: Any) -> Array:
         """An array with all the axes [day, leg, *designs]."""
         array = np.asarray(values)

@@ -19,6 +19,7 @@ from optiprop.sailing.roots import largest_allowed
 # The nodes, as shares of the range in which the ship is partly loaded, and of the range above it.
 _PART_LOADED = np.linspace(0.0, 1.0, 10)
 _FULLY_LOADED = np.linspace(0.0, 1.0, 6)[1:] ** 2
+FULLY_LOADED_DAY = len(_PART_LOADED)
 DAYS_SAMPLED = 1 + len(_PART_LOADED) + len(_FULLY_LOADED)
 _MOST_SQUAT = 5.0
 _CROSSING = (stage(subcritical_speed, "crossing", speed="crossing_speed", depth_froude="crossing_froude"),)

@@ -64,6 +64,8 @@ def _limits(evaluation: Evaluation) -> list[dict[str, Any]]:
 
 def _why_not_computable(evaluation: Evaluation) -> str:
     """Follows the missing value back up the chain, to the first formula that had all of its inputs."""
+    if (evaluation.points(("depth_ratio",))["depth_ratio"] <= 1).any():
+        return "the depth is not above the draught"
     writers = {name: step for step in evaluation.wiring.chain for name in step.outputs}
     field = "delivered_power"
     while field not in evaluation.batch.known:
@@ -73,8 +75,6 @@ def _why_not_computable(evaluation: Evaluation) -> str:
         field = missing[0]
     if field == "speed":
         return "the methods cease to give a value at a speed that no limit forbids"
-    if field == "summed_resistance":
-        return "the depth is not above the draught"
     if field == "delivered_power" and not np.isnan(evaluation.points((field,))[field]).any():
         return "a quantity that a limit needs has no value"
     return f"the formula for the {field.rpartition(':')[2].replace('_', ' ')} has no value for this design"

@@ -1,5 +1,7 @@
 """The highest speed that a set of limits allows."""
 
+from typing import Any
+
 import numpy as np
 
 from optiprop.compiled.engine import Array, run
@@ -20,8 +22,16 @@ CAUSES = {
     "limit_speed": "critical_speed",
     "speed_limit": "speed_limit",
 }
+# Those that do not depend on the plant.
+OF_THE_WATERWAY = ("clearance", "aground", "depth_froude", "limit_speed", "speed_limit")
 _ENGINE = ("engine_power", "engine_torque", "engine_rpm")
 _CEILING = (stage(allowed_speed, "speed"), stage(subcritical_speed, "ceiling", depth_froude="ceiling_froude"))
+
+
+def speed_ceiling(batch: Batch, keeps_froude: bool = True) -> Array:
+    """The least of the stated speed, the leg's limit, and the speeds of the greatest Froude numbers."""
+    froude = np.minimum(batch.known.get("max_depth_froude", 1.0), 1.0) if keeps_froude else 1.0
+    return run(_CEILING, {**batch.without("speed").known, "ceiling_froude": froude}, ("ceiling",))["ceiling"]
 
 
 def highest_speed(batch: Batch, limits: tuple[str, ...]) -> Array:
@@ -33,28 +43,25 @@ def highest_speed(batch: Batch, limits: tuple[str, ...]) -> Array:
         limits = tuple(name for name in limits if name not in ("engine_torque", "engine_rpm"))
     margins = batch.wiring.margins(*(name for name in limits if name != "speed_limit"))
     batch = batch.without("speed").ready_to_vary(("speed",), margins)
-    slowest = batch.known["min_speed"]
-    froude = batch.known.get("max_depth_froude", 1.0) if "depth_froude" in limits else 1.0
-    ceiling = run(_CEILING, {**batch.known, "ceiling_froude": np.minimum(froude, 1.0)}, ("ceiling",))["ceiling"]
+    # A gear that was sized for a speed which does not exist gives none.
+    slowest = np.where(np.isnan(batch.known.get("gear_ratio", 1.0)), np.nan, batch.known["min_speed"])
+    ceiling = speed_ceiling(batch, keeps_froude="depth_froude" in limits)
     return largest_allowed(lambda speed: least_of(batch.get_all(margins, speed=speed).values()), slowest, ceiling)
 
 
-def on_trial(batch: Batch) -> Batch:
-    """The same ship, clean and running free, in still, open water of the trial depth."""
-    draught = batch.known.get("trial_draught", batch.get("stated_draught"))
-    return batch.without("sails").with_(
-        draught=draught,
-        depth=batch.known["trial_depth"],
-        width=np.inf,
-        current=0.0,
-        slope=0.0,
-        service_margin=0.0,
-        tow_force=0.0,
-        speed_limit=np.inf,
-        stated_speed=np.inf,
+def in_open_water(batch: Batch, draught: Any, depth: Any) -> Batch:
+    """The same ship in still, level and open water, with no speed set."""
+    return batch.without("sails", "speed").with_(
+        draught=draught, depth=depth, width=np.inf, current=0.0, slope=0.0, speed_limit=np.inf, stated_speed=np.inf
     )
 
 
+def on_trial(batch: Batch) -> Batch:
+    """The same ship, clean and running free, at the trial's depth."""
+    draught = batch.known.get("trial_draught", batch.get("stated_draught"))
+    return in_open_water(batch, draught, batch.known["trial_depth"]).with_(service_margin=0.0, tow_force=0.0)
+
+
 def trial_speed(batch: Batch) -> Array:
-    """The speed that the engines give on trial."""
-    return highest_speed(on_trial(batch), _ENGINE)
+    """The speed that the engines give on trial, short of touching the bottom."""
+    return highest_speed(on_trial(batch), (*_ENGINE, "aground"))

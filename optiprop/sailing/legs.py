@@ -23,7 +23,7 @@ def least_draught(batch: Batch) -> Array:
     if "max_diameter_to_draught" in batch.known:
         draught = np.maximum(draught, batch.get("propeller_draught"))
     if "payload_t" in batch.wiring.results:
-        draught = np.maximum(draught, batch.get("light_draught"))
+        draught = np.maximum(draught, batch.get("empty_draught"))
     return draught
 
 

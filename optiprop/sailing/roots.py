@@ -35,13 +35,18 @@ def largest_allowed(slack: Callable[[Any], Any], low: Any, high: Any) -> Array:
     return np.where(state["state"] == DONE, state["trial"], np.nan)
 
 
-def least_cost(cost: Callable[[Any], Array], low: float, high: float, scans: int = 10, steps: int = 24) -> Array:
-    """The value of least cost: the best of an even scan, refined by golden sections around it."""
-    spacing = (high - low) / (scans - 1)
+def _best_of_scan(cost: Callable[[Any], Array], low: float, high: float, scans: int) -> tuple[Array, Array]:
     best, least = np.array(low), cost(low)
     for trial in np.linspace(low, high, scans)[1:]:
         found = cost(trial)
         best, least = np.where(found < least, trial, best), np.minimum(found, least)
+    return best, least
+
+
+def least_cost(cost: Callable[[Any], Array], low: float, high: float, scans: int = 10, steps: int = 24) -> Array:
+    """The value of least cost: the best of an even scan, refined by golden sections around it."""
+    spacing = (high - low) / (scans - 1)
+    best, least = _best_of_scan(cost, low, high, scans)
     left, right = np.maximum(best - spacing, low), np.minimum(best + spacing, high)
     for _ in range(steps):
         upwards = right - best > best - left
@@ -51,4 +56,16 @@ def least_cost(cost: Callable[[Any], Array], low: float, high: float, scans: int
         worse_one = np.where(better, best, trial)
         left, right = np.where(upwards == better, worse_one, left), np.where(upwards == better, right, worse_one)
         best, least = np.where(better, trial, best), np.minimum(found, least)
+    return best
+
+
+def least_smooth_cost(cost: Callable[[Any], Array], low: float, high: float, scans: int = 6) -> Array:
+    """The same for a cost without kinks, in far fewer steps: a coarse scan, and two parabolas."""
+    spacing = (high - low) / (scans - 1)
+    best = _best_of_scan(cost, low, high, scans)[0]
+    for step in (spacing / 3, spacing / 20):
+        middle = np.clip(best, low + step, high - step)
+        left, centre, right = (cost(middle + side * step) for side in (-1, 0, 1))
+        shift = (left - right) / (2 * np.maximum(left + right - 2 * centre, 1e-300))
+        best = np.clip(middle + step * np.clip(np.nan_to_num(shift), -3, 3), low, high)
     return best

@@ -7,7 +7,7 @@ from typing import Any
 
 from optiprop.sailing.case import BUILT, TURN_WITH_DIRECTION, Case
 
-_OF_A_VOYAGE = ("stated_power", "arrival_time", "min_trial_speed")
+_OF_A_VOYAGE = ("stated_power", "arrival_time", "min_trial_speed", "matches_at_full_power")
 
 
 def as_built(case: Case, described: Mapping[str, Any]) -> Case:

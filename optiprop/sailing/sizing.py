@@ -1,81 +1,182 @@
-"""Chooses the blade area and the pitch that a study leaves to `auto`."""
+"""Chooses the pitch, blade area and gear that a study leaves to `auto`, once for each design.
 
+With a rated power they are settled at the design point, and the voyage is sailed afterwards.
+"""
+
+from collections.abc import Callable
 from typing import Any
 
 import numpy as np
 
 from optiprop.compiled.engine import Array
-from optiprop.powering.kernels.margins import TOLERANCE
-from optiprop.powering.results import RESULTS
 from optiprop.sailing.batch import Batch
-from optiprop.sailing.roots import least_cost
-from optiprop.sailing.speed_rule import sail, speed_is_free
+from optiprop.sailing.case import BUILT
+from optiprop.sailing.design_point import at_design_point, at_full_power
+from optiprop.sailing.highest_speed import CAUSES, OF_THE_WATERWAY, highest_speed
+from optiprop.sailing.roots import least_smooth_cost
+from optiprop.sailing.speed_rule import gear_for_speeds_sailed, sail, speed_is_free, with_speeds
 
-_AREA_SPARE = 1e-7
-_FREE_STEPS, _MOST_STEPS = 8, 16
-_LIMITS_ON_PITCH = (
-    "cavitation",
-    "tip_speed",
-    "engine_power",
-    "engine_torque",
-    "engine_rpm",
-    "trial_speed",
-    "arrival_time",
-)
-# Where the speed is free, time counts for so much more than fuel that the fastest pitch wins.
-_WEIGHT_OF_TIME = 30.0
+# An area is settled when it exceeds the need by no more than the second of these shares.
+_AREA_SPARE, _AREA_WINDOW = 1e-7, 2e-4
+_FREE_STEPS, _MOST_STEPS = 6, 14
+# Revolutions at one power go roughly with this power of the pitch. Secants then correct it.
+_PITCH_EXPONENT, _PITCH_STEPS = -0.8, 5
+_AT_FULL_POWER = {"match_revolutions": "revolutions", "match_area_ratio": "required_area_ratio"}
 # Roughly how many times the chain is run to choose each.
-COST_OF_PITCH, COST_OF_AREA = 34, 3
+COST_OF_PITCH, COST_OF_AREA = 12, 2
 
 
-def _with_area(batch: Batch) -> Batch:
-    """Sail with the least area of the series that the cavitation criterion allows on every leg."""
-    if "area_ratio" in batch.known:
-        return sail(batch)
+def left_to_auto(batch: Batch) -> tuple[str, ...]:
+    geared = "rated_revolutions" in batch.known
+    return tuple(name for name in BUILT if name not in batch.known and (geared or name != "gear_ratio"))
+
+
+def _least_area(batch: Batch, needed: Any) -> Array:
     low, high = batch.known["series_min_area"], batch.known["series_max_area"]
-    area: Any = (low + high) / 2
-    settled: Any = False
+    area: Array = np.clip(np.nan_to_num(needed, nan=high), low, high)
+    return area
+
+
+def _matched_gear(batch: Batch, match_revolutions: Any) -> Any:
+    return batch.known["rated_revolutions"] * (1 - batch.known["rpm_margin"]) / match_revolutions
+
+
+def _settle_area(batch: Batch, start: Any, attempt: Callable[[Any], tuple[Batch, Any]]) -> Batch:
+    """What `attempt` makes of the least area that covers the need which it finds."""
+    area, settled = start, np.False_
     for step in range(_MOST_STEPS):
-        sailed = sail(batch.with_(area_ratio=area))
-        needed = np.clip(np.nan_to_num(sailed.greatest(sailed.get("required_area_ratio")), nan=high), low, high)
+        tried, needed = attempt(area)
         # The area moves the revolutions, and so the need. Should that cycle, any area that is enough will do.
-        settled = settled | (needed <= area) & ((area <= needed * (1 + 2 * _AREA_SPARE)) | (step >= _FREE_STEPS))
+        settled = settled | (needed <= area) & ((area <= needed * (1 + _AREA_WINDOW)) | (step >= _FREE_STEPS))
         if np.all(settled):
             break
-        spare = _AREA_SPARE * 10.0 ** max(0, step + 1 - _FREE_STEPS)
-        area = np.where(settled, area, np.where(needed > low, np.minimum(needed * (1 + spare), high), low))
-    return sailed
-
-
-def _merit(batch: Batch) -> Array:
-    """Less is better: the logarithm of the fuel, and much more for each broken limit that pitch can mend."""
-    on_every_leg = (bound.result for bound in batch.case.bounds if not RESULTS[bound.result].of_whole_voyage)
-    margins = batch.wiring.margins(*_LIMITS_ON_PITCH, *on_every_leg)
-    use, duration = ("fuel_rate", "speed") if batch.case.route is None else ("fuel", "time")
-    found = batch.get_all((*margins, use, duration))
-    merit = np.log(batch.sum_of_legs(found[use])[0, 0])
-    if speed_is_free(batch):
-        merit = (
-            merit
-            + np.log(batch.sum_of_legs(found[duration])[0, 0]) * (-1 if duration == "speed" else 1) * _WEIGHT_OF_TIME
+        spare = _AREA_WINDOW / 2 * 3.0 ** max(0, step + 1 - _FREE_STEPS) if step else _AREA_SPARE
+        area = np.where(
+            settled,
+            area,
+            np.where(needed > batch.known["series_min_area"], _least_area(batch, needed * (1 + spare)), needed),
         )
-    for name in margins:
-        margin = batch.least(found[name])
-        merit = merit + np.where(margin < -TOLERANCE, 1e3 * (1 - margin), 0.0)
-    return np.where(np.isnan(merit), np.inf, merit)
+    return tried
 
 
-def size_and_sail(batch: Batch) -> Batch:
-    """The batch with its propeller complete and its speeds solved."""
-    if "pitch_ratio" not in batch.known:
-        trying = batch
-        # The trial is sailed at another draught and depth, so with one nothing can be computed ahead.
-        if "min_trial_speed" not in batch.known:
-            solves_speed = speed_is_free(batch) or "arrival_time" in batch.known
-            varying = ("pitch_ratio", "area_ratio", "speed") if solves_speed else ("pitch_ratio", "area_ratio")
-            trying = batch.ready_to_vary(varying, ("fuel_rate", "required_area_ratio"))
-        low, high = batch.known["series_min_pitch"], batch.known["series_max_pitch"]
-        batch = batch.with_(
-            pitch_ratio=least_cost(lambda pitch: _merit(_with_area(trying.with_(pitch_ratio=pitch))), low, high)
+def _with_match(batch: Batch) -> Batch:
+    """The batch, whose propeller is complete, with what that does at full power."""
+    if "matches_at_full_power" not in batch.known:
+        return batch
+    found = at_full_power(at_design_point(batch)).get_all(tuple(_AT_FULL_POWER.values()))
+    return batch.with_(**{name: found[field] for name, field in _AT_FULL_POWER.items()})
+
+
+def _with_gear(batch: Batch, factor: Any) -> Batch:
+    """The batch sailed, with `factor` times the gear that its rule gives."""
+    if "gear_ratio" not in left_to_auto(batch):
+        return sail(batch)
+    if "matches_at_full_power" in batch.known:
+        return sail(batch.with_(gear_ratio=factor * _matched_gear(batch, batch.known["match_revolutions"])))
+    sailed = with_speeds(batch)
+    return sailed.with_(gear_ratio=factor * gear_for_speeds_sailed(sailed))
+
+
+def fit_and_sail(batch: Batch, gear_factor: Any = 1.0, spare_area: Any = 0.0) -> Batch:
+    """A batch with its pitch, sailed with the area and the gear that follow from that.
+
+    The arguments depart from the rules: a factor on the gear, and a share of the area that the series has to spare.
+    """
+    if "area_ratio" in batch.known:
+        return _with_gear(_with_match(batch), gear_factor)
+
+    def wanted(needed: Any) -> Any:
+        least = _least_area(batch, needed)
+        return least + spare_area * (batch.known["series_max_area"] - least)
+
+    def at_design(area: Any) -> tuple[Batch, Any]:
+        matched = _with_match(batch.with_(area_ratio=area))
+        return matched, wanted(matched.known.get("match_area_ratio", 0.0))
+
+    first = _settle_area(batch, wanted(0.0), at_design)
+
+    def on_voyage(area: Any) -> tuple[Batch, Any]:
+        matched = first if area is first.known["area_ratio"] else at_design(area)[0]
+        sailed = _with_gear(matched, gear_factor)
+        needed = np.fmax(
+            sailed.greatest(sailed.get("required_area_ratio")), sailed.known.get("match_area_ratio", np.nan)
         )
-    return _with_area(batch)
+        return sailed, wanted(needed)
+
+    return _settle_area(batch, first.known["area_ratio"], on_voyage)
+
+
+def _first_guess(batch: Batch) -> Batch:
+    middle = {
+        f"{name}_ratio": (batch.known[f"series_min_{name}"] + batch.known[f"series_max_{name}"]) / 2
+        for name in ("pitch", "area")
+    }
+    return batch.with_(**{name: value for name, value in middle.items() if name not in batch.known})
+
+
+def _pitch_for_gear(batch: Batch) -> Array:
+    """The pitch that absorbs rated power at the design point through the given gear, within the series."""
+    known, guess = batch.known, _first_guess(batch)
+    pitch, exponent, before = guess.known["pitch_ratio"], _PITCH_EXPONENT, None
+    for _ in range(_PITCH_STEPS):
+        matched = _with_match(guess.with_(pitch_ratio=pitch)).known
+        error = np.log(known["gear_ratio"] / _matched_gear(batch, matched["match_revolutions"]))
+        if before is not None:
+            exponent = np.clip(
+                np.nan_to_num((error - before[1]) / np.log(pitch / before[0]), nan=_PITCH_EXPONENT), -1.3, -0.4
+            )
+        before = pitch, error
+        pitch = np.clip(
+            pitch * np.exp(-np.nan_to_num(error) / exponent), known["series_min_pitch"], known["series_max_pitch"]
+        )
+        if "area_ratio" not in known:
+            guess = guess.with_(area_ratio=_least_area(batch, matched["match_area_ratio"]))
+    return np.asarray(pitch)
+
+
+def _rough_speeds(guess: Batch) -> Array:
+    """Speeds near those to be sailed. The best pitch follows the load K_T/J^2, which hardly changes with them."""
+    known = guess.known
+    if "arrival_time" in known:
+        distance = guess.sum_of_legs(known["leg_length"])
+        over_ground = distance / np.maximum(known["arrival_time"] - guess.sum_of_legs(known["wait"]), 1.0)
+        steady = np.maximum(
+            over_ground + 0.5 * np.maximum(known["current"], 0.0),
+            np.maximum(1.3 * known["current"], known["min_speed"]),
+        )
+        return np.asarray(np.minimum(steady, highest_speed(guess, OF_THE_WATERWAY)))
+    return highest_speed(guess.without("gear_ratio"), tuple(CAUSES)) if speed_is_free(guess) else guess.get("speed")
+
+
+def _pitch_of_least_fuel(batch: Batch) -> Array:
+    """On the day reported. The loads are held, so that no trial pitch needs a speed solved."""
+    guess, wanted = _first_guess(batch), ("fuel_rate", "required_area_ratio")
+    day = guess.day_reported()
+    day = day.with_(speed=_rough_speeds(day))
+    hours = np.nan_to_num(day.get("sailing_time"), nan=1.0) if batch.case.route else 1.0
+    day = day.ready_to_vary(BUILT, wanted)
+    full = None
+    if "matches_at_full_power" in batch.known:
+        full = at_full_power(at_design_point(guess)).ready_to_vary(BUILT, tuple(_AT_FULL_POWER.values()))
+
+    def fuel(pitch: Any) -> Array:
+        plant = {"pitch_ratio": pitch, "area_ratio": guess.known["area_ratio"]}
+        for _ in range(0 if "area_ratio" in batch.known else 1 if batch.case.methods.cavitation == "keller" else 3):
+            needed = day.greatest(day.get("required_area_ratio", **plant))
+            needed = needed if full is None else np.fmax(needed, full.get("required_area_ratio", **plant))
+            plant["area_ratio"] = _least_area(batch, needed)
+        if full is not None and "rated_revolutions" in batch.known:
+            revolutions, needs, has = full.get_all(("revolutions", "delivered_power", "full_power"), **plant).values()
+            plant["gear_ratio"] = _matched_gear(batch, revolutions * np.cbrt(has / needs))
+        burnt = day.sum_of_legs(hours * day.get("fuel_rate", **plant))[0, 0]
+        return np.where(np.isnan(burnt), np.inf, burnt)
+
+    return least_smooth_cost(fuel, batch.known["series_min_pitch"], batch.known["series_max_pitch"])
+
+
+def preferred_pitch(batch: Batch) -> Any:
+    if "pitch_ratio" in batch.known:
+        return batch.known["pitch_ratio"]
+    if "gear_ratio" in batch.known and "matches_at_full_power" in batch.known:
+        return _pitch_for_gear(batch)
+    return _pitch_of_least_fuel(batch)

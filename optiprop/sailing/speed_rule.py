@@ -12,7 +12,7 @@ def speed_is_free(batch: Batch) -> bool:
     return "arrival_time" not in batch.known and ("stated_power" in batch.known or batch.case.gauge is not None)
 
 
-def _with_speed(batch: Batch) -> Batch:
+def with_speeds(batch: Batch) -> Batch:
     if "arrival_time" in batch.known:
         batch = batch.with_(speed=planned_speed(batch))
     elif speed_is_free(batch):
@@ -31,7 +31,7 @@ def _with_speed(batch: Batch) -> Batch:
     )
 
 
-def _gear_ratio(batch: Batch) -> np.ndarray:
+def gear_for_speeds_sailed(batch: Batch) -> np.ndarray:
     """The ratio that lets the engine just reach its rated speed, which asks least torque of it."""
     fastest = batch.greatest(batch.get("revolutions"))
     if "min_trial_speed" in batch.known:
@@ -41,15 +41,6 @@ def _gear_ratio(batch: Batch) -> np.ndarray:
 
 
 def sail(batch: Batch) -> Batch:
-    """The batch with its speeds, gear ratio and trial speed."""
-    sailed = _with_speed(batch)
-    if "rated_revolutions" in batch.known and "gear_ratio" not in batch.known:
-        gear_ratio = _gear_ratio(sailed)
-        if "speed" in sailed.known:
-            # Speeds that were solved for may now have to yield to the engine's torque. No speed gives no gear.
-            slowest = np.where(np.isnan(sailed.known["speed"]), np.nan, batch.known["min_speed"])
-            sailed = _with_speed(batch.with_(gear_ratio=gear_ratio, min_speed=slowest))
-        sailed = sailed.with_(gear_ratio=gear_ratio, min_speed=batch.known["min_speed"])
-    if "min_trial_speed" in batch.known:
-        sailed = sailed.with_(trial_speed=trial_speed(sailed))
-    return sailed
+    """A batch whose plant is complete, with its speeds and its trial speed."""
+    sailed = with_speeds(batch)
+    return sailed.with_(trial_speed=trial_speed(sailed)) if "min_trial_speed" in batch.known else sailed

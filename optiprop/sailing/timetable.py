@@ -18,8 +18,10 @@ _LIMITS = (*CAUSES, "tip_speed", "cavitation")
 
 def speed_range(batch: Batch) -> tuple[Array, Array]:
     """The slowest and the fastest speed open to a plan on each leg."""
-    # A blade area that is still to be chosen will be chosen to suit the plan.
-    fastest = highest_speed(batch, _LIMITS if batch.case.states("area_ratio") else _LIMITS[:-1])
+    if not batch.case.states("area_ratio") and "cavitation_checked" in batch.known:
+        # A blade area that is still to be chosen will be chosen to suit the plan, as far as the series goes.
+        batch = batch.with_(cavitation_area_ratio=batch.known["series_max_area"])
+    fastest = highest_speed(batch, _LIMITS)
     slowest = np.maximum(batch.known["min_speed"], 1.05 * batch.known["current"] + 0.01)
     return np.minimum(slowest, fastest), fastest
 

@@ -25,8 +25,8 @@ class Wiring:
     results: tuple[str, ...]
 
     def margins(self, *names: str) -> tuple[str, ...]:
-        """The margin fields of the limits with these names."""
-        return tuple(limit.margin for limit in self.limits if limit.name in names)
+        """The margin fields of the limits with these names, other than those of the design point."""
+        return tuple(limit.margin for limit in self.limits if limit.name in names and limit.field != "match_area_ratio")
 
 
 def _solved_fields(
@@ -36,6 +36,10 @@ def _solved_fields(
     fields = {"density", "viscosity", "vapour_pressure", "speed", "pitch_ratio", "area_ratio"}
     if "rated_revolutions" in given:
         fields.add("gear_ratio")
+    if "engine_power" in given:
+        fields.add("top_speed")
+    if "matches_at_full_power" in given:
+        fields |= {"match_revolutions", "match_area_ratio"}
     if "min_trial_speed" in given:
         fields.add("trial_speed")
     if has_route:

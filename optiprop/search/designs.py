@@ -10,10 +10,11 @@ from optiprop.compiled.engine import Array, run
 from optiprop.powering.results import RESULTS
 from optiprop.sailing.case import Case
 from optiprop.sailing.description import describe
-from optiprop.sailing.evaluation import Evaluation, effort_per_design, points_per_design
+from optiprop.sailing.effort import effort_per_design, points_per_design
+from optiprop.sailing.evaluation import Evaluation
 from optiprop.sailing.wiring import wiring_of
 from optiprop.search.workers import Answer, on_threads
-from optiprop.study.cases import fixed_by_series
+from optiprop.study.cases import as_fields
 from optiprop.study.study import Study
 from optiprop.study.variables import Variable
 
@@ -35,12 +36,9 @@ def batch_size(case: Case) -> int:
 
 
 def _fields(study: Study, case: Case, numbers: Sequence[Any]) -> dict[str, Any]:
-    fixed = fixed_by_series(case.methods.series)
-    return {
-        v.field: values
-        for v, values in zip(study.variables, numbers, strict=True)
-        if not v.is_choice and v.field not in fixed
-    }
+    return as_fields(
+        case, {v.field: values for v, values in zip(study.variables, numbers, strict=True) if not v.is_choice}
+    )
 
 
 def evaluate_alike(study: Study, numbers: Sequence[Any]) -> Evaluation:

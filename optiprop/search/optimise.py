@@ -17,7 +17,7 @@ import numpy as np
 
 from optiprop.compiled.engine import Array, available_threads
 from optiprop.errors import InputError
-from optiprop.sailing.evaluation import effort_per_design
+from optiprop.sailing.effort import effort_per_design
 from optiprop.search.archive import Archive, numbers_at
 from optiprop.search.findings import Findings
 from optiprop.search.front import thinned

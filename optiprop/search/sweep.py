@@ -10,7 +10,7 @@ import numpy as np
 
 from optiprop.compiled.engine import available_threads
 from optiprop.errors import InputError
-from optiprop.sailing.evaluation import effort_per_design
+from optiprop.sailing.effort import effort_per_design
 from optiprop.search.cluster import on_cluster
 from optiprop.search.designs import as_frame, batch_size, evaluate_alike, result_columns, tabulate
 from optiprop.search.findings import Findings

@@ -13,11 +13,12 @@ import numpy as np
 from optiprop.compiled.engine import Array
 from optiprop.reading.document import split_path
 from optiprop.sailing.case import BUILT
-from optiprop.sailing.evaluation import points_per_design
+from optiprop.sailing.effort import points_per_design
 from optiprop.search.designs import score
 from optiprop.search.findings import Findings
 from optiprop.search.front import knee, normalised
 from optiprop.search.workers import Progress
+from optiprop.study.schema.hull import Hull
 from optiprop.study.study import Study, Uncertainty
 from optiprop.study.variables import INPUT_OF_RESULT, Variable, variable_entries
 
@@ -54,6 +55,11 @@ def _default_assumptions(study: Study) -> list[Variable]:
             for name in ("viscous", "wave")
         ),
     ]
+    if (
+        True in study.values_of("hull.tunnel_stern")
+        and study.inputs.hull.tunnel_loss == Hull.model_fields["tunnel_loss"].default
+    ):
+        assumptions.append(_variable("hull.tunnel_loss", low=0.0, high=0.1))
     # Measured or fitted factors belong to the method that they were found with.
     if measured.interaction is None and models.wake_factor == 1:
         assumptions.append(_variable("models.parent_diameter", low=0.75, high=1.0))

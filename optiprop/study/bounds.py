@@ -33,6 +33,8 @@ SIDE_OF_SETTING = {
     "limit_speed": "max",
     "diameter_to_draught": "max",
     "tip_speed": "max",
+    "stopping": "max",
+    "propeller_span": "max",
 }
 
 

@@ -6,17 +6,20 @@ from typing import Any
 
 import numpy as np
 
-from optiprop.physics import ka_series, keller, wageningen_b
+from optiprop.physics import hekkenberg, ka_series, keller, prices, stopping, wageningen_b
+from optiprop.physics.hull_form import factor_at_displacement
+from optiprop.physics.water import water_properties
 from optiprop.powering.limits import Bound
 from optiprop.powering.methods import Methods
 from optiprop.reading.entries import Quantity, Section, entry_of
 from optiprop.sailing.case import Case, Route
 from optiprop.sailing.level_record import LevelRecord
-from optiprop.study.hull_classes import CLASSES
+from optiprop.sailing.yearly_figures import YEAR
+from optiprop.study.hull_classes import CLASSES, LIGHT_DRAUGHTS
 from optiprop.study.open_water_table import fair
+from optiprop.study.schema.engine import Engine
 from optiprop.study.schema.hull import Hull
 from optiprop.study.schema.inputs import Inputs
-from optiprop.study.schema.propeller import Propeller
 from optiprop.study.schema.ranges import BEAMS, BLOCKS
 from optiprop.study.schema.waterway import Leg
 
@@ -52,7 +55,7 @@ def numbers_of(section: Section) -> dict[str, Any]:
 
 
 def series_fields(series: str, blades: int) -> dict[str, float]:
-    """The blade number and the tested ranges of a series; a Ka name also fixes the area ratio."""
+    """The blade number and the tested ranges of a series; a Ka name also gives its member's area ratio."""
     if series == "B":
         ranges = (*wageningen_b.PITCH_RANGE, *wageningen_b.AREA_RANGES[blades])
         return dict(
@@ -63,6 +66,8 @@ def series_fields(series: str, blades: int) -> dict[str, float]:
     return {
         "blades": float(blades),
         "area_ratio": area,
+        "series_min_area": area,
+        "series_max_area": ka_series.GREATEST_AREA,
         "series_min_pitch": ka_series.PITCH_RANGE[0],
         "series_max_pitch": ka_series.PITCH_RANGE[1],
     }
@@ -70,18 +75,75 @@ def series_fields(series: str, blades: int) -> dict[str, float]:
 
 def fixed_by_series(series: str) -> tuple[str, ...]:
     """The inputs of a propeller that its series does not let vary."""
-    return {"B": (), "measured": ("area_ratio", "blades", "pitch_ratio")}.get(series, ("area_ratio", "blades"))
+    return {"B": (), "measured": ("area_ratio", "blades", "pitch_ratio")}.get(series, ("blades",))
 
 
-def _propeller(propeller: Propeller, keeps_range: bool) -> dict[str, float]:
+def _propeller(inputs: Inputs) -> dict[str, float]:
+    propeller = inputs.propeller
+    ducted = propeller.series in ka_series.MEMBERS
+    fields = {
+        "count": float(propeller.count),
+        "span_in_diameters": propeller.count * (ka_series.NOZZLE_DIAMETER if ducted else 1.0),
+        "further_wing_shafts": max(propeller.count // 2 * 2 - 2.0, 0.0) * inputs.models.shaft_drag,
+        "astern_thrust": propeller.astern_thrust or (stopping.DUCTED_PULL if ducted else stopping.OPEN_PULL),
+    }
     if propeller.series == "measured":
         assumed = {name: value for name, value in MEASURED_DEFAULTS.items() if getattr(propeller, name) is None}
-        return assumed | fair(propeller.open_water or ()) | {"blades": float(propeller.blades)}
-    fields = series_fields(propeller.series, propeller.blades)
+        return fields | assumed | fair(propeller.open_water or ()) | {"blades": float(propeller.blades)}
+    series = series_fields(propeller.series, propeller.blades)
+    if ducted and inputs.engine.match.rule != "voyage":
+        member = series.pop("area_ratio")
+        series |= {} if propeller.area_ratio is None else {"area_ratio": max(propeller.area_ratio, member)}
     limits = {
-        f"{name.removeprefix('series_')}_ratio": value for name, value in fields.items() if name.startswith("series_")
+        f"{name.removeprefix('series_')}_ratio": value for name, value in series.items() if name.startswith("series_")
     }
-    return fields | limits if keeps_range else fields
+    if ducted:
+        del limits["min_area_ratio"]  # which a ducted propeller never undercuts
+    return fields | series | (limits if inputs.limits.series_range else {})
+
+
+def _limits(inputs: Inputs) -> dict[str, float]:
+    """What the words under `limits` stand for."""
+    limits, propeller, fields = inputs.limits, inputs.propeller, {}
+    if limits.keller_constant is None:
+        fields["keller_constant"] = keller.SINGLE_SCREW_CONSTANT if propeller.count == 1 else keller.TWIN_SCREW_CONSTANT
+    if limits.diameter_to_draught == "auto":
+        ducted = propeller.series in ka_series.MEMBERS
+        fields["max_diameter_to_draught"] = (
+            _IN_TUNNEL if inputs.hull.tunnel_stern else _IN_NOZZLE if ducted else _OPEN_PROPELLER
+        )
+    if limits.light_draught == "auto" and inputs.hull.class_ in LIGHT_DRAUGHTS:
+        fields["max_propeller_draught"] = LIGHT_DRAUGHTS[inputs.hull.class_]
+    if limits.cavitation != "off":
+        fields["cavitation_checked"] = 1.0
+    if limits.stopping == "rhine":
+        fields["stops_by_rhine_rule"] = 1.0
+    return fields
+
+
+def _engine(engine: Engine) -> dict[str, float]:
+    if engine.match.rule == "voyage":
+        fields = {"sizes_on_voyage": 1.0}
+    else:
+        fields = {} if engine.power is None else {"matches_at_full_power": 1.0}
+    return fields | ({"match_depth": math.inf} if engine.match.depth == "deep" else {})
+
+
+def _weighed_design(written: Inputs, inputs: Inputs) -> dict[str, Any]:
+    """The design for which a lightship weight is stated."""
+    hull, water = written.hull, written.water
+    density = water.density or float(water_properties(water.kind, water.temperature)["density"])
+    return {
+        "written_length": hull.length,
+        "written_beam": hull.beam
+        or factor_at_displacement(
+            hull.displacement or 0.0, density, hull.length, hull.design_draught, hull.block_coefficient or 1.0
+        ),
+        "written_design_draught": hull.design_draught,
+        "written_lightship": inputs.hull.lightship,
+        "written_engine_power": written.engine.power or hekkenberg.M8_POWER,
+        "written_count": float(written.propeller.count),
+    }
 
 
 def _route(inputs: Inputs, legs: tuple[Leg, ...]) -> Route:
@@ -94,13 +156,15 @@ def _route(inputs: Inputs, legs: tuple[Leg, ...]) -> Route:
         tuple(leg.name or f"leg {k}" for k, leg in enumerate(legs, 1)),
         {field: np.array([row[field] for row in rows]) for field in fields},
         round_trip=operation.round_trip,
-        return_in_ballast=operation.return_in_ballast,
+        return_in_ballast=operation.return_draught == "least"
+        if operation.return_in_ballast is None
+        else operation.return_in_ballast,
     )
 
 
-def _methods(inputs: Inputs) -> Methods:
+def _methods(inputs: Inputs, scales_weight: bool) -> Methods:
     hull, models = inputs.hull, inputs.models
-    estimate = "convoy" if hull.class_ and CLASSES[hull.class_].is_convoy else "motor"
+    estimate = "convoy" if hull.class_ and CLASSES[hull.class_].is_convoy else models.weights
     return Methods(
         resistance=models.resistance,
         shallow_water=models.shallow_water,
@@ -110,12 +174,14 @@ def _methods(inputs: Inputs) -> Methods:
         series=inputs.propeller.series,
         scale_correction=models.scale_correction,
         hull_limits=models.hull_limits,
+        centre_shaft=models.shaft_drag and inputs.propeller.count in (3, 5, 7),
         screws="twin" if inputs.propeller.count > 1 else "open" if hull.open_stern else "single",
         channel=bool(inputs.waterway.width) or any(leg.width for leg in inputs.waterway.legs or ()),
         return_current=models.return_current,
-        lightship=estimate if hull.lightship == "estimate" else None,
+        lightship=estimate if hull.lightship == "estimate" else "scaled" if scales_weight else None,
         electric=inputs.engine.drive == "electric",
-        part_load=inputs.engine.part_load,
+        consumption=models.consumption if inputs.engine.part_load else None,
+        ventilation=models.ventilation and not hull.tunnel_stern and inputs.propeller.series not in ka_series.MEMBERS,
     )
 
 
@@ -127,22 +193,18 @@ def _implied_bounds(hull: Hull) -> dict[Bound, float]:
     return {Bound("beam_m", True): min(BEAMS[1], hull.length)} if hull.beam is None else {}
 
 
-def build_case(inputs: Inputs, bounds: Mapping[Bound, float], gauge: LevelRecord | None) -> Case:
-    limits, propeller = inputs.limits, inputs.propeller
+def build_case(
+    inputs: Inputs, bounds: Mapping[Bound, float], gauge: LevelRecord | None, weighed: Inputs | None = None
+) -> Case:
+    """`weighed` is the design as written, where its stated lightship weight is to follow the variables."""
     route = _route(inputs, inputs.waterway.legs) if inputs.waterway.legs else None
-    values: dict[str, Any] = (
-        ABSENT | {"count": float(propeller.count)} | numbers_of(inputs) | _propeller(propeller, limits.series_range)
-    )
+    values: dict[str, Any] = ABSENT | numbers_of(inputs) | _propeller(inputs) | _limits(inputs) | _engine(inputs.engine)
+    values |= {"has_tunnel": 1.0} if inputs.hull.tunnel_stern else {"tunnel_loss": 0.0}
     values.setdefault(
-        "keller_constant", keller.SINGLE_SCREW_CONSTANT if propeller.count == 1 else keller.TWIN_SCREW_CONSTANT
+        "time_per_year", 3600 * prices.HOURS_A_YEAR if gauge is None else YEAR * inputs.operation.working_share
     )
-    if limits.diameter_to_draught == "auto":
-        ducted = propeller.series in ka_series.MEMBERS
-        values["max_diameter_to_draught"] = (
-            _IN_TUNNEL if inputs.hull.tunnel_stern else _IN_NOZZLE if ducted else _OPEN_PROPELLER
-        )
-    if limits.cavitation != "off":
-        values["cavitation_checked"] = 1.0
+    if weighed is not None and values.pop("lightship", None) is not None:
+        values |= _weighed_design(weighed, inputs)
     if inputs.operation.return_draught == "least":
         values["return_at_least_draught"] = 1.0
     if route is not None:
@@ -156,4 +218,17 @@ def build_case(inputs: Inputs, bounds: Mapping[Bound, float], gauge: LevelRecord
         values["resistance_curve"] = np.append(float(len(points)), np.transpose(points))
     bounds = {**_implied_bounds(inputs.hull), **bounds}
     values |= {bound.field: value for bound, value in bounds.items()}
-    return Case(_methods(inputs), values, inputs.water.kind, tuple(bounds), route, gauge)
+    return Case(_methods(inputs, "written_lightship" in values), values, inputs.water.kind, tuple(bounds), route, gauge)
+
+
+def as_fields(case: Case, variables: Mapping[str, Any]) -> dict[str, Any]:
+    """Variables' numbers as the case takes them: as `build_case` would, had they been written in."""
+    ignored = (*fixed_by_series(case.methods.series), *["tunnel_loss"] * (not case.states("has_tunnel")))
+    fields = {name: values for name, values in variables.items() if name not in ignored}
+    if "area_ratio" in fields and case.methods.series in ka_series.MEMBERS:
+        fields["area_ratio"] = np.maximum(fields["area_ratio"], case.values["series_min_area"])
+        if case.states("sizes_on_voyage"):
+            del fields["area_ratio"]
+    if "lightship" in fields and case.states("written_lightship"):
+        fields["written_lightship"] = fields.pop("lightship")
+    return fields

@@ -133,9 +133,19 @@ def _measured(measured: Measured) -> Problems:
             yield ("measured", "resistance", "curve"), "needs two or more points, each at its own speed"
 
 
-def _trial(limits: Limits, engine: Engine) -> Problems:
+def _needs_of_limits(limits: Limits, engine: Engine) -> Problems:
     if limits.trial is not None and engine.power is None:
         yield ("limits", "trial"), "needs `engine.power`"
+    if limits.stopping is not None and engine.power is None:
+        yield ("limits", "stopping"), "needs `engine.power`"
+    if isinstance(limits.light_draught, float) and limits.diameter_to_draught is None:
+        yield ("limits", "light_draught"), "needs `diameter_to_draught`, which is off"
+
+
+def _match(engine: Engine, hull: Hull, operation: Operation) -> Problems:
+    draught = engine.match.draught or operation.draught or hull.design_draught
+    if isinstance(engine.match.depth, float) and engine.match.depth <= draught:
+        yield ("engine", "match", "depth"), f"is {engine.match.depth:g} m, not more than the draught of {draught:g} m"
 
 
 _CHECKS: tuple[Callable[..., Problems], ...] = (
@@ -149,7 +159,8 @@ _CHECKS: tuple[Callable[..., Problems], ...] = (
     _fit,
     _published,
     _measured,
-    _trial,
+    _needs_of_limits,
+    _match,
 )
 
 
@@ -168,9 +179,15 @@ def assumptions(inputs: Inputs) -> Problems:
     """What is assumed or set aside, for the user to be told."""
     propeller = inputs.propeller
     if propeller.series in ka_series.MEMBERS:
-        for name, fixed in zip(("blades", "area_ratio"), ka_series.MEMBERS[propeller.series], strict=True):
-            if name in propeller.model_fields_set and getattr(propeller, name) not in (None, fixed):
-                yield ("propeller", name), f"is set aside: {propeller.series} has {fixed:g}"
+        blades, area = ka_series.MEMBERS[propeller.series]
+        if "blades" in propeller.model_fields_set and propeller.blades != blades:
+            yield ("propeller", "blades"), f"is set aside: {propeller.series} has {blades}"
+        if (stated := propeller.area_ratio or area) < area or (stated > area and inputs.engine.match.rule == "voyage"):
+            yield ("propeller", "area_ratio"), f"is set aside: {propeller.series} has {area:g}"
+    if inputs.operation.return_draught == "least" and inputs.operation.return_in_ballast is False:
+        yield ("operation", "return_in_ballast"), "is false, so what only immerses the propellers counts as cargo"
+    if inputs.hull.tunnel_loss not in (0, Hull.model_fields["tunnel_loss"].default) and not inputs.hull.tunnel_stern:
+        yield ("hull", "tunnel_loss"), "counts only with `tunnel_stern: true`"
     if propeller.series == "measured":
         for name, value in MEASURED_DEFAULTS.items():
             if getattr(propeller, name) is None:

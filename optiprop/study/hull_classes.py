@@ -68,4 +68,15 @@ _CEMT = {
     "VII": HullClass(285.0, 34.2, 4.5, is_convoy=True),
 }
 CLASSES = _RWS | _CEMT
+# Its tables 2 and 3 give the empty draught of each CEMT class's motor ship. That is about twice the mean light draught,
+# so we take it to be at the stern. A convoy's propellers are its pusher's, and have none.
+_BY_LIGHT_DRAUGHT = {
+    1.2: "M1 I",
+    1.4: "M2 II",
+    1.5: "M3 M4 M5 III",
+    1.6: "M6 M7 IV",
+    1.8: "M8 M9 Va",
+    2.0: "M10 M11 M12 VIb",
+}
+LIGHT_DRAUGHTS = {name: draught for draught, names in _BY_LIGHT_DRAUGHT.items() for name in names.split()}
 CLASS_ALIASES = (*((f"RWS {name}", name) for name in _RWS), *((f"CEMT {name}", name) for name in _CEMT))

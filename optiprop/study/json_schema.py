@@ -83,6 +83,11 @@ def study_schema() -> dict[str, Any]:
             "description": rows.pop("description"),
             "anyOf": [rows, {"type": "string"}, _reference(form)],
         }
+    match = parts["Engine"]["properties"]["match"]
+    parts["Engine"]["properties"]["match"] = {
+        "description": match.pop("description"),
+        "anyOf": [match, parts["Match"]["properties"]["rule"]],
+    }
     parts["Bound"] = _closed(dict.fromkeys(("min", "max"), _VALUE))
     limits = parts["Limits"]["properties"]
     for name in SIDE_OF_SETTING:

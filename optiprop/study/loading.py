@@ -32,6 +32,7 @@ from optiprop.study.question import (
     read_objectives,
     read_plots,
     read_uncertainty,
+    with_following_weight,
     without_fixed_variables,
 )
 from optiprop.study.schema.hull import Hull
@@ -53,6 +54,7 @@ TOP_LEVEL = (
     "plots",
 )
 GAUGE: KeyPath = ("waterway", "gauge")
+_MATCH: KeyPath = ("engine", "match")
 TABLES: Tables = {
     ("waterway", "legs"): (read_legs, TableFile),
     ("propeller", "open_water"): (read_open_water, OpenWaterFile),
@@ -122,6 +124,8 @@ def _study_from(written: Document) -> Study:
     _prefer_measured_curve(document, variables)
     if document.get(("operation", "return_draught")) is not None and document.get(("operation", "round_trip")) is None:
         document.put(("operation", "round_trip"), True)
+    if isinstance(rule := document.get(_MATCH), str):
+        document.put(_MATCH, {"rule": rule})
     limits, bounds = split_limits(document)
     sections = _sections(document, limits)
     for path, cause in consistency.inconsistencies(sections):
@@ -154,7 +158,7 @@ def _study_from(written: Document) -> Study:
         plots,
         written,
     )
-    study = without_fixed_variables(study, document)
+    study = with_following_weight(without_fixed_variables(study, document), document)
     check_question(study, document)
     document.raise_problems()
     for path, remark in consistency.assumptions(study.inputs):

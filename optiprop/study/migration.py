@@ -7,7 +7,16 @@ from optiprop.reading.text_file import note
 
 # What release 0.1 put on the first line of a calibrated study.
 _CALIBRATED_BY_0_1 = re.compile(r"# Calibrated from .* on \d+ measured points\.\s*")
-_METHODS_OF_0_1 = {"models.interaction": "michalski", "models.prismatic_limit": "off", "models.hull_limits": "false"}
+_METHODS_OF_0_1 = {
+    "models.interaction": "michalski",
+    "models.prismatic_limit": "off",
+    "models.hull_limits": "false",
+    "models.consumption": "load",
+    "models.ventilation": "false",
+    "models.shaft_drag": "false",
+    "hull.tunnel_loss": "0",
+    "engine.match": "voyage",
+}
 
 
 def migrate(document: Document) -> None:

@@ -1,10 +1,13 @@
 """What a study asks for (objectives, uncertainty and plots), and whether its inputs can answer that."""
 
 import itertools
+import math
+from dataclasses import replace
 from typing import Any
 
 from pydantic import Field
 
+from optiprop.physics import ka_series
 from optiprop.powering.results import RESULTS
 from optiprop.reading.document import Document, KeyPath, dotted, normal_key
 from optiprop.reading.entries import (
@@ -36,6 +39,7 @@ PLOTS = (
     "route",
     "gauge",
 )
+_WEIGHTY = ("hull.length", "hull.beam", "hull.design_draught", "engine.power", "propeller.count")
 _NEEDS = {
     "worst_year_navigable": "`waterway.gauge` with single years",
     "worst_year_": "`waterway.gauge` with single years, `waterway.legs` and `hull.lightship`",
@@ -47,6 +51,10 @@ _NEEDS = {
     "constant": "`operation.arrival_time`",
     "trial": "`limits.trial`",
     "engine": "`engine.power` and `engine.rpm`",
+    "usable": "`engine.power` and `engine.rpm`, matched at a design point",
+    "installed": "`engine.power`",
+    "top_speed": "`engine.power`",
+    "stopping": "`engine.power`",
     "gear": "`engine.rpm`",
     "bollard": "`engine.power`",
     "limit_speed": "a width",
@@ -122,12 +130,35 @@ def without_fixed_variables(study: Study, document: Document) -> Study:
     """A Ka name or a measured curve fixes inputs that a study written for the B-series may let vary."""
     series = study.values_of("propeller.series")
     fixed = set.intersection(*({f"propeller.{name}" for name in fixed_by_series(one)} for one in series))
+    if all(one in ka_series.MEMBERS for one in series):
+        widest = max(
+            (v.grid().max() for v in study.variables if v.name == "propeller.area_ratio" and not v.is_choice),
+            default=math.inf,
+        )
+        if study.values_of("engine.match.rule") == ("voyage",) or all(
+            widest <= ka_series.MEMBERS[one][1] for one in series
+        ):
+            fixed.add("propeller.area_ratio")
     for name in (variable.name for variable in study.variables if variable.name in fixed):
         note(
             f"{document.place(('variables', name))}: variables.{name} is set aside, "
             f"because the {series[0]} propeller fixes it"
         )
     return study.with_variables(tuple(variable for variable in study.variables if variable.name not in fixed))
+
+
+def with_following_weight(study: Study, document: Document) -> Study:
+    """A stated lightship weight holds for the design as written, and scales where its size or its engines vary."""
+    varied = {v.name for v in (*study.variables, *(study.uncertainty.inputs if study.uncertainty else ()))}
+    weighty = [name for name in _WEIGHTY if name in varied]
+    if not (weighty and isinstance(study.inputs.hull.lightship, float) and study.inputs.models.weights == "hekkenberg"):
+        return study
+    if weighty != ["propeller.count"] or study.inputs.engine.power:
+        note(
+            f"{document.place(('hull', 'lightship'))}: hull.lightship holds for the design as written, "
+            f"and is scaled from there with {', '.join(weighty)}"
+        )
+    return replace(study, weighed=study.inputs, _cases={})
 
 
 def check_question(study: Study, document: Document) -> None:

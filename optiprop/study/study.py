@@ -63,6 +63,8 @@ class Study:
     plots: tuple[str, ...]
     # As the user wrote it, with includes and overrides but with tables still in their files.
     document: Document
+    # The inputs as written, where a stated lightship weight is to follow the variables from there.
+    weighed: Inputs | None = None
     _cases: dict[tuple[Any, ...], Case] = field(default_factory=dict, repr=False)
 
     def __repr__(self) -> str:
@@ -104,7 +106,7 @@ class Study:
         return self.with_values(values).with_variables(())
 
     def case_as_written(self) -> Case:
-        return build_case(self.inputs, self.bounds, self.gauge)
+        return build_case(self.inputs, self.bounds, self.gauge, self.weighed)
 
     def first_design(self, choices: tuple[int, ...] = ()) -> "Study":
         """The study at the given positions in its choices, and at the start of every other variable."""

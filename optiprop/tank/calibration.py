@@ -47,7 +47,13 @@ def _fit(points: Points, start: dict[str, float], free: list[str], weights: Arra
         return weights * _errors(points, start | dict(zip(free, map(float, values), strict=True)))
 
     found = least_squares(
-        residuals, [start[name] for name in free], bounds=np.transpose(ranges), xtol=1e-12, ftol=1e-12, gtol=1e-12
+        residuals,
+        [start[name] for name in free],
+        bounds=np.transpose(ranges),
+        diff_step=1e-6,
+        xtol=1e-9,
+        ftol=1e-9,
+        max_nfev=30,
     )
     return start | dict(zip(free, map(float, found.x), strict=True))
 

@@ -91,7 +91,8 @@ class Points:
                 if least > _LATE * stated:
                     self.document.complain(
                         ("measurements", row, "time"),
-                        f"is {stated:.4g} h, but at the fitted resistance the study's engines and limits need {least:.4g} h",
+                        f"is {stated:.4g} h, "
+                        f"but at the fitted resistance the study's engines and limits need {least:.4g} h",
                     )
         self.document.raise_problems()
 
@@ -251,7 +252,8 @@ def read_points(study: Study, source: MeasurementSource) -> Points:
         if result in REVOLUTIONS.values() and not 1 / _NEAR < value / predicted < _NEAR:
             document.complain(
                 ("measurements", k, "propeller_rpm" if result == "rpm" else result),
-                f"is {value:.4g}, where about {predicted:.3g} is expected; check whose rpm it is, the pitch and the gear ratio",
+                f"is {value:.4g}, where about {predicted:.3g} is expected; "
+                "check whose rpm it is, the pitch and the gear ratio",
             )
     document.raise_problems()
     return points

@@ -108,7 +108,11 @@ def _powering(
         "rotative_efficiency": rotative,
     }
     known |= {name: prediction[name] for name in ("wake_fraction", "thrust_deduction")}
-    known |= {"propelled_resistance": prediction["resistance_n"], "count": float(loaded.test.propeller.count)}
+    known |= {
+        "propelled_resistance": prediction["resistance_n"],
+        "count": float(loaded.test.propeller.count),
+        "tunnel_loss": 0.0,
+    }
     found = run(
         operating_point(Methods(series="measured")).stages, known, ("advance_ratio", "revolutions", "delivered_power")
     )

@@ -29,17 +29,26 @@ NAMED = {
     "cavitation": CAVITATION,
     "series": SERIES,
 }
-SWITCHES = {"screws": ("twin", "single", "open"), "lightship": (None, "motor", "convoy")} | {
-    name: (False, True) for name, default in vars(Methods()).items() if isinstance(default, bool)
-}
+SWITCHES = {
+    "screws": ("twin", "single", "open"),
+    "lightship": (None, "hekkenberg", "van-dorsser", "convoy", "scaled"),
+    "consumption": (None, "load", "speed-and-load"),
+} | {name: (False, True) for name, default in vars(Methods()).items() if isinstance(default, bool)}
 # The inputs whose presence changes the chain.
 OPTIONAL = ("design_wetted_surface", "design_transom_area", "resistance_curve", "anchor_wake", "engine_power")
-OPTIONAL += ("rated_revolutions", "design_midship", "entrance_angle", "appendage_area", "shaft_height")
-ASKED_FOR_DIRECTLY = {"excess", "cargo", "drawdown", "sinkage"}
+OPTIONAL += (
+    "stops_by_rhine_rule",
+    "rated_revolutions",
+    "design_midship",
+    "entrance_angle",
+    "appendage_area",
+    "shaft_height",
+)
+ASKED_FOR_DIRECTLY = {"excess", "cargo", "full_thrust", "drawdown", "sinkage"}
 # How Python code outside a chain names a field.
 _BY_NAME = re.compile(
     r"""(?:known|case\.values)(?:\[|\.get\(|\.setdefault\()"(\w+)"|(?:batch|sailed|sailing)\.(?:get|without)\("(\w+)"|"""
-    r""""(\w+)" (?:not )?in (?:[\w.]*\.known|known)\b|\.states\("(\w+)"|\.with_\(\s*(\w+)="""
+    r""""(\w+)" (?:not )?in (?:[\w.]*\.known|known)\b|"(stops_\w+)" in given|\.states\("(\w+)"|\.with_\(\s*(\w+)="""
 )
 
 

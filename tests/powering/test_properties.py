@@ -118,7 +118,7 @@ def test_the_chain_against_the_independent_numpy_version():
         "stated_speed": speed,
     }
     del fields["block"]
-    ours = Evaluation(optiprop.load_study(RHINE).case_as_written(), fields)
+    ours = Evaluation(optiprop.load_study(RHINE, {"models.ventilation": False}).case_as_written(), fields)
     for name, values in ours.results([*RESULTS, "payload_t"]).items():
         assert values == approx(expected[name], rel=1e-9), name
     assert 1000 < expected["feasible"].sum() < 4000

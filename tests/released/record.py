@@ -6,7 +6,20 @@ from pathlib import Path
 from pytest import approx
 
 # The overrides that give that release's numbers, as docs/upgrading.md lists them.
-RESTORING = {"models.interaction": "michalski", "models.prismatic_limit": "off", "models.hull_limits": False}
+RESTORING = {
+    "models.interaction": "michalski",
+    "models.prismatic_limit": "off",
+    "models.hull_limits": "false",
+    "models.consumption": "load",
+    "models.ventilation": "false",
+    "models.shaft_drag": "false",
+    "hull.tunnel_loss": "0",
+    "engine.match": "voyage",
+    "models.weights": "van-dorsser",
+    "limits.light_draught": "off",
+    "limits.propeller_span": "off",
+    "costs.time_price": "100.56 EUR/h",
+}
 
 
 def recorded(name):

@@ -14,7 +14,8 @@ NUMBERS = recorded("numbers.json")
 def test_a_ship_keeps_its_numbers(ship, stored):
     for name, study, named, _ in ships.cases():
         if name == ship or name.startswith(f"{ship}, "):
-            design = optiprop.evaluate(study, RESTORING | named).to_dict()
+            ballast = {"operation.return_in_ballast": study["operation"].get("return_in_ballast", False)}
+            design = optiprop.evaluate(study, RESTORING | named | ballast).to_dict()
             design["columns"] = {key: list(design[key]) for key in ("limits", "legs") if key in design}
             assert list(differences(NUMBERS[name], design, name)) == []
 

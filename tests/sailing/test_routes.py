@@ -47,7 +47,11 @@ def test_a_route_of_one_leg_is_the_single_point():
 
 
 def test_time_fuel_and_cost_by_hand():
-    voyage = route(engine__hotel_load="20 kW", costs={"fuel_price": "900 EUR/t", "time_price": "50 EUR/h"})
+    voyage = route(
+        engine__hotel_load="20 kW",
+        models__consumption="load",
+        costs={"fuel_price": "900 EUR/t", "time_price": "50 EUR/h"},
+    )
     legs = voyage.legs
     sailing = [170 / 9, 130 / 8, 40 / 10]
     assert list(legs.speed_m_s * 3.6) == approx([13, 13, 10])
@@ -150,7 +154,7 @@ def test_the_envelope_and_the_automatic_gear():
     assert route(engine__gear_ratio=1.5).violations == ["engine_torque"]
     assert route(engine__gear_ratio=1.5, engine__torque_limit=1.6).feasible
     assert "engine_power" in route(engine__power="140 kW").violations
-    voyage = route(engine__gear_ratio="auto")
+    voyage = route(engine__gear_ratio="auto", engine__match="voyage")
     assert (voyage.gear_ratio, voyage.feasible) == (approx(1800 / voyage.legs.rpm.max()), True)
 
 

@@ -53,12 +53,15 @@ def test_the_best_pitch_that_keeps_the_limits(changes):
 
 
 def test_on_a_route_the_best_pitch_burns_least_fuel():
-    assert route(propeller__pitch_ratio="auto").fuel_kg == approx(
-        swept(ROUTE, {}, "propeller.pitch_ratio", 0.6, 1.4).fuel_kg.min(), rel=1e-6
+    assert route(propeller__pitch_ratio="auto", engine__gear_ratio="auto").fuel_kg == approx(
+        swept(ROUTE, {"engine.gear_ratio": "auto"}, "propeller.pitch_ratio", 0.6, 1.4).fuel_kg.min(), rel=1e-6
     )
 
 
 def test_at_a_given_power_the_best_pitch_is_the_fastest():
-    changes = paths(operation__power="900 kW", engine={"power": "450 kW", "rpm": 1800, "gear_ratio": 5.5})
+    changes = paths(
+        operation__power="900 kW",
+        engine={"power": "450 kW", "rpm": 1800, "gear_ratio": 5.5, "match": {"rpm_margin": 0}},
+    )
     best = swept(RHINE, changes, "propeller.pitch_ratio", 0.5, 1.4).speed_m_s.max()
     assert optiprop.evaluate(RHINE, changes | {"propeller.pitch_ratio": "auto"}).speed_m_s == approx(best, rel=2e-4)

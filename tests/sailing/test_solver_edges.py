@@ -107,3 +107,10 @@ def test_a_beam_that_follows_from_a_displacement_must_fit_the_channel():
     hull = BARGE["hull"] | {"beam": None, "displacement": "2664 t"}
     design = evaluate(BARGE, hull=hull, operation__speed="1 km/h", waterway={"depth": 8, "width": 11})
     assert design.violations == ["channel_width"]
+
+
+def test_a_trial_ends_where_the_keel_touches():
+    trial = evaluate(BARGE, engine={"power": "600 kW"}, limits__trial={"depth": 2.6})
+    assert trial.violations == ["trial_speed"]
+    there = evaluate(BARGE, operation__speed=f"{trial.trial_speed_m_s} m/s", waterway__depth=2.6)
+    assert there.clearance_m == approx(0, abs=1e-9)

@@ -13,6 +13,7 @@ SHIP = {
     "engine": {"power": "746 kW", "rpm": 1600, "gear_ratio": 4.5},
     "operation": {"draught": 2.5, "speed": "13 km/h"},
     "waterway": {"depth": 5},
+    "limits": {"cavitation": "off"},
 }
 TRUE = {"models.viscous_factor": 1.3, "models.wake_factor": 0.75}
 TRUTH = optiprop.load_study(SHIP, TRUE)

@@ -1,8 +1,31 @@
 """The `engine` section."""
 
+from pydantic import Field
+
 from optiprop.reading import units as u
 from optiprop.reading.entries import Choice, Section, Switch, entry, quantity
-from optiprop.study.schema.ranges import AUTO, POWERS
+from optiprop.study.schema.ranges import AUTO, DEPTHS, DRAUGHTS, POWERS
+
+
+class Match(Section):
+    """The design point, at which what is `auto` is settled. `match: voyage` is short for that rule."""
+
+    rule: str = entry(
+        Choice(("design-point", "voyage")),
+        "design-point",
+        "`voyage` sizes for the speeds sailed, and not for full power",
+    )
+    draught: float | None = quantity(u.LENGTH, "match_draught", None, DRAUGHTS, "`auto` is the deepest sailed", AUTO)
+    depth: float | str | None = quantity(
+        u.LENGTH, "match_depth", None, DEPTHS, "`auto` is the mean over the route; or `deep`", AUTO, ("deep",)
+    )
+    rpm_margin: float = quantity(
+        u.NUMBER,
+        "rpm_margin",
+        0.03,
+        (-0.15, 0.15),
+        "The share of rated speed left for running light; the default is illustrative",
+    )
 
 
 class Engine(Section):
@@ -13,7 +36,11 @@ class Engine(Section):
         u.REVOLUTIONS, "rated_revolutions", None, (0.5, 200), "Rated speed of the engine, or of the motor"
     )
     gear_ratio: float | None = quantity(
-        u.NUMBER, "gear_ratio", None, (0.2, 50), "`auto` reaches rated speed on the leg of highest rpm", AUTO
+        u.NUMBER, "gear_ratio", None, (0.2, 50), "`auto` reaches rated speed at the design point", AUTO
+    )
+    match: Match = Field(default_factory=Match, description="How the plant is matched")
+    reversing_time: float = quantity(
+        u.TIME, "reversing_time", "20 s", (0, 120), "For stopping; the default is the most that the Rhine rule takes"
     )
     torque_limit: float = quantity(
         u.NUMBER, "torque_limit", 1.0, (0.1, 5), "Greatest torque, as a share of the rated torque"

@@ -49,6 +49,13 @@ class Hull(Section):
         u.NUMBER, "stern_shape", 0, (-25, 10), "Holtrop's C_stern: -25 pram, -10 V-sections, 0 normal, 10 U-sections"
     )
     tunnel_stern: bool = entry(Switch(), False, "A tunnel stern, which allows a larger propeller")
+    tunnel_loss: float = quantity(
+        u.NUMBER,
+        "tunnel_loss",
+        0.05,
+        (0, 0.5),
+        "The share of power that a tunnel stern costs; the default is illustrative",
+    )
     open_stern: bool = entry(Switch(), False, "Take Holtrop's open-stern w and t for a single screw")
     wetted_surface: float | None = quantity(
         u.AREA, "design_wetted_surface", None, (0.1, 1e5), "At the design draught; `auto` is Holtrop's", AUTO
@@ -60,7 +67,12 @@ class Hull(Section):
         u.AREA, "design_transom_area", None, (0, 3000), "Immersed at the design draught; `auto` is 0.1 B T", AUTO
     )
     appendage_area: float | None = quantity(
-        u.AREA, "appendage_area", None, (0, 1e4), "Wetted; `auto` is 5 % of the hull's", AUTO
+        u.AREA,
+        "appendage_area",
+        None,
+        (0, 1e4),
+        "Wetted; `auto` is 5 % of the hull's, and more for each shaft beyond two",
+        AUTO,
     )
     appendage_factor: float = quantity(u.NUMBER, "appendage_factor", 2.5, (1, 10), "Holtrop's 1 + k2")
     bulb_area: float = quantity(u.AREA, "bulb_area", 0, (0, 500), "Section of a bulb at the stem")

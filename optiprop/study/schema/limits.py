@@ -44,6 +44,39 @@ class Limits(Section):
         OFF,
         AUTO,
     )
+    light_draught: float | str | None = quantity(
+        u.LENGTH,
+        "max_propeller_draught",
+        "auto",
+        DRAUGHTS,
+        "The least draught aft at which the propellers must keep that ratio; `auto` is the class's, if one is given",
+        OFF,
+        AUTO,
+    )
+    propeller_span: float | None = quantity(
+        u.NUMBER,
+        "max_share_of_beam",
+        0.9,
+        (0.05, 2),
+        "Greatest share of the beam that the propellers and their nozzles take; the default is ours",
+        OFF,
+    )
+    stopping: float | str | None = quantity(
+        u.LENGTH,
+        "max_stopping",
+        None,
+        (10, 1e4),
+        "Greatest stopping distance, or `rhine` for that rule's",
+        OFF,
+        ("rhine",),
+    )
+    stopping_margin: float = quantity(
+        u.NUMBER,
+        "stopping_margin",
+        0,
+        (0, 1),
+        "Added to the calculated distance; the rule's own trials were 12 and 22 % longer",
+    )
     cavitation: str = entry(
         Choice((*CAVITATION, "off"), (("burrill", "burrill-5"), *((word, "off") for word in OFF[1:]))),
         "keller",

@@ -21,6 +21,18 @@ class Models(Section):
     squat: str = entry(
         Choice(tuple(SQUAT)), "auto", "`auto` is ICORELS, or the larger of that and Römisch where a width is given"
     )
+    consumption: str = entry(
+        Choice(("speed-and-load", "load")),
+        "speed-and-load",
+        "What consumption depends on; the speed counts where it is known",
+    )
+    weights: str = entry(
+        Choice(("hekkenberg", "van-dorsser")),
+        "hekkenberg",
+        "For `lightship: estimate`; with the second, a stated weight never scales",
+    )
+    ventilation: bool = entry(Switch(), True, "Let an open propeller near the surface lose thrust")
+    shaft_drag: bool = entry(Switch(), True, "Let each shaft beyond two add appendage area")
     return_current: bool = entry(Switch(), True, "Let the return current in a narrow channel add resistance")
     scale_correction: bool = entry(Switch(), True, "Apply the ITTC-78 correction to the B-series")
     length_to_draught_limit: float | None = quantity(

@@ -42,8 +42,18 @@ class Operation(Section):
         "On the way back; `least` is what the propellers need",
         keywords=("least",),
     )
-    return_in_ballast: bool = entry(Switch(), False, "What the ship carries on the way back is not cargo")
+    return_in_ballast: bool | None = entry(
+        Switch(), None, "What the ship carries on the way back is not cargo. `return_draught: least` implies it"
+    )
     port_time: float = quantity(u.TIME, "port_time", 0, (0, LONGEST_TIME), "Per voyage; counts only in yearly figures")
+    hours_per_year: float | None = quantity(
+        u.HOURS,
+        "time_per_year",
+        None,
+        (3600, LONGEST_TIME),
+        "Worked; `auto` is Panteia's 4,318 for an M8, or with a gauge the `working_share`",
+        AUTO,
+    )
     working_share: float = quantity(
         u.NUMBER, "working_share", 1.0, (0.01, 1), "The share of each day that the ship works, for yearly figures"
     )
@@ -55,10 +65,25 @@ class Costs(Section):
     fuel_price: float = quantity(
         u.FUEL_PRICE, "fuel_price", "0.80 EUR/l", (0, 100), "The default is the CCNR's forecast for 2024"
     )
-    time_price: float = quantity(
+    time_price: float | None = quantity(
         u.TIME_PRICE,
         "time_price",
-        "100.56 EUR/h",
+        None,
         (0, 100),
-        "All but fuel; the default is Panteia's for a waiting M8 ship in 2021",
+        "All but fuel; `auto` follows the ship's size, and is 100.56 for an M8",
+        AUTO,
+    )
+    engine_price: float = quantity(
+        u.POWER_PRICE,
+        "engine_price",
+        0,
+        (0, 100),
+        "Of installed power, on top of `time_price`. No published figure was found",
+    )
+    capital_rate: float = quantity(
+        u.NUMBER,
+        "capital_rate",
+        0.1,
+        (0, 1),
+        "The share of that price which each year costs; the default is illustrative",
     )

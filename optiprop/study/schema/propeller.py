@@ -22,18 +22,28 @@ SERIES_CHOICE = Choice(SERIES, (("Wageningen B", "B"), ("B-series", "B")))
 class Propeller(Section):
     """The propellers, all alike."""
 
-    series: str = entry(SERIES_CHOICE, "B", "A Ka name fixes blades and area ratio; `measured` takes `open_water`")
+    series: str = entry(
+        SERIES_CHOICE, "B", "A Ka name fixes the blades and the least area ratio; `measured` takes `open_water`"
+    )
     count: int = entry(Count(1, 8), 2, "Number of propellers")
     blades: int = entry(Count(2, 7), 4, "Number of blades")
     diameter: float = quantity(u.LENGTH, "diameter", REQUIRED, (0.02, 12), "Diameter")
     pitch_ratio: float | None = quantity(
-        u.NUMBER, "pitch_ratio", None, (0.2, 2.5), "P/D; `auto` takes the best that keeps the limits", AUTO
+        u.NUMBER, "pitch_ratio", None, (0.2, 2.5), "P/D; `auto` burns least fuel, or suits a given gear", AUTO
     )
     area_ratio: float | None = quantity(
         u.NUMBER, "area_ratio", None, (0.1, 1.5), "Ae/A0; `auto` takes the least that cavitation allows", AUTO
     )
     shaft_height: float | None = quantity(
         u.LENGTH, "shaft_height", None, (0, 15), "Above the keel; `auto` is D/2 + 0.05 m", AUTO
+    )
+    astern_thrust: float | None = quantity(
+        u.PULL_PER_POWER,
+        "astern_thrust",
+        None,
+        (0.01, 0.3),
+        "For stopping; `auto` is the Rhine rule's 0.096, or 0.112 in a nozzle",
+        AUTO,
     )
     open_water: tuple[OpenWaterPoint, ...] | None = Field(
         None, description="A measured curve, used in place of a series: a table"

@@ -1,0 +1,54 @@
+"""The design point: rated power at the deepest draught sailed, in the voyage's typical depth."""
+
+from typing import Any
+
+import numpy as np
+
+from optiprop.compiled.engine import Array
+from optiprop.sailing.batch import Batch
+from optiprop.sailing.daily_loading import FULLY_LOADED_DAY
+from optiprop.sailing.highest_speed import CAUSES, highest_speed, in_open_water, speed_ceiling
+from optiprop.sailing.roots import largest_allowed
+
+
+def _typical(batch: Batch) -> tuple[Any, Any]:
+    """The deepest draught and the mean depth over the distance, on the median day or the first fully loaded one."""
+    known = batch.known
+    if batch.case.is_point:
+        return batch.get("draught"), known["depth"]
+    draught, depth = batch.padded(known["draught"]).max(axis=1, keepdims=True), batch.padded(known["depth"])
+    if batch.case.route is not None:
+        depth = batch.sum_of_legs(depth * known["leg_length"]) / batch.sum_of_legs(known["leg_length"])
+    if batch.case.gauge is None:
+        return draught[0, 0], depth[0, 0]
+    level, draught, depth = np.broadcast_arrays(known["level"], draught, depth)
+    is_higher = level[FULLY_LOADED_DAY, 0] > level[0, 0]
+    draught, depth = (np.where(is_higher, values[FULLY_LOADED_DAY, 0], values[0, 0]) for values in (draught, depth))
+    return draught, depth
+
+
+def at_design_point(batch: Batch) -> Batch:
+    """The ship there, with its service margin and its tow."""
+    draught, depth = _typical(batch)
+    return in_open_water(batch, batch.known.get("match_draught", draught), batch.known.get("match_depth", depth))
+
+
+def at_full_power(point: Batch) -> Batch:
+    """That ship with its propellers absorbing rated power, whatever the gear.
+
+    Where the power would pass the limit on the depth Froude number, they absorb it at that limit's speed.
+    """
+    forces = ("propelled_resistance", "full_thrust")
+    trying = point.ready_to_vary(("speed",), forces)
+
+    def slack(speed: Any) -> Any:
+        resistance, thrust = trying.get_all(forces, speed=speed).values()
+        return 1 - np.sqrt(resistance / thrust)
+
+    speed = largest_allowed(slack, point.known["min_speed"], speed_ceiling(point))
+    return point.with_(speed=speed, propelled_resistance=trying.get("full_thrust", speed=speed))
+
+
+def top_speed(batch: Batch) -> Array:
+    """The highest speed there that the engine's envelope and the waterway allow."""
+    return highest_speed(at_design_point(batch), tuple(name for name in CAUSES if name != "power"))

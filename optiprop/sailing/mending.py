@@ -1,0 +1,190 @@
+"""Where the plant that the rules prefer breaks a limit, finds the nearest one that keeps them all.
+
+A departure from that plant is a change of pitch, the logarithm of a factor on the gear, and a share of
+the blade area that the series has to spare. Area and gear follow the pitch by their rules, which makes
+the three nearly independent. Arrays are [design, alternative, ...].
+"""
+
+import itertools
+import math
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+
+from optiprop.compiled.engine import Array
+from optiprop.compiled.stages import downstream
+from optiprop.powering.fields import SOLVED
+from optiprop.powering.kernels.margins import TOLERANCE
+from optiprop.powering.limits import COMPUTABLE, LIMITS
+from optiprop.sailing.batch import Batch
+from optiprop.sailing.case import BUILT
+from optiprop.sailing.effort import points_per_design
+from optiprop.sailing.highest_speed import OF_THE_WATERWAY
+from optiprop.sailing.sailed import Sailed
+from optiprop.sailing.sizing import fit_and_sail, left_to_auto
+
+_PITCH, _GEAR, _AREA = range(3)
+_NAMES = ("pitch_ratio", "gear_ratio", "area_ratio")
+# A gear that is off its match strands power, so that departure counts for most.
+_WEIGHTS = np.array([1.0, 3.0, 1.0])
+_LOWEST, _HIGHEST = np.array([-1.0, -1.5, 0.0]), np.array([1.0, 1.5, 1.0])
+# Probes along each line: near, where a margin may have a sharp peak, and far.
+_PROBES = (
+    (-0.03, 0.03, -0.12, 0.12, -0.35, 0.35, -1.0, 1.0),
+    (-0.02, 0.02, -0.08, 0.08, -0.4, 0.4, -1.5, 1.5),
+    (0.25, 1.0),
+)
+_GRID = (
+    (-1.0, -0.45, -0.3, -0.2, -0.1, 0.0, 0.1, 0.25, 0.45, 1.0),
+    (-0.7, -0.3, -0.1, 0.0, 0.1, 0.3, 0.6, 0.9, 1.2),
+    (0.0, 1.0),
+)
+_FIRST_STEPS, _ROUNDS, _HALVINGS = np.array([0.08, 0.08, 0.25]), 24, 15
+# A broken margin is hopeless if this many times the gains that were seen, and this much more, would not mend it.
+_OPTIMISM, _ALLOWANCE = 2.0, 0.01
+_MOST_POINTS = 2**19
+
+
+@dataclass(frozen=True)
+class _Trials:
+    """Designs along one axis, to be tried with departures from their preferred plants."""
+
+    batch: Batch
+    pitch: Array
+    free: tuple[int, ...]
+
+    def of(self, rows: Any) -> "_Trials":
+        batch = self.batch.designs((rows, np.zeros_like(rows)))
+        return _Trials(batch, self.pitch[rows], self.free)
+
+    def within_range(self, departures: Array) -> Array:
+        held = np.clip(departures, _LOWEST, _HIGHEST)
+        if _PITCH in self.free:
+            low, high = (self.batch.known[f"series_{end}_pitch"] - self.pitch for end in ("min", "max"))
+            held[..., _PITCH] = np.clip(held[..., _PITCH], low, high)
+        return held
+
+    def margins(self, departures: Array) -> Array:
+        """[design, alternative, margin]; -1 where there is no value."""
+        count, alternatives = departures.shape[:2]
+        step = max(1, _MOST_POINTS // (alternatives * points_per_design(self.batch.case)))
+        if count > step:
+            parts = np.array_split(np.arange(count), math.ceil(count / step))
+            return np.concatenate([self.of(rows).margins(departures[rows]) for rows in parts])
+        found = Sailed(with_departures(self.batch, self.pitch, departures)).margins().values()
+        margins = np.stack([np.broadcast_to(values, (count, alternatives)) for values in found], axis=-1)
+        return np.nan_to_num(np.clip(margins, -1e3, 1e3), nan=-1.0)
+
+    def alternatives(self, lines: Iterable[Any]) -> Array:
+        return self.within_range(np.tile(np.array(list(lines), float), (len(self.pitch), 1, 1)))
+
+    def product(self, axes: Sequence[Sequence[float]]) -> list[tuple[float, ...]]:
+        return list(itertools.product(*(axis if k in self.free else (0.0,) for k, axis in enumerate(axes))))
+
+
+def with_departures(batch: Batch, pitch: Any, departures: Array) -> Batch:
+    """The designs sailed with these departures [..., 3] from the preferred plant."""
+    if "pitch_ratio" not in batch.known:
+        batch = batch.with_(pitch_ratio=pitch + departures[..., _PITCH])
+    return fit_and_sail(batch, np.exp(departures[..., _GEAR]), departures[..., _AREA])
+
+
+def _breach(margins: Array) -> Array:
+    breach: Array = np.linalg.norm(np.log1p(np.where(margins < -TOLERANCE, -margins, 0.0)), axis=-1)
+    return breach
+
+
+def _best(departures: Array, margins: Array) -> tuple[Array, Array]:
+    """Of each design's alternatives, the nearest that keeps the limits or else the one that breaks them least."""
+    breach = _breach(margins)
+    choice = np.where(breach > 0, 1e3 * (1 + breach), np.abs(departures) @ _WEIGHTS).argmin(axis=1)
+    rows = np.arange(len(choice))
+    return departures[rows, choice], breach[rows, choice]
+
+
+def _probe(trials: _Trials, start: Array) -> tuple[Array, Array, Any]:
+    """The best of the probes, its breach, and whether each margin alone looks as if it could be mended."""
+    lines = [(k, size) for k in trials.free for size in _PROBES[k]]
+    departures = trials.alternatives(size * np.eye(3)[k] for k, size in lines)
+    margins = trials.margins(departures)
+    gains = sum(np.maximum(margins[:, [line == k for line, _ in lines]].max(axis=1) - start, 0.0) for k in trials.free)
+    return *_best(departures, margins), (start + _OPTIMISM * gains + _ALLOWANCE * (gains > 0) >= -TOLERANCE).all(
+        axis=-1
+    )
+
+
+def _descend(trials: _Trials, best: Array, breach: Array) -> tuple[Array, Array]:
+    """Search all departures together for the least breach: on a coarse grid, and then by ever smaller steps."""
+    grid = np.concatenate([best[:, None], trials.alternatives(trials.product(_GRID))], axis=1)
+    best, breach = _best(grid, trials.margins(grid))
+    stencil, scale = np.array(trials.product([(0.0, -1.0, 1.0)] * 3)) * _FIRST_STEPS, np.ones(len(best))
+    rows = np.flatnonzero(breach > 0)
+    for _ in range(_ROUNDS):
+        if not len(rows):
+            break
+        some = trials.of(rows)
+        around = some.within_range(best[rows, None] + scale[rows, None, None] * stencil)
+        margins = some.margins(around)
+        best[rows], found = _best(around, margins)
+        is_stuck = found > (1 - 1e-3) * breach[rows]
+        scale[rows] *= np.where(is_stuck, 0.5, 1.0)
+        breach[rows] = found
+        is_hopeless = is_stuck & (found > _OPTIMISM * (_breach(margins).max(axis=1) - found))
+        rows = rows[(found > 0) & ~is_hopeless]
+    return best, breach
+
+
+def _draw_back(trials: _Trials, departures: Array) -> Array:
+    """Shrink each departure as far as the limits stay kept."""
+    for k in (_GEAR, _PITCH, _AREA):
+        if not len(rows := np.flatnonzero(departures[:, k])):
+            continue
+        some, trial = trials.of(rows), departures[rows, None]
+        kept, broken = departures[rows, k], np.zeros(len(rows))
+        for step in range(_HALVINGS):
+            trial[:, 0, k] = middle = (kept + broken) / 2 if step else broken
+            keeps = _breach(some.margins(trial))[:, 0] == 0
+            kept, broken = np.where(keeps, middle, kept), np.where(keeps, broken, middle)
+        departures[rows, k] = kept
+    return departures
+
+
+def _unmendable(sailed: Sailed) -> list[str]:
+    """The margins that no plant can change."""
+    batch, wiring = sailed.batch, sailed.wiring
+    solved = [name for name in batch.known if name in SOLVED or name == "speed" or name.startswith("total:")]
+    moved = downstream(wiring.chain, (*BUILT, *solved))
+    # A solved speed yields to the waterway, and breaks its limits only where any speed would.
+    return [
+        limit.margin
+        for limit in wiring.limits
+        if limit.margin not in moved or (limit in LIMITS and limit.name in OF_THE_WATERWAY)
+    ]
+
+
+def departures_needed(batch: Batch, preferred: Sailed, shape: tuple[int, ...]) -> Array | None:
+    """The departures [*designs, 3] that make designs feasible, or None if there are none."""
+    free = tuple(k for k, name in enumerate(_NAMES) if name in left_to_auto(batch))
+    margins = preferred.margins()
+    is_open = ~np.isnan(margins[COMPUTABLE.outputs[0]]) & (preferred.excess() > 0)
+    for name in _unmendable(preferred):
+        is_open = is_open & (margins[name] >= -TOLERANCE)
+    if not len(places := np.flatnonzero(np.broadcast_to(is_open, shape))):
+        return None
+    at = np.unravel_index(places, shape) if shape else ()
+
+    def taken(values: Any) -> Array:
+        return np.reshape(np.broadcast_to(values, shape)[at], -1)
+
+    trials = _Trials(batch.designs(at), taken(preferred.batch.known["pitch_ratio"])[:, None], free)
+    start = np.nan_to_num(np.clip(np.stack(list(map(taken, margins.values())), axis=-1), -1e3, 1e3), nan=-1.0)
+    best, breach, has_hope = _probe(trials, start)
+    if len(rows := np.flatnonzero((breach > 0) & has_hope)):
+        best[rows], breach[rows] = _descend(trials.of(rows), best[rows], breach[rows])
+    if not len(rows := np.flatnonzero(breach == 0)):
+        return None
+    departures = np.zeros((math.prod(shape), 3))
+    departures[places[rows]] = _draw_back(trials.of(rows), best[rows])
+    return departures.reshape(*shape, 3)
