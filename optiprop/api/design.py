@@ -10,6 +10,7 @@ from optiprop.reading.text_file import suggestion
 from optiprop.sailing.description import describe
 from optiprop.search.outcome import Outcome
 from optiprop.study.examples import DEFAULT, copy_example
+from optiprop.study.fleet import describe_as_written
 from optiprop.study.loading import StudySource, load_study
 from optiprop.study.question import PLOTS
 
@@ -38,7 +39,7 @@ def evaluate(study: StudySource, overrides: Mapping[str, Any] | None = None) -> 
     import pandas as pd
 
     loaded = load_study(study, overrides)
-    design = describe(loaded.case_as_written())
+    design = describe_as_written(loaded)
     tables = {name: pd.DataFrame(design[name]) for name in ("limits", "legs") if name in design}
     return pd.Series(design | tables, name=loaded.name, dtype=object)
 

@@ -33,19 +33,19 @@ def evaluate(study: StudyFile, as_json: AsJson = False, settings: Overrides = No
     """Evaluate the design as written: resistance, efficiencies, limits and fitted ranges."""
     with running() as status:
         from optiprop.files import json_text
-        from optiprop.sailing.description import describe
+        from optiprop.study.fleet import describe_as_written
         from optiprop.study.loading import load_study
 
         loaded = load_study(study, parse_overrides(settings))
-        design = describe(loaded.case_as_written())
+        design = describe_as_written(loaded)
         status.clear()
         if as_json:
             print(json_text({"name": loaded.name} | design))
             return
-        from optiprop.report.design_tables import design_tables, verdict
+        from optiprop.report.design_tables import caution_lines, design_tables, verdict
         from optiprop.report.terminal import show
 
-        show(design_tables(design), "", verdict(design), title=loaded.name)
+        show(design_tables(design), "", verdict(design), caution_lines(design["cautions"]), title=loaded.name)
 
 
 def schema() -> None:

@@ -46,11 +46,13 @@ def _default_folder(study: Path, resume: bool, overwrite: bool) -> Path:
 
 def _show_outcome(outcome: Any, folder: Path) -> None:
     from optiprop.report import outcome_tables as say
+    from optiprop.report.design_tables import caution_lines
     from optiprop.report.terminal import show
 
     show(say.counts_text(outcome), title=outcome.study.name)
     if designs := outcome.summary["highlights"]:
         show(say.highlights_table(outcome), say.binding_table(outcome), "", say.answer_sentences(outcome))
+        show(caution_lines(outcome.summary["cautions"]))
         if designs[0]["warnings"]:
             show(f"The recommended design leaves fitted ranges: {', '.join(designs[0]['warnings'])}.")
     if "uncertainty" in outcome.summary:

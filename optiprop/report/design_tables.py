@@ -107,6 +107,10 @@ def verdict(design: Design) -> str:
     ) + cause
 
 
+def caution_lines(cautions: Iterable[str]) -> list[str]:
+    return [f"Caution: {caution}" for caution in cautions]
+
+
 def _record_text(gauge: Mapping[str, Any]) -> str:
     if gauge["first_day"] is None:
         return "From the duration table of a period, which shows no worst year."

@@ -10,7 +10,7 @@ from optiprop.compiled.engine import Array, available_threads
 from optiprop.report.display import in_words, shown
 from optiprop.report.figure import INK, Figure, Map, Panel, Series, colour
 from optiprop.report.outcome_tables import written_values
-from optiprop.sailing.evaluation import effort_per_design
+from optiprop.sailing.effort import effort_per_design
 from optiprop.search.archive import Archive
 from optiprop.search.designs import column_values, table_of
 from optiprop.search.findings import NO_WORSE

@@ -77,6 +77,7 @@ def _answer(outcome: Outcome) -> dict[str, Any]:
     return {
         "cards": cards,
         "sentences": outcome_tables.answer_sentences(outcome),
+        "cautions": summary["cautions"],
         "binding": outcome_tables.binding_text(design),
         "ranges": replace(ranges_table(design), title="Fitted ranges that it leaves"),
         "tables": [outcome_tables.highlights_table(outcome), outcome_tables.binding_table(outcome)],

@@ -6,7 +6,8 @@ from typing import Any
 import numpy as np
 
 from optiprop.compiled.engine import Array
-from optiprop.sailing.description import describe, limit_title
+from optiprop.sailing.description import limit_title
+from optiprop.search.cautions import range_end
 from optiprop.search.designs import BINDING_MARGIN, describe_design
 from optiprop.search.front import distance_to_ideal, knee
 from optiprop.study.study import Study
@@ -48,13 +49,8 @@ def _binding(study: Study, numbers: Array, described: dict[str, Any]) -> list[st
     )
     names = [_limit_text(limit) for limit in limits if limit["margin"] < BINDING_MARGIN]
     for variable, number in zip(study.variables, numbers, strict=True):
-        if variable.values is None and variable.low < variable.high:
-            share = (number - variable.low) / (variable.high - variable.low)
-            names += [
-                f"{variable.name} at its {end}"
-                for end, there in (("min", share < 1e-3), ("max", share > 1 - 1e-3))
-                if there
-            ]
+        if variable.values is None and (end := range_end(variable, number)):
+            names.append(f"{variable.name} at its {end}")
     return list(dict.fromkeys(names))
 
 
@@ -68,10 +64,6 @@ def with_binding(study: Study, numbers: Array) -> dict[str, Any]:
         "nearest_limit": nearest["name"],
         "nearest_margin": nearest["margin"],
     }
-
-
-def as_written(study: Study) -> dict[str, Any]:
-    return describe(study.case_as_written())
 
 
 def _no_worse_row(findings: Findings, written: dict[str, Any]) -> int | None:

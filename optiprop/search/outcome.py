@@ -8,11 +8,13 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 
 from optiprop.errors import NoFeasibleDesignError
+from optiprop.search.cautions import cautions_for
 from optiprop.search.designs import table_of
-from optiprop.search.findings import Findings, as_written, highlights, with_binding
+from optiprop.search.findings import Findings, highlights, with_binding
 from optiprop.search.store import RESULTS_FORMAT
 from optiprop.search.uncertainty import LOSES_LEAST, spread_of
 from optiprop.search.workers import Progress
+from optiprop.study.fleet import describe_as_written
 from optiprop.study.study import Study, Uncertainty
 from optiprop.version import __version__
 
@@ -95,7 +97,7 @@ def conclude(
             spread.summary,
             {LOSES_LEAST: spread.steadiest_row},
         )
-    written = as_written(study)
+    written = describe_as_written(study)
     summary["highlights"] = [
         design
         | {
@@ -105,6 +107,9 @@ def conclude(
         }
         for design in highlights(findings, written, more)
     ]
+    summary["cautions"] = []
+    for recommended in summary["highlights"][:1]:
+        summary["cautions"] = cautions_for(study, findings.numbers[:, recommended["row"]], recommended)
     if not findings.feasible or (study.objectives and not has_front):
         summary["nearest"] = with_binding(study, np.asarray(findings.nearest))
     return Outcome(front, summary | {"as_written": written, "study": study.to_dict()}, findings, table_file)

@@ -1,0 +1,135 @@
+"""Says in plain sentences what makes a recommendation doubtful. A search takes whatever is free."""
+
+from collections.abc import Iterator, Mapping
+from typing import Any
+
+import numpy as np
+
+from optiprop.compiled.engine import Array
+from optiprop.search.designs import score
+from optiprop.study.fleet import design_cautions
+from optiprop.study.study import Study
+from optiprop.study.variables import Variable
+
+# Variables whose every cost and gain the chain works out.
+_PHYSICAL = ("propeller.pitch_ratio", "propeller.area_ratio", "engine.gear_ratio")
+_SIZES = ("hull.length", "hull.beam", "hull.design_draught", "hull.block_coefficient", "hull.displacement")
+_PACES = ("operation.speed", "operation.power", "operation.arrival_time")
+_NO_EFFECT = 1e-4
+
+
+def _counts(study: Study, *parts: str) -> bool:
+    """Whether an objective or a bound has one of these in its name."""
+    names = (*(objective.result for objective in study.objectives), *(bound.result for bound in study.bounds))
+    return any(part in name for part in parts for name in names)
+
+
+def _free_size(study: Study) -> Iterator[str]:
+    if not _counts(study, "cost"):
+        yield "a larger hull costs no money here; an objective such as `cost_eur_per_tkm` would charge for it"
+    elif study.inputs.costs.time_price is not None:
+        yield "every hull costs the same per hour here; `costs.time_price: auto` follows its size"
+    if study.inputs.hull.lightship is not None and study.inputs.models.weights != "hekkenberg":
+        yield "the weight hardly follows it; `models.weights: hekkenberg` does"
+
+
+def _free_diameter(study: Study) -> Iterator[str]:
+    case = study.case()
+    if not case.states("max_diameter_to_draught"):
+        yield "nothing limits its immersion; `limits.diameter_to_draught` would"
+    elif not (case.states("max_propeller_draught") or study.gauge or case.states("return_at_least_draught")):
+        yield "the ship never has to sail light here, which is what limits it in practice; give `limits.light_draught`"
+
+
+def _free_power(study: Study) -> Iterator[str]:
+    if not (study.inputs.costs.engine_price and _counts(study, "cost")):
+        yield "installed power costs no money here; give `costs.engine_price` and an objective of cost"
+    if study.inputs.limits.stopping is None:
+        yield "the ship does not have to stop here, which is the real floor on power; give `limits.stopping`"
+
+
+def _unpriced(study: Study, name: str) -> Iterator[str]:
+    """What the study leaves free about a variable, each with the key that would settle it."""
+    carries = _counts(study, "payload", "tkm", "_per_t", "tonnes", "displacement") or bool(study.inputs.limits.payload)
+    if name in _SIZES:
+        has_fixed_load = study.inputs.hull.displacement is not None and name != "hull.displacement"
+        if not (carries or has_fixed_load):
+            yield "what the ship carries counts for nothing here; give `limits.payload`"
+        elif not has_fixed_load or name == "hull.length":
+            yield from _free_size(study)
+        if name == "hull.block_coefficient":
+            yield (
+                "a fuller hull weighs and costs no more here, and steers as well; "
+                "`limits.block_coefficient` would bound it"
+            )
+    elif name in ("operation.draught", "operation.return_draught"):
+        if not carries:
+            yield "what the ship carries counts for nothing here; give `limits.payload`"
+    elif name in _PACES:
+        if not _counts(study, "speed_m_s", "time", "cost", "tonnes"):
+            yield "time counts for nothing here; bound `speed_m_s` or `time_h` under `limits`, or ask for least cost"
+    elif name == "propeller.diameter":
+        yield from _free_diameter(study)
+    elif name == "engine.power":
+        yield from _free_power(study)
+    elif name in _PARTLY_PRICED:
+        yield _PARTLY_PRICED[name]
+    elif name not in _PHYSICAL:
+        yield (
+            "nothing charges for a better value, so its optimum is no design advice; state it, "
+            "or vary it under `uncertainty.inputs`"
+        )
+
+
+_PARTLY_PRICED = {
+    "propeller.count": "a further shaft costs drag and weight but no money, "
+    "and the methods disagree most on one screw; compare them under `uncertainty`",
+    "propeller.blades": "vibration and strength, which decide it in practice, are not modelled; "
+    "state `propeller.blades`",
+    "propeller.series": "a nozzle costs no money here, nor any change of wake; "
+    "`measured.interaction` would settle the wake",
+    "hull.tunnel_stern": "the tunnel's cost rests on a single claim; check `hull.tunnel_loss`",
+}
+
+
+def range_end(variable: Variable, number: float) -> str | None:
+    """The end of its range, "min" or "max", at which a variable lies."""
+    if variable.values is None:
+        low, high, value = variable.low, variable.high, number
+    elif all(type(value) in (int, float) for value in variable.values):
+        low, high, value = min(variable.values), max(variable.values), variable.value_of(number)
+    else:
+        return None
+    share = (value - low) / (high - low) if high > low else 0.5
+    return "min" if share < 2e-3 else "max" if share > 1 - 2e-3 else None
+
+
+def _has_no_effect(study: Study, numbers: Array, k: int) -> bool:
+    trials = np.repeat(numbers[:, None], 4, axis=1)
+    trials[k, 1:] = study.variables[k].at_shares(np.array([0.0, 0.5, 1.0]))
+    objectives = score(study, trials)[0]
+    return bool((np.abs(objectives - objectives[0]) <= _NO_EFFECT * np.abs(objectives[0])).all())
+
+
+def cautions_for(study: Study, numbers: Array, design: Mapping[str, Any]) -> list[str]:
+    """For the design with these numbers of the variables, and this description."""
+    cautions = []
+    for k, (variable, number) in enumerate(zip(study.variables, numbers, strict=True)):
+        if variable.size == 1:
+            continue
+        if _has_no_effect(study, numbers, k):
+            cautions.append(
+                f"`{variable.name}` hardly changes the objectives, so any value that keeps the limits is as good."
+            )
+            continue
+        if (end := range_end(variable, number)) and (variable.name, variable.value_of(number)) != (
+            "propeller.count",
+            1,
+        ):
+            cautions.append(
+                f"`{variable.name}` is at the {'lower' if end == 'min' else 'upper'} end of its "
+                "range, which may be all that "
+                f"holds it there; widen `variables.{variable.name}`, or state the limit that applies."
+            )
+        cautions += [f"`{variable.name}` is partly free: {reason}." for reason in _unpriced(study, variable.name)]
+    return cautions + design_cautions(study.at_design(numbers), design)
