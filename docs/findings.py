@@ -56,3 +56,11 @@ def kaub() -> Rows:
 def berlin_kaliningrad() -> Rows:
     designs = {"hull.design_draught": [0.85, 1.0, 1.1], "propeller.diameter": [0.93, 1.1, 1.2]}
     return _swept("berlin_kaliningrad", designs, ("block_coefficient", "clearance_m", "fuel_kg", "time_h"))
+
+
+def tanker() -> Rows:
+    designs = {
+        "propeller.diameter": [1.6, 1.98, 1.98, 1.98, 2.2],
+        "engine.power": ["1000 kW", "700 kW", "1000 kW", "1500 kW", "1000 kW"],
+    }
+    return _swept("tanker", designs, ("gear_ratio", "top_speed_m_s", "stopping_distance_m", "fuel_kg", "cost_eur"))

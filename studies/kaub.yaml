@@ -19,7 +19,6 @@ engine: {power: 640 kW, sfc: 205 g/kWh, hotel_load: 25 kW}
 operation:
   speed: 14 km/h            # or slower, where depth or power asks for it
   return_draught: least     # in ballast, as light as the propellers allow
-  return_in_ballast: true
   port_time: 48 h
   service_margin: 10 %      # for fouling, wind and steering
 

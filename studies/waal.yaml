@@ -11,7 +11,7 @@ propeller: {series: Ka 4-70, count: 2, diameter: 1.5 m, pitch_ratio: 1.1}
 engine:                     # one for each propeller
   power: 500 kW
   rpm: 1800
-  gear_ratio: auto          # rated speed on the leg of highest rpm; or a number, or a variable
+  gear_ratio: auto          # matched at full power; or a number, or a variable
   sfc: 205 g/kWh
   hotel_load: 25 kW
 

@@ -1,0 +1,90 @@
+"""A recommendation is held by limits and costs, or says why not."""
+
+import json
+import re
+
+import pytest
+from pytest import approx
+from support import RHINE, ROUTE, STUDIES, cli
+
+import optiprop
+from optiprop.study.variables import variable_entries
+
+TANKER = STUDIES / "tanker.yaml"
+
+
+def cautions(study, variables, **changes):
+    return " ".join(optiprop.sweep(study, overrides={"variables": variables} | changes).summary["cautions"])
+
+
+def test_the_tanker_gets_a_plant_like_those_built_and_no_caution():
+    """Built ships of its size have 1.70 to 1.85 m and 880 to 1,580 kW."""
+    summary = optiprop.sweep(TANKER, front_only=True).summary
+    design = summary["highlights"][0]
+    assert (design["diameter_m"], design["engine_power_kw"]) == (approx(1.8, abs=0.2), approx(1225, abs=375))
+    assert {"stopping", "light_draught"} <= set(design["binding"])
+    assert summary["cautions"] == []
+
+
+@pytest.mark.parametrize(
+    ("changes", "expected"),
+    [
+        ({"limits.stopping": "off"}, ["give `limits.stopping`", "built cargo ships of this size have about 880"]),
+        ({"costs.engine_price": 0}, ["give `costs.engine_price`"]),
+        (
+            {"limits.light_draught": "off", "operation.return_draught": 2.6},
+            ["give `limits.light_draught`", "of the design draught"],
+        ),
+    ],
+)
+def test_what_the_tanker_would_get_for_free(changes, expected):
+    grid = {
+        "propeller.diameter": {"min": 1.2, "max": 2.6, "steps": 8},
+        "engine.power": {"min": "300 kW", "max": "2500 kW", "steps": 12},
+    }
+    said = cautions(TANKER, grid, **changes)
+    assert [part for part in expected if part not in said] == []
+
+
+@pytest.mark.parametrize(
+    ("variables", "changes", "expected"),
+    [
+        ({"propeller.diameter": [1.3, 1.5]}, {}, "upper end of its range.*`variables.propeller.diameter`"),
+        ({"costs.fuel_price": ["500 EUR/t", "900 EUR/t"]}, {}, "hardly changes the objectives"),
+        ({"hull.stern_shape": [-25, 0, 10]}, {}, "nothing charges for a better value"),
+        ({"operation.speed": ["9 km/h", "12 km/h"]}, {}, "time counts for nothing"),
+        ({"hull.length": [90, 110]}, {}, "what the ship carries counts for nothing"),
+        (
+            {"hull.length": [90, 110]},
+            {"objectives.minimise": "cost_eur_per_tkm", "costs.time_price": "90 EUR/h"},
+            "`costs.time_price: auto`",
+        ),
+    ],
+)
+def test_each_kind_of_caution(variables, changes, expected):
+    assert re.search(expected, cautions(ROUTE, variables, **{"objectives.minimise": "fuel_kg"} | changes))
+
+
+def test_every_key_that_a_caution_names_exists():
+    known = {
+        *variable_entries(),
+        "uncertainty",
+        "uncertainty.inputs",
+        "measured.interaction",
+        "limits.block_coefficient",
+    }
+    texts = "".join(
+        (STUDIES.parent / "optiprop" / name).read_text(encoding="utf-8")
+        for name in ("search/cautions.py", "study/fleet.py")
+    )
+    assert set(re.findall(r"`([a-z]+\.[a-z_.]+)[`:]", texts)) <= known
+
+
+def test_cautions_reach_the_terminal_the_summary_and_the_report(tmp_path):
+    done = cli("sweep", RHINE, "--front-only", "--out", tmp_path)
+    said = json.loads((tmp_path / "summary.json").read_text())["cautions"]
+    assert said
+    assert all(f"Caution: {caution}" in done.stdout for caution in said)
+    assert (
+        "limits.light_draught" in (tmp_path / "report.html").read_text(encoding="utf-8").partition("Caution")[2][:2000]
+    )
