@@ -73,7 +73,8 @@ def operating_point(
     """J [-], revolutions [1/s], efficiency [-] and power [W] of one propeller that gives a thrust [N] in open water."""
     known = _geometry(series, pitch_ratio, area_ratio, blades) | {
         "propelled_resistance": thrust,
-        "speed": advance_speed,
+        # At rest the load K_T/J^2 is infinite. A creeping speed gives the same to twelve digits.
+        "speed": np.add(advance_speed, 1e-14 * np.equal(advance_speed, 0)),
         "diameter": diameter,
         "density": density,
     }

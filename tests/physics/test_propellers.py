@@ -98,3 +98,9 @@ def test_part_load_against_the_table_of_tno():
 
 def test_lightship_against_van_dorsser():
     assert models.lightship_estimate(110, 11.4, 3.44) == approx(881e3, rel=1e-3)
+
+
+def test_the_operating_point_at_rest():
+    """Computed separately, from K_T and K_Q at J = 0."""
+    found = models.operating_point(2e4, [0.0, 1e-4], 1.4, 0.9)
+    assert (found.revolutions, found.delivered_power) == (approx([3.588] * 2, abs=1e-3), approx([86.5e3] * 2, abs=60))
