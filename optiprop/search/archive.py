@@ -1,13 +1,16 @@
 """The best designs that a search has seen, and cheap ways to improve on them."""
 
 from dataclasses import dataclass
+from typing import Any
 
 import numpy as np
 
 from optiprop.compiled.engine import Array
 from optiprop.search.designs import score
-from optiprop.search.front import nondominated, thinned
+from optiprop.search.front import nondominated, normalised, thinned
 from optiprop.study.study import Study
+
+_MOST_REPEATS, _NEIGHBOURS, _EDGE_ROUNDS, _EDGE_TRIALS = 4, 8, 4, 100
 
 
 def numbers_at(study: Study, shares: Array) -> Array:
@@ -75,19 +78,52 @@ class Archive:
         )
         self.add(np.clip(children + reach * step, 0, 1))
 
+    def _improve(self, rows: Any, trials: Array) -> Any:
+        """Replace designs by those of their `trials[alternative, design]` that are better in all respects.
+
+        Returns the rows that were.
+        """
+        trials = np.clip(trials, 0, 1)
+        objectives, excess = self.evaluate(trials.reshape(-1, trials.shape[-1]))
+        found, own = objectives.reshape(*trials.shape[:2], -1), self.objectives[rows]
+        is_better = (excess.reshape(trials.shape[:2]) == 0) & (found <= own).all(axis=2) & (found < own).any(axis=2)
+        gains = np.where(is_better, ((own - found) / np.maximum(np.abs(own), 1e-300)).sum(axis=2), 0.0)
+        improved = np.flatnonzero(is_better.any(axis=0))
+        best = gains.argmax(axis=0)[improved]
+        self.shares[rows[improved]], self.objectives[rows[improved]] = trials[best, improved], found[best, improved]
+        return rows[improved]
+
     def refine(self, step: float) -> None:
-        """Move each design by a step along each variable, wherever that makes it better in all respects.
+        """Move each design by steps along the variables, for as long as that makes it better in all respects.
 
         Among many objectives a design is seldom dominated by chance, even when its pitch is plainly off.
         """
+        reach = np.diag([step if variable.values is None else 1 / variable.size for variable in self.study.variables])
+        moves, rows = np.concatenate([reach, -reach])[:, None], np.arange(len(self.shares))
+        for _ in range(_MOST_REPEATS):
+            if len(rows):
+                rows = self._improve(rows, self.shares[rows] + moves)
+
+    def borrow(self, random: np.random.Generator) -> None:
+        """Let each design try some of the values of its neighbours on the front.
+
+        One at an edge is dominated by nothing, and may lie on a limit that no step along one variable can follow.
+        """
+        if len(self.shares) < 2:
+            return
+        from scipy.spatial import cKDTree
+
+        scaled, rows = normalised(self.objectives), np.arange(len(self.shares))
+        neighbours = cKDTree(scaled).query(scaled, min(_NEIGHBOURS + 1, len(rows)))[1][:, 1:].T
+        is_borrowed = random.random((*neighbours.shape, self.shares.shape[1])) < 0.5
+        self._improve(rows, np.where(is_borrowed, self.shares[neighbours], self.shares))
+
+    def polish_edges(self, random: np.random.Generator) -> None:
+        """Try hard around the designs that are best or worst in an objective, which a reader looks at first."""
         if not len(self.shares):
             return
-        for k, variable in enumerate(self.study.variables):
-            reach = step if variable.values is None else 1 / variable.size
-            moves = np.zeros((2, 1, len(self.nearest)))
-            moves[:, 0, k] = -reach, reach
-            trials = np.clip(self.shares + moves, 0, 1)
-            objectives, excess = self.evaluate(trials.reshape(-1, trials.shape[-1]))
-            for shares, found, breach in zip(trials, np.split(objectives, 2), np.split(excess, 2), strict=True):
-                better = (breach == 0) & (found <= self.objectives).all(axis=1) & (found < self.objectives).any(axis=1)
-                self.shares[better], self.objectives[better] = shares[better], found[better]
+        rows = np.unique([*self.objectives.argmin(axis=0), *self.objectives.argmax(axis=0)])
+        for _ in range(_EDGE_ROUNDS):
+            size = (_EDGE_TRIALS, len(rows), self.shares.shape[1])
+            reach = 10 ** random.uniform(-3.5, -0.3, (*size[:2], 1))
+            self._improve(rows, self.shares[rows] + reach * (random.random(size) < 0.5) * random.normal(size=size))

@@ -13,6 +13,7 @@ from optiprop.sailing.description import describe
 from optiprop.sailing.effort import effort_per_design, points_per_design
 from optiprop.sailing.evaluation import Evaluation
 from optiprop.sailing.wiring import wiring_of
+from optiprop.search.front import as_compared
 from optiprop.search.workers import Answer, on_threads
 from optiprop.study.cases import as_fields
 from optiprop.study.study import Study
@@ -168,7 +169,7 @@ def score(study: Study, numbers: Array, threads: int = 1) -> tuple[Array, Array]
         chain, known, outputs = evaluation.screening(tuple(objective.result for objective in study.objectives))
         found = run(chain, known, (*outputs, "excess"))
         for k, objective in enumerate(study.objectives):
-            objectives[k, rows] = objective.sign * found[outputs[k]]
+            objectives[k, rows] = objective.sign * as_compared(found[outputs[k]])
         excess[rows] = found["excess"] + ~np.isfinite(objectives[:, rows]).all(axis=0)
 
     _in_batches(study, numbers, job, threads)

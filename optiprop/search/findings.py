@@ -9,7 +9,7 @@ from optiprop.compiled.engine import Array
 from optiprop.sailing.description import limit_title
 from optiprop.search.cautions import range_end
 from optiprop.search.designs import BINDING_MARGIN, describe_design
-from optiprop.search.front import distance_to_ideal, knee
+from optiprop.search.front import as_compared, distance_to_ideal, knee
 from optiprop.study.study import Study
 
 RECOMMENDED = "recommended"
@@ -71,7 +71,7 @@ def _no_worse_row(findings: Findings, written: dict[str, Any]) -> int | None:
     values = [written.get(objective.result) for objective in findings.study.objectives]
     if None in values or len(values) < 2:
         return None
-    own = np.array(values, float) * [objective.sign for objective in findings.study.objectives]
+    own = as_compared(np.array(values, float)) * [objective.sign for objective in findings.study.objectives]
     gains = (own - findings.objectives) / np.maximum(np.abs(own), 1e-300)
     rows = np.flatnonzero((gains >= -1e-9).all(axis=1) & (gains > 1e-6).any(axis=1))
     return int(rows[gains[rows].sum(axis=1).argmax()]) if len(rows) else None

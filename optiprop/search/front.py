@@ -1,12 +1,21 @@
 """Pareto fronts of objectives [design, objective] that are all to be minimised."""
 
+from typing import Any
+
 import numpy as np
 from numpy.typing import NDArray
 
-from optiprop.compiled.engine import Array
+from optiprop.compiled.engine import Array, run
+from optiprop.compiled.stages import stage
+from optiprop.search.kernels import sieve
 
 Rows = NDArray[np.intp]
 _CELLS = 2**16
+
+
+def as_compared(values: Any) -> Array:
+    """Objectives as a front compares them."""
+    return run((stage(sieve.as_compared, "compared"),), {"value": values}, ("compared",))["compared"]
 
 
 def normalised(objectives: Array, reference: Array | None = None) -> Array:

@@ -65,6 +65,12 @@ class _Search:
         self.archive.refine(step)
         self.archive.prune(self.front_size)
 
+    def mend_strays(self, random: np.random.Generator) -> None:
+        self.archive.prune(self.front_size)
+        self.archive.borrow(random)
+        self.archive.polish_edges(random)
+        self.archive.prune(self.front_size)
+
     def steps(self) -> list[Callable[[np.random.Generator], None]]:
         generations = self.archive.study.search.generations
         epochs = [
@@ -74,7 +80,9 @@ class _Search:
             self.head_start,
             *(partial(self.evolve, count) for count in epochs),
             *[self.mutate] * _MUTATION_STEPS,
+            self.mend_strays,
             *(partial(self.refine, step) for step in _REFINEMENTS),
+            self.mend_strays,
         ]
 
 

@@ -11,7 +11,7 @@ from numpy.typing import NDArray
 from optiprop.compiled.engine import Array, run, stored_shapes
 from optiprop.compiled.stages import Stage
 from optiprop.sailing.evaluation import Evaluation
-from optiprop.search.front import nondominated
+from optiprop.search.front import as_compared, nondominated
 from optiprop.search.kernels import sieve
 from optiprop.study.study import Objective
 
@@ -92,7 +92,7 @@ def screen(evaluation: Evaluation, objectives: tuple[Objective, ...], shape: tup
         values[:, k] = (
             best.ravel()[filled]
             if k == lead
-            else objective.sign * np.broadcast_to(others[outputs[k]], cells).ravel()[filled]
+            else objective.sign * np.broadcast_to(as_compared(others[outputs[k]]), cells).ravel()[filled]
         )
     kept = nondominated(values)
     return Tally(

@@ -1,11 +1,24 @@
 """Discards dominated designs inside the loop that computes them."""
 
+import math
 from typing import Any
 
-from optiprop.compiled.intrinsics import floats_at
+from optiprop.compiled.intrinsics import bits_of, floats_at, from_bits
+from optiprop.compiled.jit import formula
 
 # Places in the sieve's state.
 SIGN, SEEN, FEASIBLE, LEAST_EXCESS, NEAREST_ROW = range(5)
+
+
+# Objectives are compared to 26 bits, or about eight digits. The solvers are good to ten or more.
+_DROPPED_BITS = 26
+
+
+@formula
+def as_compared(value: float) -> float:
+    """An objective without the digits that are a solver's noise. Unlike a tolerance, rounding knows no order."""
+    rounded: float = from_bits((bits_of(value) + (1 << _DROPPED_BITS - 1)) >> _DROPPED_BITS << _DROPPED_BITS)
+    return rounded if abs(value) < math.inf else value
 
 
 def sift(addresses: Any, count: int) -> None:
@@ -24,7 +37,7 @@ def sift(addresses: Any, count: int) -> None:
         nearer += excess[lane] < least
     if feasible:
         for lane in range(count):
-            cell, value = int(cells[lane]), sign * lead[lane]
+            cell, value = int(cells[lane]), sign * as_compared(lead[lane])
             if excess[lane] == 0.0 and value < best[cell]:
                 best[cell], rows[cell] = value, seen + lane
     if nearer:
