@@ -90,6 +90,7 @@ curve_draught [m] at which that curve holds
 
 min_clearance max_stopping max_propeller_draught [m] limits
 stops_by_rhine_rule [] present where that rule sets the limit
+on_time_every_day [] present if the timetable holds on every day sailed
 stopping_margin max_share_of_beam [] limits
 min_payload [kg] limit
 max_tip_speed min_trial_speed least_ground_speed [m/s] limits
@@ -224,8 +225,10 @@ SOLVED = _glossary("""
 outbound carries_cargo [] 1 for a leg on the way out, and for one with cargo
 level [m] the gauge's reading on each day computed
 sails makes_headway [] whether such a day counts for the limits, and for the cargo
-least_draught [m] that the ship can sail at
-days_time voyage_time [s] of the voyage on each day, and on the day reported
+least_draught full_draught [m] that the ship can sail at, and is loaded to where the water allows
+full_payload [kg] at the latter
+days_time longest_time [s] of the voyage on each day, and on the slowest
+voyage_time [s] on the days for which the timetable holds
 trial_speed top_speed [m/s] that the engines give on trial, and at the design point
 match_revolutions [1/s] at which the propellers absorb rated power there
 match_area_ratio [] that cavitation asks for there

@@ -6,8 +6,8 @@ from typing import Literal
 from optiprop.compiled.stages import Chain, stage
 from optiprop.powering.kernels.arithmetic import product, ratio
 
-# How a result of a whole voyage comes from those of its legs. "design" is taken at the stated
-# draught, "mean" is weighted by time, and "voyage" has no value for a single leg.
+# How a result of a whole voyage comes from those of its legs. "design" is taken on the way
+# out, "mean" is weighted by time, and "voyage" has no value for a single leg.
 Fold = Literal["design", "max", "min", "mean", "sum", "voyage"]
 
 _KILO, _HOUR, _KWH, _TONNE_KM = 1e-3, 1 / 3600, 1 / 3.6e6, 1e6
@@ -174,6 +174,9 @@ GAUGE = (
     Result("depth_median_m", "depth_median", "Median fairway depth", "m", "voyage"),
     Result("depth_p05_m", "depth_p05", "Fairway depth, 5th percentile", "m", "voyage"),
     Result("least_draught_m", "least_draught", "Least draught", "m", "voyage", detail=True),
+    Result("full_draught_m", "full_draught", "Draught where the water allows", "m", "voyage"),
+    Result("full_payload_t", "full_payload", "Payload where the water allows", "t", "voyage", _KILO),
+    Result("longest_time_h", "longest_time", "Time on the slowest day sailed", "h", "voyage", _HOUR, detail=True),
     Result("navigable_share", "navigable_share", "Navigable share of days", "%", "voyage"),
     Result("mean_payload_t", "mean_payload", "Mean payload on sailing days", "t", "voyage", _KILO),
     Result("tonnes_per_year", "yearly_cargo", "Cargo a year", "t", "voyage", _KILO),

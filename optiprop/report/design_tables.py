@@ -119,7 +119,9 @@ def _record_text(gauge: Mapping[str, Any]) -> str:
     return (
         "The record has {days:,} days from {first_day} to {last_day}; "
         "{missing_days:,} days and {missing_readings:,} readings are missing."
-    ).format(**gauge)
+    ).format(**gauge) + f" Only part of {', '.join(map(str, gauge['partial_years'][:10]))} is on record." * bool(
+        gauge["partial_years"]
+    )
 
 
 def design_tables(design: Design) -> list[Table]:
@@ -129,7 +131,11 @@ def design_tables(design: Design) -> list[Table]:
         * ("legs" in design)
     )
     tables = [
-        _values("Design", design, (r for r in results.DESIGN if not r.detail or r.name in _MAIN_DIMENSIONS)),
+        _values(
+            "Design, on the median day" if "gauge" in design else "Design",
+            design,
+            (r for r in results.DESIGN if not r.detail or r.name in _MAIN_DIMENSIONS),
+        ),
         _values("In the waterway", design, results.WATERWAY),
         *([] if "legs" in design else [_resistance(design)]),
         _values("From resistance to power", design, results.PROPULSION, on_route),

@@ -1,9 +1,11 @@
 """How deep the ship loads at each level of a gauge.
 
 The voyage is computed at a few levels and taken as linear between them. The levels are placed for
-each design at the kinks: where it can first sail, and where it is first fully loaded.
+each design at the kinks: where it can first sail, and where it is first fully loaded. Only
+levels that occur are taken, since limits are checked and the plant is sized on them.
 """
 
+from functools import partial
 from typing import Any
 
 import numpy as np
@@ -18,10 +20,12 @@ from optiprop.sailing.roots import largest_allowed
 
 # The nodes, as shares of the range in which the ship is partly loaded, and of the range above it.
 _PART_LOADED = np.linspace(0.0, 1.0, 10)
-_FULLY_LOADED = np.linspace(0.0, 1.0, 6)[1:] ** 2
-FULLY_LOADED_DAY = len(_PART_LOADED)
+_FULLY_LOADED = np.linspace(0.0, 1.0, 6) ** 2
+FULLY_LOADED_DAY = 1 + len(_PART_LOADED)
 DAYS_SAMPLED = 1 + len(_PART_LOADED) + len(_FULLY_LOADED)
 _MOST_SQUAT = 5.0
+# A level this near to one on record counts as having occurred [m]. Gauges are read to a centimetre.
+_NEAR = 0.02
 _CROSSING = (stage(subcritical_speed, "crossing", speed="crossing_speed", depth_froude="crossing_froude"),)
 
 
@@ -65,17 +69,27 @@ def draught_at_level(batch: Batch, record: LevelRecord, level: Any) -> Array:
     )
 
 
+def _occurring(levels: Array, level: Any, upwards: bool) -> Array:
+    """The level, unless it lies in a gap of the record or beyond its ends: then the next one on record."""
+    index = np.searchsorted(levels, level - 1e-9) if upwards else np.searchsorted(levels, level + 1e-9) - 1
+    recorded = levels.take(index, mode="clip")
+    return np.asarray(np.clip(np.where(np.abs(recorded - level) <= _NEAR, level, recorded), levels[0], levels[-1]))
+
+
 def with_days(batch: Batch, record: LevelRecord) -> Batch:
     """The batch with draught and depth on the median day and then at each node."""
     stated, least = batch.get("stated_draught"), least_draught(batch)
     to_level = _shoal(batch, record) - batch.known["depth_at_zero"]
-    first = batch.padded(_depth_needed(batch, np.minimum(least, stated)) + to_level)
+    needed = batch.padded(_depth_needed(batch, np.minimum(least, stated)) + to_level)
     full = batch.padded(_depth_needed(batch, stated) + to_level)
-    flood = batch.known.get("flood_mark", np.inf)
-    top = np.maximum(np.minimum(record.levels[-1], flood), full)
-    levels = [np.maximum(np.minimum(record.median, flood), first)]
-    levels += [first + share * (full - first) for share in _PART_LOADED]
-    levels += [full + share * (top - full) for share in _FULLY_LOADED]
+    above, below = (partial(_occurring, record.levels, upwards=upwards) for upwards in (True, False))
+    # A ship that never sails is shown at the level that it would need.
+    first = np.maximum(above(needed), needed)
+    top = np.maximum(below(batch.known.get("flood_mark", np.inf)), first)
+    last_partly, first_fully = (np.clip(side(full), first, top) for side in (below, above))
+    levels = [np.clip(above(record.median), first, top)]
+    levels += [np.clip(above(first + share * (last_partly - first)), first, last_partly) for share in _PART_LOADED]
+    levels += [np.clip(above(first_fully + share * (top - first_fully)), first_fully, top) for share in _FULLY_LOADED]
     level = np.concatenate(np.broadcast_arrays(*levels))
     return at_levels(batch, record, level).with_(least_draught=least)
 

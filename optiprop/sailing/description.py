@@ -153,6 +153,7 @@ def describe(case: Case, variables: Fields | None = None) -> dict[str, Any]:
             "first_day": str(gauge.days[0]) if gauge.has_years else None,
             "last_day": str(gauge.days[-1]) if gauge.has_years else None,
             "days": len(gauge.days),
+            "partial_years": gauge.years[~gauge.is_whole_year].tolist(),
             "missing_days": gauge.missing_days,
             "missing_readings": gauge.missing_readings,
         }

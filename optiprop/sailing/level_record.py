@@ -2,14 +2,15 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
+from functools import cached_property
 
 import numpy as np
 from numpy.typing import NDArray
 
 from optiprop.compiled.engine import Array
 
-# A year with fewer recorded days than this is never named the worst.
-LEAST_DAYS_OF_A_YEAR = 330
+# A year is whole with readings on this many days, or in each of its months.
+_LEAST_DAYS_OF_A_YEAR = 330
 
 
 @dataclass(frozen=True)
@@ -60,6 +61,12 @@ class LevelRecord:
         days = [np.datetime64(f"{year or 1970}-01-01") + np.arange(len(levels_by_year[year])) for year in years]
         record = cls.from_days(np.concatenate(days), np.concatenate([levels_by_year[year] for year in years]))
         return replace(record, is_dated=False, has_years=None not in years)
+
+    @cached_property
+    def is_whole_year(self) -> NDArray[np.bool_]:
+        """For each year, whether its readings can stand for all of it."""
+        months = np.unique(self.days.astype("datetime64[M]")).astype(np.int64) // 12 + 1970
+        return np.asarray((self.counts[-1] >= _LEAST_DAYS_OF_A_YEAR) | (np.unique(months, return_counts=True)[1] == 12))
 
     @property
     def missing_days(self) -> int:

@@ -69,6 +69,8 @@ class Sailed:
         batch = self.batch
         if result.fold == "design":
             inputs = {name: batch.known[name] for name in (*self.case.values, *BUILT, "density") if name in batch.known}
+            if self.case.gauge is not None and field != "bollard_pull":
+                inputs["draught"] = batch.padded(batch.known["draught"])[0, 0]
             return run(self.wiring.chain, inputs, (field,))[field]
         if field == "speed" and not self.case.states("stated_power") and not self.case.states("arrival_time"):
             return batch.known["stated_speed"]

@@ -25,10 +25,10 @@ def with_speeds(batch: Batch) -> Batch:
         return batch
     # On a day without headway the ship stays in port, but the median day must be sailed.
     headway = np.isfinite(time)
-    return batch.with_(
-        makes_headway=headway,
-        sails=headway | (batch.padded(np.arange(len(time)).reshape(-1, *(1,) * (time.ndim - 1))) == 0),
-    )
+    is_reported = np.arange(len(time)).reshape(-1, *(1,) * (time.ndim - 1)) == 0
+    batch = batch.with_(makes_headway=headway, sails=headway | is_reported)
+    batch = batch.with_(longest_time=batch.greatest(time))
+    return batch.with_(voyage_time=batch.known["longest_time"]) if "on_time_every_day" in batch.known else batch
 
 
 def gear_for_speeds_sailed(batch: Batch) -> np.ndarray:

@@ -52,6 +52,7 @@ def _solved_fields(
             for result in GAUGE
             if (has_payload or "payload" not in result.field)
             and ((has_payload and has_route) or "cargo" not in result.field)
+            and (has_route or result.field != "longest_time")
             and (has_years or "worst" not in result.field)
         )
     return fields

@@ -1,5 +1,6 @@
 """What the days of a level record add up to in the mean year and in the worst."""
 
+from functools import reduce
 from typing import Any
 
 import numpy as np
@@ -7,7 +8,7 @@ import numpy as np
 from optiprop.compiled.engine import Array
 from optiprop.sailing.batch import Batch
 from optiprop.sailing.kernels.seasons import sum_over_years
-from optiprop.sailing.level_record import LEAST_DAYS_OF_A_YEAR, LevelRecord
+from optiprop.sailing.level_record import LevelRecord
 
 YEAR = 365.25 * 86400
 
@@ -67,18 +68,21 @@ def with_years(batch: Batch, record: LevelRecord) -> Batch:
     """
     sums, days = _sums_by_year(batch, record), record.counts[-1]
     fields = _figures(batch, {name: np.cumsum(values, axis=0)[-1] for name, values in sums.items()}, days.sum())
-    whole = days >= min(LEAST_DAYS_OF_A_YEAR, days.max())
-    yearly = _figures(
-        batch, {name: values[whole] for name, values in sums.items()}, days[whole].reshape(-1, *(1,) * batch.axes)
-    )
-    fields |= {
-        f"worst_{name}": (np.fmax if "_per_" in name else np.fmin).reduce(values) for name, values in yearly.items()
-    }
-    worst = yearly.get("yearly_cargo", yearly["navigable_share"]).argmin(axis=0)
+    yearly = _figures(batch, sums, days.reshape(-1, *(1,) * batch.axes))
+    whole, lead = record.is_whole_year, "yearly_cargo" if "yearly_cargo" in yearly else "navigable_share"
+    # Part of a year is no year. Where such parts pull the mean below every whole year, the mean is the worst.
+    is_whole_worse = (yearly[lead][whole] <= fields[lead] * (1 + 1e-12)).any(axis=0)
+    candidates = np.where(whole.reshape(-1, *(1,) * batch.axes) | ~is_whole_worse, yearly[lead], np.inf)
+    for name, values in yearly.items():
+        fields[f"worst_{name}"] = reduce(np.fmax if "_per_" in name else np.fmin, values[whole], fields[name])
+    stated = batch.get("stated_draught")
+    fields |= {"full_draught": stated}
+    if "payload" in sums:
+        fields["full_payload"] = batch.get("payload", draught=stated)
     zero = batch.known["depth_at_zero"]
     return batch.with_(
         **fields,
-        worst_year=1.0 * record.years[whole][worst],
+        worst_year=1.0 * record.years[candidates.argmin(axis=0)],
         depth_median=record.median + zero,
         depth_p05=record.fifth_percentile + zero,
     )

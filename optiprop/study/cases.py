@@ -116,6 +116,8 @@ def _limits(inputs: Inputs) -> dict[str, float]:
         fields["max_propeller_draught"] = LIGHT_DRAUGHTS[inputs.hull.class_]
     if limits.cavitation != "off":
         fields["cavitation_checked"] = 1.0
+    if limits.timetable == "every-day":
+        fields["on_time_every_day"] = 1.0
     if limits.stopping == "rhine":
         fields["stops_by_rhine_rule"] = 1.0
     return fields

@@ -41,6 +41,7 @@ PLOTS = (
 )
 _WEIGHTY = ("hull.length", "hull.beam", "hull.design_draught", "engine.power", "propeller.count")
 _NEEDS = {
+    "full_payload": "`waterway.gauge` and `hull.lightship`",
     "worst_year_navigable": "`waterway.gauge` with single years",
     "worst_year_": "`waterway.gauge` with single years, `waterway.legs` and `hull.lightship`",
     "payload": "`hull.lightship`",
@@ -59,6 +60,8 @@ _NEEDS = {
     "bollard": "`engine.power`",
     "limit_speed": "a width",
     "return_current": "a width",
+    "full_draught": "`waterway.gauge`",
+    "longest": "`waterway.gauge` and `waterway.legs`",
     "navigable": "`waterway.gauge`",
     "depth_": "`waterway.gauge`",
     "least_draught": "`waterway.gauge`",
@@ -193,6 +196,16 @@ def check_question(study: Study, document: Document) -> None:
     asked = [(("objectives", "maximise" if o.maximise else "minimise"), o.result) for o in study.objectives]
     asked += [(("limits", bound.result), bound.result) for bound in start.bounds]
     asked += [(("limits", "payload"), "payload_t")] * bool(study.inputs.limits.payload)
+    record = study.gauge
+    if (
+        record is not None
+        and not record.is_whole_year.any()
+        and (len(record.years) > 1 or any("worst" in name for _, name in asked))
+    ):
+        note(
+            f"{document.place(('waterway', 'gauge'))}: the gauge's record holds no whole year, "
+            "so its worst year is taken as the whole record"
+        )
     for path, name in asked:
         if name not in available:
             document.complain(

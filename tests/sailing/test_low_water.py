@@ -108,6 +108,6 @@ def test_a_ship_that_never_sails_is_infeasible(changes, gauge):
 
 
 def test_a_timetable_on_a_gauge():
-    design = optiprop.evaluate(KAUB, {"operation.arrival_time": "55 h"})
+    design = optiprop.evaluate(KAUB, {"operation.arrival_time": "55 h", "limits.timetable": "median-day"})
     assert (design.feasible, design.time_h) == (True, approx(55))
     assert design.fuel_kg_per_t < optiprop.evaluate(KAUB).fuel_kg_per_t

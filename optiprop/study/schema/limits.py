@@ -90,4 +90,9 @@ class Limits(Section):
         Switch(), True, "Keep pitch and area ratio in the tested range; if false, leaving it is only flagged"
     )
     payload: float | None = quantity(u.MASS, "min_payload", 0, (0, 1e9), "Least payload", OFF)
+    timetable: str = entry(
+        Choice(("every-day", "median-day")),
+        "every-day",
+        "With a gauge, on which days sailed `arrival_time` must be kept",
+    )
     trial: Trial | None = Field(None, description="The minimum speed on trial")
