@@ -2,8 +2,11 @@
 
 import math
 
-from optiprop.compiled.elementary import power
+from optiprop.compiled.elementary import at_least, power
 from optiprop.compiled.jit import formula
+
+# Where the shaft height is not given [m].
+TIP_ABOVE_KEEL = 0.05
 
 
 @formula
@@ -88,3 +91,11 @@ def estimate_appendage_area(wetted_surface: float, further_wing_shafts: float, c
 @formula
 def design_volume(length: float, beam: float, design_draught: float, design_block: float) -> float:
     return design_block * length * beam * design_draught
+
+
+@formula
+def propeller_reach(shaft_height: float, diameter: float) -> tuple[float, float]:
+    """The diameter that reaches as high from the usual shaft height, and the tips' depth below the keel [m]."""
+    return at_least(shaft_height + 0.5 * diameter - TIP_ABOVE_KEEL, diameter), at_least(
+        0.5 * diameter - shaft_height, 0.0
+    )

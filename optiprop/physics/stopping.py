@@ -23,6 +23,12 @@ def abreast_by_beam(beam: float) -> float:
 
 
 @formula
+def astern_pull(installed_power: float, shared_hotel_load: float, usable_share: float, astern_thrust: float) -> float:
+    """[N]. Ours: the rule's rated power counts only as far as it can reach the propellers, to within a tenth."""
+    return astern_thrust * (installed_power - shared_hotel_load) * at_most(usable_share / 0.9, 1.0)
+
+
+@formula
 def distance(
     volume: float,
     beam: float,

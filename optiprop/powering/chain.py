@@ -19,13 +19,13 @@ def physics_chain(methods: Methods, given: frozenset[str]) -> Method:
     """Every stage and flag of a case whose inputs are the `given` fields."""
     hull = hull_shape(methods, given)
     predicted = unless_given(
-        method(hull, loading(methods, given), waterway_flow(methods), predicted_resistance(methods)), given
+        method(hull, loading(methods, given), waterway_flow(methods, given), predicted_resistance(methods)), given
     )
     rest = method(
         resistance_as_measured(predicted, given),
         IN_SERVICE,
         interaction_factors(methods, given),
-        propeller_at_work(methods),
+        propeller_at_work(methods, given),
         engine_and_fuel(methods, given),
         AT_FULL_POWER,
         leg_totals(given),

@@ -184,6 +184,7 @@ thrust_share torque_share [] of K_T and K_Q that are left near the surface
 power_factor stern_efficiency [] on the power of one propeller in open water, and on its efficiency
 power_load full_advance_ratio full_thrust_coefficient [] K_Q/J^3, J and K_T at full power
 full_thrust [N] the resistance that full power overcomes
+reaching_diameter tips_below_keel deepest_draught [m] where a shaft height is stated: for D/T, and for the clearance
 propeller_span [m] of all side by side
 share_of_beam share_of_member_area [] for a limit and a flag
 thrust blade_thrust [N] of one propeller, with and without its nozzle

@@ -33,7 +33,6 @@ def _part_load(methods: Methods, given: frozenset[str]) -> Method:
 
 
 _STOPPING = method(
-    times("astern_pull", "installed_power", "astern_thrust"),
     stage(stopping.abreast_by_beam, "abreast"),
     stage(hull_form.design_volume, "design_volume"),
     stage(
@@ -82,6 +81,11 @@ def engine_and_fuel(methods: Methods, given: frozenset[str]) -> Method:
             "usable_share",
             LEAST_USABLE_SHARE,
             "gear and pitch leave more than a fifth of the engine's power out of reach",
+        ),
+        stage(
+            stopping.astern_pull,
+            "astern_pull",
+            usable_share="usable_share" if {"matches_at_full_power", "rated_revolutions"} <= given else 1.0,
         ),
         _STOPPING,
         alias("max_stopping", "rhine_stopping") if "stops_by_rhine_rule" in given else NOTHING,

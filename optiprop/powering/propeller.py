@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 from optiprop.compiled.stages import Stage, stage
-from optiprop.physics import ittc78, ka_series, minsaas, open_water, wageningen_b, water
+from optiprop.physics import hull_form, ittc78, ka_series, minsaas, open_water, wageningen_b, water
 from optiprop.powering.kernels.arithmetic import multiply_add
 from optiprop.powering.kernels.margins import outside_range
 from optiprop.powering.methods import CAVITATION, Methods
@@ -89,10 +89,11 @@ def _series_range() -> Iterator[Stage | Flag]:
         yield above("series_extrapolated", f"{name}_outside", 1e-9, "pitch or area ratio is outside the tested series")
 
 
-def propeller_at_work(methods: Methods) -> Method:
+def propeller_at_work(methods: Methods, given: frozenset[str]) -> Method:
+    reach = "reaching_diameter" if "shaft_height" in given else "diameter"
     ducted = methods.series in ka_series.MEMBERS
     return method(
-        stage(multiply_add, "shaft_height", value="diameter", factor=0.5, addend=0.05),
+        stage(multiply_add, "shaft_height", value="diameter", factor=0.5, addend=hull_form.TIP_ABOVE_KEEL),
         operating_point(methods),
         stage(water.cavitation_pressure, "cavitation_pressure"),
         CAVITATION[methods.cavitation],
@@ -108,8 +109,8 @@ def propeller_at_work(methods: Methods) -> Method:
         )
         if ducted
         else NOTHING,
-        over("diameter_to_draught", "diameter", "draught"),
-        over("propeller_draught", "diameter", "max_diameter_to_draught"),
+        over("diameter_to_draught", reach, "draught"),
+        over("propeller_draught", reach, "max_diameter_to_draught"),
         times("effective_power", "propelled_resistance", "speed"),
         over("propulsive_efficiency", "effective_power", "delivered_power"),
     )

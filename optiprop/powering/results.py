@@ -143,7 +143,7 @@ PROPELLER = (
     Result("installed_power_kw", "installed_power", "Installed power", "kW", "design", _KILO, detail=True),
     Result("usable_power_share", "usable_share", "Usable share of rated power", "%", "voyage", detail=True),
     Result("top_speed_m_s", "top_speed", "Top speed at the design point", "m/s", "voyage", detail=True),
-    Result("stopping_distance_m", "stopping_distance", "Stopping distance, Rhine rule", "m", "design", detail=True),
+    Result("stopping_distance_m", "stopping_distance", "Stopping distance, Rhine rule", "m", "voyage", detail=True),
     Result("trial_speed_m_s", "trial_speed", "Speed on trial", "m/s", "voyage"),
 )
 _TOTALS = (

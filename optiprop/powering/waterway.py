@@ -3,12 +3,20 @@
 import math
 
 from optiprop.compiled.stages import stage
-from optiprop.physics import passage, schijf, water
+from optiprop.physics import hull_form, passage, schijf, water
+from optiprop.powering.kernels.arithmetic import multiply_add
 from optiprop.powering.methods import SQUAT, Methods
 from optiprop.powering.parts import Method, above, alias, below, constant, method, over
 
 
-def waterway_flow(methods: Methods) -> Method:
+def waterway_flow(methods: Methods, given: frozenset[str]) -> Method:
+    clearance = method(stage(water.clearance, "clearance"))
+    if "shaft_height" in given:
+        clearance = method(
+            stage(hull_form.propeller_reach, "reaching_diameter tips_below_keel"),
+            stage(multiply_add, "deepest_draught", value="tips_below_keel", factor=1.0, addend="draught"),
+            stage(water.clearance, "clearance", draught="deepest_draught"),
+        )
     banks = method(alias("flow_speed", "speed"), alias("flow_depth_froude", "depth_froude"))
     if methods.channel and methods.return_current:
         banks = method(
@@ -41,7 +49,7 @@ def waterway_flow(methods: Methods) -> Method:
         banks,
         # With no width the default is ICORELS alone, so Römisch need not be computed.
         SQUAT["icorels" if methods.squat == "auto" and not methods.channel else methods.squat],
-        stage(water.clearance, "clearance"),
+        clearance,
         below("very_shallow", "depth_ratio", 1.2, "h/T is below 1.2, outside every shallow-water method here"),
         above(
             "near_critical_speed",

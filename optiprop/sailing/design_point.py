@@ -50,5 +50,6 @@ def at_full_power(point: Batch) -> Batch:
 
 
 def top_speed(batch: Batch) -> Array:
-    """The highest speed there that the engine's envelope and the waterway allow."""
-    return highest_speed(at_design_point(batch), tuple(name for name in CAUSES if name != "power"))
+    """The highest speed there that the engine's envelope and the waterway allow; 0 if they allow none."""
+    speed = highest_speed(at_design_point(batch), tuple(name for name in CAUSES if name != "power"))
+    return np.where(speed <= batch.known["min_speed"], 0.0, speed)

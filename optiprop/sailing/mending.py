@@ -156,6 +156,8 @@ def _unmendable(sailed: Sailed) -> list[str]:
     batch, wiring = sailed.batch, sailed.wiring
     solved = [name for name in batch.known if name in SOLVED or name == "speed" or name.startswith("total:")]
     moved = downstream(wiring.chain, (*BUILT, *solved))
+    if "gear_ratio" not in batch.case.values:  # a matched gear uses the engine best
+        moved -= set(wiring.margins("stopping"))
     # A solved speed yields to the waterway, and breaks its limits only where any speed would.
     return [
         limit.margin

@@ -57,6 +57,8 @@ def _unpriced(study: Study, name: str) -> Iterator[str]:
             yield "what the ship carries counts for nothing here; give `limits.payload`"
         elif not has_fixed_load or name == "hull.length":
             yield from _free_size(study)
+        if name in ("hull.length", "hull.beam") and not _counts(study, result := f"{name.removeprefix('hull.')}_m"):
+            yield f"no lock, bend or regulation bounds it here; give `limits.{result}`"
         if name == "hull.block_coefficient":
             yield (
                 "a fuller hull weighs and costs no more here, and steers as well; "

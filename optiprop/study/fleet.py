@@ -7,7 +7,9 @@ import math
 from collections.abc import Iterator, Mapping
 from typing import Any
 
+from optiprop.sailing.case import Case
 from optiprop.sailing.description import describe
+from optiprop.study.schema.inputs import Inputs
 from optiprop.study.study import Study
 
 _LENGTHS, _LEAST_BLOCK = (45.0, 135.0), 0.8
@@ -18,47 +20,66 @@ _GREATEST_DISC_LOAD = 588.0
 _POWER_PER_SIZE = (880 / (110 * 11.45 * 3.5), 1580 / (105 * 9.5 * 3.0))
 
 
-def _outside_the_fleet(design: Mapping[str, Any], count: int) -> Iterator[str]:
-    length, draught, diameter = design["length_m"], design["design_draught_m"], design["diameter_m"]
-    if not (_LENGTHS[0] <= length <= _LENGTHS[1] and design["block_coefficient"] >= _LEAST_BLOCK):
-        return
+def _odd_diameter(design: Mapping[str, Any], case: Case) -> Iterator[str]:
     low, high = _DIAMETER_TO_DESIGN_DRAUGHT
-    if (ratio := round(diameter / draught, 2)) > high:
+    if not low <= (ratio := round(design["diameter_m"] / design["design_draught_m"], 2)) <= high:
+        advice = "check `propeller.diameter` against `hull.design_draught`"
+        if ratio > high and not case.states("max_propeller_draught"):
+            advice = "they must also sail light, which `limits.light_draught` would ask for"
         yield (
-            f"The propeller is {ratio:.2f} of the design draught, and built cargo ships have {low} to {high}, "
-            "since they must also sail light; `limits.light_draught` would settle it."
+            f"The propeller is {ratio:.2f} of the design draught, and built cargo ships have {low} to {high}; {advice}."
         )
-    elif ratio < low:
-        yield (
-            f"The propeller is only {ratio:.2f} of the design draught, "
-            f"and built cargo ships have {low} to {high}; check `propeller.diameter`."
-        )
-    if (installed := design.get("installed_power_kw")) is None:
-        return
-    if (load := installed / (count * math.pi * diameter**2 / 4)) > _GREATEST_DISC_LOAD:
+
+
+def _odd_power(design: Mapping[str, Any], inputs: Inputs) -> Iterator[str]:
+    installed = design["installed_power_kw"]
+    if (load := installed / (inputs.propeller.count * math.pi * design["diameter_m"] ** 2 / 4)) > _GREATEST_DISC_LOAD:
         yield (
             f"The propeller carries {load:,.0f} kW per m² of its disc, "
             f"and built cargo ships at most {_GREATEST_DISC_LOAD:.0f}; "
             "check `engine.power`, which is that of one engine, against `propeller.diameter`."
         )
-    least, most = (share * length * design["beam_m"] * draught for share in _POWER_PER_SIZE)
-    if not least <= installed <= most:
-        key = "`limits.stopping` would set a floor" if installed < least else "`costs.engine_price` would charge for it"
-        yield (
-            f"{installed:,.0f} kW are installed, and built cargo ships of this size have about "
-            f"{round(least, -1):,.0f} to {round(most, -1):,.0f}; {key}."
+    least, most = (
+        share * design["length_m"] * design["beam_m"] * design["design_draught_m"] for share in _POWER_PER_SIZE
+    )
+    if installed < least:
+        advice = (
+            "`limits.stopping` would set a floor"
+            if inputs.limits.stopping is None
+            else "check `limits.stopping_margin` and `limits.trial`"
         )
+    else:
+        advice = "check `engine.power`" if inputs.costs.engine_price else "`costs.engine_price` would charge for it"
+    if not least <= installed <= most:
+        yield (
+            f"{installed:,.0f} kW are installed, "
+            f"and built cargo ships of this size have about {round(least, -1):,.0f} to "
+            f"{round(most, -1):,.0f}; {advice}."
+        )
+
+
+def _stranded_engine(design: Mapping[str, Any], case: Case) -> str:
+    advice = "`propeller.diameter` is too small for `engine.power`, or a limit such as `engine.torque_limit` forces it"
+    if case.states("gear_ratio"):
+        advice = "check `engine.gear_ratio`" + ", or leave `propeller.pitch_ratio` to `auto`" * case.states(
+            "pitch_ratio"
+        )
+    return (
+        f"With this gear and pitch, only about {100 * design['usable_power_share']:.0f} % of the "
+        f"engine's power can be used; {advice}."
+    )
 
 
 def design_cautions(study: Study, design: Mapping[str, Any]) -> list[str]:
     """`design` is the description of the study as written."""
-    cautions = list(_outside_the_fleet(design, study.inputs.propeller.count))
+    case, cautions = study.case_as_written(), []
+    if _LENGTHS[0] <= design["length_m"] <= _LENGTHS[1] and design["block_coefficient"] >= _LEAST_BLOCK:
+        cautions += [
+            *_odd_diameter(design, case),
+            *(_odd_power(design, study.inputs) if case.states("engine_power") else ()),
+        ]
     if "engine_unusable" in design["warnings"]:
-        cautions.append(
-            f"With this gear and pitch, only about {100 * design['usable_power_share']:.0f} % of the "
-            "engine's power can be used; "
-            "check `engine.gear_ratio` and `propeller.pitch_ratio`, or leave one to `auto`."
-        )
+        cautions.append(_stranded_engine(design, case))
     if "above_design_draught" in design["warnings"]:
         cautions.append(
             "The ship is loaded deeper than its design draught, and nothing checks its freeboard; "

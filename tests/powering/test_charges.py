@@ -164,3 +164,24 @@ def test_ballast_is_never_cargo():
     assert route(operation__return_draught="least").transport_tkm == approx(route().transport_tkm)
     with pytest.warns(optiprop.OptipropWarning, match="counts as cargo"):
         route(operation__return_draught="least", operation__return_in_ballast=False)
+
+
+def test_power_that_cannot_reach_the_propeller_does_not_stop_the_ship():
+    engine = {"power": "500 kW", "rpm": 1800}
+    matched, stranded = (rhine(engine=engine | gear) for gear in ({}, {"gear_ratio": 8}))
+    assert matched.stopping_distance_m == rhine(engine={"power": "500 kW"}).stopping_distance_m
+    assert stranded.stopping_distance_m == approx(
+        rhine(engine={"power": f"{500 * stranded.usable_power_share / 0.9} kW"}).stopping_distance_m
+    )
+    electric = rhine(engine={"power": "600 kW", "drive": "electric", "hotel_load": "200 kW"})
+    assert electric.stopping_distance_m == matched.stopping_distance_m
+
+
+def test_a_stated_shaft_height_counts_for_immersion_and_clearance():
+    assert list(rhine(propeller__shaft_height=0.85).limits.value) == approx(list(rhine().limits.value))
+    assert rhine(propeller__shaft_height=1.3).violations == ["diameter_to_draught"]
+    assert rhine(propeller__shaft_height=0.1).clearance_m == approx(rhine().clearance_m - 0.7)
+
+
+def test_a_ship_that_cannot_move_has_no_top_speed():
+    assert rhine(engine={"power": "200 kW"}, operation__tow_force="200 kN").top_speed_m_s == 0

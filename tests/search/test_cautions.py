@@ -53,6 +53,7 @@ def test_what_the_tanker_would_get_for_free(changes, expected):
         ({"costs.fuel_price": ["500 EUR/t", "900 EUR/t"]}, {}, "hardly changes the objectives"),
         ({"hull.stern_shape": [-25, 0, 10]}, {}, "nothing charges for a better value"),
         ({"operation.speed": ["9 km/h", "12 km/h"]}, {}, "time counts for nothing"),
+        ({"hull.beam": [10, 11.4]}, {}, "no lock, bend or regulation.*`limits.beam_m`"),
         ({"hull.length": [90, 110]}, {}, "what the ship carries counts for nothing"),
         (
             {"hull.length": [90, 110]},
@@ -72,6 +73,7 @@ def test_every_key_that_a_caution_names_exists():
         "uncertainty.inputs",
         "measured.interaction",
         "limits.block_coefficient",
+        "limits.trial",
     }
     texts = "".join(
         (STUDIES.parent / "optiprop" / name).read_text(encoding="utf-8")
