@@ -1,22 +1,23 @@
-"""The cells of a CSV, text or xlsx file, before anything is known about what they mean."""
+"""The cells of a CSV, text, JSON or xlsx file, before anything is known about what they mean."""
 
 import csv
-import io
+import json
 import re
 import shlex
-import warnings
-import zipfile
 from collections.abc import Callable, Iterator
 from functools import partial
 from pathlib import Path
 from typing import Any
 
 from optiprop.errors import InputError
+from optiprop.reading.numbers import ExactNumber
 from optiprop.reading.text_file import decode, read_bytes
+from optiprop.reading.workbook import chosen_sheets, sheet_rows
 
 MOST_BYTES = 200_000_000
 MOST_ROWS = 5_000_000
-_MOST_COLUMNS = 1_000
+# What a spreadsheet shows for a formula that failed, in several languages.
+FAILED_FORMULA = re.compile(r"(?i)#(?:N/?[AVBD]|[A-ZÜ/0.]{3,12}[!?]|#{3,})")
 
 # A row's number in its file, and its cells.
 Row = tuple[int, list[str]]
@@ -24,9 +25,23 @@ Row = tuple[int, list[str]]
 Reading = Callable[[], Iterator[Row]]
 
 
+def is_comment(cells: list[str]) -> bool:
+    first = next(filter(None, cells), "")
+    if not first.startswith(("#", "//", "% ")) or first.startswith("% of"):
+        return False
+    return not FAILED_FORMULA.fullmatch(first) or (first.startswith("####") and sum(map(bool, cells)) == 1)
+
+
+def _lines(text: str) -> Iterator[str]:
+    for match in re.finditer(r"[^\n]*\n|[^\n]+", text):
+        line = match[0]
+        # A stray quotation mark in a comment must not swallow the rows below.
+        yield line.replace('"', "") if line[0] == "#" and line.count('"') % 2 else line
+
+
 def _delimited(text: str, delimiter: str, path: Path) -> Iterator[Row]:
     reader = csv.reader(
-        (line[0] for line in re.finditer(r"[^\n]*\n|[^\n]+", text)),
+        _lines(text),
         delimiter=delimiter,
         skipinitialspace=delimiter != "\t",
     )
@@ -42,58 +57,39 @@ def _delimited(text: str, delimiter: str, path: Path) -> Iterator[Row]:
 
 
 def _spaced(text: str) -> Iterator[Row]:
-    for number, match in enumerate(re.finditer(r"[^\n]*\n|[^\n]+", text), 1):
+    for number, written in enumerate(_lines(text), 1):
+        # The # before a header is no column, and one after a number starts a comment.
+        line = re.sub(r"(?<=\d)\s+# .*", "", re.sub(r"^\s*#+\s+", "#", written)) if "#" in written else written
         # A unit in brackets belongs to the name before it, and Tecplot starts its header with a word.
-        line = re.sub(r" (?=[(\[])", "", re.sub(r"(?i)^\s*variables\s*=", "", match[0]))
+        line = re.sub(r" (?=[(\[])", "", re.sub(r"(?i)^\s*variables\s*=", "", line))
         try:
             yield number, shlex.split(line) if '"' in line[:1000] and len(line) < 10_000 else line.split()
         except ValueError:
             yield number, line.split()
 
 
-def _sheet(content: bytes, index: int, path: Path) -> Iterator[Row]:
+def _json_cell(value: Any) -> str:
+    return value if isinstance(value, str) else "" if value is None or isinstance(value, dict | list) else str(value)
+
+
+def _json_rows(text: str, path: Path) -> list[Row]:
+    """A list of objects, alone or in an object whose other values hold for each. Rows count the objects."""
     try:
-        sheet = _workbook(content).worksheets[index]
-        sheet.reset_dimensions()
-        for number, cells in enumerate(sheet.iter_rows(values_only=True), 1):
-            if number > MOST_ROWS:
-                raise InputError(f"{path}: has more than the limit of {MOST_ROWS:,} rows")
-            # The exponent keeps a cell's 1.234 from being doubted as a thousands mark.
-            yield (
-                number,
-                [
-                    f"{c!r}e0"
-                    if isinstance(c, float) and re.fullmatch(r"-?\d+\.\d{3}", repr(c))
-                    else str("" if c is None else c).strip()
-                    for c in cells[:_MOST_COLUMNS]
-                ],
-            )
-    except InputError:
-        raise
-    except Exception as error:  # openpyxl passes on whatever its XML and zip readers raise
-        raise InputError(f"{path}: is a damaged workbook: {error}") from None
-
-
-def _workbook(content: bytes) -> Any:
-    import openpyxl
-
-    with warnings.catch_warnings():
-        warnings.simplefilter("ignore", UserWarning)  # about styles and extensions that we do not read
-        return openpyxl.load_workbook(io.BytesIO(content), read_only=True, data_only=True)
-
-
-def _sheets(content: bytes, path: Path, wanted: str | None) -> list[Reading]:
-    try:
-        unpacked = sum(entry.file_size for entry in zipfile.ZipFile(io.BytesIO(content)).infolist())
-        names = [sheet.title for sheet in _workbook(content).worksheets] if unpacked <= MOST_BYTES else None
-    except Exception as error:  # as above
-        raise InputError(f"{path}: is not an xlsx workbook that can be read: {error}") from None
-    if names is None:
-        raise InputError(f"{path}: unpacks to more than the limit of {MOST_BYTES // 10**6} MB")
-    chosen = [k for k, name in enumerate(names) if wanted is None or name.strip().lower() == wanted.lower()]
-    if not chosen:
-        raise InputError(f"{path}: has no sheet {wanted!r}; its sheets are {', '.join(names)}")
-    return [partial(_sheet, content, k, path) for k in chosen]
+        data = json.loads(text, parse_float=ExactNumber, parse_int=ExactNumber)
+    except (ValueError, RecursionError) as error:
+        raise InputError(f"{path}:{getattr(error, 'lineno', 1)}: is not valid JSON: {error}") from None
+    shared = {}
+    if isinstance(data, dict):
+        shared = {key: value for key, value in data.items() if isinstance(value, str)}
+        lists = [value for value in data.values() if isinstance(value, list) and value]
+        data = lists[0] if len(lists) == 1 else None
+    if not isinstance(data, list) or not all(isinstance(item, dict) for item in data):
+        raise InputError(f"{path}: must hold one list of objects, each a row of the table")
+    keys = list(dict.fromkeys(key for item in (*data, shared) for key in item))
+    if len(data) > MOST_ROWS or len(keys) > 1000:
+        raise InputError(f"{path}: has more than the limit of {MOST_ROWS:,} rows or 1,000 columns")
+    rows = ([_json_cell(item.get(key, shared.get(key))) for key in keys] for item in data)
+    return list(enumerate((keys, *rows)))
 
 
 def readings(path: Path, sheet: str | None = None) -> tuple[list[Reading], bool]:
@@ -102,8 +98,12 @@ def readings(path: Path, sheet: str | None = None) -> tuple[list[Reading], bool]
     if content.startswith(b"\xd0\xcf\x11\xe0"):
         raise InputError(f"{path}: is an old or password-protected Excel file; save it as xlsx or CSV")
     if content.startswith(b"PK\x03\x04"):
-        return _sheets(content, path, sheet), True
+        chosen = chosen_sheets(content, path, sheet, MOST_BYTES)
+        return [partial(sheet_rows, content, k, path, MOST_ROWS) for k in chosen], True
     text = decode(content, path)
+    if re.match(r'\s*(\[\s*)?\{\s*"', text):
+        rows = _json_rows(text, path)
+        return [lambda: iter(rows)], False
     if text.count("\n") > MOST_ROWS:
         raise InputError(f"{path}: has more than the limit of {MOST_ROWS:,} rows")
     return [*(partial(_delimited, text, delimiter, path) for delimiter in ";\t,|"), partial(_spaced, text)], False

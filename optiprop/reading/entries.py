@@ -12,6 +12,7 @@ from pydantic_core import core_schema
 from optiprop.reading.document import Document, KeyPath
 from optiprop.reading.numbers import shown
 from optiprop.reading.text_file import suggestion
+from optiprop.reading.thousands import as_decimal, both_readings, settle
 from optiprop.reading.units import NUMBER, Kind, rounded, to_si, written
 
 REQUIRED: Any = ...
@@ -54,6 +55,7 @@ class Quantity(Entry):
     """A number within a range, in SI. `field` is its name in the chain.
 
     The first of `words` stands for no number. Any of `keywords` is kept as it is.
+    `usual` takes the place of the kind's.
     """
 
     kind: Kind
@@ -62,13 +64,25 @@ class Quantity(Entry):
     high: float
     words: tuple[str, ...] = ()
     keywords: tuple[str, ...] = ()
+    usual: tuple[float, float] | None = None
+
+    def is_plausible(self, text: str) -> bool:
+        try:
+            number = to_si(text, self.kind)
+        except ValueError:
+            return False
+        least, most = self.usual or self.kind.usual
+        return self.low <= number <= self.high and least <= abs(number) <= most
+
+    def number(self, value: Any) -> float:
+        return to_si(settle(value, self.is_plausible) if isinstance(value, str) else value, self.kind)
 
     def read(self, value: Any) -> float | str | None:
         word = str(value).strip().lower()
         if word in self.words or word in self.keywords:
             return word if word in self.keywords else None
         try:
-            number = to_si(value, self.kind)
+            number = self.number(value)
         except ValueError as error:
             others = (*self.words[:1], *self.keywords)
             raise ValueError(
@@ -86,7 +100,10 @@ class Quantity(Entry):
     def write(self, value: float | str | None) -> float | str | None:
         if value is None:
             return self.words[0] if self.words else None
-        return value if isinstance(value, str) else written(value, self.kind)
+        text = value if isinstance(value, str) else written(value, self.kind)
+        if isinstance(text, str) and (readings := both_readings(text)) and self.is_plausible(readings[1]):
+            return as_decimal(text)
+        return text
 
     def json_schema(self) -> dict[str, Any]:
         forms: list[dict[str, Any]] = [{"type": "string", "pattern": _QUANTITY_PATTERN}]
@@ -103,11 +120,30 @@ class Quantity(Entry):
 
 
 @dataclass(frozen=True)
+class Ratio(Quantity):
+    """A number that may be written 2:1, or as a model's scale also 1:20."""
+
+    either_way: bool = False
+
+    def number(self, value: Any) -> float:
+        if not isinstance(value, str) or value.count(":") != 1:
+            return super().number(value)
+        left, right = map(super().number, value.split(":"))
+        if min(left, right) <= 0:
+            raise ValueError("must be a ratio of two positive numbers")
+        if left < right and not self.either_way:
+            raise ValueError(f"is ambiguous: write {right / left:g}:1 for a reduction, or else {left / right:.4g}")
+        return max(left, right) / min(left, right)
+
+
+@dataclass(frozen=True)
 class Count(Entry):
     low: int
     high: int
 
     def read(self, value: Any) -> int:
+        if isinstance(value, str) and (readings := both_readings(value)):
+            value = readings[1] if to_si(readings[1], NUMBER) <= self.high else value  # a count has no decimals
         number = value if type(value) is int else to_si(value, NUMBER)
         if number != int(number) or not self.low <= number <= self.high:
             raise ValueError(f"must be a whole number from {self.low:,} to {self.high:,}")
@@ -185,8 +221,9 @@ def quantity(
     words: tuple[str, ...] = (),
     keywords: tuple[str, ...] = (),
     headings: Iterable[str] = (),
+    usual: tuple[float, float] | None = None,
 ) -> Any:
-    return entry(Quantity(kind, field, *within, words, keywords), default, description, headings=headings)
+    return entry(Quantity(kind, field, *within, words, keywords, usual), default, description, headings=headings)
 
 
 def entry_of(model: type[Section], name: str) -> Entry | None:

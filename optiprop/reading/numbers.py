@@ -11,6 +11,10 @@ _GROUPED = {mark: re.compile(rf"[+-]?[1-9]\d{{0,2}}(?:[{mark}]\d{{3}})+") for ma
 _LONGEST = 200
 
 
+class ExactNumber(str):
+    """The text of a number that its file stores as a number, so that its point is a decimal point."""
+
+
 def shown(value: object) -> str:
     """A user's value, quoted and cut short for a message."""
     if not isinstance(value, str | int | float):
@@ -19,7 +23,7 @@ def shown(value: object) -> str:
     return text if len(text) <= 60 else f"{text[:56]}...'"
 
 
-def _plain_digits(digits: str, decimal_mark: str | None) -> str:
+def _plain_digits(digits: str) -> str:
     marks = [character for character in digits if character in ".,"]
     if not marks:
         return digits
@@ -29,30 +33,17 @@ def _plain_digits(digits: str, decimal_mark: str | None) -> str:
     whole, _, fraction = digits.rpartition(last)
     if len(marks) > 1 and not _GROUPED[other].fullmatch(whole):
         raise ValueError("is not a number")
-    if len(marks) == 1 and _GROUPED[last].fullmatch(digits) and last != (decimal_mark or "."):
-        raise ValueError(
-            f"is ambiguous: write {whole}{fraction} for thousands, "
-            f"or {whole}{decimal_mark or '.'}{fraction} for a decimal"
-        )
+    if len(marks) == 1 and _GROUPED[","].fullmatch(digits):
+        raise ValueError(f"is ambiguous: write {whole}{fraction} for thousands, or {whole}.{fraction}0 for a decimal")
     return f"{whole.replace(other, '')}.{fraction}"
 
 
-def split_number(text: str, decimal_mark: str | None = None) -> tuple[float, str]:
-    """The number that a text starts with, and the rest. `decimal_mark` is the one that its file is known to use."""
+def split_number(text: str) -> tuple[float, str]:
+    """The number that a text starts with, and the rest."""
     match = _LEADING_NUMBER.fullmatch(text.translate(_SPACES).strip()) if len(text) <= _LONGEST else None
     if match is None or not any(character.isdigit() for character in match[1]):
         raise ValueError("is not a number")
-    number = float(_plain_digits(re.sub("[ ']", "", match[1]), decimal_mark) + (match[2] or ""))
+    number = float(_plain_digits(re.sub("[ ']", "", match[1])) + (match[2] or ""))
     if not math.isfinite(number):
         raise ValueError("is too large")
     return number, match[3]
-
-
-def decimal_mark_of(cells: list[str]) -> str | None:
-    """The decimal mark of a table, if its cells prove that it uses just one."""
-    proven = set()
-    for cell in cells:
-        match = re.fullmatch(r"[+-]?\d*([.,])\d+", cell.split(" ")[0])
-        if match and not _GROUPED[match[1]].fullmatch(match[0]):
-            proven.add(match[1])
-    return proven.pop() if len(proven) == 1 else None

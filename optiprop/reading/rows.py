@@ -1,7 +1,6 @@
 """Puts the rows of a table file into a document, as if they had been written there."""
 
 from collections.abc import Callable, Mapping
-from itertools import islice
 from pathlib import Path
 from typing import Any
 
@@ -10,15 +9,13 @@ from pydantic import Field
 from optiprop.errors import InputError
 from optiprop.reading.document import Document, KeyPath, Place
 from optiprop.reading.entries import REQUIRED, Count, Quantity, Section, Text, check, entry, entry_of
-from optiprop.reading.numbers import decimal_mark_of, shown, split_number
-from optiprop.reading.table_file import Column, Table, read_table
+from optiprop.reading.headings import Column
+from optiprop.reading.numbers import shown
+from optiprop.reading.records import Record, records
+from optiprop.reading.table_file import Table, read_table
 from optiprop.reading.text_file import suggestion
-from optiprop.reading.units import NUMBER, Kind, factor
-
-MOST_ROWS = 20_000
-_BLANKS = ("", "-", "–", "—", "n/a", "na", "nan", "null", "#n/a")
-# A row's line in its file, and its values by column.
-Record = tuple[int, dict[str, Any]]
+from optiprop.reading.units import NUMBER
+from optiprop.reading.yaml_size import MOST_ROWS
 
 
 class TableFile(Section):
@@ -35,60 +32,13 @@ def locate(document: Document, path: KeyPath, name: str) -> Path:
 
 
 def columns_of(model: type[Section]) -> tuple[Column, ...]:
-    def kind(name: str) -> Kind | None:
+    def column(name: str, aliases: tuple[str, ...]) -> Column:
         how = entry_of(model, name)
-        return how.kind if isinstance(how, Quantity) else NUMBER if isinstance(how, Count) else None
+        if isinstance(how, Quantity):
+            return Column(name, how.kind, aliases, how)
+        return Column(name, NUMBER if isinstance(how, Count) else None, aliases)
 
-    return tuple(Column(name, kind(name), tuple(info.examples or ())) for name, info in model.model_fields.items())
-
-
-def records(table: Table, columns: tuple[Column, ...]) -> list[Record]:
-    """Each row's filled cells, with numbers in plain form and the heading's unit attached."""
-    rows = list(islice(table.rows, MOST_ROWS + 1))
-    if not 0 < len(rows) <= MOST_ROWS:
-        raise InputError(
-            f"{table.path}:{table.header_line}: "
-            f"has {f'more than the limit of {MOST_ROWS:,}' if rows else 'no'} rows below its header"
-        )
-    kinds = {
-        column.name: column.kind for column in columns if column.kind is not None and column.name in table.headings
-    }
-    mark = decimal_mark_of([cells[table.headings[name].index] for _, cells in rows for name in kinds])
-    problems = []
-    found: list[Record] = []
-    for line, cells in rows:
-        values = {name: cells[heading.index] for name, heading in table.headings.items()}
-        values = {
-            name: cell for name, cell in values.items() if cell and (name not in kinds or cell.lower() not in _BLANKS)
-        }
-        for name in kinds.keys() & values.keys():
-            try:
-                number, unit = split_number(values[name], mark)
-                values[name] = (
-                    values[name] if unit[:1] == ":" else f"{number!r} {unit or table.headings[name].unit}".strip()
-                )
-            except ValueError as error:
-                if "ambiguous" in str(error):  # other mistakes are the schema's to report
-                    problems.append(f"{table.path}:{line}: {name} is {shown(values[name])}, which {error}")
-        found.append((line, values))
-    for name, kind in kinds.items():
-        heading = table.headings[name]
-        is_bare = any(
-            " " not in str(values.get(name, " ")) and str(values[name])[-1:].isdigit() and values[name] != "0.0"
-            for _, values in found
-        )
-        try:
-            if heading.unit:
-                factor(heading.unit, kind)
-            elif is_bare and kind.bare is None:
-                raise ValueError(
-                    f"needs a unit, as in '{name} [{kind.units[0]}]'; those on offer are {', '.join(kind.units)}"
-                )
-        except ValueError as error:
-            problems.append(f"{table.path}:{table.header_line}: the column {shown(heading.text)} {error}")
-    if problems:
-        raise InputError(*problems[:50])
-    return found
+    return tuple(column(name, tuple(info.examples or ())) for name, info in model.model_fields.items())
 
 
 def open_table(
@@ -141,6 +91,9 @@ def rows_of(model: type[Section]) -> Reader:
 def expand_table(document: Document, path: KeyPath, reader: Reader, form: type[TableFile] = TableFile) -> bool:
     """Replace the name of a file at `path` by its rows. Returns False, with the cause recorded, if that fails."""
     given = document.get(path)
+    if isinstance(given, list) and len(given) > MOST_ROWS:
+        document.complain(path, f"has more than the limit of {MOST_ROWS:,} rows")
+        return False
     if given is None or isinstance(given, list):
         return True
     source = check(document, path, form, given if isinstance(given, dict) else {"file": given})

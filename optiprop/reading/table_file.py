@@ -1,42 +1,26 @@
 """The one reader of tables: finds the header, its columns and their units."""
 
 import contextlib
+import logging
 import re
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
-from itertools import chain, islice
+from itertools import chain, islice, takewhile
 from pathlib import Path
 
 from optiprop.errors import InputError
-from optiprop.reading.cells import Reading, Row, readings
+from optiprop.reading.cells import FAILED_FORMULA, Reading, Row, is_comment, readings
 from optiprop.reading.document import normal_key
+from optiprop.reading.headings import NO_UNIT, Column, Heading, as_unit, squeezed, unit_anywhere, unit_if_named
 from optiprop.reading.numbers import shown
 from optiprop.reading.text_file import nearest, note
-from optiprop.reading.units import NUMBER, Kind, factor
+from optiprop.reading.totals import ONLY_LABEL
+from optiprop.reading.units import Kind
 
 _MOST_ROWS_ABOVE_HEADER = 200
-_BRACKETS = re.compile(r"(.*?)\s*[(\[]([^()\[\]]*)[)\]]")
-_SUMMARIES = frozenset(
-    ("total", "totals", "subtotal", "grand total", "sum", "mean", "average", "summe", "gesamt", "totaal", "razem")
-)
-_NO_UNIT = ("", "-", "1", "–")
+# Headings may start with digits too, as 10KQ and 1_00065 do.
+_IS_VALUE = re.compile(r"[+\-−]?[.,]?\d+(?![\d_]|[x*]?[Kk]_?[TQtq])")
 _STARTS_AS_NUMBER = re.compile(r"[+\-−]?[.,]?\d")
-
-
-@dataclass(frozen=True)
-class Column:
-    """A column that a table may have. One with no `kind` holds text."""
-
-    name: str
-    kind: Kind | None
-    aliases: tuple[str, ...] = ()
-
-
-@dataclass(frozen=True)
-class Heading:
-    index: int
-    text: str
-    unit: str
 
 
 @dataclass(frozen=True)
@@ -46,67 +30,68 @@ class Table:
     headings: dict[str, Heading]
     # Read once. Rows are padded to the width of the header; blank ones and comments are left out.
     rows: Iterator[Row]
+    # All cells of the header, and of the rows above it.
+    header: tuple[str, ...] = ()
+    preamble: tuple[list[str], ...] = ()
 
 
-def squeezed(name: str) -> str:
-    return re.sub(r"[\W_]", "", normal_key(name))
+def say_what_was_read(path: Path, count: int, headings: Mapping[str, Heading], extent: str = "") -> None:
+    """One line of information, by which a user can see that a table was understood."""
+    columns = ", ".join(
+        name
+        + f" [{heading.unit}]" * bool(heading.unit)
+        + f" from {shown(heading.text)}" * (not squeezed(heading.text).startswith(squeezed(name)))
+        for name, heading in headings.items()
+    )
+    rows = f"{count:,} row{'s' * (count != 1)}"
+    logging.getLogger("optiprop").info("%s: read %s of %s%s", path, rows, columns, extent and f"; {extent}")
 
 
-def _as_unit(text: str, kind: Kind | None) -> str | None:
-    """The unit of this kind that the end of a heading spells, as in current_m_s."""
-    for spelling in (text, text.replace("_per_", "/").replace("_", "/"), text.replace("_", " "), text.replace(" ", "")):
-        for unit in (spelling, spelling.lower()):
-            with contextlib.suppress(ValueError):
-                if kind is not None and factor(unit, kind):
-                    return unit
-    return None
-
-
-def unit_if_named(cell: str, column: Column) -> str | None:
-    """The unit in a heading that names this column; None if it names another."""
-    names = {squeezed(name) for name in (column.name, *column.aliases)}
-    cell = " ".join(cell.lstrip("#").rstrip(":*").split())
-    if len(cell) > 80:
-        return None
-    if (match := _BRACKETS.fullmatch(cell)) and squeezed(match[1]) in names:
-        unit = match[2].strip().removeprefix("in ")
-        return "" if unit in _NO_UNIT or column.kind is None else (_as_unit(unit, column.kind) or unit)
-    if squeezed(cell) in names:
-        return ""
-    for gap in re.finditer(r"(?i)[_ ,/]+(?:in[_ ])?", cell):
-        if squeezed(cell[: gap.start()]) in names and (unit_found := _as_unit(cell[gap.end() :], column.kind)):
-            return unit_found
-    return None
+def _is_chosen(cell: str, name: str | None) -> bool:
+    """A heading may be chosen without the unit in its brackets."""
+    return bool(name) and squeezed(name or "") in {squeezed(cell), squeezed(re.split(r"[(\[]", cell)[0])} - {""}
 
 
 def _match(cells: list[str], columns: tuple[Column, ...], chosen: Mapping[str, str]) -> dict[str, list[Heading]]:
     found: dict[str, list[Heading]] = {}
     for index, cell in enumerate(cells[:1000]):
-        picked = [
-            column for column in columns if cell and squeezed(chosen.get(column.name, "")) == squeezed(cell) != ""
-        ]
+        picked = [column for column in columns if _is_chosen(cell, chosen.get(column.name))]
         for column in picked or [column for column in columns if cell and column.name not in chosen]:
             unit = unit_if_named(cell, column)
             if picked and unit is None:
-                endings = (cell[gap.end() :].rstrip(")]") for gap in re.finditer(r"[_ (\[]+", cell))
-                unit = next(filter(None, (_as_unit(ending, column.kind) for ending in endings)), "")
+                unit = unit_anywhere(cell, column.kind)
             if unit is not None:
                 found.setdefault(column.name, []).append(Heading(index, cell, unit))
                 break
+    for name in chosen.keys() & found.keys():
+        found[name] = [h for h in found[name] if squeezed(h.text) == squeezed(chosen[name])] or found[name]
     return found
 
 
 def _find_header(
-    reading: Reading, columns: tuple[Column, ...], chosen: Mapping[str, str]
+    reading: Reading, columns: tuple[Column, ...], chosen: Mapping[str, str], needed: tuple[tuple[str, ...], ...]
 ) -> tuple[Row, dict[str, list[Heading]]]:
-    """The row near the top that names most columns."""
+    """The row near the top that names most columns, or else the widest. A comment serves only if no other does."""
     best: tuple[Row, dict[str, list[Heading]]] = ((0, []), {})
+    best_rank: tuple[int, ...] = ()
     with contextlib.suppress(InputError):  # a wrong delimiter may not even split the file
-        for row in islice(reading(), _MOST_ROWS_ABOVE_HEADER):
-            is_data = sum(bool(_STARTS_AS_NUMBER.match(cell)) for cell in row[1]) > len(row[1]) / 2
-            if not is_data and len(found := _match(row[1], columns, chosen)) > len(best[1]):
-                best = (row, found)
+        for line, cells in islice(reading(), _MOST_ROWS_ABOVE_HEADER):
+            if sum(bool(_IS_VALUE.match(cell)) for cell in cells) > len(cells) / 2:
+                continue
+            found, is_plain = _match(cells, columns, chosen), not is_comment(cells) or cells[0] == "#"
+            is_complete = _has_all(found, needed)
+            rank = (
+                (is_complete, is_plain, len(found), 0 if is_plain else line)
+                if is_complete
+                else (0, is_plain, len(found), 0 if found else len(cells))
+            )
+            if rank > best_rank:
+                best, best_rank = ((line, cells), found), rank
     return best
+
+
+def _has_all(found: Mapping[str, object], needed: tuple[tuple[str, ...], ...]) -> bool:
+    return bool(found) and all(any(name in found for name in group) for group in needed)
 
 
 def _check_headings(
@@ -137,7 +122,7 @@ def _check_headings(
 
 
 def _is_summary(cells: list[str]) -> bool:
-    return (cells[0] or next(filter(None, cells), "")).lower().rstrip(":") in _SUMMARIES
+    return bool(ONLY_LABEL.fullmatch(cells[0] or next(filter(None, cells), "")))
 
 
 def _body(rows: Iterator[Row], header: list[str], numeric: list[int], path: Path) -> Iterator[Row]:
@@ -148,8 +133,13 @@ def _body(rows: Iterator[Row], header: list[str], numeric: list[int], path: Path
     for line, cells in rows:
         if len(cells) < width:
             cells += [""] * (width - len(cells))
-        if _is_summary(cells) or not any(_STARTS_AS_NUMBER.match(cells[k]) for k in numeric):
-            if "".join(cells).strip("-–=:") and not cells[0].startswith("#") and cells != header:
+        if is_comment(cells):
+            if re.match(r"#\d", cells[0]) and all(_STARTS_AS_NUMBER.match(cells[k].lstrip("#")) for k in numeric):
+                note(f"{path}:{line}: starts with #, so it is a comment and was left out")
+            continue
+        is_data = any(_STARTS_AS_NUMBER.match(cells[k]) or FAILED_FORMULA.fullmatch(cells[k]) for k in numeric)
+        if _is_summary(cells) or not is_data:
+            if "".join(cells).strip("-–=:") and cells != header:
                 remarks.append((line, cells))
             continue
         if remarks:
@@ -170,22 +160,35 @@ def _body(rows: Iterator[Row], header: list[str], numeric: list[int], path: Path
 
 
 def _with_unit_row(
-    rows: Iterator[Row], headings: dict[str, Heading], kinds: Mapping[str, Kind | None]
+    rows: Iterator[Row], headings: dict[str, Heading], kinds: Mapping[str, Kind | None], path: Path
 ) -> Iterator[Row]:
     """Move units that stand in a row of their own into the headings."""
-    row = next((row for row in rows if any(row[1])), None)
-    if row is None:
-        return rows
-    cells = {
-        name: "".join(row[1][h.index : h.index + 1]).strip("[]()")
-        for name, h in headings.items()
-        if kinds[name] not in (None, NUMBER)
-    }
-    units = {name: _as_unit(cell, kinds[name]) for name, cell in cells.items() if cell not in _NO_UNIT}
-    if not units or None in units.values():
-        return chain([row], rows)
-    headings |= {name: Heading(headings[name].index, headings[name].text, unit or "") for name, unit in units.items()}
+    for line, row in rows:
+        if not any(row) or (len(row) > 2 and all(re.fullmatch(r"\d+[sdn]", cell) for cell in row)):
+            continue  # the latter is the row of formats in a USGS file
+        cells = {
+            name: "".join(row[h.index : h.index + 1]).strip("#[]() ") for name, h in headings.items() if kinds[name]
+        }
+        units = {name: as_unit(cell, kinds[name]) for name, cell in cells.items() if cell not in NO_UNIT}
+        if not units or None in units.values():
+            if is_comment(row) and not any(units.values()):
+                continue
+            if is_comment(row) and sum(map(bool, units.values())) > len(units) / 2:
+                raise InputError(f"{path}:{line}: looks like a row of units, but not all of them are known")
+            return chain([(line, row)], rows)
+        for name, unit in units.items():
+            heading = headings[name]
+            if heading.unit and heading.unit.lower() != str(unit).lower():
+                raise InputError(f"{path}:{line}: gives the unit {unit} for the column {shown(heading.text)}")
+            headings[name] = Heading(heading.index, heading.text, unit or "")
+        break
     return rows
+
+
+def _merit(candidate: tuple[Reading, Row, dict[str, list[Heading]]]) -> tuple[bool, int, bool]:
+    """Of equals the first is taken, so spaces split a header only if nothing else does."""
+    _, (_, cells), found = candidate
+    return len(cells) > 1 and (not is_comment(cells) or cells[0] == "#"), len(found), len(cells) > 1
 
 
 def read_table(
@@ -198,24 +201,31 @@ def read_table(
 ) -> Table:
     """Open a table that has one column of each group in `needed`. `chosen` maps our names to its headings."""
     ways, are_sheets = readings(path, sheet)
-    candidates = [(way, *_find_header(way, columns, chosen or {})) for way in ways]
-    complete = [c for c in candidates if all(any(name in c[2] for name in group) for group in needed)]
+    candidates = [(way, *_find_header(way, columns, chosen or {}, needed)) for way in ways]
+    complete = [c for c in candidates if _has_all(c[2], needed)]
     if are_sheets and len(complete) > 1:
         raise InputError(f"{path}: several sheets hold such a table; choose with `sheet:` beside `file`")
-    way, header, found = max(complete or candidates, key=lambda candidate: len(candidate[2]))
+    way, header, found = max(complete or candidates, key=_merit)
     lacking = [" or ".join(group) for group in needed if not any(name in found for name in group)]
     lacking += [shown(heading) for name, heading in (chosen or {}).items() if name not in found]
     if lacking:
+        wanted = next((group[0] for group in needed if not _has_all(found, (group,))), needed[0][0])
         listed = ", ".join(shown(cell) for cell in header[1][:20] if cell)
-        seen = f"; its columns are {listed}; `columns:` beside `file` can name one of them" if found else ""
-        raise MissingColumnsError(f"{path}:{header[0] or 1}: has no column {', and no '.join(lacking)}{seen}")
+        seen = f"; its columns are {listed}; `columns: {{{wanted}: ...}}` beside `file` can name one of them"
+        seen *= bool(listed)
+        error = MissingColumnsError(f"{path}:{header[0] or 1}: has no column {', and no '.join(lacking)}{seen}")
+        error.header = tuple(header[1])
+        raise error
     _check_headings(path, header, found, columns, quiet)
     headings = {name: heading for name, (heading, *_) in found.items()}
     kinds = {column.name: column.kind for column in columns}
-    rows = _with_unit_row((row for row in way() if row[0] > header[0]), headings, kinds)
+    rows = _with_unit_row((row for row in way() if row[0] > header[0]), headings, kinds, path)
     numeric = [heading.index for name, heading in headings.items() if kinds[name] is not None or name == "date"]
-    return Table(path, header[0], headings, _body(rows, header[1], numeric, path))
+    preamble = tuple(cells for _, cells in takewhile(lambda row: row[0] < header[0], way()))
+    return Table(path, header[0], headings, _body(rows, header[1], numeric, path), tuple(header[1]), preamble)
 
 
 class MissingColumnsError(InputError):
     """No row of a file names the columns that are needed."""
+
+    header: tuple[str, ...] = ()

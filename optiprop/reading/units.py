@@ -1,87 +1,38 @@
-"""Quantities with units, converted to SI.
-
-pint gets a registry of our own. Its standard one reads PS as petasiemens, Nm as a yarn count, a ton
-as 907 kg and 60 rpm as 6.28 Hz, and takes longer to load than an evaluation takes to run.
-"""
+"""Quantities with units, converted to SI."""
 
 import math
 import re
 from dataclasses import dataclass
-from functools import cache, lru_cache
-from typing import Any
+from functools import lru_cache
 
 from optiprop.reading.numbers import shown, split_number
+from optiprop.reading.unit_names import is_unit, size_of
 
-_DEFINITIONS = """
-micro- = 1e-6 = u- = µ- = μ-
-milli- = 1e-3 = m-
-centi- = 1e-2 = c-
-deci- = 1e-1 = d-
-kilo- = 1e3 = k-
-mega- = 1e6 = M-
-metre = [length] = m = meter
-second = [time] = s = sec
-kilogram = [mass] = kg
-euro = [money] = EUR
-degree = [angle] = deg
-celsius = [temperature] = degC
-gram = kilogram / 1000 = g
-tonne = 1000 * kilogram = t
-minute = 60 * second = min
-hour = 3600 * second = h = hr
-day = 86400 * second = d
-foot = 0.3048 * metre = ft = feet
-inch = 0.0254 * metre = inches
-mile = 1609.344 * metre = mi
-nautical_mile = 1852 * metre = nmi
-knot = nautical_mile / hour = kn = kt
-kmh = 1000 * metre / hour = _ = kph
-mph = mile / hour
-newton = kilogram * metre / second ** 2 = N
-kilopond = 9.80665 * newton = kp = kgf
-tonne_force = 9806.65 * newton = tf
-newton_metre = newton * metre = Nm
-pascal = newton / metre ** 2 = Pa
-watt = newton * metre / second = W
-watt_hour = watt * hour = Wh
-metric_horsepower = 735.49875 * watt = PS = pk
-horsepower = 745.69987158227 * watt = hp = bhp
-rpm = 1 / minute
-rps = 1 / second = _ = Hz
-litre = metre ** 3 / 1000 = l = L = liter
-percent = 0.01
-permille = 0.001
-"""
 _AMBIGUOUS = {
     "ton": "write t for 1,000 kg",
     "tons": "write t for 1,000 kg",
     "nm": "write nmi for nautical miles",
 }
-_SPELLINGS = {
-    "%": "percent",
-    "‰": "permille",
-    "€": "EUR",
-    "°C": "degC",
-    "°": "deg",
-    "·": " ",
-    "²": "2",
-    "³": "3",
-    "^": "",
-    "**": "",
-}
-_ALIASES = {"in": "inch", "U/min": "rpm", "rev/min": "rpm", "r/min": "rpm", "min-1": "rpm", "rev/s": "rps", "C": "degC"}
-# A price per litre is turned into one per kilogram with this density of gas oil (from MARIN, 2019).
-_GAS_OIL_DENSITY = 852.0
+_FEET_AND_INCHES = re.compile(
+    r"(?i)(?:(\d{1,4}) ?(?:ft\.?|feet|foot|['\u2019\u2032])[ -]?)?(\d{1,3}(?:[.,]\d{1,4})?)(?:[ -](\d\d?)/([1-9]\d?))?"
+    r" ?(in\.?|inch|inches|''|[\"”\u2033])?"
+)
+_ON_A_CLOCK = re.compile(r"(?i)(\d{1,6}):([0-5]\d)(?::([0-5]\d))? ?(?:h|hrs?|hours?)?")
+_IN_WORDS = re.compile(r"(?i)(\d{1,6}) ?h ?([0-5]?\d) ?(?:min|m)()")
 
 
 @dataclass(frozen=True)
 class Kind:
-    """A kind of quantity. The first of `units` is the one that we write, and `bare` that of a number alone."""
+    """A kind of quantity. The first of `units` is the one that we write, and `bare` that of a number alone.
+
+    `usual` is the range of sizes [SI] met with on inland ships. It only settles whether 1.100 means 1100.
+    """
 
     name: str
     si: str
     units: tuple[str, ...]
     bare: str | None = None
+    usual: tuple[float, float] = (0.0, math.inf)
 
     def column(self, stem: str) -> str:
         """The name of a column that holds this kind, such as engine_power_kw."""
@@ -93,19 +44,20 @@ class Kind:
         return self.si if self.name == "speed" else self.units[0]
 
 
-NUMBER = Kind("plain number", "", ("", "%"), "")
+NUMBER = Kind("plain number", "", ("", "%"), "", usual=(0, 999))
 PERCENT = Kind("percentage", "%", ("%",), "%")
-LENGTH = Kind("length", "m", ("m", "cm", "mm", "km", "ft", "nmi"), "m")
-AREA = Kind("area", "m2", ("m2", "ft2"), "m2")
+LENGTH = Kind("length", "m", ("m", "cm", "mm", "km", "ft", "nmi", "in"), "m", usual=(0, 300))
+AREA = Kind("area", "m2", ("m2", "ft2"), "m2", usual=(0, 2e4))
 SLOPE = Kind("slope", "m/m", ("m/km", "cm/km", "‰"))
 SPEED = Kind("speed", "m/s", ("km/h", "m/s", "kn", "mph"))
-TIME = Kind("time", "s", ("h", "min", "s", "d"))
-HOURS = Kind("time", "s", ("h", "d"), "h")
-MASS = Kind("mass", "kg", ("t", "kg"))
-FORCE = Kind("force", "N", ("kN", "N", "kgf"))
+TIME = Kind("time", "s", ("h", "min", "s", "d"), usual=(0, 30 * 86400))
+HOURS = Kind("time", "s", ("h", "d"), "h", usual=(24 * 3600, math.inf))
+MASS = Kind("mass", "kg", ("t", "kg", "lb"), usual=(0, 1e8))
+VOLUME = Kind("volume", "m3", ("m3", "l", "ft3"), usual=(0, 1e5))
+FORCE = Kind("force", "N", ("kN", "N", "kgf"), usual=(0, 3e6))
 TORQUE = Kind("torque", "Nm", ("kNm", "Nm"))
-POWER = Kind("power", "W", ("kW", "W", "MW", "PS", "hp"))
-ENERGY = Kind("energy", "Nm", ("kWh", "MWh"))
+POWER = Kind("power", "W", ("kW", "W", "MW", "PS", "hp"), usual=(0, 5e7))
+ENERGY = Kind("energy", "Nm", ("kWh", "MWh"), usual=(0, 3.6e12))
 REVOLUTIONS = Kind("rate of revolution", "1/s", ("rpm", "rps", "Hz"), "rpm")
 DENSITY = Kind("density", "kg/m3", ("kg/m3", "t/m3"), "kg/m3")
 VISCOSITY = Kind("kinematic viscosity", "m2/s", ("m2/s", "mm2/s"), "m2/s")
@@ -113,38 +65,12 @@ PRESSURE = Kind("pressure", "Pa", ("Pa", "kPa"))
 TEMPERATURE = Kind("temperature", "degC", ("degC",), "degC")
 ANGLE = Kind("angle", "deg", ("deg",), "deg")
 CONSUMPTION = Kind("specific consumption", "kg/Nm", ("g/kWh", "kg/kWh", "g/PS/h"))
-FUEL_AMOUNT = Kind("amount of fuel", "kg", ("kg", "t", "l", "m3"))
-FUEL_RATE = Kind("fuel rate", "kg/s", ("kg/h", "t/d", "l/h"))
-FUEL_PRICE = Kind("fuel price", "EUR/kg", ("EUR/t", "EUR/kg", "EUR/l"))
-POWER_PRICE = Kind("price of power", "EUR/W", ("EUR/kW", "EUR/PS", "EUR/hp"))
+FUEL_AMOUNT = Kind("amount of fuel", "kg", ("kg", "t", "l", "m3"), usual=(0, 2e5))
+FUEL_RATE = Kind("fuel rate", "kg/s", ("kg/h", "t/d", "l/h"), usual=(0, 1.5))
+FUEL_PRICE = Kind("fuel price", "EUR/kg", ("EUR/t", "EUR/kg", "EUR/l"), usual=(0.05, 10))
+POWER_PRICE = Kind("price of power", "EUR/W", ("EUR/kW", "EUR/PS", "EUR/hp"), usual=(0, 5))
 PULL_PER_POWER = Kind("pull per power", "N/W", ("kN/kW", "N/kW"))
-TIME_PRICE = Kind("price of time", "EUR/s", ("EUR/h", "EUR/d"))
-_BY_VOLUME = {
-    FUEL_PRICE: ("EUR/m3", 1 / _GAS_OIL_DENSITY),
-    FUEL_RATE: ("m3/s", _GAS_OIL_DENSITY),
-    FUEL_AMOUNT: ("m3", _GAS_OIL_DENSITY),
-}
-
-
-@cache
-def _registry() -> Any:
-    import pint
-
-    return pint.UnitRegistry(_DEFINITIONS.strip().splitlines())
-
-
-def _parse_unit(text: str) -> Any:
-    """The pint unit of a text, or None. Only names, small powers, products and quotients reach pint."""
-    for written, plain in _SPELLINGS.items():
-        text = text.replace(written, plain)
-    text = _ALIASES.get(text, text).replace(" per ", "/")
-    name = "[A-Za-zµμ_]{1,20}[23]?"
-    if text and not re.fullmatch(rf"(?:{name}|1(?= ?/))(?: ?[ */] ?{name}){{0,3}}", text):
-        return None
-    try:
-        return _registry().parse_units(re.sub(r"([23])", r"**\1", text))
-    except (AttributeError, ValueError, TypeError):  # what pint's errors derive from
-        return None
+TIME_PRICE = Kind("price of time", "EUR/s", ("EUR/h", "EUR/d"), usual=(0, 1))
 
 
 @lru_cache(maxsize=1024)
@@ -152,25 +78,27 @@ def factor(unit: str, kind: Kind) -> float:
     """What turns a number in this unit into SI. Raises ValueError if the unit is not of this kind."""
     if unit == kind.si:
         return 1.0
-    on_offer = ", ".join(filter(None, kind.units))
-    if unit.lower() in _AMBIGUOUS and kind is not TORQUE:
+    if unit.lower() in _AMBIGUOUS and (kind is not TORQUE or unit == "nm"):
         raise ValueError(f"has the ambiguous unit {shown(unit)}: {_AMBIGUOUS[unit.lower()]}")
-    same_letters = [offered for offered in (*kind.units, "kmh") if offered.lower() == unit.lower()]
-    spellings = (unit, *same_letters, unit.lower()) if unit != "nm" else same_letters
-    parsed = next((found for spelling in spellings if (found := _parse_unit(spelling)) is not None), None)
-    for target, scale in ((kind.si, 1.0), *([_BY_VOLUME[kind]] if kind in _BY_VOLUME else [])):
-        if parsed is not None and parsed.dimensionality == _parse_unit(target).dimensionality:
-            return scale * float(_registry().convert(1.0, parsed, _parse_unit(target)))
+    if (size := size_of(unit, "fuel" if kind is FUEL_AMOUNT else kind.si)) is not None:
+        return size
     if kind is NUMBER:
         raise ValueError("must be a plain number, without a unit")
-    cause = f"has the unknown unit {shown(unit)}" if parsed is None else f"is not a {kind.name}"
-    raise ValueError(f"{cause}; the units on offer are {on_offer}")
+    cause = f"is not a {kind.name}" if is_unit(unit) else f"has the unknown unit {shown(unit)}"
+    raise ValueError(f"{cause}; the units on offer are {', '.join(kind.units)}")
 
 
-def _duration(text: str) -> float | None:
-    """A time written as 1 h 30 min or 1:30 h."""
-    if match := re.fullmatch(r"(\d{1,6})(?::| ?h ?)([0-5]?\d) ?(?:min|h)", text.strip()):
-        return 3600.0 * int(match[1]) + 60.0 * int(match[2]) if ":" not in text or text.endswith("h") else None
+def in_parts(text: str, kind: Kind) -> float | None:
+    """The SI value of what is written in two numbers: 1:30, 1 h 30 min, 2 ft 3 in, or a slope of 1:10000."""
+    text = text.strip()
+    if kind.si == "s" and (match := _ON_A_CLOCK.fullmatch(text) or _IN_WORDS.fullmatch(text)):
+        return 3600.0 * int(match[1]) + 60.0 * int(match[2]) + int(match[3] or 0)
+    if kind is SLOPE and (match := re.fullmatch(r"(-?1) ?: ?([1-9]\d{0,8})", text)):
+        return int(match[1]) / int(match[2])
+    if kind is LENGTH and (match := _FEET_AND_INCHES.fullmatch(text)) and (match[1] or (match[3] and match[5])):
+        inches = float(match[2].replace(",", ".")) + int(match[3] or 0) / int(match[4] or 1)
+        if inches < 12 or not match[1]:
+            return float(f"{(12 * int(match[1] or 0) + inches) * 0.0254:.15g}")
     return None
 
 
@@ -178,8 +106,8 @@ def to_si(value: object, kind: Kind) -> float:
     """The SI value of a quantity such as '14 km/h'. Raises ValueError with the rest of a sentence about it."""
     if isinstance(value, bool) or not isinstance(value, str | int | float):
         raise ValueError(f"must be a {kind.name}")
-    if kind is TIME and (duration := _duration(str(value))) is not None:
-        return duration
+    if (joined := in_parts(str(value), kind)) is not None:
+        return joined
     number, unit = split_number(str(value))
     if not unit and kind.bare is None and number != 0:
         raise ValueError(f"needs a unit: {', '.join(kind.units)}")
@@ -194,7 +122,7 @@ def written(value: float, kind: Kind) -> str | float:
     """A quantity as a study would give it, such that reading it back gives the same float."""
     if kind in (NUMBER, PERCENT):
         return value
-    spellings = [(f"{value / factor(unit, kind):.12g}", unit) for unit in kind.units]
+    spellings = [(f"{value / factor(unit, kind):.12g}", unit) for unit in kind.units if unit not in ("in", "lb")]
     exact = [(digits, unit) for digits, unit in spellings if to_si(f"{digits} {unit}", kind) == value]
     # The usual unit, unless another is much shorter, as for 170 km.
     return " ".join(

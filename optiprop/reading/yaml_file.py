@@ -18,9 +18,9 @@ from optiprop.errors import InputError
 from optiprop.reading.document import MOST_NESTING, Document, KeyPath, Place, dotted, normal_key
 from optiprop.reading.numbers import shown
 from optiprop.reading.text_file import decode, read_bytes
+from optiprop.reading.yaml_size import MOST_VALUES, check_size
 
 MOST_BYTES = 2_000_000
-MOST_VALUES = 200_000
 _NULLS = ("", "~", "null", "Null", "NULL")
 _ENDS_IN_DIGIT = re.compile(r"[+-]?[\d.,]*\d")
 
@@ -182,6 +182,7 @@ def read_yaml(path: Path) -> Document:
     # Tabs after a line's content, or between a key and its value, cannot change the structure.
     text = re.sub(r"(?<=\S)[ \t]+", lambda gap: gap[0].replace("\t", " "), text)
     text = re.sub(r"(?m)^[ \t]+$", "", text)
+    check_size(text, path)
     data, document = _parse(text, Place(str(path), path.parent), has_lines=True)
     if not isinstance(data, dict):
         shape = "must hold sections such as `propeller:`, with a space after each colon"

@@ -1,6 +1,7 @@
 """Bounds on results, as they are written under `limits`."""
 
 import math
+import re
 from dataclasses import dataclass
 from typing import Any
 
@@ -11,6 +12,7 @@ from optiprop.reading.document import Document
 from optiprop.reading.entries import Quantity, keys_of, read_entry
 from optiprop.reading.numbers import split_number
 from optiprop.reading.text_file import suggestion
+from optiprop.reading.thousands import settle
 from optiprop.study.schema.limits import Limits
 
 _KINDS = (
@@ -46,6 +48,12 @@ class ResultValue(Quantity):
 
     def read(self, value: Any) -> float:
         kind = next((kind for kind in _KINDS if self.unit in kind.units), None)
+        # A float that we wrote has no unit and never ends in 0.
+        if kind is not None and isinstance(value, str) and not re.fullmatch(r"-?\d+\.\d\d[1-9]", value):
+            sized = Quantity(kind, None, -math.inf, math.inf)
+            value = settle(
+                value, lambda text: sized.is_plausible(text if split_number(text)[1] else f"{text} {self.unit}")
+            )
         number, unit = split_number(str(value))
         if kind is not None and unit:
             return units.to_si(value, kind) / units.factor(self.unit, kind)

@@ -10,14 +10,14 @@ from pathlib import Path
 from typing import NamedTuple
 
 from optiprop.errors import InputError
-from optiprop.reading.cells import Row, readings
+from optiprop.reading.cells import Row, is_comment, readings
+from optiprop.reading.headings import Heading, squeezed, unit_anywhere, unit_if_named
 from optiprop.reading.numbers import shown
-from optiprop.reading.table_file import Heading, squeezed, unit_if_named
 from optiprop.reading.text_file import note
-from optiprop.study.level_readings import LEVEL
+from optiprop.study.levels import LEVEL
 from optiprop.study.schema.waterway import Gauge
 
-DURATION = re.compile(r"(?i)\(?(\d{1,3}(?:[.,]\d+)?)(?:e0)?\)? ?(d|days?|tagen?|dagen|%)?\*?")
+DURATION = re.compile(r"(?i)\(?(\d{1,3}(?:[.,]\d+)?)\)? ?(d|days?|tagen?|dagen|%)?\*?")
 YEAR_OR_PERIOD = re.compile(r"(?<!\d)((?:1[789]|2[012])\d\d)(?: ?([-–/]|to|bis) ?(\d\d(?:\d\d)?))?(?!\d)")
 CHOOSE = "choose with `columns: {level: ...}` beside `file`"
 _MOST_ROWS, _MOST_ROWS_ABOVE_HEADER = 100_000, 200
@@ -50,9 +50,10 @@ def _headings(header: list[str], below: list[str]) -> list[tuple[str, Heading]]:
     for index, cell in enumerate(header[:1000]):
         match = None if DURATION.fullmatch(cell) else _WITH_UNIT.fullmatch(cell[:200])
         stem, unit = (match[1], match[2] or match[3]) if match else (cell, None)
-        found.append(
-            (stem, Heading(index, cell, unit_if_named(cell, LEVEL) or unit or "".join(units[index : index + 1])))
-        )
+        if match and not unit:
+            unit = unit_anywhere(cell, LEVEL.kind)
+        unit = unit_if_named(cell, LEVEL) or unit or "".join(units[index : index + 1])
+        found.append((stem, Heading(index, cell, unit)))
     return found
 
 
@@ -107,18 +108,24 @@ def _points(header: Row, body: list[Row], gauge: Gauge, file: Path) -> list[Poin
     return points
 
 
-def find_points(file: Path, gauge: Gauge) -> tuple[Row, list[Point]] | None:
-    """The header and the cells of a duration table, or None if the file holds none."""
+def find_points(file: Path, gauge: Gauge) -> tuple[Row, list[Point], list[list[str]]] | None:
+    """The header, the cells and the rows above a duration table, or None if the file holds none."""
     found = []
     ways, are_sheets = readings(file, gauge.sheet)
     for way in ways:
         try:
-            rows = [row for row in islice(way(), _MOST_ROWS) if any(row[1]) and not row[1][0].startswith("#")]
+            filled = [row for row in islice(way(), _MOST_ROWS) if any(row[1])]
         except InputError:  # a wrong delimiter may not even split the file
             continue
-        for k, header in enumerate(rows[:_MOST_ROWS_ABOVE_HEADER]):
-            if points := _points(header, rows[k + 1 :], gauge, file):
-                found.append((header, points))
+        rows = [row for row in filled if not is_comment(row[1])]
+        headers = [(header, k + 1) for k, header in enumerate(rows[:_MOST_ROWS_ABOVE_HEADER])]
+        if rows and _NUMBER.match(rows[0][1][0]) and (above := filled.index(rows[0])):
+            # As numpy writes it, the header is the comment just above the numbers.
+            line, (first, *others) = filled[above - 1]
+            headers.append(((line, [first.lstrip("# "), *others]), 0))
+        for header, start in headers:
+            if points := _points(header, rows[start:], gauge, file):
+                found.append((header, points, [cells for line, cells in filled if line < header[0]]))
                 break
         if found and not are_sheets:
             break

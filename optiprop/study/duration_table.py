@@ -10,11 +10,13 @@ import numpy as np
 from optiprop.compiled.engine import Array
 from optiprop.errors import InputError
 from optiprop.reading.cells import Row
-from optiprop.reading.numbers import decimal_mark_of, shown
+from optiprop.reading.headings import Heading
+from optiprop.reading.numbers import shown
+from optiprop.reading.table_file import say_what_was_read
 from optiprop.reading.text_file import note
 from optiprop.sailing.level_record import LevelRecord
 from optiprop.study.duration_layouts import CHOOSE, DURATION, YEAR_OR_PERIOD, Point, find_points
-from optiprop.study.level_readings import level_scale, read_level
+from optiprop.study.levels import LevelReader, level_unit, range_of, units_above
 from optiprop.study.schema.waterway import Gauge
 
 _EXCEEDED = re.compile(r"(?i)exceed|above|überschr|ueberschr|overschr")
@@ -30,15 +32,11 @@ def _days(point: Point, file: Path) -> float:
     return days
 
 
-def _curve(points: list[Point], header: Row, file: Path, gauge: Gauge, mark: str | None) -> tuple[Array, Array]:
+def _curve(points: list[Point], header: Row, file: Path, readers: dict[Heading, LevelReader]) -> tuple[Array, Array]:
     """The days undercut and their levels [m], both rising."""
     found = []
     for point in points:
-        days, scale = _days(point, file), level_scale(point.column, f"{file}:{header[0]}", gauge)
-        try:
-            level = read_level(point.level, mark, scale, gauge)
-        except ValueError as error:
-            raise InputError(f"{file}:{point.line}: the level {shown(point.level)} {error}") from None
+        days, level = _days(point, file), readers[point.column].read(point.level, f"{file}:{point.line}")
         found += [] if math.isnan(level) else [(days, level, point.line)]
     ends, middle = (
         (min(found, default=(0,))[0], max(found, default=(0,))[0]),
@@ -52,6 +50,8 @@ def _curve(points: list[Point], header: Row, file: Path, gauge: Gauge, mark: str
             raise InputError(
                 f"{file}:{line}: gives a second level for {days:g} days; if several columns hold levels, {CHOOSE}"
             )
+    if gaps := [p for p in points if p.level and math.isnan(readers[p.column].read(p.level, ""))]:
+        note(f"{file}:{gaps[0].line}: the level {shown(gaps[0].level)} is missing, and was left out")
     if len(by_days) < 3:
         raise InputError(f"{file}:{points[0].line}: a duration table needs levels for three or more numbers of days")
     durations, levels, lines = np.array(sorted((days, *rest) for days, rest in by_days.items())).T
@@ -105,14 +105,25 @@ def read_durations(file: Path, gauge: Gauge) -> LevelRecord | None:
     """The record with the table's distribution of levels, or None if the file is no duration table."""
     if (found := find_points(file, gauge)) is None:
         return None
-    header, points = found
-    mark = decimal_mark_of([point.level for point in points])
-    curves = {year: _curve(own, header, file, gauge, mark) for year, own in _series(points, file).items()}
+    header, points, preamble = found
+    units = {
+        column: level_unit(column, f"{file}:{header[0]}", gauge, units_above(preamble, column, file))
+        for column in dict.fromkeys(p.column for p in points)
+    }
+    by_unit = {
+        unit: LevelReader([point.level for point in points if units[point.column] == unit], unit, gauge)
+        for unit in set(units.values())
+    }
+    readers = {column: by_unit[unit] for column, unit in units.items()}
+    curves = {year: _curve(own, header, file, readers) for year, own in _series(points, file).items()}
     first, last = max(days[0] for days, _ in curves.values()), min(days[-1] for days, _ in curves.values())
     if first > 1:
         note(f"{file}: has no levels for the lowest {first:.0f} days of a year, so those are taken too high")
     if last < _LAST_DAY - 1:
         note(f"{file}: has no levels for the highest {_LAST_DAY - last:.0f} days of a year, so those are taken too low")
-    return LevelRecord.from_durations(
+    record = LevelRecord.from_durations(
         {year: np.interp(np.arange(365 + calendar.isleap(year or 1)), *curve) for year, curve in curves.items()}
     )
+    headings = {"days": Heading(0, "days", ""), "level": Heading(1, "level", ", ".join(sorted(by_unit)))}
+    say_what_was_read(file, len({point.line for point in points}), headings, range_of(record))
+    return record

@@ -9,6 +9,7 @@ from optiprop.reading.composition import FORMAT
 from optiprop.reading.entries import Section
 from optiprop.reading.rows import TableFile
 from optiprop.study.bounds import SIDE_OF_SETTING
+from optiprop.study.notations import STANDS_FOR
 from optiprop.study.open_water_table import OpenWaterFile
 from optiprop.study.question import PLOTS, UncertaintySection
 from optiprop.study.schema.inputs import Inputs
@@ -56,7 +57,7 @@ def _ranges(*more: str) -> dict[str, Any]:
             {"type": "array"},
         ]
     }
-    named = {name: {"$ref": f"#/$defs/Range{len(more)}"} for name in variable_entries()}
+    named = {name: {"$ref": f"#/$defs/Range{len(more)}"} for name in variable_entries() if name not in STANDS_FOR}
     return {
         "range": one,
         "section": _closed(named, patternProperties={r"^(waterway\.legs[.\[]\d|limits\.\w+\.(min|max)$)": one}),

@@ -4,22 +4,38 @@ from pathlib import Path
 
 from optiprop.errors import InputError
 from optiprop.reading.document import Document, KeyPath
-from optiprop.reading.rows import Record, TableFile, columns_of, open_table, records
-from optiprop.reading.table_file import Column
+from optiprop.reading.entries import Quantity
+from optiprop.reading.headings import Column
+from optiprop.reading.records import Record, records_with_numbers
+from optiprop.reading.rows import TableFile, columns_of, open_table
+from optiprop.reading.table_file import say_what_was_read
+from optiprop.reading.totals import total_lines
 from optiprop.reading.units import LENGTH, to_si
 from optiprop.study.schema.waterway import Leg
+
+_POSITION = Quantity(LENGTH, None, -1e7, 1e7, usual=(0, 4e6))
 
 
 def read_legs(document: Document, path: KeyPath, source: TableFile) -> tuple[Path, list[Record]]:
     """Legs, whose length may also be given by where they start and end."""
-    columns = (*columns_of(Leg), Column("from", LENGTH, ("start",)), Column("to", LENGTH, ("end",)))
+    columns = (
+        *columns_of(Leg),
+        Column("from", LENGTH, ("start",), _POSITION),
+        Column("to", LENGTH, ("end",), _POSITION),
+    )
     table = open_table(document, path, source, columns, (("length", "from"), ("length", "to"), ("depth",)))
-    legs = records(table, columns)
-    for line, leg in legs:
+    legs, numbers = records_with_numbers(table, columns)
+    for (line, leg), row in zip(legs, numbers, strict=True):
         ends = [leg.pop(end, None) for end in ("from", "to")]
+        for end in ("from", "to"):
+            row.values.pop(end, None)
         if "length" not in table.headings:
             try:
-                leg["length"] = round(abs(to_si(ends[1], LENGTH) - to_si(ends[0], LENGTH)), 6)
+                leg["length"] = row.values["length"] = round(abs(to_si(ends[1], LENGTH) - to_si(ends[0], LENGTH)), 6)
             except ValueError as error:
                 raise InputError(f"{table.path}:{line}: the start or the end of the leg {error}") from None
+    totals = total_lines(numbers, "length", "depth", table.path)
+    legs = [leg for leg in legs if leg[0] not in totals]
+    length = sum(row.values.get("length", 0.0) for row in numbers if row.line not in totals)
+    say_what_was_read(table.path, len(legs), table.headings, f"{length / 1000:.6g} km in all")
     return table.path, legs

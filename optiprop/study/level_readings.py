@@ -2,163 +2,159 @@
 
 import math
 import re
-from itertools import islice
+from dataclasses import replace
+from datetime import date
+from pathlib import Path
 
 import numpy as np
+from numpy.typing import NDArray
 
+from optiprop.compiled.engine import Array
 from optiprop.errors import InputError
-from optiprop.reading.cells import readings
 from optiprop.reading.dates import DateError, day_part, read_dates
 from optiprop.reading.document import Document, KeyPath
-from optiprop.reading.numbers import decimal_mark_of, shown, split_number
+from optiprop.reading.headings import Column, squeezed
+from optiprop.reading.numbers import shown
 from optiprop.reading.rows import locate, open_table
-from optiprop.reading.table_file import Column, Heading, MissingColumnsError, Table
+from optiprop.reading.table_file import MissingColumnsError, Table, say_what_was_read
 from optiprop.reading.text_file import note
-from optiprop.reading.units import LENGTH, factor
 from optiprop.sailing.level_record import LevelRecord
+from optiprop.study.gauge_exports import open_export
+from optiprop.study.gauge_series import ROLES, Series
+from optiprop.study.levels import DISCHARGE, LEVEL, USGS_HEIGHT, LevelReader, level_unit, range_of, require_level
 from optiprop.study.schema.waterway import Gauge
 
-DATE, LEVEL = (
-    Column(
-        "date",
-        None,
-        ("timestamp", "datetime", "date and time", "datum", "zeitpunkt", "zeitstempel", "datum/uhrzeit", "data"),
-    ),
-    Column(
-        "level",
-        LENGTH,
-        (
-            "value",
-            "water level",
-            "gauge level",
-            "reading",
-            "stage",
-            "wert",
-            "messwert",
-            "wasserstand",
-            "w",
-            "waterstand",
-        ),
+_WATERINFO_DATE = "waarnemingdatum"
+_DATE = Column(
+    "date",
+    None,
+    (
+        "timestamp",
+        "datetime",
+        "date and time",
+        "datum",
+        "zeitpunkt",
+        "zeitstempel",
+        "datum/uhrzeit",
+        "data",
+        _WATERINFO_DATE,
     ),
 )
-_MISSING_WORDS = re.compile(r"(?i)|x+([.,]x+)?|[-–—?*.]+|#?n\.?/?a\.?n?|null|none|missing|lücke|luecke|fehlt|#nv")
-# 999 and -99 are left out: in centimetres they are levels that rivers reach.
-_MISSING_NUMBERS = frozenset(
-    (-777.0, -888.0, -999.0, -999.9, -999.99, -9999.0, -99999.0, -32768.0, 9999.0, 99999.0, 999999.0, 999999999.0)
-)
-_PLAUSIBLE_DEPTHS = (-3.0, 40.0)
-_DATED_ROW = re.compile(r"\d{1,4}[-/.]\d\d?[-/.]\d{1,4}")
+_USGS_GAPS = ("Ice", "Eqp", "Ssn", "Dis", "Mnt", "Dry", "Fld", "Bkw")
+_NIGHT_HOUR = re.compile(r"\D*0?[123]:|\d{8}0[123]")
+_NOT_A_TIME = re.compile(r"\s+-?\d+(?:[.,]\d+)?")
 
 
-def _two_columns(document: Document, path: KeyPath, gauge: Gauge) -> Table | None:
-    """A file of just a date and a number in each row needs no header that we know."""
+class _Distinct:
+    """A long record repeats few distinct texts, and each of those is read only once."""
+
+    def __init__(self) -> None:
+        self.position: dict[str, int] = {}
+        self.first_lines: list[int] = []
+        self.of_row: list[int] = []
+
+    def add(self, text: str, line: int) -> None:
+        self.of_row.append(position := self.position.setdefault(text, len(self.position)))
+        if position == len(self.first_lines):
+            self.first_lines.append(line)
+
+
+def _open(document: Document, path: KeyPath, gauge: Gauge) -> Table:
     file = locate(document, (*path, "file"), gauge.file)
-    for way in readings(file, gauge.sheet)[0]:
-        top = [row for row in islice(way(), 200) if any(row[1])]
-        dated = [row for row in top if _DATED_ROW.match(row[1][0])]
-        if (
-            dated
-            and max(len(cells) for _, cells in dated) == 2
-            and not any(":" in cells[-1] for _, cells in dated if len(cells) == 2)
-        ):
-            above = [cells[1] for line, cells in top if line < dated[0][0] and len(cells) == 2]
-            if above:
-                note(f"{file}: the column {shown(above[-1])} is taken as the water level")
-            unit = re.search(r"(?<![a-z])(cm|mm|dm|ft|m)(?![a-z0-9³/])", above[-1].lower()) if above else None
-            rows = (
-                (line, [*cells, ""])
-                for line, cells in way()
-                if line >= dated[0][0] and any(cells) and not cells[0].startswith("#")
-            )
-            return Table(
-                file,
-                dated[0][0],
-                {"date": Heading(0, "date", ""), "level": Heading(1, "level", unit[0] if unit else "")},
-                rows,
-            )
-    return None
-
-
-def level_scale(heading: Heading, place: str, gauge: Gauge) -> float:
-    """What turns the numbers under a heading into metres."""
-    where = f"{place}: the column {shown(heading.text)}"
+    source = gauge.model_copy(update={"columns": {k: v for k, v in gauge.columns.items() if k not in ROLES}})
     try:
-        scales = {factor(unit, LENGTH) for unit in (heading.unit, gauge.unit) if unit}
-    except ValueError as error:
-        raise InputError(f"{where} {error}") from None
-    if len(scales) != 1:
-        raise InputError(
-            f"{where} is in {heading.unit}, but the study says {gauge.unit}"
-            if scales
-            else f"{where} has no unit; add `unit: cm` or `unit: m` beside `file`"
-        )
-    return scales.pop()
+        table = open_table(document, path, source, (_DATE, LEVEL), (("date",), ("level",)), quiet=True)
+    except MissingColumnsError as error:
+        if not source.columns and (export := open_export(file, gauge.sheet, known_only=False)):
+            return export
+        if any(squeezed(cell) in ("date", *_DATE.aliases) for cell in error.header) and not source.columns:
+            for cell in filter(DISCHARGE.search, error.header):
+                require_level(cell, f"{file}: the column {shown(cell)}")
+        raise
+    # The prose above an export's readings may happen to hold the words of a header.
+    is_in_prose = len(table.header) > 2 or bool(table.preamble)
+    return (is_in_prose and not source.columns and open_export(file, gauge.sheet, known_only=True)) or table
 
 
-def read_level(text: str, mark: str | None, scale: float, gauge: Gauge) -> float:
-    """The level of a cell in metres, NaN for a missing-value code."""
-    codes = {str(code).strip().lower() for code in gauge.missing}
-    if _MISSING_WORDS.fullmatch(text) or text.lower() in codes:
-        return math.nan
-    try:
-        number, unit = split_number(text, mark)
-        level = number * (factor(unit, LENGTH) if unit else scale)
-    except ValueError as error:
-        raise ValueError(f"{error}; if it marks a missing reading, list it under `missing`") from None
-    plausible = _PLAUSIBLE_DEPTHS[0] <= level + gauge.depth_at_zero <= _PLAUSIBLE_DEPTHS[1]
-    if f"{number:g}" in codes or (number in _MISSING_NUMBERS and (number < 0 or not plausible)):
-        return math.nan
-    if not plausible:
-        raise ValueError(
-            f"gives a fairway depth of {level + gauge.depth_at_zero:.4g} m; "
-            "check `unit` and `depth_at_zero`, or list it under `missing`"
-        )
-    return level
+def _may_come_twice(day: date, time: str) -> bool:
+    """Clocks go back in the small hours of a Sunday in autumn."""
+    return day.weekday() == 6 and day.month in (9, 10, 11) and bool(_NIGHT_HOUR.match(time))
+
+
+def _refuse_conflicts(
+    file: Path,
+    lines: NDArray[np.int64],
+    days: NDArray[np.datetime64],
+    at: NDArray[np.int64],
+    levels: Array,
+    times: list[str],
+) -> NDArray[np.bool_]:
+    """Raise if one instant has two levels. Returns which readings are not mere repeats."""
+    order = np.lexsort((levels, at, days))
+    is_same_instant = (days[order][1:] == days[order][:-1]) & (at[order][1:] == at[order][:-1])
+    differs = np.abs(np.diff(levels[order])) > 1e-9
+    for k in np.flatnonzero(is_same_instant & differs):
+        one, other = sorted(order[k : k + 2])
+        if not _may_come_twice(days[one].item(), times[at[one]]):
+            raise InputError(
+                f"{file}:{lines[other]}: gives {levels[other]:.4g} m for {f'{days[one]} {times[at[one]]}'.strip()}, "
+                f"but line {lines[one]} gives {levels[one]:.4g} m; a gauge is one series, so keep one, "
+                "or name the column that tells them apart with `columns: {station: ...}` or `columns: {time: ...}`"
+            )
+    is_new = np.ones(len(order), bool)
+    is_new[order[1:][is_same_instant & ~differs]] = False
+    return is_new
 
 
 def read_readings(document: Document, path: KeyPath, gauge: Gauge) -> LevelRecord:
+    table = _open(document, path, gauge)
+    file, series = table.path, Series(table, gauge)
+    lines, day_texts, times, level_texts = [], _Distinct(), _Distinct(), _Distinct()
+    for line, stamp, time, level in series.rows():
+        day = day_part(stamp)
+        lines.append(line)
+        day_texts.add(day, line)
+        # A timestamp of digits alone keeps its time of day.
+        times.add((stamp if len(day) > 8 and day.isdigit() else stamp[len(day) :]) + time, line)
+        level_texts.add(level, line)
+    unit = level_unit(table.headings["level"], f"{file}:{table.header_line}", gauge, series.units())
+    for time, line in zip(times.position, times.first_lines, strict=True):
+        if _NOT_A_TIME.fullmatch(time) and not re.fullmatch(r"\s+([01]\d|2[0-4])(\.?\d\d){0,2}", time):
+            raise InputError(f"{file}:{line}: has {shown(time.strip())} after its date, which is not a time of day")
+    is_dutch = squeezed(table.headings["date"].text) == _WATERINFO_DATE or "Locatie" in table.header
     try:
-        table = open_table(document, path, gauge, (DATE, LEVEL), (("date",), ("level",)), quiet=True)
-    except MissingColumnsError:
-        if gauge.columns or (found := _two_columns(document, path, gauge)) is None:
-            raise
-        table = found
-    scale = level_scale(table.headings["level"], f"{table.path}:{table.header_line}", gauge)
-    # A long record repeats few distinct dates and levels, and each of those is read only once.
-    first_line_of_day: dict[str, int] = {}
-    first_line_of_level: dict[str, int] = {}
-    day_lines, level_lines = [], []
-    date_at, level_at = table.headings["date"].index, table.headings["level"].index
-    for line, cells in table.rows:
-        day_lines.append(first_line_of_day.setdefault(day_part(cells[date_at]), line))
-        level_lines.append(first_line_of_level.setdefault(cells[level_at], line))
-    try:
-        dates = read_dates(list(first_line_of_day), gauge.dates)
+        dates = read_dates(list(day_texts.position), gauge.dates or ("day-first" if is_dutch else None))
     except DateError as error:
-        raise InputError(f"{table.path}:{first_line_of_day[error.text]}: {error}") from None
+        raise InputError(f"{file}:{day_texts.first_lines[day_texts.position[error.text]]}: {error}") from None
 
-    mark = decimal_mark_of(list(first_line_of_level))
-    distinct_levels = []
-    for text, line in first_line_of_level.items():
-        try:
-            distinct_levels.append(read_level(text, mark, scale, gauge))
-        except ValueError as error:
-            raise InputError(f"{table.path}:{line}: the level {shown(text)} {error}") from None
-    levels = np.array(distinct_levels)[np.searchsorted(list(first_line_of_level.values()), level_lines)]
-    days = np.array(list(dates.values()), "datetime64[D]")[np.searchsorted(list(first_line_of_day.values()), day_lines)]
-    read = ~np.isnan(levels)
-    if not read.any():
-        raise InputError(f"{table.path}:{table.header_line}: holds no readings")
+    if re.fullmatch(USGS_HEIGHT, table.headings["level"].text):
+        gauge = gauge.model_copy(update={"missing": (*gauge.missing, *_USGS_GAPS)})
+    reader = LevelReader(level_texts.position, unit, gauge)
+    distinct = {
+        text: reader.read(text, f"{file}:{level_texts.first_lines[k]}") for text, k in level_texts.position.items()
+    }
+    levels = np.array(list(distinct.values()))[level_texts.of_row]
+    days = np.array(list(dates.values()), "datetime64[D]")[day_texts.of_row]
+    read = np.flatnonzero(~np.isnan(levels))
+    if not len(read):
+        raise InputError(f"{file}:{table.header_line}: holds no readings")
+    missing, time_texts = len(levels) - len(read), [time.strip(" T") for time in times.position]
+    at = np.unique(time_texts, return_inverse=True)[1][times.of_row]
+    read = read[
+        _refuse_conflicts(file, np.array(lines)[read], days[read], at[read], levels[read], sorted(set(time_texts)))
+    ]
     recorded_days, day_of_reading = np.unique(days[read], return_inverse=True)
     daily = np.bincount(day_of_reading, levels[read]) / np.bincount(day_of_reading)
-    record = LevelRecord.from_days(recorded_days, daily, int((~read).sum()))
+    record = LevelRecord.from_days(recorded_days, daily, missing)
     if record.missing_readings or record.missing_days:
-        seen = [
-            shown(text) for text, level in zip(first_line_of_level, distinct_levels, strict=True) if math.isnan(level)
-        ]
+        seen = [shown(text) for text, level in distinct.items() if math.isnan(level)]
         marked = f" (marked {', '.join(seen[:5])})" if seen else ""
         note(
-            f"{table.path}: {record.missing_readings:,} of {len(levels):,} readings are missing{marked}, "
+            f"{file}: {record.missing_readings:,} of {len(levels):,} readings are missing{marked}, "
             f"and {record.missing_days:,} days have none; they are left out"
         )
+    headings = table.headings | {"level": replace(table.headings["level"], unit=unit)}
+    say_what_was_read(
+        file, len(levels), headings, f"{recorded_days[0]} to {recorded_days[-1]}, daily {range_of(record)}"
+    )
     return record

@@ -25,6 +25,7 @@ from optiprop.study.gauge_table import read_gauge
 from optiprop.study.hull_classes import ASSUMED_BLOCK_COEFFICIENT, CLASSES
 from optiprop.study.legs_table import read_legs
 from optiprop.study.migration import migrate
+from optiprop.study.notations import convert_notations
 from optiprop.study.open_water_table import OpenWaterFile, read_open_water
 from optiprop.study.overrides import apply_overrides
 from optiprop.study.question import (
@@ -74,7 +75,7 @@ def _fill_from_class(document: Document) -> None:
         "design_draught": start.design_draught,
         "lightship": "estimate",
     }
-    if hull.get("displacement") is None and hull.get("block_coefficient") is None:
+    if all(hull.get(key) is None for key in ("displacement", "block_coefficient", "prismatic_coefficient")):
         filled["block_coefficient"] = ASSUMED_BLOCK_COEFFICIENT
         note(
             f"{document.place(('hull', 'class'))}: "
@@ -121,6 +122,7 @@ def _study_from(written: Document) -> Study:
             document.complain((key,), f"is not a known section; {suggestion(key, TOP_LEVEL)}")
     variables = read_variables(document, ("variables",))
     _fill_from_class(document)
+    convert_notations(document, variables)
     _prefer_measured_curve(document, variables)
     if document.get(("operation", "return_draught")) is not None and document.get(("operation", "round_trip")) is None:
         document.put(("operation", "round_trip"), True)

@@ -11,9 +11,10 @@ from optiprop.errors import InputError
 from optiprop.powering.propeller import THRUST_TERMS, TORQUE_TERMS
 from optiprop.reading.document import Document, KeyPath
 from optiprop.reading.entries import quantity
+from optiprop.reading.headings import Column
 from optiprop.reading.numbers import shown
-from optiprop.reading.rows import Record, TableFile, open_table, records
-from optiprop.reading.table_file import Column
+from optiprop.reading.records import Record, records
+from optiprop.reading.rows import TableFile, open_table
 from optiprop.reading.units import NUMBER, to_si
 from optiprop.study.schema.propeller import OpenWaterPoint
 
@@ -35,6 +36,11 @@ _COLUMNS = (
     Column("j", NUMBER, ("advance ratio", "advance coefficient", "ja", "jo")),
     Column("kt", NUMBER, _headings("kt", "thrust coefficient")),
     Column("kq", NUMBER, _headings("kq", "torque coefficient")),
+)
+# A scale multiplies the symbol itself, as in 10KQ and KQ x 10. The number in KT n=10 is none.
+_SCALED = re.compile(
+    r"(?i)[#\s]*(?:(100|10)[\s_x×*·.]*K[_ ]?[TQ]"
+    r"|K[_ ]?[TQ]o?[\s_x×*·(\[]*(100|10)[)\]]?[\s_]*(?:$|[(\[]|o$|model|real|ship))"
 )
 # Over the B- and Ka-series, the greatest K_T lies within the first range, and K_T/K_Q there within the second.
 _USUAL_THRUST, _USUAL_RATIO = (0.1, 1.2), (2.0, 20.0)
@@ -68,8 +74,8 @@ def read_open_water(document: Document, path: KeyPath, source: OpenWaterFile) ->
     rows = records(table, _COLUMNS)
     scales = {"j": 1.0}
     for name, stated in (("kt", source.kt_scale), ("kq", source.kq_scale)):
-        labelled = re.search("100|10", table.headings[name].text)
-        scales[name] = stated or (float(labelled[0]) if labelled else 1.0)
+        labelled = _SCALED.match(table.headings[name].text)
+        scales[name] = stated or (float(labelled[1] or labelled[2]) if labelled else 1.0)
     for line, point in rows:
         for name, cell in point.items():
             try:
@@ -77,6 +83,11 @@ def read_open_water(document: Document, path: KeyPath, source: OpenWaterFile) ->
             except ValueError as error:
                 raise InputError(f"{table.path}:{line}: {name} is {shown(cell)}, which {error}") from None
     thrust, torque = max(((point.get("kt", 0.0), point.get("kq", 0.0)) for _, point in rows))
+    if source.kt_scale is None and scales["kt"] > 1 and thrust < _USUAL_THRUST[0]:
+        raise InputError(
+            f"{table.path}:{table.header_line}: the values under {shown(table.headings['kt'].text)} are too small "
+            f"for {scales['kt']:g} KT; say what they hold with `kt_scale` and `kq_scale` beside `file`"
+        )
     if min(thrust, torque) > 1e-9 and (likely := _likely_scales(thrust, torque)) != (1.0, 1.0):
         wrong = [(name, scales[name] * scale) for name, scale in zip(("kt", "kq"), likely, strict=True) if scale != 1.0]
         holds = " and ".join(

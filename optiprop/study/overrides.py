@@ -10,6 +10,11 @@ from optiprop.study.consistency import WAYS_TO_SAIL
 
 # In these sections a key is itself a dotted path.
 _KEYED_BY_PATH: tuple[KeyPath, ...] = (("variables",), ("uncertainty", "inputs"))
+# Setting one of a group takes the others away.
+_ALTERNATIVES: tuple[list[KeyPath], ...] = (
+    [("operation", way) for way in WAYS_TO_SAIL],
+    [("propeller", "pitch"), ("propeller", "pitch_ratio")],
+)
 
 
 def _key_path(name: str) -> KeyPath:
@@ -26,8 +31,8 @@ def apply_overrides(document: Document, overrides: Mapping[str, Any], tables: Ta
         path = _key_path(name)
         value = override(document, path, given, tables)
         displaced = [path]
-        if value is not None and path[0] == "operation" and path[-1] in WAYS_TO_SAIL:
-            displaced = [("operation", way) for way in WAYS_TO_SAIL]
+        if value is not None:
+            displaced = next((group for group in _ALTERNATIVES if path in group), displaced)
             for other in displaced:
                 if other != path:
                     document.put(other, None)

@@ -14,7 +14,8 @@ from optiprop.errors import InputError
 from optiprop.powering.results import RESULTS
 from optiprop.reading.document import Document, KeyPath, Place, plain
 from optiprop.reading.entries import check
-from optiprop.reading.rows import columns_of, records
+from optiprop.reading.records import records
+from optiprop.reading.rows import columns_of
 from optiprop.reading.table_file import read_table
 from optiprop.reading.text_file import note
 from optiprop.sailing.case import Case

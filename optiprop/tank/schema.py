@@ -4,12 +4,15 @@ from pydantic import Field
 
 from optiprop.powering.methods import SERIES
 from optiprop.reading import units as u
-from optiprop.reading.entries import REQUIRED, Choice, Count, Section, Switch, Text, entry, quantity
+from optiprop.reading.entries import REQUIRED, Choice, Count, Ratio, Section, Switch, Text, entry, quantity
 from optiprop.study.schema.propeller import OpenWaterPoint
 from optiprop.study.schema.ranges import DEPTHS, DRAUGHTS, LONGEST_TIME, POWERS, SLOPES, SPEEDS, WIDTHS
 from optiprop.study.schema.waterway import Water
 
 _FORCES, _SCALES, _RPM = (1e-4, 1e9), (1, 500), (0.1, 200)
+_SCALE = Ratio(u.NUMBER, None, *_SCALES, either_way=True)
+# A model's forces, torque and power stay below a thousand in SI, so that 12.345 N is a decimal.
+_OF_A_MODEL = (0, 999)
 
 
 class SeriesPropeller(Section):
@@ -34,23 +37,31 @@ class Run(Section):
 
     speed: float = quantity(u.SPEED, None, REQUIRED, SPEEDS, "Speed of the model", headings=("v", "vm"))
     resistance: float | None = quantity(
-        u.FORCE, None, None, _FORCES, "Towed at that speed; else estimated from load variation", headings=("r", "rt")
+        u.FORCE,
+        None,
+        None,
+        _FORCES,
+        "Towed at that speed; else estimated from load variation",
+        headings=("r", "rt"),
+        usual=_OF_A_MODEL,
     )
-    thrust: float = quantity(u.FORCE, None, REQUIRED, _FORCES, "Thrust")
+    thrust: float = quantity(u.FORCE, None, REQUIRED, _FORCES, "Thrust", usual=_OF_A_MODEL)
     rpm: float | None = quantity(
         u.REVOLUTIONS, None, None, (0.05, 200), "Rate of revolution", headings=("revolutions",)
     )
     torque: float | None = quantity(
-        u.TORQUE, None, None, (1e-6, 1e9), "Torque; or give `delivered_power`", headings=("q",)
+        u.TORQUE, None, None, (1e-6, 1e9), "Torque; or give `delivered_power`", headings=("q",), usual=_OF_A_MODEL
     )
     delivered_power: float | None = quantity(
-        u.POWER, None, None, (1e-3, 2e8), "Delivered power", headings=("pd", "power")
+        u.POWER, None, None, (1e-3, 2e8), "Delivered power", headings=("pd", "power"), usual=_OF_A_MODEL
     )
-    tow_force: float = quantity(u.FORCE, None, 0, (-1e9, 1e9), "Positive forward", headings=("fd", "towing force"))
+    tow_force: float = quantity(
+        u.FORCE, None, 0, (-1e9, 1e9), "Positive forward", headings=("fd", "towing force"), usual=_OF_A_MODEL
+    )
     wake_fraction: float | None = quantity(
         u.NUMBER, None, None, (-0.5, 0.9), "If known already; `tank scale` then needs no curve"
     )
-    scale: float | None = quantity(u.NUMBER, None, None, _SCALES, "Of this run's model, in a family of models")
+    scale: float | None = entry(_SCALE, None, "Of this run's model, in a family of models")
 
 
 class Ship(Section):
@@ -85,7 +96,7 @@ class ModelTest(Section):
     """A self-propulsion test."""
 
     name: str | None = entry(Text(), None, "A title")
-    scale: float = quantity(u.NUMBER, None, 1, _SCALES, "Ship over model")
+    scale: float = entry(_SCALE, 1, "Ship over model, as 20 or `1:20`")
     per_propeller: bool = entry(Switch(), False, "The runs give thrust, torque and power of one propeller")
     water: Water = Field(default_factory=Water, description="The tank's water, with the keys of a study's")
     propeller: TestedPropeller = Field(description="The propellers")

@@ -22,7 +22,10 @@ from optiprop.reading import units as u
         ("1 h 30 min", u.TIME, 5400), ("1:30 h", u.TIME, 5400), ("−2 km/h", u.SPEED, -2 / 3.6), (0, u.SPEED, 0),
         ("205 g/kWh", u.CONSUMPTION, 0.205 / 3.6e6), ("1025 kg/m³", u.DENSITY, 1025), ("15 °C", u.TEMPERATURE, 15),
         ("87 %", u.NUMBER, 0.87), ("2 %", u.PERCENT, 2), ("0.852 €/l", u.FUEL_PRICE, 1),
-        ("3600 l/h", u.FUEL_RATE, 0.852),
+        ("3600 l/h", u.FUEL_RATE, 0.852), ("700 MT", u.MASS, 7e5), ("700 mt", u.MASS, 7e5), ("1:30", u.TIME, 5400),
+        ("100 lbs", u.MASS, 45.359237), ("2 ft 3 in", u.LENGTH, 0.6858), ("2'3\"", u.LENGTH, 0.6858),
+        ("50'", u.LENGTH, 15.24), ('18"', u.LENGTH, 0.4572), ("18 1/2 in", u.LENGTH, 0.4699),
+        ("0:01:30", u.TIME, 90), ("1:10000", u.SLOPE, 1e-4), ("852 EUR/MT", u.FUEL_PRICE, 0.852),
     ],
 )  # fmt: skip
 def test_quantities(text, kind, si):
@@ -37,8 +40,10 @@ def test_quantities(text, kind, si):
         ("7 kN", u.SPEED, "not a speed"), ("5 kW", u.LENGTH, "not a length"), ("6 rad/s", u.REVOLUTIONS, "unknown"),
         ("0.9 m", u.NUMBER, "plain number"), ("1,2,3 m", u.LENGTH, "not a number"), (".nan", u.LENGTH, "not a number"),
         (float("inf"), u.LENGTH, "not a number"), ("1e999", u.LENGTH, "too large"), (True, u.LENGTH, "must be"),
-        ("1 m**9**9**9", u.LENGTH, "unknown unit"), ("1:30", u.TIME, "unknown unit"),
-        ("1 m 60 cm", u.LENGTH, "unknown"),
+        ("1 m**9**9**9", u.LENGTH, "unknown unit"), ("1:75", u.TIME, "unknown unit"),
+        ("1 m 60 cm", u.LENGTH, "unknown"), ("5 mW", u.POWER, "unknown"), ("5 Mm", u.LENGTH, "unknown"),
+        ("5 kt", u.MASS, "not a mass"), ("5 ms", u.TIME, "unknown"), ("5 mkn", u.SPEED, "unknown"),
+        ("2 ft 13 in", u.LENGTH, "unknown"), ("5 mn", u.FORCE, "unknown"), ("5 ct", u.MASS, "unknown"),
     ],
 )  # fmt: skip
 def test_refusals(text, kind, cause):

@@ -3,7 +3,7 @@
 from pydantic import Field
 
 from optiprop.reading import units as u
-from optiprop.reading.entries import Choice, Section, Switch, entry, quantity
+from optiprop.reading.entries import Choice, Ratio, Section, Switch, entry, quantity
 from optiprop.study.schema.ranges import AUTO, DEPTHS, DRAUGHTS, POWERS
 
 
@@ -35,8 +35,10 @@ class Engine(Section):
     rpm: float | None = quantity(
         u.REVOLUTIONS, "rated_revolutions", None, (0.5, 200), "Rated speed of the engine, or of the motor"
     )
-    gear_ratio: float | None = quantity(
-        u.NUMBER, "gear_ratio", None, (0.2, 50), "`auto` reaches rated speed at the design point", AUTO
+    gear_ratio: float | None = entry(
+        Ratio(u.NUMBER, "gear_ratio", 0.2, 50, AUTO),
+        None,
+        "As 2 or `2:1`; `auto` reaches rated speed at the design point",
     )
     match: Match = Field(default_factory=Match, description="How the plant is matched")
     reversing_time: float = quantity(

@@ -26,7 +26,11 @@ class Hull(Section):
         u.NUMBER, "design_block", None, BLOCKS, "At the design draught; `auto` follows from `displacement`", AUTO
     )
     displacement: float | None = quantity(
-        u.MASS, "design_displacement", None, (1, 1e9), "A fixed displacement at the design draught"
+        u.MASS,
+        "design_displacement",
+        None,
+        (1, 1e9),
+        "A fixed displacement at the design draught; or a volume, such as `2600 m3`",
     )
     lightship: float | str | None = quantity(
         u.MASS,
@@ -38,6 +42,9 @@ class Hull(Section):
     )
     midship_coefficient: float | None = quantity(
         u.NUMBER, "design_midship", None, (0.4, 1), "At the design draught; `auto` is the HSVA formula", AUTO
+    )
+    prismatic_coefficient: float | None = quantity(
+        u.NUMBER, None, None, (0.3, 0.999), "In place of the block or of the midship coefficient"
     )
     waterplane_coefficient: float | None = quantity(
         u.NUMBER, "design_waterplane", None, (0.4, 0.999), "At the design draught; `auto` is (1 + 2 C_B)/3", AUTO
@@ -64,7 +71,13 @@ class Hull(Section):
         u.ANGLE, "entrance_angle", None, (1, 89), "Half angle of entrance; `auto` is Holtrop's", AUTO
     )
     transom_area: float | None = quantity(
-        u.AREA, "design_transom_area", None, (0, 3000), "Immersed at the design draught; `auto` is 0.1 B T", AUTO
+        u.AREA,
+        "design_transom_area",
+        None,
+        (0, 3000),
+        "Immersed at the design draught; `auto` is 0.1 B T",
+        AUTO,
+        usual=(0, 999),
     )
     appendage_area: float | None = quantity(
         u.AREA,
@@ -73,6 +86,7 @@ class Hull(Section):
         (0, 1e4),
         "Wetted; `auto` is 5 % of the hull's, and more for each shaft beyond two",
         AUTO,
+        usual=(0, 999),
     )
     appendage_factor: float = quantity(u.NUMBER, "appendage_factor", 2.5, (1, 10), "Holtrop's 1 + k2")
     bulb_area: float = quantity(u.AREA, "bulb_area", 0, (0, 500), "Section of a bulb at the stem")

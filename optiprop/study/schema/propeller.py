@@ -31,6 +31,7 @@ class Propeller(Section):
     pitch_ratio: float | None = quantity(
         u.NUMBER, "pitch_ratio", None, (0.2, 2.5), "P/D; `auto` burns least fuel, or suits a given gear", AUTO
     )
+    pitch: float | None = quantity(u.LENGTH, None, None, (0.004, 30), "In place of `pitch_ratio`, at a fixed diameter")
     area_ratio: float | None = quantity(
         u.NUMBER, "area_ratio", None, (0.1, 1.5), "Ae/A0; `auto` takes the least that cavitation allows", AUTO
     )

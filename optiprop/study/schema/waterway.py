@@ -14,7 +14,9 @@ class Leg(Section):
     """One leg of a route."""
 
     name: str | None = entry(Text(), None, "Its name in results", headings=("leg", "section", "reach", "stretch"))
-    length: float = quantity(u.LENGTH, "leg_length", REQUIRED, (0.01, 2e7), "Length", headings=("distance",))
+    length: float = quantity(
+        u.LENGTH, "leg_length", REQUIRED, (0.01, 2e7), "Length", headings=("distance",), usual=(10, 3e6)
+    )
     depth: float = quantity(
         u.LENGTH, "depth", REQUIRED, DEPTHS, "Water depth", headings=("water depth", "depth median")
     )
@@ -71,6 +73,8 @@ class Gauge(TableFile):
         "The speed for that squat; `auto` is `operation.speed`, or else 6.5 km/h",
         AUTO,
     )
+    station: str | None = entry(Text(), None, "The station to read, where the file holds several")
+    quantity: str | None = entry(Text(), None, "The file's name for the water level, where it holds several quantities")
     missing: tuple[Any, ...] = Field((), description="Further codes for a missing reading")
     dates: str | None = entry(
         Choice(("day-first", "month-first")), None, "How to read 01/02/2020 where the file does not show it"

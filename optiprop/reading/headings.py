@@ -1,0 +1,101 @@
+"""What a table's heading says: which column it names, and in which unit."""
+
+import contextlib
+import re
+from dataclasses import dataclass
+
+from optiprop.reading.document import normal_key
+from optiprop.reading.entries import Quantity
+from optiprop.reading.unit_names import is_unit
+from optiprop.reading.units import NUMBER, TIME, Kind, factor
+
+NO_UNIT = ("", "-", "1", "–")
+# The unit of a column whose times must be written as on a clock.
+CLOCK = "h:mm"
+_BRACKETS = re.compile(r"(.*?)\s*[(\[]([^()\[\]]*)[)\]]")
+_DATUM = re.compile(
+    r"(?i)(?:\s*\+\s*|[\s_,]+)(?:(?:t\.?o\.?v|unter|über|ueber|ü|u|above|below|over|boven|onder|rel|a\.?s\.?l)(?![^\W_])"
+    r"|(?:NAP|NH?N|PNP?|GlW|OLR|TAW|MSL|NAVD|NGVD)(?![a-z]))[^*/×]*"
+)
+
+
+@dataclass(frozen=True)
+class Column:
+    """A column that a table may have. One with no `kind` holds text.
+
+    `codes` are patterns of headings that imply a unit, and `entry` knows which values are plausible.
+    """
+
+    name: str
+    kind: Kind | None
+    aliases: tuple[str, ...] = ()
+    entry: Quantity | None = None
+    codes: tuple[tuple[str, str], ...] = ()
+
+
+@dataclass(frozen=True)
+class Heading:
+    index: int
+    text: str
+    unit: str
+
+
+def squeezed(name: str) -> str:
+    return re.sub(r"[^\w%‰°]|_", "", normal_key(name))
+
+
+def as_unit(text: str, kind: Kind | None) -> str | None:
+    """The unit of this kind that a text spells, as the end of current_m_s does. A datum may follow it."""
+    if kind is None:
+        return None
+    if kind is TIME and re.fullmatch(r"(?i)hh?:m(m|in)(:ss)?", text):
+        return CLOCK
+    text = _DATUM.sub("", text).strip()
+    for unit in (text, text.replace("_per_", "/").replace("_", "/"), text.replace("_", " "), text.replace(" ", "")):
+        with contextlib.suppress(ValueError):
+            if unit and factor(unit, kind):
+                return unit
+    return None
+
+
+def bracketed_unit(text: str, kind: Kind | None) -> str:
+    """What stands in the place of a unit. One that is not understood is kept, to be refused by name."""
+    text = text.strip().removeprefix("in ")
+    return "" if text in NO_UNIT or kind is None else as_unit(text, kind) or text
+
+
+def unit_if_named(cell: str, column: Column) -> str | None:
+    """The unit in a heading that names this column; None if it names another."""
+    names = {squeezed(name) for name in (column.name, *column.aliases)}
+    cell = " ".join(cell.lstrip("#").rstrip(":*").split())
+    if len(cell) > 80:
+        return None
+    for pattern, unit in column.codes:
+        if re.fullmatch(pattern, cell):
+            return unit
+    if (match := _BRACKETS.fullmatch(cell)) and squeezed(match[1]) in names:
+        return bracketed_unit(match[2], column.kind)
+    for gap in re.finditer(r"(?i)[_ ,/]+(?:in[_ ])?|(?=[%‰°])", cell):
+        if squeezed(cell[: gap.start()]) in names and (found := as_unit(cell[gap.end() :], column.kind)):
+            return found
+    return "" if squeezed(cell) in names else None
+
+
+def unit_anywhere(cell: str, kind: Kind | None) -> str:
+    """The unit in a heading whose name we do not know."""
+    cell = cell[:200].lstrip("# ")
+    brackets = [bracketed_unit(inner, kind) for inner in re.findall(r"[(\[]([^()\[\]]*)[)\]]", cell)]
+    if understood := [unit for unit in brackets if as_unit(unit, kind)]:
+        return understood[-1]
+    if kind is None or (kind is NUMBER and not re.search("[%‰]", cell)):
+        return ""
+    if any(brackets):
+        return next(filter(None, reversed(brackets)))
+    if scaled := re.search(r"(?<![^\s_x*])(?:10+|0[.,]0*1)[ _]?([^\W\d]\S*)$", cell):
+        return scaled[0] if as_unit(scaled[1], kind) else ""
+    starts = [0, *(gap.end() for gap in re.finditer(r"[_ ,]+|(?<![\w/])/|(?<=\w{4})/|(?=[%‰])", cell))]
+    for ending in (cell[start:] for start in starts):
+        if unit := as_unit(ending, kind) or (ending if len(ending) > 1 and is_unit(ending) else None):
+            return unit
+    words = (word for word in re.split(r"[_ ,]+", cell) if word.lower() != "in")
+    return next(filter(None, (as_unit(word, kind) for word in words)), "")

@@ -1,0 +1,145 @@
+"""Reads each cell of a table into a value as a study would give it, or names the cell that it cannot."""
+
+import contextlib
+import math
+import re
+from functools import partial
+from itertools import islice
+from typing import Any
+
+from optiprop.errors import InputError
+from optiprop.reading.cells import FAILED_FORMULA, Row
+from optiprop.reading.entries import Quantity
+from optiprop.reading.headings import CLOCK, Column
+from optiprop.reading.numbers import shown, split_number
+from optiprop.reading.table_file import Table, say_what_was_read
+from optiprop.reading.thousands import Plausible, as_decimal, decimal_marks, settle, whole_numbers
+from optiprop.reading.totals import Numbers, summary_line
+from optiprop.reading.unit_names import size_of
+from optiprop.reading.units import LENGTH, TIME, Kind, factor, in_parts, to_si
+from optiprop.reading.workbook import UnknownCell
+from optiprop.reading.yaml_size import MOST_ROWS
+
+_NONE = ("", "-", "–", "—")
+_UNKNOWN = re.compile(r"(?i)n\.?/?a\.?n?|null|\?+")
+# A row's line in its file, and its values by column.
+Record = tuple[int, dict[str, Any]]
+
+
+def _with_unit(cell: str, unit: str, kind: Kind) -> str:
+    """A cell's number in plain form, with its own unit or else its heading's."""
+    number, own = split_number(cell)
+    if own[:1] == ":" or in_parts(cell, kind) is not None:
+        is_in_hours = unit in ("", CLOCK) or size_of(unit, TIME.si) == 3600
+        if kind is TIME and cell.count(":") == 1 and cell[-1].isdigit() and not is_in_hours:
+            raise ValueError(f"is ambiguous under a heading in {unit}: write {cell} h, or a number of {unit}")
+        return str(cell)
+    if unit == CLOCK and not own and number:
+        raise ValueError(f"is ambiguous under a heading in {CLOCK}: write a time such as 1:30")
+    return f"{as_decimal(repr(number))} {own or ('h' if unit == CLOCK else unit)}".strip()
+
+
+def _is_plausible(text: str, unit: str, how: Quantity) -> bool:
+    try:
+        return how.is_plausible(_with_unit(text, unit, how.kind))
+    except ValueError:
+        return False
+
+
+def _unknown(cell: str, column: Column) -> str | None:
+    """Why a cell has no value, where it is more than blank. A name can do without one."""
+    if column.name == "name":
+        return None
+    if isinstance(cell, UnknownCell):
+        return f"is unknown: the cell {cell.cause}"
+    if FAILED_FORMULA.fullmatch(cell) or _UNKNOWN.fullmatch(cell):
+        return f"is {shown(cell)}, which is unknown; give a value, or leave the cell empty for the default"
+    return None
+
+
+def _unit_problems(table: Table, kinds: dict[str, Kind], found: list[Record]) -> list[str]:
+    problems = []
+    for name, kind in kinds.items():
+        heading = table.headings[name]
+        is_bare = any(re.fullmatch(r"(?!0\.0$)[-+\d.e]*\d", values.get(name, "")) for _, values in found)
+        try:
+            if heading.unit not in ("", CLOCK):
+                factor(heading.unit, kind)
+            elif is_bare and kind.bare is None:
+                raise ValueError(
+                    f"needs a unit, as in '{name} [{kind.units[0]}]'; those on offer are {', '.join(kind.units)}"
+                )
+        except ValueError as error:
+            problems.append(f"{table.path}:{table.header_line}: the column {shown(heading.text)} {error}")
+    return problems
+
+
+def _records(table: Table, columns: list[Column], rows: list[Row]) -> list[Record]:
+    kinds = {column.name: column.kind for column in columns if column.kind is not None}
+    texts = {name: [cells[heading.index] for _, cells in rows] for name, heading in table.headings.items()}
+    plausible: dict[str, Plausible] = {
+        column.name: partial(
+            _is_plausible,
+            unit=table.headings[column.name].unit,
+            how=column.entry or Quantity(column.kind, None, -math.inf, math.inf),
+        )
+        for column in columns
+        if column.kind is not None
+    }
+    marks = {mark for name in kinds for mark in decimal_marks(texts[name], plausible[name])}
+    # Lengths and waits of any size stand side by side, so their neighbours tell nothing.
+    beside = {
+        name: whole_numbers(texts[name], plausible[name]) for name, kind in kinds.items() if kind not in (LENGTH, TIME)
+    }
+    problems = []
+    found: list[Record] = [(line, {}) for line, _ in rows]
+    for k, (line, values) in enumerate(found):
+        for column in columns:
+            name, cell = column.name, texts[column.name][k]
+            if cause := _unknown(cell, column):
+                problems.append(f"{table.path}:{line}: {name} {cause}")
+            elif column.kind is None:
+                values |= {name: str(cell)} if cell and not isinstance(cell, UnknownCell) else {}
+            elif cell not in _NONE:
+                try:
+                    settled = settle(cell, plausible[name], marks, beside.get(name))
+                    values[name] = _with_unit(settled, table.headings[name].unit, column.kind)
+                except ValueError as error:
+                    values[name] = str(cell)
+                    if "ambiguous" in str(error):  # other mistakes are the schema's to report
+                        problems.append(f"{table.path}:{line}: {name} is {shown(cell)}, which {error}")
+    if problems := problems or _unit_problems(table, kinds, found):
+        raise InputError(*problems[:50])
+    return found
+
+
+def records_with_numbers(table: Table, columns: tuple[Column, ...]) -> tuple[list[Record], list[Numbers]]:
+    """Each row's filled cells with the heading's unit attached, and the same as numbers. Totals are still in."""
+    rows = list(islice(table.rows, MOST_ROWS + 1))
+    if not 0 < len(rows) <= MOST_ROWS:
+        raise InputError(
+            f"{table.path}:{table.header_line}: "
+            f"has {f'more than the limit of {MOST_ROWS:,}' if rows else 'no'} rows below its header"
+        )
+    present = [column for column in columns if column.name in table.headings]
+    found = _records(table, present, rows)
+    numeric = {table.headings[column.name].index for column in present if column.kind or column.name != "name"}
+    named = [table.headings["name"].index] if "name" in table.headings else []
+    numbers = []
+    for (line, cells), (_, values) in zip(rows, found, strict=True):
+        label = " ".join(cells[k] for k in named or range(len(cells)) if k not in numeric).strip()
+        numbers.append(Numbers(line, label, {}))
+        for column in present:
+            with contextlib.suppress(ValueError):
+                if column.kind is not None and column.name in values:
+                    numbers[-1].values[column.name] = to_si(values[column.name], column.kind)
+    return found, numbers
+
+
+def records(table: Table, columns: tuple[Column, ...]) -> list[Record]:
+    """The rows of a table of measurements."""
+    found, numbers = records_with_numbers(table, columns)
+    if summary_line(numbers, table.path) is not None:
+        found.pop()
+    say_what_was_read(table.path, len(found), table.headings)
+    return found

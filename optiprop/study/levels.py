@@ -1,0 +1,138 @@
+"""What makes a column one of water levels, and how its cells become metres."""
+
+import math
+import re
+from collections.abc import Collection, Iterable
+from pathlib import Path
+
+from optiprop.errors import InputError
+from optiprop.reading.headings import Column, Heading, as_unit, bracketed_unit
+from optiprop.reading.numbers import shown, split_number
+from optiprop.reading.thousands import both_readings, decimal_marks, settle, whole_numbers
+from optiprop.reading.units import LENGTH, factor, in_parts
+from optiprop.reading.workbook import UnknownCell
+from optiprop.sailing.level_record import LevelRecord
+from optiprop.study.schema.waterway import Gauge
+
+USGS_HEIGHT = r"\d+_00065(?:_\d{5})?"
+LEVEL = Column(
+    "level",
+    LENGTH,
+    (
+        *("value", "water level", "gauge level", "gauge height", "reading", "stage"),
+        *("wert", "messwert", "wasserstand", "pegelstand", "w"),
+        *("waterstand", "waterhoogte", "numeriekewaarde", "waarde", "meting"),
+    ),
+    codes=((USGS_HEIGHT, "ft"),),
+)
+DISCHARGE = re.compile(
+    r"(?i)(?<![^\W_])(?:q|flow|cfs|cumecs?|d[eé]bit|00060)(?![^\W_])|discharge|streamflow|(?:ab|durch)fl[uü][sß]"
+    r"|debiet|afvoer|przepływ|(?:m|ft)\^?[3³][ /_]*s|(?<![a-z])l/s"
+)
+_OTHER_QUANTITY = re.compile(r"(?i)temperat|°C|velocity|geschwindigkeit|snelheid|precipitation|niederschlag|_00010")
+_MISSING_WORDS = re.compile(r"(?i)|x+([.,]x+)?|[-–—?*.]+|#?n\.?/?a\.?n?|null|none|missing|lücke|luecke|fehlt|#nv")
+# 999 and -99 are left out: in centimetres they are levels that rivers reach.
+_MISSING_NUMBERS = frozenset(
+    (-777, -888, -999, -999.9, -999.99, -9999, -99999, -999999, -999999999, -32768, 9999, 99999, 999999, 999999999)
+)
+_UNIT_LINE = re.compile(r"(?i)[#\s]*(?:ts_)?(?:units?|einheit|eenheid)(?:name|symbol)?\s*[:=\s][:=\s]*(\S.*)")
+_LEVEL_WORDS = re.compile(r"(?i)level|stage|height|wasserst[aä]nd|waterstand|waterhoogte")
+_PLAUSIBLE_DEPTHS = (-3.0, 40.0)
+
+
+def require_level(name: str, where: str) -> None:
+    """Refuse a heading, unit or quantity that names something else. `where` starts the sentence."""
+    if DISCHARGE.search(name):
+        raise InputError(f"{where} is a discharge, which is not a length; a gauge needs water levels")
+    if _OTHER_QUANTITY.search(name):
+        raise InputError(f"{where} is not a water level")
+
+
+def units_above(preamble: Iterable[list[str]], level: Heading, file: Path) -> list[str]:
+    """The unit that the lines above the levels state. Refuses a file whose title is of a discharge."""
+    lines = [" ".join(filter(None, cells))[:300] for cells in preamble]
+    stated = [match[1] for line in lines if (match := _UNIT_LINE.match(line))]
+    units = [unit for unit in stated if len(unit.split()) == 1 or as_unit(unit.strip("[]()"), LENGTH)]
+    if not units and not level.unit and not any(map(_LEVEL_WORDS.search, (level.text, *lines))):
+        for line in filter(DISCHARGE.search, lines):
+            require_level(line, f"{file}: by its line {shown(line)}, this record")
+    return units
+
+
+def level_unit(heading: Heading, place: str, gauge: Gauge, stated: Collection[str] = ()) -> str:
+    """The one unit on which the heading, the study and whatever else the file has `stated` agree."""
+    where = f"{place}: the column {shown(heading.text)}"
+    for name in (heading.text, heading.unit, *stated):
+        require_level(name, where)
+    units = [unit for text in (heading.unit, *stated) if (unit := bracketed_unit(text.strip("[]()"), LENGTH))]
+    try:
+        scales = {factor(unit, LENGTH): unit for unit in units}
+    except ValueError as error:
+        raise InputError(f"{where} {error}") from None
+    if len(scales) > 1:
+        raise InputError(f"{where} is said to be in {' and in '.join(scales.values())}; keep one unit")
+    if scales and gauge.unit and factor(gauge.unit, LENGTH) not in scales:
+        raise InputError(f"{where} is in {units[0]}, but the study says {gauge.unit}")
+    if not units and not gauge.unit:
+        raise InputError(f"{where} has no unit; add `unit: cm` or `unit: m` beside `file`")
+    return units[0] if units else str(gauge.unit)
+
+
+def range_of(record: LevelRecord) -> str:
+    return f"levels from {record.daily_levels.min():.4g} to {record.daily_levels.max():.4g} m"
+
+
+class LevelReader:
+    """Reads the cells of one series, in the light of all of them."""
+
+    def __init__(self, cells: Collection[str], unit: str, gauge: Gauge) -> None:
+        self.scale, self.depth_at_zero = factor(unit, LENGTH), gauge.depth_at_zero
+        self.codes = {str(code).strip().lower() for code in gauge.missing}
+        readings = [cell for cell in cells if not self._is_code(cell)]
+        # A code with a thousands mark, such as -9.999, proves nothing about the mark.
+        readings = [cell for cell in readings if not self._is_grouped_code(cell)]
+        self.marks = decimal_marks(readings, self._is_plausible)
+        self.beside = whole_numbers(readings, self._is_plausible)
+
+    def _metres(self, text: str) -> float:
+        number, unit = split_number(text)
+        return in_parts(text, LENGTH) or number * (factor(unit, LENGTH) if unit else self.scale)
+
+    def _is_plausible(self, text: str) -> bool:
+        try:
+            return _PLAUSIBLE_DEPTHS[0] <= self._metres(text) + self.depth_at_zero <= _PLAUSIBLE_DEPTHS[1]
+        except ValueError:
+            return False
+
+    def _is_code(self, text: str) -> bool:
+        if _MISSING_WORDS.fullmatch(text) or text.lower() in self.codes:
+            return True
+        try:
+            number = split_number(text)[0]
+        except ValueError:
+            return False
+        return f"{number:.12g}" in self.codes or (
+            number in _MISSING_NUMBERS and (number < 0 or not self._is_plausible(text))
+        )
+
+    def _is_grouped_code(self, text: str) -> bool:
+        return self.scale < 0.1 and (readings := both_readings(text)) is not None and self._is_code(readings[1])
+
+    def read(self, text: str, place: str) -> float:
+        """The level of a cell in metres, NaN for a missing-value code."""
+        if isinstance(text, UnknownCell):
+            raise InputError(f"{place}: the level is unknown: the cell {text.cause}")
+        if self._is_code(text) or (not self.marks and self._is_grouped_code(text)):
+            return math.nan
+        where = f"{place}: the level {shown(text)}"
+        try:
+            settled = settle(text, self._is_plausible, self.marks, self.beside)
+            level = self._metres(settled)
+        except ValueError as error:
+            raise InputError(f"{where} {error}; if it marks a missing reading, list it under `missing`") from None
+        if not self._is_plausible(settled):
+            raise InputError(
+                f"{where} gives a fairway depth of {level + self.depth_at_zero:.4g} m; "
+                "check `unit` and `depth_at_zero`, or list it under `missing`"
+            )
+        return level

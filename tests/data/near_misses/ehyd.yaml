@@ -1,0 +1,2 @@
+include: ship.yaml
+waterway: {gauge: {file: ehyd.csv, depth_at_zero: 1.13 m, unit: cm}}

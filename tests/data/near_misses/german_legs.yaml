@@ -1,0 +1,2 @@
+include: ship.yaml
+waterway: {legs: german_legs.csv}

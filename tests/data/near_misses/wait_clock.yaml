@@ -1,0 +1,2 @@
+include: ship.yaml
+waterway: {legs: wait_clock.csv}
