@@ -56,6 +56,10 @@ def _delimited(text: str, delimiter: str, path: Path) -> Iterator[Row]:
         ) from None
 
 
+class SpacedCells(list[str]):
+    """Cells split at spaces, among which an empty one leaves no trace."""
+
+
 def _spaced(text: str) -> Iterator[Row]:
     for number, written in enumerate(_lines(text), 1):
         # The # before a header is no column, and one after a number starts a comment.
@@ -63,9 +67,10 @@ def _spaced(text: str) -> Iterator[Row]:
         # A unit in brackets belongs to the name before it, and Tecplot starts its header with a word.
         line = re.sub(r" (?=[(\[])", "", re.sub(r"(?i)^\s*variables\s*=", "", line))
         try:
-            yield number, shlex.split(line) if '"' in line[:1000] and len(line) < 10_000 else line.split()
+            cells = shlex.split(line) if '"' in line[:1000] and len(line) < 10_000 else line.split()
         except ValueError:
-            yield number, line.split()
+            cells = line.split()
+        yield number, SpacedCells(cells)
 
 
 def _json_cell(value: Any) -> str:

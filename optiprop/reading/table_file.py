@@ -9,7 +9,7 @@ from itertools import chain, islice, takewhile
 from pathlib import Path
 
 from optiprop.errors import InputError
-from optiprop.reading.cells import FAILED_FORMULA, Reading, Row, is_comment, readings
+from optiprop.reading.cells import FAILED_FORMULA, Reading, Row, SpacedCells, is_comment, readings
 from optiprop.reading.document import normal_key
 from optiprop.reading.headings import NO_UNIT, Column, Heading, as_unit, squeezed, unit_anywhere, unit_if_named
 from optiprop.reading.numbers import shown
@@ -131,6 +131,7 @@ def _body(rows: Iterator[Row], header: list[str], numeric: list[int], path: Path
     filled_width = max((k + 1 for k, cell in enumerate(header) if cell), default=0)
     remarks: list[Row] = []
     for line, cells in rows:
+        may_be_shifted = isinstance(cells, SpacedCells) and len(numeric) > 2 and len(cells) <= max(numeric)
         if len(cells) < width:
             cells += [""] * (width - len(cells))
         if is_comment(cells):
@@ -149,6 +150,10 @@ def _body(rows: Iterator[Row], header: list[str], numeric: list[int], path: Path
                 )
             yield from remarks
             remarks.clear()
+        if may_be_shifted:
+            raise InputError(
+                f"{path}:{line}: has fewer cells than the header; between spaces, write - for an empty one"
+            )
         if any(cells[filled_width:]):
             raise InputError(
                 f"{path}:{line}: has more cells than the header; "

@@ -16,7 +16,7 @@ _WORDS = (
 )
 ONLY_LABEL = re.compile(rf"(?i)(?:{_WORDS})[:.]?")
 _IN_LABEL = re.compile(rf"(?i)(?<!\w)(?:{_WORDS}|whole|entire|altogether)(?!\w)")
-# A total is often rounded: by this share if its label also speaks for it, and by the other if not.
+# A total is often rounded: by this share where its label or its place speaks for it, and else by the other.
 _ROUNDED, _EXACT = 0.01, 1e-4
 
 
@@ -37,15 +37,15 @@ def _sums_up(row: Numbers, parts: Sequence[Numbers], additive: str | None) -> li
         if (values != own).any():
             weights = np.array([abs(part.values.get(additive or "", 1.0)) + 1e-12 for part in known])
             summaries = np.array([values.sum(), values.mean(), np.average(values, weights=weights)])
+            summaries = summaries if np.ptp(values) else summaries[:1]  # a mean of equals would equal them
             verdicts.append(bool((abs(summaries - own) <= (0.015 if additive else 0.002) * abs(own)).any()))
     return verdicts
 
 
-def _is_marked(row: Numbers, parts: Sequence[Numbers], additive: str, needed: str) -> bool:
-    """Whether more than one coincidence speaks for a total."""
-    others = _sums_up(row, parts, additive)
+def _looks_apart(row: Numbers, parts: Sequence[Numbers], needed: str) -> bool:
+    """Whether its name, or what it leaves blank, speaks for a total."""
     is_unnamed = not row.label and all(part.label for part in parts)
-    return bool(_IN_LABEL.search(row.label)) or is_unnamed or needed not in row.values or (any(others) and all(others))
+    return bool(_IN_LABEL.search(row.label)) or is_unnamed or needed not in row.values
 
 
 def summary_line(rows: Sequence[Numbers], path: Path) -> int | None:
@@ -66,16 +66,21 @@ def total_lines(rows: Sequence[Numbers], additive: str, needed: str, path: Path)
     for k, (row, amount) in enumerate(zip(rows, amounts, strict=True)):
         is_labelled, is_outer = bool(_IN_LABEL.search(row.label)), k in (0, len(rows) - 1)
         first, end, expected = (1, len(rows), whole - amount) if k == 0 else (start, k, so_far)
-        slack = (_ROUNDED if is_labelled or needed not in row.values else _EXACT) * amount
+        slack = (_ROUNDED if is_labelled or is_outer or needed not in row.values else _EXACT) * amount
         so_far += amount
         if end - first < 2 - (is_labelled and k > 0) or not amount or abs(amount - expected) > slack:
             if is_labelled and len(rows) > 1:
                 note(f"{path}:{row.line}: is named like a total but is not the sum of other rows, so it counts")
-        elif not _is_marked(row, rows[first:end], additive, needed):
-            note(
-                f"{path}:{row.line}: its {additive} is the sum of the rows {'above' if k else 'below'}; "
-                "it counts as a row of its own, so remove it if it is a total"
-            )
+            continue
+        parts = rows[first:end]
+        # A sum alone may be chance, as with legs of 10, 30 and 40 km.
+        others = _sums_up(row, parts, additive) if is_outer else []
+        if not (_looks_apart(row, parts, needed) or (any(others) and all(others))):
+            if abs(amount - expected) <= (_EXACT if k == 0 else _ROUNDED / 2) * amount:
+                note(
+                    f"{path}:{row.line}: its {additive} is the sum of the rows {'above' if k else 'below'}; "
+                    "it counts as a row of its own, so remove it if it is a total"
+                )
         elif is_outer:
             note(f"{path}:{row.line}: is the total of the other rows, and was left out")
             totals.add(row.line)

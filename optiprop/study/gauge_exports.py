@@ -8,7 +8,7 @@ from pathlib import Path
 
 from optiprop.errors import InputError
 from optiprop.reading.cells import Reading, Row, is_comment, readings
-from optiprop.reading.headings import Heading, unit_anywhere
+from optiprop.reading.headings import Heading, as_unit, unit_anywhere
 from optiprop.reading.numbers import shown
 from optiprop.reading.table_file import Table
 from optiprop.reading.text_file import note
@@ -93,7 +93,10 @@ def _bare(way: Reading, top: list[Row], file: Path) -> Table | None:
             require_level(named[-1], f"{file}:{dated[0][0] - 1}: the column {shown(named[-1])}")
             note(f"{file}: the column {shown(named[-1])} is taken as the water level")
         if is_header:
-            level = Heading(1, named[-1], unit_anywhere(named[-1], LENGTH))
+            unit = unit_anywhere(named[-1], LENGTH)
+            # The brackets in Kaub (Rhein) hold no unit.
+            is_name = bool(re.fullmatch(r"[A-ZÀ-Þ][^\W\d]{3,}|\d{4}", unit)) and not as_unit(unit, LENGTH)
+            level = Heading(1, named[-1], "" if is_name else unit)
     headings = {"date": Heading(0, "date", ""), "level": level}
     return Table(file, dated[0][0], headings, _pairs(way, dated[0][0], file), preamble=tuple(above))
 

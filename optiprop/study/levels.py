@@ -62,7 +62,8 @@ def units_above(preamble: Iterable[list[str]], level: Heading, file: Path) -> li
 def level_unit(heading: Heading, place: str, gauge: Gauge, stated: Collection[str] = ()) -> str:
     """The one unit on which the heading, the study and whatever else the file has `stated` agree."""
     where = f"{place}: the column {shown(heading.text)}"
-    for name in (heading.text, heading.unit, *stated):
+    # A unit of length outweighs a word such as "low flow" in the heading.
+    for name in (*stated, heading.unit, "" if as_unit(heading.unit, LENGTH) else heading.text):
         require_level(name, where)
     units = [unit for text in (heading.unit, *stated) if (unit := bracketed_unit(text.strip("[]()"), LENGTH))]
     try:

@@ -6,6 +6,7 @@ from typing import Any
 from optiprop.errors import InputError
 from optiprop.reading.composition import FORMAT
 from optiprop.reading.text_file import note
+from optiprop.reading.thousands import as_decimal
 from optiprop.reading.yaml_file import yaml_text
 from optiprop.tank.loading import LoadedTest
 
@@ -32,7 +33,7 @@ def _resistance(loaded: LoadedTest, points: list[dict[str, float]]) -> dict[str,
         )
         return {}
     curve = [
-        {"speed": f"{speed} m/s", "resistance": f"{speed**2 * sum(found) / len(found):.6g} N"}
+        {"speed": f"{speed} m/s", "resistance": as_decimal(f"{speed**2 * sum(found) / len(found):.6g} N")}
         for speed, found in sorted(by_speed.items())
     ]
     return {"resistance": {"draught": f"{ship.draught:g} m", "curve": curve}}

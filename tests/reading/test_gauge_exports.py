@@ -42,7 +42,8 @@ def levels(tmp_path):
         ("timestamp;value\n2018-10-22 02:15;100\n2018-10-22 02:15;100\n2018-10-22 03:15;106\n", CM, [1.03]),
         ('{"unit": "cm", "measurements": [{"timestamp": "2020-01-01T00:00:00+01:00", "value": 1.125}]}', {}, [0.01125]),
         (
-            "MEETPUNT_IDENTIFICATIE;GROOTHEID_CODE;EENHEID_CODE;WAARNEMINGDATUM;WAARNEMINGTIJD (MET/CET);NUMERIEKEWAARDE\n"
+            "MEETPUNT_IDENTIFICATIE;GROOTHEID_CODE;EENHEID_CODE;"
+            "WAARNEMINGDATUM;WAARNEMINGTIJD (MET/CET);NUMERIEKEWAARDE\n"
             "A;WATHTE;cm;01-02-1990;08:00:00;628\nA;WATHTE;cm;01-02-1990;09:00:00;630\n"
             "A;WATHTE;cm;01-02-1990;10:00:00;999999999\n",
             {},
@@ -51,6 +52,7 @@ def levels(tmp_path):
         ("Einheit:  [cm]\nWerte:\n02.01.1971 00:00:00   253,5\n03.01.1971 00:00:00   Lücke\n", {}, [2.535]),
         ("#ts_unitname;meter\n#Timestamp;Value;Quality Code\n2020-01-01T00:00:00.000+01:00;1,125;110\n", {}, [1.125]),
         (USGS, {}, [3.048]),
+        ("Zeit;Kaub (Rhein)\n2020-01-01;139\n", CM, [1.39]),
         (LONG, {"station": "A", "quantity": "w"}, [1]),
         (LONG, {"station": "B"}, [2]),
         (LONG.replace("station", "wo"), {"station": "B", "columns": {"station": "wo"}}, [2]),

@@ -162,6 +162,16 @@ def test_totals(legs, last, count, told):
         assert len(legs(f"name,length [km],depth\nA,130,4.2\nB,40,4.5\n{last}\n")) == count
 
 
+def test_a_rounded_total(legs):
+    with pytest.warns(optiprop.OptipropWarning, match="left out"):
+        assert len(legs("name,length [km],depth\nA,130.3,4.2\nB,40.1,4.5\nBasel-Mainz,170,4.3\n")) == 2
+
+
+def test_a_gap_between_spaces_does_not_shift_the_cells(legs):
+    with pytest.raises(optiprop.InputError, match="csv:3: has fewer cells"):
+        legs("length[km] depth current[km/h] wait[h]\n130 4 5 1\n40 4     2\n")
+
+
 def test_formats_and_merged_cells_of_a_workbook(tmp_path):
     book, file = openpyxl.Workbook(), tmp_path / "legs.xlsx"
     book.active.append(["length", "depth", "slope [%]", "wait [h]"])
