@@ -135,9 +135,10 @@ def _in_batches(study: Study, numbers: Array, job: Callable[[Any, Evaluation], A
     size = min(batch_size(study.case()), math.ceil(count / threads))
     batches: list[Any] = [slice(start, start + size) for start in range(0, count, size)]
     if choices:
-        combination = np.ravel_multi_index(
-            tuple(numbers[:choices].astype(int)), [v.size for v in study.variables[:choices]]
-        )
+        # Not np.ravel_multi_index, which takes no more choices than an array may have axes.
+        combination = np.zeros(count, int)
+        for variable, positions in zip(study.variables[:choices], numbers, strict=False):
+            combination = combination * variable.size + positions.astype(int)
         order = np.argsort(combination, kind="stable")
         groups = np.split(order, np.flatnonzero(np.diff(combination[order])) + 1)
         batches = [group[start : start + size] for group in groups for start in range(0, len(group), size)]
