@@ -13,17 +13,15 @@ import numpy as np
 from optiprop.compiled.engine import Array
 from optiprop.reading.document import split_path
 from optiprop.sailing.case import BUILT
-from optiprop.sailing.effort import points_per_design
-from optiprop.search.designs import score
 from optiprop.search.findings import Findings
 from optiprop.search.front import knee, normalised
+from optiprop.search.samples import Input, Samples
 from optiprop.search.workers import Progress
 from optiprop.study.schema.hull import Hull
 from optiprop.study.study import Study, Uncertainty
 from optiprop.study.variables import INPUT_OF_RESULT, Variable, variable_entries
 
 LOSES_LEAST = "loses least across assumptions"
-_ROWS_AT_ONCE = 400_000
 _BINS = 8
 # On the resistance. The first was set on the built ships of docs/validation.md, and the second is our choice.
 _SPREAD_OF_A_NEW_SHIP, _SPREAD_OF_A_MEASURED_SHIP = 0.3, 0.1
@@ -80,43 +78,23 @@ def _shares(count: int, dimensions: int, seed: int) -> Array:
     return shares
 
 
-def _inputs(findings: Findings, front: Any, assumptions: list[Variable], shares: Array) -> list[tuple[Variable, Any]]:
-    """Each input that differs between designs or samples, with numbers that broadcast to [design, sample]."""
+def _inputs(findings: Findings, front: Any, assumptions: list[Variable], shares: Array) -> list[Input]:
+    """Each input that differs between designs or samples, with choices first."""
     study = findings.study
-    inputs = {v.path: (v, numbers[:, None]) for v, numbers in zip(study.variables, findings.numbers, strict=True)}
+    inputs = {v.path: Input(v, of_design=numbers) for v, numbers in zip(study.variables, findings.numbers, strict=True)}
     # What a design leaves to `auto` is built once, and does not adapt to the assumptions.
     for column in BUILT:
-        name = INPUT_OF_RESULT[column]
-        if column in front and (split_path(name) not in inputs or inputs[split_path(name)][0].is_choice):
-            inputs[split_path(name)] = (_variable(name, low=1.0, high=1.0), front[column].to_numpy()[:, None])
+        path = split_path(name := INPUT_OF_RESULT[column])
+        if column in front and (path not in inputs or inputs[path].variable.is_choice):
+            inputs[path] = Input(_variable(name, low=1.0, high=1.0), of_design=front[column].to_numpy())
     for variable, column in zip(assumptions, shares.T, strict=True):
         numbers = variable.at_shares(column)
-        if variable.spread is not None:
-            centre = inputs[variable.path][1] if variable.path in inputs else study.value_at(variable.path)
-            numbers = np.clip(
-                numbers * centre, getattr(variable.entry, "low", -np.inf), getattr(variable.entry, "high", np.inf)
-            )
-            variable = Variable(variable.path, variable.entry, low=float(numbers.min()), high=float(numbers.max()))
-        inputs[variable.path] = (variable, numbers)
-    return sorted(inputs.values(), key=lambda pair: not pair[0].is_choice)
-
-
-def _evaluate(
-    study: Study, inputs: list[tuple[Variable, Any]], shape: tuple[int, int], threads: int, progress: Progress
-) -> tuple[Array, Any]:
-    """The objectives [design, sample, objective], to be minimised, and where each design is feasible."""
-    study = study.with_variables(tuple(variable for variable, _ in inputs))
-    objectives, feasible = np.empty((*shape, len(study.objectives))), np.empty(shape, bool)
-    step = max(1, _ROWS_AT_ONCE // shape[1] // min(points_per_design(study.case()), 20))
-    for start in range(0, shape[0], step):
-        progress("Varying the assumptions", start, shape[0])
-        rows = slice(start, start + step)
-        found, excess = score(
-            study, np.array([np.broadcast_to(numbers, shape)[rows].ravel() for _, numbers in inputs]), threads
-        )
-        objectives[rows], feasible[rows] = found.reshape(-1, *objectives.shape[1:]), excess.reshape(-1, shape[1]) == 0
-    progress("Varying the assumptions", shape[0], shape[0])
-    return np.where(np.isfinite(objectives), objectives, np.nan), feasible
+        if variable.spread is None:
+            inputs[variable.path] = Input(variable, of_sample=numbers)
+        else:
+            centre = inputs[variable.path].of_design if variable.path in inputs else study.value_at(variable.path)
+            inputs[variable.path] = Input.around(variable, np.broadcast_to(centre, len(front)), numbers)
+    return sorted(inputs.values(), key=lambda given: not given.variable.is_choice)
 
 
 def _share_of_variance(values: Array, groups: Any) -> float:
@@ -154,15 +132,35 @@ def _percentiles(values: Array, *shares: float) -> Array:
     return np.transpose(below + (above - below) * (place % 1))
 
 
-def _losses(objectives: Array, feasible: Any, nominal: Array) -> Array:
-    """How much further from the ideal each design lies than the best feasible one, in all but 5 % of the samples.
+def _distances(objectives: Array, feasible: Any, ideal: Array, nominal: Array) -> Array:
+    """How far each feasible design lies from the ideal, as [design, sample]."""
+    return np.where(feasible, np.linalg.norm(normalised(objectives, nominal) - ideal, axis=-1), np.nan)
+
+
+def _yardsticks(samples: Samples, nominal: Array) -> tuple[Array, Array]:
+    """For each sample, the ideal and the distance from it of the best feasible design.
 
     The ideal is taken anew in each sample, so that an assumption that costs all designs alike is no loss.
     """
-    scaled = normalised(objectives, nominal)
-    distance = np.linalg.norm(scaled - np.nanmin(scaled, axis=0), axis=-1)
-    best = np.nanmin(np.where(feasible, distance, np.nan), axis=0)
-    return np.ravel(_percentiles(np.where(feasible, distance - best, np.nan), 0.95))
+    ideals, best = [], []
+    for objectives, feasible in samples.by_samples():
+        ideals.append(np.fmin.reduce(normalised(objectives, nominal), axis=0))
+        best.append(np.fmin.reduce(_distances(objectives, feasible, ideals[-1], nominal), axis=0))
+    return np.concatenate(ideals), np.concatenate(best)
+
+
+def _columns(samples: Samples, nominal: Array) -> dict[str, Array]:
+    """The loss is how much further from the ideal a design lies than the best one, in all but 5 % of the samples."""
+    ideal, best = _yardsticks(samples, nominal)
+    blocks = []
+    for objectives, feasible in samples.by_designs():
+        block: dict[str, Array] = {}
+        for k, objective in enumerate(samples.study.objectives):
+            low, high = _percentiles(objective.sign * objectives[..., k], 0.05, 0.95)
+            block |= {f"{objective.result}_p05": low, f"{objective.result}_p95": high}
+        (loss,) = _percentiles(_distances(objectives, feasible, ideal, nominal) - best, 0.95)
+        blocks.append(block | {"feasible_share": feasible.mean(axis=1), "loss": loss})
+    return {name: np.concatenate([block[name] for block in blocks]) for name in blocks[0]}
 
 
 def spread_of(findings: Findings, front: Any, settings: Uncertainty, threads: int, progress: Progress) -> Spread:
@@ -170,20 +168,15 @@ def spread_of(findings: Findings, front: Any, settings: Uncertainty, threads: in
     assumptions = _assumptions(study, settings)
     shares = _shares(settings.samples, len(assumptions), study.search.seed)
     inputs = _inputs(findings, front, assumptions, shares)
-    objectives, feasible = _evaluate(study, inputs, (len(front), settings.samples), threads, progress)
-
-    columns: dict[str, Array] = {}
-    for k, objective in enumerate(study.objectives):
-        low, high = _percentiles(objective.sign * objectives[..., k], 0.05, 0.95)
-        columns |= {f"{objective.result}_p05": low, f"{objective.result}_p95": high}
+    samples = Samples(study, inputs, (len(front), settings.samples), threads, progress)
     with warnings.catch_warnings():
         warnings.simplefilter("ignore", RuntimeWarning)  # a design may have no value in any sample
-        columns |= {"feasible_share": feasible.mean(axis=1), "loss": _losses(objectives, feasible, findings.objectives)}
+        columns = _columns(samples, findings.objectives)
     steadiest = int(np.lexsort((np.nan_to_num(columns["loss"], nan=np.inf), -columns["feasible_share"]))[0])
 
-    row = knee(findings.objectives)
-    outcomes = {objective.result: objectives[row, :, k] for k, objective in enumerate(study.objectives)}
-    influence = _influence(outcomes | {"feasible": feasible[row].astype(float)}, assumptions, shares)
+    objectives, feasible = samples.of_design(knee(findings.objectives))
+    outcomes = {objective.result: objectives[:, k] for k, objective in enumerate(study.objectives)}
+    influence = _influence(outcomes | {"feasible": feasible.astype(float)}, assumptions, shares)
     widths = {
         name: np.nanstd(values) / abs(np.nanmean(values)) for name, values in outcomes.items() if name in influence
     }

@@ -1,9 +1,13 @@
 """The spread, against single evaluations at known quantiles."""
 
+import tracemalloc
+
+import pandas as pd
 from pytest import approx
 from support import RHINE, cli
 
 import optiprop
+from optiprop.search import samples
 
 FEW = {
     "variables": {"operation.speed": {"min": "10 km/h", "max": "17 km/h", "steps": 8}},
@@ -59,6 +63,31 @@ def test_what_matters_most_and_which_design_loses_least():
     assert doubt["influence"]["delivered_power_kw"]["models.viscous_factor"] > 0.95
     # 11 km/h is the fastest design below a depth Froude number of 0.45.
     assert (steadiest["speed_m_s"], steadiest["feasible_share"]) == (approx(11 / 3.6), 1)
+
+
+def test_a_spread_too_large_to_keep_is_the_same(monkeypatch):
+    inputs = {"operation.speed": {"spread": 0.1}, "waterway.depth": {"min": 3, "max": 6}, "propeller.blades": [3, 4]}
+    kept = spread(inputs)
+    monkeypatch.setattr(samples, "_MOST_KEPT", 0)
+    monkeypatch.setattr(samples, "_ROWS_AT_ONCE", 3000)
+    in_blocks = spread(inputs)
+    pd.testing.assert_frame_equal(in_blocks.front, kept.front, check_exact=True)
+    assert in_blocks.summary["uncertainty"] == kept.summary["uncertainty"]
+
+
+def test_the_memory_of_a_spread_does_not_grow_with_designs_times_samples(monkeypatch):
+    monkeypatch.setattr(samples, "_MOST_KEPT", 0)
+    monkeypatch.setattr(samples, "_ROWS_AT_ONCE", 10_000)
+    inputs = {"operation.speed": {"spread": 0.1}}
+    spread(inputs)
+    tracemalloc.start()
+    try:
+        front = spread(inputs, variables={"operation.speed": {"min": "8 km/h", "max": "14 km/h", "steps": 1000}}).front
+        peak = tracemalloc.get_traced_memory()[1]
+    finally:
+        tracemalloc.stop()
+    assert len(front) == 1000
+    assert peak < 8 * 1000 * 1024  # one float for each design and sample
 
 
 def test_the_flag_takes_the_defaults_and_is_seeded(tmp_path):
