@@ -5,6 +5,7 @@ imported when first used, so that the command line starts at once.
 """
 
 import importlib
+import os
 from typing import TYPE_CHECKING, Any
 
 from optiprop.errors import InputError, NoFeasibleDesignError, OptipropError, OptipropWarning, OutputError
@@ -34,7 +35,14 @@ __all__ = [
 ]  # fmt: skip
 
 
+def _require_compiler() -> None:
+    if os.environ.get("NUMBA_DISABLE_JIT", "").strip().lstrip("0").isdecimal():
+        raise OptipropError("NUMBA_DISABLE_JIT is set, but optiprop runs only as compiled code; unset it")
+
+
 def __getattr__(name: str) -> Any:
+    if name in __all__:
+        _require_compiler()
     if name == "models":
         return importlib.import_module("optiprop.models")
     for module, names in _HOMES.items():

@@ -2,6 +2,7 @@
 
 import gc
 import io
+import os
 import signal
 import sys
 from typing import Annotated
@@ -56,6 +57,8 @@ def _options(
 
 
 def main() -> None:
+    # It is meant for debugging other programs: our loops exist only as machine code.
+    os.environ.pop("NUMBA_DISABLE_JIT", None)
     if signal.getsignal(signal.SIGINT) is signal.default_int_handler:
         signal.signal(signal.SIGINT, interrupt)
     for stream in (sys.stdout, sys.stderr):

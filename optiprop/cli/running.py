@@ -1,6 +1,7 @@
 """What every command shares: overrides, progress, warnings and exit status."""
 
 import _thread
+import logging
 import sys
 import threading
 import time
@@ -50,6 +51,13 @@ def _printable(text: str) -> str:
     return "".join(character if character.isprintable() else repr(character)[1:-1] for character in text)
 
 
+def _duration(seconds: float) -> str:
+    for unit, length in (("days", 86400), ("h", 3600), ("min", 60)):
+        if seconds >= 2 * length:
+            return f"{seconds / length:,.0f} {unit}"
+    return f"{seconds:.0f} s"
+
+
 class Status:
     """Progress on standard error: one line that is rewritten on a terminal, and a line now and then elsewhere."""
 
@@ -84,7 +92,7 @@ class Status:
             self.clear()
         elif now >= self.next_line or (self.is_terminal and not self.width):
             elapsed, gained = now - self.started, done - self.done_at_start
-            left = f", about {elapsed * (total - done) / gained:,.0f} s left" if gained and elapsed > 2 else ""
+            left = f", about {_duration(elapsed * (total - done) / gained)} left" if gained and elapsed > 2 else ""
             self._show(f"{label}: {100 * done // total} %{left}")
             self.next_line = now + (0.1 if self.is_terminal else _SECONDS_BETWEEN_LINES)
 
@@ -99,9 +107,31 @@ class Status:
             self._show(f"Compiling: {self.compiled} done, now {name}")
 
 
+class _Lines(logging.Handler):
+    def __init__(self, status: Status) -> None:
+        super().__init__()
+        self.status = status
+
+    def emit(self, record: logging.LogRecord) -> None:
+        self.status.say(record.getMessage())
+
+
+@contextmanager
+def _showing_log(status: Status) -> Iterator[None]:
+    logger, handler = logging.getLogger("optiprop"), _Lines(status)
+    level = logger.level
+    logger.setLevel(logging.INFO)
+    logger.addHandler(handler)
+    try:
+        yield
+    finally:
+        logger.removeHandler(handler)
+        logger.setLevel(level)
+
+
 @contextmanager
 def running(when_stopped: str = "") -> Iterator[Status]:
-    """Turn our errors and warnings into messages and an exit status."""
+    """Turn our errors, warnings and log into messages and an exit status."""
     status = Status()
     told: set[str] = set()
 
@@ -110,7 +140,7 @@ def running(when_stopped: str = "") -> Iterator[Status]:
             told.add(str(message))
             status.say(f"warning: {message}")
 
-    with warnings.catch_warnings():
+    with warnings.catch_warnings(), _showing_log(status):
         warnings.simplefilter("always", OptipropWarning)
         warnings.filterwarnings("ignore", "Glyph .* missing from")
         warnings.showwarning = show_warning
