@@ -1,8 +1,10 @@
 """Writing files so that a crash or a full disk never leaves half of one."""
 
+import hashlib
 import json
 import math
 import os
+import re
 import uuid
 from collections.abc import Iterator
 from contextlib import contextmanager
@@ -33,6 +35,16 @@ def atomically(path: Path, overwrite: bool = True) -> Iterator[Path]:
             draft.unlink(missing_ok=True)
     except OSError as error:
         raise write_failure(path, error) from None
+
+
+def final_name(path: Path) -> str:
+    """The name of a file, or for a draft that a killed process left, the name that it was to get."""
+    return re.sub(r"^\.[0-9a-f]{8}\.", "", path.name)
+
+
+def checksum(path: Path) -> str:
+    with path.open("rb") as file:
+        return hashlib.file_digest(file, "sha256").hexdigest()
 
 
 def write_text(path: Path, text: str, overwrite: bool = True) -> None:

@@ -9,7 +9,7 @@ from typing import Any
 
 from optiprop.compiled.engine import available_threads
 from optiprop.errors import InputError
-from optiprop.files import atomically, json_text, write_text
+from optiprop.files import atomically, write_text
 from optiprop.reading.text_file import note
 from optiprop.search.findings import Findings
 from optiprop.search.optimise import run_search
@@ -25,6 +25,8 @@ from optiprop.study.study import Study, Uncertainty
 Folder = str | os.PathLike[str]
 PLOT_FORMATS = ("png", "svg")
 _RESULT_FILES = (SUMMARY, "front.csv", "front.xlsx", "report.html", *(f"sweep.{kind}" for kind in FORMATS))
+_PLOT_FILES = tuple(f"{name}.{kind}" for name in PLOTS for kind in PLOT_FORMATS)
+MOST_THREADS = 1024
 
 
 @dataclass(frozen=True)
@@ -50,6 +52,8 @@ class _Options:
     def __post_init__(self) -> None:
         if self.threads is not None and self.threads < 1:
             raise InputError(f"threads is {self.threads}, but must be 1 or more")
+        if self.threads is not None and self.threads > MOST_THREADS:
+            raise InputError(f"threads is {self.threads}, but the limit is {MOST_THREADS:,}")
         if self.plots not in (None, *PLOT_FORMATS):
             raise InputError(f"plots is {self.plots!r}; the choices are {', '.join(PLOT_FORMATS)}")
         if self.resume and self.out is None:
@@ -84,15 +88,20 @@ def _write(outcome: Outcome, store: Store, options: _Options, plot_files: dict[s
             from optiprop.report.static import save
 
             save(figures[name], outcome.study.name, folder / plot_files[name])
-    outcome.summary |= {"files": [*sorted(file.name for file in folder.iterdir()), SUMMARY], "identity": store.identity}
-    write_text(folder / SUMMARY, json_text(outcome.summary) + "\n")
-    store.publish()
+    store.publish(outcome.summary)
     progress("Writing the results", 1, 1)
 
 
+def question_of(study: Study, command: str, front_only: bool = False, table_format: str = "parquet") -> dict[str, Any]:
+    """What tells one run from another."""
+    table = {"format": None if front_only else table_format} if command == "sweep" else {}
+    return {"study": study.fingerprint(), "options": {"command": command, **table}}
+
+
 def _carry_out(
-    study: Study, compute: Callable[[Store | None], Findings], kind: dict[str, Any], options: _Options
+    study: Study, compute: Callable[[Store | None], Findings], question: dict[str, Any], options: _Options
 ) -> Outcome:
+    kind = question["options"]
     if "michalski-published" in study.values_of("models.interaction") and study.objectives:
         note(
             "michalski-published has poles at depth Froude numbers 0.215 and 0.443; "
@@ -102,7 +111,7 @@ def _carry_out(
     plot_files = options.plot_files(study, ("front",) if options.report or kind["command"] == "optimise" else ())
     claim: Any = nullcontext()
     if options.out is not None:
-        target = Store(Path(options.out), {"study": study.fingerprint(), "options": kind})
+        target = Store(Path(options.out), question, (*_RESULT_FILES, *_PLOT_FILES))
         claim = target.running((*_RESULT_FILES, *plot_files.values()), options.resume, options.overwrite)
     with claim as store:
         findings = compute(store)
@@ -142,7 +151,7 @@ def sweep(
     out : path, optional
         The folder for the results. Without one nothing is written.
     front_only : bool
-        Keep no table of all designs, which allows grids of any size.
+        Keep no table of all designs, which allows grids of up to 1e12 designs.
     format : {"parquet", "csv"}
         Of that table.
     scheduler : str, optional
@@ -173,7 +182,7 @@ def sweep(
     return _carry_out(
         loaded,
         lambda store: run_sweep(loaded, store, front_only, format, scheduler, threads, chunk_size, options.progress),
-        {"command": "sweep", "format": None if front_only else format},
+        question_of(loaded, "sweep", front_only, format),
         options,
     )
 
@@ -195,7 +204,10 @@ def optimise(
     """Search the ranges of a study's variables for its front. The arguments are those of `sweep`."""
     options, loaded = _Options.among(locals()), load_study(study, overrides)
     return _carry_out(
-        loaded, lambda store: run_search(loaded, store, threads, options.progress), {"command": "optimise"}, options
+        loaded,
+        lambda store: run_search(loaded, store, threads, options.progress),
+        question_of(loaded, "optimise"),
+        options,
     )
 
 

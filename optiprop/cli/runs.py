@@ -1,7 +1,6 @@
 """The commands that explore many designs: sweep and optimise."""
 
 import inspect
-import itertools
 from collections.abc import Callable
 from pathlib import Path
 from typing import Annotated, Any
@@ -27,21 +26,6 @@ Threads = Annotated[
 ]
 
 _TO_RESUME = "Add --resume to the same command to finish it."
-
-
-def _default_folder(study: Path, resume: bool, overwrite: bool) -> Path:
-    """results/NAME, numbered from the second run on, so that no run replaces another."""
-    from optiprop.search.store import is_unfinished
-
-    folders = (Path("results") / (study.stem if k == 1 else f"{study.stem}-{k}") for k in itertools.count(1))
-    taken = []
-    for folder in folders:
-        if not folder.exists():
-            break
-        taken.append(folder)
-    if resume and taken:
-        return next(filter(is_unfinished, reversed(taken)), taken[-1])
-    return taken[0] if overwrite and taken else folder
 
 
 def _show_outcome(outcome: Any, folder: Path) -> None:
@@ -93,23 +77,32 @@ def _run(
     threads: Threads = None,
 ) -> None:
     """The arguments after the first two are those that both commands take."""
-    options = {"uncertainty": uncertainty, "report": not no_report, "xlsx": xlsx, "plots": plots, "threads": threads}
+    options: dict[str, Any] = {
+        "uncertainty": uncertainty,
+        "report": not no_report,
+        "xlsx": xlsx,
+        "plots": plots,
+        "threads": threads,
+    }
     options |= {"resume": resume, "overwrite": overwrite, **own_options}
     with running(_TO_RESUME) as status:
         from optiprop.api import runs
+        from optiprop.cli.default_folder import default_folder
+        from optiprop.search.cluster import ClusterError
         from optiprop.search.store import is_unfinished
         from optiprop.study.loading import load_study
 
         loaded = load_study(study, parse_overrides(settings))
-        folder = out or _default_folder(study, resume, overwrite)
+        question = runs.question_of(loaded, command, options.get("front_only", False), options.get("format", ""))
+        folder = out or default_folder(study.stem, question, resume, overwrite)
         try:
             outcome = getattr(runs, command)(loaded, folder, progress=status.progress, **options)
         except NoFeasibleDesignError as error:
             status.say(str(error))
             _show_nearest(loaded, error)
             raise typer.Exit(NO_FEASIBLE_DESIGN) from None
-        except OutputError as error:
-            if "cannot be written" in str(error) and is_unfinished(folder):
+        except (OutputError, ClusterError) as error:
+            if (isinstance(error, ClusterError) or "cannot be written" in str(error)) and is_unfinished(folder):
                 raise OutputError(f"{error}. The work so far is kept. {_TO_RESUME}") from None
             raise
         status.clear()

@@ -2,6 +2,7 @@
 
 import contextlib
 import logging
+import time
 from collections.abc import Callable, Iterable, Iterator
 from typing import Any
 
@@ -11,6 +12,27 @@ from optiprop.search.workers import Answer, Item, in_order
 from optiprop.source_digest import calculation_digest
 
 _WAIT_SECONDS = 30
+_SECONDS_BETWEEN_LOOKS = 0.5
+# A terminal sends Ctrl-C to the local workers too. It is this process that stops them.
+_IGNORE_CTRL_C = "import signal\nsignal.signal(signal.SIGINT, signal.SIG_IGN)"
+
+
+class ClusterError(OptipropError):
+    """The cluster failed during a run, which can be resumed."""
+
+
+@contextlib.contextmanager
+def _quietly() -> Iterator[None]:
+    """Dask logs a traceback for each connection that breaks, where we say what happened in one line."""
+    names = [name for name in list(logging.root.manager.loggerDict) if name.partition(".")[0] == "distributed"]
+    levels = {logger: logger.level for logger in map(logging.getLogger, names)}
+    for logger in levels:
+        logger.setLevel(logging.CRITICAL + 1)
+    try:
+        yield
+    finally:
+        for logger, level in levels.items():
+            logger.setLevel(level)
 
 
 def _connect(address: str, threads: int | None, stack: contextlib.ExitStack) -> Any:
@@ -20,6 +42,7 @@ def _connect(address: str, threads: int | None, stack: contextlib.ExitStack) -> 
         raise InputError(
             '--scheduler needs Dask; install optiprop with its extra, as in pip install ".[cluster]"'
         ) from None
+    stack.enter_context(_quietly())
     target: Any = address
     if address == "local":
         target = stack.enter_context(
@@ -29,6 +52,7 @@ def _connect(address: str, threads: int | None, stack: contextlib.ExitStack) -> 
                 host="127.0.0.1",
                 dashboard_address=None,
                 scheduler_kwargs={"dashboard_address": "127.0.0.1:0", "dashboard": False},
+                preload=[_IGNORE_CTRL_C],
                 silence_logs=logging.CRITICAL,
             )
         )
@@ -49,6 +73,21 @@ def _run(job: Callable[[Item], Answer], item: Item, expected: str) -> Answer:
     return job(item)
 
 
+def _result_of(future: Any, client: Any) -> Any:
+    """Wait for a job only while the cluster has workers, since Dask itself would wait for ever."""
+    last_seen = time.monotonic()
+    while True:
+        try:
+            return future.result(timeout=_SECONDS_BETWEEN_LOOKS)
+        except TimeoutError:
+            if future.status == "error":
+                return future.result()
+        if client.status == "running" and client.nthreads():
+            last_seen = time.monotonic()
+        elif time.monotonic() - last_seen > _WAIT_SECONDS:
+            raise ConnectionError(f"it has had no worker for {_WAIT_SECONDS} s")
+
+
 def on_cluster(
     job: Callable[[Item], Answer], items: Iterable[Item], address: str, threads: int | None
 ) -> Iterator[Answer]:
@@ -59,12 +98,18 @@ def on_cluster(
         from distributed import KilledWorker
         from distributed.client import FutureCancelledError
 
-        # As a task of its own the job is sent once, and unlike scattered data it outlives any worker.
-        shared = client.compute(dask.delayed(job, traverse=False, pure=False))  # type: ignore[attr-defined]
-        ahead = max(8, 4 * sum(client.nthreads().values()))
         try:
+            # As a task of its own the job is sent once, and unlike scattered data it outlives any worker.
+            shared = client.compute(dask.delayed(job, traverse=False, pure=False))  # type: ignore[attr-defined]
             yield from in_order(
-                lambda item: client.submit(_run, shared, item, calculation_digest(), pure=False), items, ahead
+                lambda item: client.submit(_run, shared, item, calculation_digest(), pure=False),
+                items,
+                max(8, 4 * sum(client.nthreads().values())),
+                lambda future: _result_of(future, client),
             )
-        except (KilledWorker, FutureCancelledError, OSError, ImportError) as error:
-            raise OptipropError(f"--scheduler {address}: the cluster failed: {error}") from None
+        except Exception as error:
+            # What a client that has lost its scheduler raises differs between Dask's releases.
+            is_lost = client.status != "running"
+            if not is_lost and not isinstance(error, KilledWorker | FutureCancelledError | OSError | ImportError):
+                raise
+            raise ClusterError(f"--scheduler {address}: the cluster failed: {error}") from None

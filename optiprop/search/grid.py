@@ -12,6 +12,27 @@ from optiprop.search.designs import choice_count
 from optiprop.study.study import Study
 
 
+def _indices(rows: Any, shape: tuple[int, ...]) -> list[Any]:
+    """Like `np.unravel_index`, which takes no more axes than an array may have."""
+    indices = []
+    for extent in reversed(shape):
+        rows, index = divmod(rows, extent)
+        indices.append(index)
+    return indices[::-1]
+
+
+def _crossed(axes: list[Array]) -> list[Array]:
+    """Like `np.ix_`, but a single value takes no axis, since a study may have more variables than an array has axes."""
+    behind = sum(len(values) > 1 for values in axes)
+    dimensions, crossed = max(behind, 1), []
+    for values in axes:
+        shape = [1] * dimensions
+        if len(values) > 1:
+            shape[-behind], behind = len(values), behind - 1
+        crossed.append(values.reshape(shape))
+    return crossed
+
+
 @dataclass(frozen=True)
 class Grid:
     """Rows count through the variables in order, the last one fastest. A chunk has at most `chunk_size` rows."""
@@ -48,19 +69,18 @@ class Grid:
         return math.prod(self.shape[:axis]) * math.ceil(self.shape[axis] / step)
 
     def chunk(self, index: int) -> tuple[int, list[Array]]:
-        """A chunk's first row, and the numbers of each variable on an axis of its own."""
+        """A chunk's first row, and the numbers of each variable that varies in it on an axis of its own."""
         axis, step = self._cut
         outer, piece = divmod(index, math.ceil(self.shape[axis] / step))
-        starts = [*map(int, np.unravel_index(outer, self.shape[:axis])), piece * step] if axis else [piece * step]
+        starts = [*_indices(outer, self.shape[:axis]), piece * step]
         lengths = [*[1] * axis, step]
         cut = [
             values[start : start + length] for values, start, length in zip(self.axes, starts, lengths, strict=False)
         ]
         first_row = (outer * self.shape[axis] + piece * step) * math.prod(self.shape[axis + 1 :])
-        return first_row, list(np.ix_(*cut, *self.axes[axis + 1 :]))
+        return first_row, _crossed([*cut, *self.axes[axis + 1 :]])
 
     def numbers(self, rows: Any) -> Array:
         """The designs in these rows, as [variable, design]."""
-        return np.array(
-            [values[index] for values, index in zip(self.axes, np.unravel_index(rows, self.shape), strict=True)]
-        )
+        indices = _indices(np.asarray(rows, np.int64), self.shape)
+        return np.array([values[index] for values, index in zip(self.axes, indices, strict=True)])

@@ -1,19 +1,29 @@
 """A sweep's table on disk: a part for each chunk, joined into one file at the end."""
 
+import re
 import shutil
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
 from optiprop.errors import OutputError
-from optiprop.files import atomically
-from optiprop.search.store import RESULTS_FORMAT
+from optiprop.files import atomically, checksum
+from optiprop.search.checkpoint import RESULTS_FORMAT
 from optiprop.search.workers import Progress
 
 FORMATS = ("parquet", "csv")
 _TEXT_COLUMNS = ("violations", "warnings", "speed_limited_by")
 # Bytes for a row's value and for its texts; on the high side of what the shipped studies take.
 _ROW_BYTES = {"parquet": (5, 2), "csv": (19, 200)}
+
+
+def is_part(name: str) -> bool:
+    return re.fullmatch(rf"part-[0-9]{{8,}}\.({'|'.join(FORMATS)})", name) is not None
+
+
+def _short_checksum(path: Path) -> int:
+    """60 bits, so that those of all parts are one array of integers in a checkpoint."""
+    return int(checksum(path)[:15], 16)
 
 
 def _parquet_writer(path: Path, schema: Any) -> Any:
@@ -51,7 +61,8 @@ class Parts:
                 f"{_size(free)} free; use --front-only, or fewer steps"
             )
 
-    def write(self, index: int, table: Any) -> None:
+    def write(self, index: int, table: Any) -> int:
+        """Write a part, and return its checksum."""
         with atomically(self.path(index)) as draft:
             if self.format == "csv":
                 from pyarrow import csv
@@ -60,6 +71,13 @@ class Parts:
             else:
                 with _parquet_writer(draft, table.schema) as writer:
                     writer.write_table(table)
+            return _short_checksum(draft)
+
+    def is_intact(self, index: int, expected: int) -> bool:
+        try:
+            return _short_checksum(self.path(index)) == expected
+        except OSError:
+            return False
 
     def require(self, index: int) -> None:
         if not self.path(index).exists():

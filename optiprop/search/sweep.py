@@ -3,13 +3,15 @@
 import contextlib
 import math
 import time
+from collections.abc import Callable, Sequence
 from dataclasses import asdict, dataclass
 from typing import Any
 
 import numpy as np
 
 from optiprop.compiled.engine import available_threads
-from optiprop.errors import InputError
+from optiprop.errors import InputError, OutputError
+from optiprop.reading.text_file import note
 from optiprop.sailing.effort import effort_per_design
 from optiprop.search.cluster import on_cluster
 from optiprop.search.designs import as_frame, batch_size, evaluate_alike, result_columns, tabulate
@@ -21,7 +23,8 @@ from optiprop.search.store import Store
 from optiprop.search.workers import Progress, no_progress, on_threads
 from optiprop.study.study import Study
 
-MOST_DESIGNS = 10**14
+# At a few hundred million operating points a second, the second is some days of work.
+MOST_DESIGNS, MOST_POINTS = 10**12, 10**14
 MOST_ROWS_IN_MEMORY = 20_000_000
 _ROWS_OF_A_PART = 2**18
 _LARGEST_CHUNK, _FLOATS_OF_A_CHUNK = 2**25, 2**23
@@ -38,15 +41,13 @@ class _Job:
     parts: Parts | None
 
     def __call__(self, index: int) -> tuple[Tally, Any]:
+        """The chunk's tally, with its table, or with the checksum of the part that holds the table."""
         study = self.grid.study
         first_row, numbers = self.grid.chunk(index)
         evaluation = evaluate_alike(study, numbers)
         tally = screen(evaluation, study.objectives, np.broadcast_shapes(*map(np.shape, numbers)), first_row)
         table = tabulate(study, numbers, evaluation) if self.tabulates else None
-        if self.parts is not None:
-            self.parts.write(index, table)
-            return tally, None
-        return tally, table
+        return tally, table if self.parts is None else self.parts.write(index, table)
 
 
 def _chunk_size(study: Study, tabulates: bool) -> int:
@@ -74,10 +75,12 @@ def _check(study: Study, front_only: bool, in_memory: bool) -> None:
         raise InputError(f"{study.source}: has no `variables` to sweep")
     if front_only and not study.objectives:
         raise InputError(f"{study.source}: has no `objectives`, so --front-only would keep nothing")
-    if designs > MOST_DESIGNS:
+    most = min(MOST_DESIGNS, MOST_POINTS // effort_per_design(study.case()))
+    if designs > most:
+        count = f"{designs:,}" if designs < 10**21 else f"about 1e{math.log10(designs):.0f}"
         raise InputError(
-            f"{study.source}: its grid has {designs:,} designs, too many even with --front-only; "
-            "use fewer steps, or optimise"
+            f"{study.source}: its grid has {count} designs, too many even with --front-only: "
+            f"the limit for this study is {most:,}; use fewer steps, or optimise"
         )
     if in_memory and not front_only and designs > MOST_ROWS_IN_MEMORY:
         raise InputError(
@@ -91,6 +94,24 @@ def _resume(store: Store, empty: Tally) -> tuple[int, Tally, float]:
         return 0, empty, 0.0
     tally = Tally(**{name: state[name] if state[name].ndim else state[name].item() for name in asdict(empty)})
     return int(state["chunks_done"]), tally, float(state["seconds"])
+
+
+def _mend(parts: Parts, checksums: list[int], compute: Callable[[Sequence[int]], Any], progress: Progress) -> None:
+    """Compute again every part that is no longer as it was written."""
+    damaged = []
+    for index, expected in enumerate(checksums):
+        if not parts.is_intact(index, expected):
+            damaged.append(index)
+        progress("Checking the table", index + 1, len(checksums))
+    if not damaged:
+        return
+    others = f", as are {len(damaged) - 1:,} more" if len(damaged) > 1 else ""
+    note(f"{parts.path(damaged[0])}: is damaged or missing, so it is computed again{others}")
+    with compute(damaged) as results:
+        for count, (index, (_, written)) in enumerate(zip(damaged, results, strict=False), 1):
+            if not parts.is_intact(index, written):
+                raise OutputError(f"{parts.path(index)}: cannot be written: it does not read back as it was written")
+            progress("Mending the table", count, len(damaged))
 
 
 def run_sweep(
@@ -111,32 +132,40 @@ def run_sweep(
     started = time.perf_counter()
     if store is not None and store.resumed is not None:
         chunk_size = int(store.resumed["chunk_size"])
-    grid = Grid(study, chunk_size or _chunk_size(study, not front_only))
+    grid = Grid(study, min(chunk_size, _LARGEST_CHUNK) if chunk_size else _chunk_size(study, not front_only))
     done, tally, earlier_seconds = (
         _resume(store, Tally.empty(len(study.objectives))) if store else (0, Tally.empty(len(study.objectives)), 0.0)
     )
     tallies, tables = [tally], []
+    checksums: list[int] = store.resumed["checksums"].tolist() if store and store.resumed else []
 
     def checkpoint(done: int) -> float:
         tallies[:] = [merged(tallies)]
         if store is not None:
             seconds = earlier_seconds + time.perf_counter() - started
-            store.save(chunk_size=grid.chunk_size, chunks_done=done, seconds=seconds, **asdict(tallies[0]))
+            state = asdict(tallies[0]) | {"checksums": np.array(checksums, np.int64)}
+            store.save(chunk_size=grid.chunk_size, chunks_done=done, seconds=seconds, **state)
         return time.perf_counter()
 
-    job, remaining = _Job(grid, not front_only, parts), range(done, grid.chunks)
-    results: Any = (
-        on_cluster(job, remaining, scheduler, threads)
-        if scheduler
-        else on_threads(job, remaining, threads or available_threads())
-    )
-    saved, seen = -math.inf, tally.designs
-    with contextlib.closing(results):
+    def compute(chunks: Sequence[int]) -> Any:
+        job = _Job(grid, not front_only, parts)
+        results: Any = (
+            on_cluster(job, chunks, scheduler, threads)
+            if scheduler
+            else on_threads(job, chunks, threads or available_threads())
+        )
+        return contextlib.closing(results)
+
+    remaining, saved, seen = range(done, grid.chunks), -math.inf, tally.designs
+    with compute(remaining) as results:
         for index, (found, table) in zip(remaining, results, strict=False):
-            if parts is not None:
-                parts.require(index)
             tallies.append(found)
-            tables += [] if table is None else [table]
+            if parts is not None:
+                checksums.append(table)
+                if scheduler:
+                    parts.require(index)
+            elif table is not None:
+                tables.append(table)
             if time.perf_counter() - saved > _SECONDS_BETWEEN_CHECKPOINTS:
                 saved = checkpoint(index + 1)
             seen += found.designs
@@ -145,6 +174,7 @@ def run_sweep(
     (tally,), seconds = tallies, earlier_seconds + time.perf_counter() - started
 
     if store is not None and parts is not None:
+        _mend(parts, checksums, compute, progress)
         parts.join(grid.chunks, store.staging / f"sweep.{table_format}", progress)
     frame = None
     if tables:

@@ -3,7 +3,7 @@
 import contextvars
 from collections import deque
 from collections.abc import Callable, Iterable, Iterator
-from concurrent.futures import ThreadPoolExecutor
+from concurrent.futures import Future, ThreadPoolExecutor
 from typing import Any, TypeVar
 
 Item = TypeVar("Item")
@@ -16,16 +16,18 @@ def no_progress(label: str, done: int, total: int) -> None:
     """The `Progress` of a caller who does not want any."""
 
 
-def in_order(submit: Callable[[Item], Any], items: Iterable[Item], ahead: int) -> Iterator[Any]:
+def in_order(
+    submit: Callable[[Item], Any], items: Iterable[Item], ahead: int, result_of: Callable[[Any], Any] = Future.result
+) -> Iterator[Any]:
     """The results of the futures that `submit` makes, with at most `ahead` of them under way."""
     pending: deque[Any] = deque()
     try:
         for item in items:
             pending.append(submit(item))
             if len(pending) >= ahead:
-                yield pending.popleft().result()
+                yield result_of(pending.popleft())
         while pending:
-            yield pending.popleft().result()
+            yield result_of(pending.popleft())
     finally:
         for future in pending:
             future.cancel()

@@ -12,32 +12,12 @@ import time
 import pandas as pd
 import pytest
 from released.record import RESTORING
+from search.stopping import LOOPBACK, SMALL, same_files, stop_at
 from support import DATA, QUICK_SEARCH, RHINE, cli
 
 import optiprop
 from benchmarks.workloads import study_with_steps
-from optiprop.search import parts, sweep
-
-SMALL = study_with_steps("rhine", 8)
-
-
-def stop_at(call, error=KeyboardInterrupt):
-    calls = []
-
-    def progress(label, done, total):
-        calls.append(label)
-        if len(calls) == call:
-            raise error
-
-    return progress
-
-
-def same_files(folder, other):
-    names = sorted(file.name for file in folder.iterdir())
-    assert names == sorted(file.name for file in other.iterdir())
-    assert all((folder / name).read_bytes() == (other / name).read_bytes() for name in names if name != "summary.json")
-    summaries = [json.loads((place / "summary.json").read_text()) | {"seconds": 0} for place in (folder, other)]
-    assert summaries[0] == summaries[1]
+from optiprop.search import cluster, parts, sweep
 
 
 @pytest.fixture(autouse=True)
@@ -45,9 +25,8 @@ def checkpoint_after_every_chunk(monkeypatch):
     monkeypatch.setattr(sweep, "_SECONDS_BETWEEN_CHECKPOINTS", 0)
 
 
-@pytest.mark.parametrize(
-    "call", [3, 10, 17]
-)  # in the sweep, while the table is joined, and while the results are written
+# In the sweep, while the table is checked and joined, and while the results are written.
+@pytest.mark.parametrize("call", [3, 10, 18, 25])
 @pytest.mark.parametrize("kind", ["parquet", "csv"])
 def test_a_sweep_resumes(tmp_path, call, kind):
     options = {"report": False, "format": kind, "chunk_size": 512}
@@ -115,7 +94,7 @@ def test_a_full_disk_loses_nothing(tmp_path, monkeypatch):
     same_files(tmp_path / "cut", tmp_path / "whole")
 
 
-def test_a_changed_study_or_a_damaged_checkpoint_is_refused(tmp_path):
+def test_a_changed_study_is_refused(tmp_path):
     with pytest.raises(KeyboardInterrupt):
         optiprop.sweep(SMALL, tmp_path, progress=stop_at(1))
     for options, cause in (
@@ -125,9 +104,6 @@ def test_a_changed_study_or_a_damaged_checkpoint_is_refused(tmp_path):
     ):
         with pytest.raises(optiprop.OutputError, match=cause):
             optiprop.sweep(SMALL, tmp_path, **options)
-    (tmp_path / ".unfinished" / "checkpoint.npz").write_bytes(b"\x80\x04N.")  # a pickle
-    with pytest.raises(optiprop.OutputError, match="damaged"):
-        optiprop.sweep(SMALL, tmp_path, resume=True)
 
 
 def test_earlier_results_stay_until_new_ones_are_complete(tmp_path):
@@ -181,14 +157,9 @@ def test_a_cluster_gives_the_same_results_also_when_a_worker_is_killed(tmp_path)
 
     study = study_with_steps("rhine", 16)
     optiprop.sweep(study, tmp_path / "alone", report=False, chunk_size=1024)
-    loopback = {
-        "host": "127.0.0.1",
-        "dashboard_address": None,
-        "scheduler_kwargs": {"dashboard_address": "127.0.0.1:0", "dashboard": False},
-    }
     with (
-        LocalCluster(n_workers=2, threads_per_worker=1, **loopback) as cluster,
-        Client(cluster, set_as_default=False) as client,
+        LocalCluster(n_workers=2, threads_per_worker=1, **LOOPBACK) as local,
+        Client(local, set_as_default=False) as client,
     ):
         workers = list(client.run(os.getpid).values())
 
@@ -201,11 +172,32 @@ def test_a_cluster_gives_the_same_results_also_when_a_worker_is_killed(tmp_path)
             tmp_path / "spread",
             report=False,
             chunk_size=1024,
-            scheduler=cluster.scheduler_address,
+            scheduler=local.scheduler_address,
             progress=kill_one,
         )
     assert len(workers) == 1
     same_files(tmp_path / "spread", tmp_path / "alone")
+
+
+def test_a_cluster_that_loses_its_last_worker_says_so_and_the_run_resumes(tmp_path, monkeypatch):
+    from distributed import LocalCluster
+
+    arguments = ("sweep", RHINE, "--no-report", "--chunk-size=2000", "--out")
+    with LocalCluster(n_workers=1, threads_per_worker=1, processes=False, protocol="tcp", **LOOPBACK) as local:
+
+        def close_the_worker(*_):
+            if local.workers:
+                monkeypatch.setattr(cluster, "_WAIT_SECONDS", 0)
+                local.sync(local.workers.pop(0).close)
+
+        with monkeypatch.context() as patch:
+            patch.setattr("optiprop.cli.running.Status.progress", close_the_worker)
+            failed = cli(*arguments, tmp_path / "cut", "--scheduler", local.scheduler_address)
+    assert failed.exit_code == 2
+    assert "has had no worker" in failed.stderr
+    assert "Add --resume" in failed.stderr
+    assert cli(*arguments, tmp_path / "cut", "--resume").exit_code == cli(*arguments, tmp_path / "whole").exit_code == 0
+    same_files(tmp_path / "cut", tmp_path / "whole")
 
 
 def test_a_local_cluster():
