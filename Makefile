@@ -2,7 +2,7 @@ PYTHON ?= python3
 BIN := .venv/bin
 STUDY ?= studies/rhine.yaml
 
-.PHONY: run test lint benchmark peers regression docs
+.PHONY: run test lint lowest benchmark peers regression docs
 
 run: .venv/installed
 	$(BIN)/optiprop optimise $(STUDY)
@@ -15,6 +15,15 @@ lint: .venv/installed-dev
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
 	$(BIN)/lint-imports
+
+# A light but broad part of the tests, on the lowest versions that pyproject.toml allows.
+LOWEST := .venv-lowest
+lowest:
+	$(PYTHON) -m venv --clear $(LOWEST)
+	$(LOWEST)/bin/pip install --quiet uv build hatchling hypothesis jsonschema pytest
+	$(LOWEST)/bin/uv pip install --quiet --python $(LOWEST) --resolution lowest-direct -r pyproject.toml --extra cluster
+	$(LOWEST)/bin/python -m pytest tests/product/test_cli.py tests/product/test_surroundings.py \
+	    tests/search/test_long_runs.py tests/search/test_folders.py tests/search/test_uncertainty.py
 
 benchmark: .venv/installed
 	$(BIN)/python -m benchmarks.targets $(ARGS)
