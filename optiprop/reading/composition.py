@@ -1,5 +1,6 @@
 """Puts a document together from its file, the fragments that it includes, and overrides."""
 
+import re
 from pathlib import Path
 from typing import Any
 
@@ -7,11 +8,15 @@ from optiprop.errors import InputError
 from optiprop.reading.document import Document, KeyPath, Place, plain
 from optiprop.reading.numbers import shown
 from optiprop.reading.rows import Tables, expand_table, locate
+from optiprop.reading.thousands import as_decimal
 from optiprop.reading.yaml_file import read_value, read_yaml
 
 # Of studies, model tests and fragments alike.
 FORMAT = 1
 _MOST_INCLUDES = 20
+# `Study.to_dict` and summary.json hold every section, and their numbers never end in a zero.
+_OF_A_STORED_STUDY = {"format", "water", "models", "measured", "limits", "costs", "variables", "search", "plots"}
+_AS_WE_WRITE = re.compile(r"-?\d+\.\d\d[1-9] \S+")
 
 
 def check_format(document: Document) -> None:
@@ -22,6 +27,20 @@ def check_format(document: Document) -> None:
             f"{document.place(('format',))}: format is {shown(given)}, but this release reads format {FORMAT}; "
             "a newer file needs a newer optiprop"
         )
+
+
+def _with_decimal_points(value: Any) -> Any:
+    if isinstance(value, dict):
+        return {key: _with_decimal_points(inner) for key, inner in value.items()}
+    if isinstance(value, list):
+        return [_with_decimal_points(inner) for inner in value]
+    return as_decimal(value) if isinstance(value, str) and _AS_WE_WRITE.fullmatch(value) else value
+
+
+def trust_own_points(document: Document) -> None:
+    """In what optiprop wrote itself, a point before three digits is a decimal point."""
+    if document.first_line.startswith("# From the test ") or document.data.keys() >= _OF_A_STORED_STUDY:
+        document.data |= {key: _with_decimal_points(value) for key, value in document.data.items() if key != "name"}
 
 
 def _merge(document: Document, fragment: Document, path: KeyPath) -> None:
@@ -48,6 +67,7 @@ def merge_includes(document: Document) -> None:
                 *(f"{document.place(('include',))}: include: {problem}" for problem in error.problems)
             ) from None
         check_format(fragment)
+        trust_own_points(fragment)
         if fragment.data.pop("include", None) is not None:
             fragment.complain(("include",), "cannot stand in a file that is itself included")
         document.problems += fragment.problems
