@@ -2,6 +2,7 @@
 
 import os
 from collections.abc import Mapping
+from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
@@ -120,7 +121,11 @@ def _study_from(written: Document) -> Study:
     for key in document.data:
         if key not in TOP_LEVEL:
             document.complain((key,), f"is not a known section; {suggestion(key, TOP_LEVEL)}")
-    variables = read_variables(document, ("variables",))
+    has_gauge = document.get(("waterway", "gauge")) is not None
+    variables = tuple(
+        replace(variable, follows_gauge=has_gauge and variable.name == "operation.draught")
+        for variable in read_variables(document, ("variables",))
+    )
     _fill_from_class(document)
     convert_notations(document, variables)
     _prefer_measured_curve(document, variables)

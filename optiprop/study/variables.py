@@ -52,6 +52,7 @@ class Variable:
     high: float = 0.0
     steps: int = DEFAULT_STEPS
     spread: float | None = None
+    follows_gauge: bool = False
 
     @property
     def name(self) -> str:
@@ -73,6 +74,8 @@ class Variable:
         stem = "_".join(map(str, self.path))
         if self.is_choice or not isinstance(self.entry, Quantity):
             return stem
+        if self.follows_gauge:
+            return "full_draught_m"  # `draught_m` is then the median day's
         return _RESULT_OF.get(self.name) or self.entry.kind.column(stem)
 
     @property

@@ -217,7 +217,8 @@ def read_points(study: Study, source: MeasurementSource) -> Points:
         )
     written = study.case_as_written()
     design = describe(written)
-    usual = {"depth": written.values["depth"] if written.is_point else None, "stated_draught": design["draught_m"]}
+    draught = design.get("full_draught_m", design["draught_m"])
+    usual = {"depth": written.values["depth"] if written.is_point else None, "stated_draught": draught}
     usual |= {"width": written.values["width"], "slope": written.values["slope"] if written.route is None else 0.0}
     rows = _rows(document, written, usual)
     if (voyages := sum("fuel" in row for row in rows)) > MOST_VOYAGES:

@@ -49,7 +49,7 @@ def test_levels_in_a_gap_of_the_record_do_not_count_either(on):
 
 
 def test_the_worst_year_of_a_record_of_weekdays(on):
-    weekdays = LEVELS[LEVELS.index.dayofweek < 5]
+    weekdays = LEVELS[LEVELS.index.day_of_week < 5]
     shares = (weekdays >= 72).groupby(weekdays.index.year).mean()
     assert on(weekdays, **FIXED).worst_year_navigable_share == approx(shares.min())
     assert shares.min() < 0.9
@@ -88,3 +88,12 @@ def test_draught_and_payload_are_those_at_which_the_power_was_computed():
     )
     assert design.transport_tkm == approx(300 * design.payload_t)
     assert (design.full_draught_m, design.full_payload_t) == approx((3.5, 0.87 * 110 * 11.4 * 3.5 * 0.9991026 - 880))
+
+
+def test_a_draught_that_varies_is_told_from_the_median_days():
+    overrides = {"variables": {"operation.draught": ["2.0 m", "3.5 m"]}}
+    table = optiprop.sweep(KAUB, overrides=overrides).table
+    assert list(table.full_draught_m) == [2.0, 3.5]
+    deepest = optiprop.evaluate(KAUB, {"operation.draught": "3.5 m"})
+    assert table.draught_m[1] == approx(deepest.draught_m)
+    assert deepest.draught_m < 3.5
