@@ -12,10 +12,11 @@ from optiprop.errors import InputError
 from optiprop.files import atomically, write_text
 from optiprop.reading.text_file import note
 from optiprop.search.findings import Findings
+from optiprop.search.finished import SUMMARY
 from optiprop.search.optimise import run_search
 from optiprop.search.outcome import Outcome, conclude, require_feasible
 from optiprop.search.parts import FORMATS
-from optiprop.search.store import SUMMARY, Store
+from optiprop.search.store import Store
 from optiprop.search.sweep import run_sweep
 from optiprop.search.workers import Progress, no_progress
 from optiprop.study.loading import StudySource, load_study

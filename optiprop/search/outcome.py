@@ -9,9 +9,9 @@ import numpy as np
 
 from optiprop.errors import NoFeasibleDesignError
 from optiprop.search.cautions import cautions_for
+from optiprop.search.checkpoint import RESULTS_FORMAT
 from optiprop.search.designs import table_of
 from optiprop.search.findings import Findings, highlights, with_binding
-from optiprop.search.store import RESULTS_FORMAT
 from optiprop.search.uncertainty import LOSES_LEAST, spread_of
 from optiprop.search.workers import Progress
 from optiprop.study.fleet import describe_as_written
