@@ -97,7 +97,7 @@ def test_a_calibrated_study_keeps_the_methods_that_it_was_fitted_with(stored):
 def test_three_decimals_that_optiprop_wrote_are_not_questioned(stored):
     study = json.loads((stored / "trip_sweep_finished" / "summary.json").read_text())["study"]
     study["waterway"]["legs"][0]["length"] = "12.345 km"
-    assert optiprop.evaluate(study).legs.length_km[0] == pytest.approx(12.345)
+    assert optiprop.evaluate(study).legs.distance_km[0] == pytest.approx(12.345)
     fragment = stored / "fragment.yaml"
     fragment.write_text(fragment.read_text().replace("29079 N", "523.456 N"))
     curve = optiprop.load_study("with_fragment.yaml").to_dict()["measured"]["resistance"]["curve"]
