@@ -85,3 +85,8 @@ def at_most(value: float, ceiling: float) -> float:
 @formula
 def clamp(value: float, floor: float, ceiling: float) -> float:
     return at_most(at_least(value, floor), ceiling)
+
+
+@formula
+def same(value: float) -> float:
+    return value

@@ -15,9 +15,10 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
+from optiprop.compiled.elementary import same
 from optiprop.compiled.lanes import loop_of
 from optiprop.compiled.stages import Chain, Source, Stage, downstream, prune
-from optiprop.compiled.traverse import SCRATCH, WHOLE, traverse, workspace
+from optiprop.compiled.traverse import REPEAT, SCRATCH, WHOLE, traverse, workspace
 
 Array = NDArray[np.float64]
 # Floats or float arrays that broadcast against each other, by name.
@@ -45,30 +46,67 @@ class _Pass:
     program: NDArray[np.int64]
 
 
+class _Writer:
+    """Gives each operand of a pass its slot, and writes the program."""
+
+    def __init__(self, axes: int, axes_of: Mapping[Source, int], given: set[str], keep: set[Source]) -> None:
+        self.axes, self.axes_of, self.given, self.keep = axes, axes_of, given, keep
+        self.slots: dict[Source, int] = {}
+        self.layouts: list[int] = []
+        self.read: list[tuple[int, Source]] = []
+        self.stored: list[tuple[int, str]] = []
+        self.program: list[int] = []
+
+    def _slot(self, layout: int) -> int:
+        self.layouts.append(layout)
+        return len(self.layouts) - 1
+
+    def _input(self, source: Source, whole: bool) -> int:
+        if source not in self.slots:
+            self.slots[source] = self._slot(WHOLE if whole else self.axes_of.get(source, 0) << 1)
+            self.read.append((self.slots[source], source))
+        return self.slots[source]
+
+    def _output(self, name: str, is_private: bool = False) -> int:
+        is_stored = name in self.keep and name not in self.given and not is_private
+        slot = self._slot(self.axes << 1 if is_stored else SCRATCH)
+        self.stored += [(slot, name)] * is_stored
+        if name not in self.given:
+            self.slots[name] = slot
+        return slot
+
+    def _call(self, function: Any, *slots: int) -> None:
+        self.program += [loop_of(function).address, len(slots), *slots]
+
+    def write(self, step: Stage, is_private: bool = False) -> None:
+        inputs = list(map(self._input, step.inputs, step.tables))
+        if not step.body:
+            self._call(step.function, *inputs, *(self._output(name, is_private) for name in step.outputs))
+            return
+        outer, names = dict(self.slots), [name.removeprefix("last:") for name in step.outputs]
+        state = [self._output(name, is_private=True) for name in names]
+        for first, slot in zip(inputs, state, strict=False):
+            self._call(same, first, slot)
+        start = len(self.program)
+        for inner in step.body:
+            self.write(inner, is_private=True)
+        for name, slot in zip(names, state, strict=True):
+            self._call(same, self.slots[f"next:{name}"], slot)
+        self.program += [REPEAT, 2, state[-1], start]
+        self.slots = outer
+        for name, slot in zip(step.outputs, state, strict=True):
+            self._call(same, slot, self._output(name))
+
+
 def _write_pass(
     axes: int, steps: list[Stage], axes_of: Mapping[Source, int], given: set[str], keep: set[Source]
 ) -> _Pass:
-    slots: dict[Source, int] = {}
-    layouts: list[int] = []
-    read, stored, program = [], [], []
+    writer = _Writer(axes, axes_of, given, keep)
     for step in steps:
-        program += [loop_of(step.function).address, len(step.inputs) + len(step.outputs)]
-        for source, whole in zip(step.inputs, step.tables, strict=True):
-            if source not in slots:
-                slots[source] = len(layouts)
-                read.append((len(layouts), source))
-                layouts.append(WHOLE if whole else axes_of.get(source, 0) << 1)
-            program.append(slots[source])
-        for name in step.outputs:
-            program.append(len(layouts))
-            if name not in given:
-                slots[name] = len(layouts)
-            if name in keep and name not in given:
-                stored.append((len(layouts), name))
-                layouts.append(axes << 1)
-            else:
-                layouts.append(SCRATCH)
-    return _Pass(axes, tuple(read), tuple(stored), tuple(layouts), np.array(program, np.int64))
+        writer.write(step)
+    return _Pass(
+        axes, tuple(writer.read), tuple(writer.stored), tuple(writer.layouts), np.array(writer.program, np.int64)
+    )
 
 
 @lru_cache(maxsize=1024)

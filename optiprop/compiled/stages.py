@@ -22,6 +22,8 @@ class Stage:
     tables: tuple[bool, ...]
     # A sink is run for its effect: always, and along every axis.
     sink: bool = False
+    # In place of a function, stages that are repeated; see `repeated`.
+    body: "Chain" = ()
 
 
 # Stages in an order in which each follows those that it reads from.
@@ -36,6 +38,21 @@ def stage(function: Any, outputs: str, /, **sources: Source) -> Stage:
         raise TypeError(f"{function.__name__} has no argument {sorted(unknown)}")
     inputs = tuple(sources.get(name, name) for name in names)
     return Stage(function, inputs, tuple(outputs.split()), table_arguments(function))
+
+
+def repeated(body: Chain, state: Mapping[str, Source], known: Collection[str]) -> Stage:
+    """One stage that repeats the body on each tile of values, for as long as any has a state that is not negative.
+
+    `state` holds each field of the state with its first value; the last field is the one that is tested.
+    The body writes the next value of each as `next:NAME`, and must leave finished values alone. The stage
+    writes the last values as `last:NAME`, and keeps the body's other fields to itself.
+    """
+    inner = {*state, *(name for step in body for name in step.outputs if name not in known)}
+    outer = {
+        (s, whole): None for step in body for s, whole in zip(step.inputs, step.tables, strict=True) if s not in inner
+    }
+    inputs, tables = zip(*((source, False) for source in state.values()), *outer, strict=True)
+    return Stage(None, inputs, tuple(f"last:{name}" for name in state), tables, body=body)
 
 
 def downstream(chain: Chain, fields: Iterable[str], fixed: Collection[str] = ()) -> set[str]:

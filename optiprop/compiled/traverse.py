@@ -12,6 +12,8 @@ LANES = 256
 BUFFER_LENGTH = LANES + 8
 # Layouts other than a bit mask of the axes along which an operand varies.
 WHOLE, SCRATCH = -1, -2
+# In place of a loop's address: go back to a place in the program if any lane of an operand is not negative.
+REPEAT = 0
 
 
 @kernel
@@ -107,6 +109,12 @@ def traverse(extents: Any, operands: Any, program: Any, buffers: Any, work: Any,
         at = 0
         while at < len(program):
             needed = program[at + 1]
+            if program[at] == REPEAT:
+                states, unfinished = floats_at(addresses[program[at + 2]]), 0
+                for lane in range(lanes):
+                    unfinished += states[lane] >= 0.0
+                at = program[at + 3] if unfinished else at + 2 + needed
+                continue
             for k in range(needed):
                 arguments[k] = addresses[program[at + 2 + k]]
             call_loop(program[at], arguments.ctypes.data, lanes)

@@ -3,8 +3,9 @@
 import math
 from dataclasses import dataclass
 
+from optiprop.compiled.elementary import same
 from optiprop.compiled.stages import Chain, Source, Stage, stage
-from optiprop.powering.kernels.arithmetic import product, ratio, same
+from optiprop.powering.kernels.arithmetic import product, ratio
 
 
 @dataclass(frozen=True)

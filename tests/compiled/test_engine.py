@@ -7,7 +7,7 @@ from hypothesis import strategies as st
 from benchmarks import vectors
 from optiprop.compiled.engine import hoist, run, stored_shapes
 from optiprop.compiled.jit import formula
-from optiprop.compiled.stages import stage, variant
+from optiprop.compiled.stages import repeated, stage, variant
 from optiprop.powering.kernels.arithmetic import product, ratio
 
 CHAIN = (
@@ -68,3 +68,19 @@ def test_the_check_for_vectors_can_fail():
         return x
 
     assert vectors.vector_bits(collatz) == 0
+
+
+@formula
+def _halve(value: float, count: float, going: float, floor: float) -> tuple[float, float, float]:
+    goes = value >= floor
+    return value / 2 if goes else value, count + 1.0 if goes else count, 0.0 if goes else -1.0
+
+
+def test_a_repeated_stage_runs_each_lane_until_that_is_finished():
+    body = (stage(_halve, "next:value next:count next:going"),)
+    chain = (repeated(body, {"value": "start", "count": 0.0, "going": 0.0}, ()),)
+    start, floor = np.geomspace(0.3, 1e9, 700)[:, None], np.array([1.0, 50.0])
+    found = run(chain, {"start": start, "floor": floor}, ("last:value", "last:count"))
+    halvings = np.maximum(np.floor(np.log2(start / floor)) + 1, 0)
+    np.testing.assert_array_equal(found["last:count"], halvings)
+    np.testing.assert_array_equal(found["last:value"], start / 2**halvings)

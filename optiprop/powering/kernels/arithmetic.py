@@ -4,11 +4,6 @@ from optiprop.compiled.jit import formula
 
 
 @formula
-def same(value: float) -> float:
-    return value
-
-
-@formula
 def product(value: float, factor: float) -> float:
     return value * factor
 
