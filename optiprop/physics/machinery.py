@@ -2,7 +2,7 @@
 
 import math
 
-from optiprop.compiled.elementary import at_least, at_most, power
+from optiprop.compiled.elementary import at_least, at_most, clamp, power
 from optiprop.compiled.jit import formula
 
 
@@ -26,9 +26,12 @@ def speed_and_load_factor(load: float, speed_share: float) -> float:
     """Specific consumption over its rated value [-], at shares of rated power and rated speed.
 
     Fitted to the map of a 330 kW Detroit Diesel Series 60 truck engine (Merrion 1994, SAE SP-1011, by way
-    of NREL's ADVISOR), to 1.6 % rms. Ours: the speed is held at the map's end, or ever lower would be better.
+    of NREL's ADVISOR), to 1.6 % rms. Ours: below the map's end the speed levels off within 0.1, or ever
+    lower would be better.
     """
-    return 1.0 - 0.078 + 0.078 * at_least(speed_share, LEAST_MAPPED_SPEED) ** 2 / load
+    below = clamp(LEAST_MAPPED_SPEED - speed_share, 0.0, 0.2)
+    speed = at_least(speed_share, LEAST_MAPPED_SPEED) - below * (1.0 - 2.5 * below)
+    return 1.0 - 0.078 + 0.078 * speed**2 / load
 
 
 @formula
