@@ -5,18 +5,21 @@ each design at the kinks: where it can first sail, and where it is first fully l
 levels that occur are taken, since limits are checked and the plant is sized on them.
 """
 
-from functools import partial
+from functools import lru_cache, partial
 from typing import Any
 
 import numpy as np
 
-from optiprop.compiled.engine import Array, run
-from optiprop.compiled.stages import stage
+from optiprop.compiled.engine import Array, Fields, run
+from optiprop.compiled.stages import Chain, stage
+from optiprop.physics import water
 from optiprop.physics.passage import subcritical_speed
+from optiprop.powering.kernels.arithmetic import multiply_add
+from optiprop.powering.parts import times
 from optiprop.sailing.batch import Batch
 from optiprop.sailing.legs import least_draught, with_draughts
 from optiprop.sailing.level_record import LevelRecord
-from optiprop.sailing.roots import largest_allowed
+from optiprop.sailing.roots import largest_in_chain
 
 # The nodes, as shares of the range in which the ship is partly loaded, and of the range above it.
 _PART_LOADED = np.linspace(0.0, 1.0, 10)
@@ -26,29 +29,33 @@ DAYS_SAMPLED = 1 + len(_PART_LOADED) + len(_FULLY_LOADED)
 _MOST_SQUAT = 5.0
 # A level this near to one on record counts as having occurred [m]. Gauges are read to a centimetre.
 _NEAR = 0.02
-_CROSSING = (stage(subcritical_speed, "crossing", speed="crossing_speed", depth_froude="crossing_froude"),)
 
 
-def _spare_depth(batch: Batch, draught: Any, depth: Any) -> Any:
-    """What is left of a fairway depth after the draught and the margin under the keel."""
-    known = batch.known
-    if "gauge_allowance" in known:
-        return depth - draught - known["gauge_allowance"]
-    crossing = {
-        "crossing_speed": known.get("crossing_speed", known["stated_speed"]),
-        "crossing_froude": known.get("max_depth_froude", 1.0),
-        "length": known["length"],
-        "depth": depth,
-    }
-    speed = run(_CROSSING, crossing, ("crossing",))["crossing"]
-    return batch.get("clearance", draught=draught, depth=depth, speed=speed, width=np.inf) - known.get(
-        "min_clearance", 0.0
-    )
+_CROSSING = stage(subcritical_speed, "speed", speed="crossing_speed", depth_froude="crossing_froude")
+
+
+@lru_cache(maxsize=64)
+def _with_spare_depth(chain: Chain, has_allowance: bool, sign: float) -> Chain:
+    """A chain whose `slack` is `sign` times the depth that the draught and the margin under the keel leave."""
+    if has_allowance:
+        spare = (stage(water.clearance, "spare_depth", squat="gauge_allowance"),)
+    else:
+        chain = (_CROSSING, *(step for step in chain if "speed" not in step.outputs))
+        spare = (stage(multiply_add, "spare_depth", value="min_clearance", factor=-1.0, addend="clearance"),)
+    return (*chain, *spare, times("slack", "spare_depth", sign))
+
+
+def _crossing(batch: Batch, sign: float = 1.0, **conditions: Any) -> tuple[Chain, Fields]:
+    """That chain and its inputs, for a ship that crosses the shallowest place of the fairway."""
+    known = {"min_clearance": 0.0, **batch.known, **conditions}
+    known.setdefault("crossing_speed", batch.known["stated_speed"])
+    known |= {"crossing_froude": known.get("max_depth_froude", 1.0), "width": np.inf}
+    return _with_spare_depth(batch.wiring.chain, "gauge_allowance" in known, sign), known
 
 
 def _depth_needed(batch: Batch, draught: Array) -> Array:
     ceiling = draught + batch.known.get("gauge_allowance", batch.known.get("min_clearance", 0.0)) + _MOST_SQUAT
-    return largest_allowed(lambda depth: -_spare_depth(batch, draught, depth), draught, ceiling)
+    return largest_in_chain(*_crossing(batch, -1.0, draught=draught), "depth", draught, ceiling)
 
 
 def _shoal(batch: Batch, record: LevelRecord) -> Any:
@@ -64,9 +71,7 @@ def draught_at_level(batch: Batch, record: LevelRecord, level: Any) -> Array:
     """The draught to which the ship loads at a gauge level; its least draught where it cannot sail."""
     stated = batch.get("stated_draught")
     depth = level + batch.known["depth_at_zero"] - _shoal(batch, record)
-    return largest_allowed(
-        lambda draught: _spare_depth(batch, draught, depth), np.minimum(least_draught(batch), stated), stated
-    )
+    return largest_in_chain(*_crossing(batch, depth=depth), "draught", np.minimum(least_draught(batch), stated), stated)
 
 
 def _occurring(levels: Array, level: Any, upwards: bool) -> Array:
@@ -108,6 +113,7 @@ def daily_payload(batch: Batch, record: LevelRecord) -> Array:
     """The payload [kg] of one design on each day of the record; zero where it cannot sail."""
     level = record.daily_levels.reshape(-1, 1)
     draught = draught_at_level(batch, record, level)
-    floats = _spare_depth(batch, draught, level + batch.known["depth_at_zero"] - _shoal(batch, record)) > -1e-9
+    depth = level + batch.known["depth_at_zero"] - _shoal(batch, record)
+    floats = run(*_crossing(batch, draught=draught, depth=depth), ("slack",))["slack"] > -1e-9
     sails = floats & (level <= batch.known.get("flood_mark", np.inf) + 1e-9)
     return np.where(sails, np.maximum(batch.get("payload", draught=draught), 0.0), 0.0).ravel()

@@ -5,10 +5,11 @@ from typing import Any
 import numpy as np
 
 from optiprop.compiled.engine import Array
+from optiprop.compiled.stages import stage
 from optiprop.sailing.batch import Batch
 from optiprop.sailing.daily_loading import FULLY_LOADED_DAY
 from optiprop.sailing.highest_speed import CAUSES, highest_speed, in_open_water, speed_ceiling
-from optiprop.sailing.roots import largest_allowed
+from optiprop.sailing.kernels.bracket import straightened_ratio
 
 
 def _typical(batch: Batch) -> tuple[Any, Any]:
@@ -33,20 +34,16 @@ def at_design_point(batch: Batch) -> Batch:
     return in_open_water(batch, batch.known.get("match_draught", draught), batch.known.get("match_depth", depth))
 
 
+_SPARE_THRUST = (stage(straightened_ratio, "slack", need="propelled_resistance", supply="full_thrust"),)
+
+
 def at_full_power(point: Batch) -> Batch:
     """That ship with its propellers absorbing rated power, whatever the gear.
 
     Where the power would pass the limit on the depth Froude number, they absorb it at that limit's speed.
     """
-    forces = ("propelled_resistance", "full_thrust")
-    trying = point.ready_to_vary(("speed",), forces)
-
-    def slack(speed: Any) -> Any:
-        resistance, thrust = trying.get_all(forces, speed=speed).values()
-        return 1 - np.sqrt(resistance / thrust)
-
-    speed = largest_allowed(slack, point.known["min_speed"], speed_ceiling(point))
-    return point.with_(speed=speed, propelled_resistance=trying.get("full_thrust", speed=speed))
+    speed = point.largest("speed", _SPARE_THRUST, point.known["min_speed"], speed_ceiling(point))
+    return point.with_(speed=speed, propelled_resistance=point.get("full_thrust", speed=speed))
 
 
 def top_speed(batch: Batch) -> Array:

@@ -1,14 +1,15 @@
 """The highest speed that a set of limits allows."""
 
+from functools import lru_cache
 from typing import Any
 
 import numpy as np
 
 from optiprop.compiled.engine import Array, run
-from optiprop.compiled.stages import stage
+from optiprop.compiled.stages import Chain, stage
 from optiprop.physics.passage import allowed_speed, subcritical_speed
-from optiprop.sailing.batch import Batch, least_of
-from optiprop.sailing.roots import largest_allowed
+from optiprop.sailing.batch import Batch
+from optiprop.sailing.kernels.bracket import least, straightened
 
 # The limits that a skipper keeps by slowing down, and what each is called as the cause of a speed.
 CAUSES = {
@@ -34,6 +35,14 @@ def speed_ceiling(batch: Batch, keeps_froude: bool = True) -> Array:
     return run(_CEILING, {**batch.without("speed").known, "ceiling_froude": froude}, ("ceiling",))["ceiling"]
 
 
+@lru_cache(maxsize=256)
+def _slack(margins: tuple[str, ...]) -> Chain:
+    """Stages that write the least of these margins as a slack."""
+    names = (margins[0], *(f"least:{name}" for name in margins[1:]))
+    steps = (stage(least, names[k], value=names[k - 1], other=margins[k]) for k in range(1, len(margins)))
+    return (*steps, stage(straightened, "slack", margin=names[-1]))
+
+
 def highest_speed(batch: Batch, limits: tuple[str, ...]) -> Array:
     """The speed through the water, up to the stated one, at which the first of these limits is reached.
 
@@ -41,12 +50,16 @@ def highest_speed(batch: Batch, limits: tuple[str, ...]) -> Array:
     """
     if "gear_ratio" not in batch.known:
         limits = tuple(name for name in limits if name not in ("engine_torque", "engine_rpm"))
-    margins = batch.wiring.margins(*(name for name in limits if name != "speed_limit"))
-    batch = batch.without("speed").ready_to_vary(("speed",), margins)
+    speed = speed_ceiling(batch, keeps_froude="depth_froude" in limits)
+    slowest = np.minimum(batch.known["min_speed"], speed)
+    # The waterway's limits come first, since many plants share them.
+    for of_the_waterway in (True, False):
+        names = (name for name in limits if (name in OF_THE_WATERWAY) == of_the_waterway and name != "speed_limit")
+        if margins := batch.wiring.margins(*names):
+            speed = batch.largest("speed", _slack(margins), slowest, speed)
     # A gear that was sized for a speed which does not exist gives none.
-    slowest = np.where(np.isnan(batch.known.get("gear_ratio", 1.0)), np.nan, batch.known["min_speed"])
-    ceiling = speed_ceiling(batch, keeps_froude="depth_froude" in limits)
-    return largest_allowed(lambda speed: least_of(batch.get_all(margins, speed=speed).values()), slowest, ceiling)
+    is_lost = np.isnan(batch.known.get("gear_ratio", 1.0))
+    return np.where(is_lost, np.nan, speed) if is_lost.any() else speed
 
 
 def in_open_water(batch: Batch, draught: Any, depth: Any) -> Batch:

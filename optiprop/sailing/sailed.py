@@ -31,7 +31,6 @@ class Sailed:
         if case.gauge is not None:
             batch = yearly_figures.with_years(batch, case.gauge)
         self.case, self.wiring, self.batch = case, batch.wiring, batch
-        self._found: dict[str, Array] = {}
         self._solve_for(bound.result for bound in case.bounds)
         if not case.is_point:
             totals = self.results(bound.result for bound in case.bounds)
@@ -48,9 +47,9 @@ class Sailed:
 
     def points(self, fields: Iterable[str]) -> dict[str, Array]:
         """Fields at every day and leg. They are kept, so asking for many at once saves work later."""
-        found = self.batch.get_all(tuple(fields), **self._found)
-        self._found |= found
-        return found
+        names = tuple(fields)
+        self.batch = self.batch.keeping(names)
+        return {name: self.batch.found[name] for name in names}
 
     def _fields_behind(self, results: Iterable[Result]) -> list[str]:
         """The fields that these results need at every day and leg."""
@@ -74,11 +73,11 @@ class Sailed:
             return run(self.wiring.chain, inputs, (field,))[field]
         if field == "speed" and not self.case.states("stated_power") and not self.case.states("arrival_time"):
             return batch.known["stated_speed"]
-        values = batch.padded(self._found[field])[:1]
+        values = batch.padded(batch.found[field])[:1]
         if result.fold == "sum":
             return batch.sum_of_legs(values)[0, 0]
         if result.fold == "mean" and values.shape[1] > 1:
-            time = batch.padded(self._found["sailing_time"])[:1]
+            time = batch.padded(batch.found["sailing_time"])[:1]
             return (batch.sum_of_legs(values * time) / batch.sum_of_legs(time))[0, 0]
         return (np.min if result.fold == "min" else np.max)(values[0], axis=0)
 

@@ -4,6 +4,7 @@ With a rated power they are settled at the design point, and the voyage is saile
 """
 
 from collections.abc import Callable
+from functools import partial
 from typing import Any
 
 import numpy as np
@@ -13,7 +14,8 @@ from optiprop.sailing.batch import Batch
 from optiprop.sailing.case import BUILT
 from optiprop.sailing.design_point import at_design_point, at_full_power
 from optiprop.sailing.highest_speed import CAUSES, OF_THE_WATERWAY, highest_speed
-from optiprop.sailing.roots import least_smooth_cost
+from optiprop.sailing.least_cost import least_smooth_cost
+from optiprop.sailing.roots import largest_allowed
 from optiprop.sailing.speed_rule import gear_for_speeds_sailed, sail, speed_is_free, with_speeds
 
 # An area is settled when it exceeds the need by no more than the second of these shares.
@@ -59,7 +61,7 @@ def _settle_area(batch: Batch, start: Any, attempt: Callable[[Any], tuple[Batch,
     return tried
 
 
-def _with_match(batch: Batch) -> Batch:
+def with_match(batch: Batch) -> Batch:
     """The batch, whose propeller is complete, with what that does at full power."""
     if "matches_at_full_power" not in batch.known:
         return batch
@@ -83,14 +85,14 @@ def fit_and_sail(batch: Batch, gear_factor: Any = 1.0, spare_area: Any = 0.0) ->
     The arguments depart from the rules: a factor on the gear, and a share of the area that the series has to spare.
     """
     if "area_ratio" in batch.known:
-        return _with_gear(_with_match(batch), gear_factor)
+        return _with_gear(with_match(batch), gear_factor)
 
     def wanted(needed: Any) -> Any:
         least = _least_area(batch, needed)
         return least + spare_area * (batch.known["series_max_area"] - least)
 
     def at_design(area: Any) -> tuple[Batch, Any]:
-        matched = _with_match(batch.with_(area_ratio=area))
+        matched = with_match(batch.with_(area_ratio=area))
         return matched, wanted(matched.known.get("match_area_ratio", 0.0))
 
     first = _settle_area(batch, wanted(0.0), at_design)
@@ -119,7 +121,7 @@ def _pitch_for_gear(batch: Batch) -> Array:
     known, guess = batch.known, _first_guess(batch)
     pitch, exponent, before = guess.known["pitch_ratio"], _PITCH_EXPONENT, None
     for _ in range(_PITCH_STEPS):
-        matched = _with_match(guess.with_(pitch_ratio=pitch)).known
+        matched = with_match(guess.with_(pitch_ratio=pitch)).known
         error = np.log(known["gear_ratio"] / _matched_gear(batch, matched["match_revolutions"]))
         if before is not None:
             exponent = np.clip(
@@ -153,30 +155,75 @@ def _pitch_of_least_fuel(batch: Batch) -> Array:
     guess, wanted = _first_guess(batch), ("fuel_rate", "required_area_ratio")
     day = guess.day_reported()
     day = day.with_(speed=_rough_speeds(day))
-    hours = np.nan_to_num(day.get("sailing_time"), nan=1.0) if batch.case.route else 1.0
+    hours = np.nan_to_num(day.get("sailing_time"), nan=1.0) if batch.case.route else None
     day = day.ready_to_vary(BUILT, wanted)
     full = None
     if "matches_at_full_power" in batch.known:
-        full = at_full_power(at_design_point(guess)).ready_to_vary(BUILT, tuple(_AT_FULL_POWER.values()))
+        full = at_full_power(at_design_point(guess)).ready_to_vary(BUILT, (*_AT_FULL_POWER.values(), "full_power"))
 
-    def fuel(pitch: Any) -> Array:
-        plant = {"pitch_ratio": pitch, "area_ratio": guess.known["area_ratio"]}
-        for _ in range(0 if "area_ratio" in batch.known else 1 if batch.case.methods.cavitation == "keller" else 3):
-            needed = day.greatest(day.get("required_area_ratio", **plant))
-            needed = needed if full is None else np.fmax(needed, full.get("required_area_ratio", **plant))
-            plant["area_ratio"] = _least_area(batch, needed)
+    def area_for(plant: dict[str, Any]) -> Array:
+        needed = day.greatest(day.get("required_area_ratio", **plant))
+        return _least_area(batch, needed if full is None else np.fmax(needed, full.get("required_area_ratio", **plant)))
+
+    def fuel(pitch: Any, area: Any = guess.known["area_ratio"]) -> Array:
+        plant = {"pitch_ratio": pitch, "area_ratio": area}
         if full is not None and "rated_revolutions" in batch.known:
             revolutions, needs, has = full.get_all(("revolutions", "delivered_power", "full_power"), **plant).values()
             plant["gear_ratio"] = _matched_gear(batch, revolutions * np.cbrt(has / needs))
-        burnt = day.sum_of_legs(hours * day.get("fuel_rate", **plant))[0, 0]
-        return np.where(np.isnan(burnt), np.inf, burnt)
+        rate = day.get("fuel_rate", **plant)
+        return rate if batch.case.is_point else day.sum_of_legs(rate if hours is None else hours * rate)[0, 0]
 
-    return least_smooth_cost(fuel, batch.known["series_min_pitch"], batch.known["series_max_pitch"])
+    def fuel_with_its_area(pitch: Array) -> Array:
+        area = guess.known["area_ratio"]
+        for _ in range(1 if batch.case.methods.cavitation == "keller" else 3):
+            area = area_for({"pitch_ratio": pitch, "area_ratio": area})
+        return fuel(pitch, area)
+
+    exact: Callable[[Array], Array] = fuel
+    if "area_ratio" not in batch.known and day.depends_on("fuel_rate", "area_ratio"):
+        follows_pitch = day.depends_on("required_area_ratio", "pitch_ratio")
+        exact = fuel_with_its_area if follows_pitch else partial(fuel, area=area_for({}))
+    return least_smooth_cost(
+        fuel,
+        exact,
+        batch.known["series_min_pitch"],
+        batch.known["series_max_pitch"],
+        2 if exact is fuel_with_its_area else 1,
+    )
 
 
-def preferred_pitch(batch: Batch) -> Any:
+def _clear_of_cavitation(batch: Batch, pitch: Array, shape: tuple[int, ...]) -> Array:
+    """The nearest pitch at which the widest blades on offer pass the criterion at full power, where there is one."""
+    widest = batch.with_(area_ratio=batch.known.get("area_ratio", batch.known["series_max_area"]))
+
+    def spare(of: Batch, pitch: Any) -> Any:
+        return (
+            1
+            - _AREA_WINDOW / 4
+            - with_match(of.with_(pitch_ratio=pitch)).known["match_area_ratio"] / of.known["area_ratio"]
+        )
+
+    if not (is_short := spare(widest, pitch) < 0).any():
+        return pitch
+    some, places, taken = widest.where(is_short, shape)
+    # The thrust at one power is greatest near the best pitch, so it is least at an end of the series.
+    ends = np.array([batch.known["series_min_pitch"], batch.known["series_max_pitch"]])
+    at_ends, start = np.broadcast_to(spare(some, ends), (len(places), 2)), taken(pitch)
+    if not len(rows := np.flatnonzero((at_ends > 0).any(axis=1))):
+        return pitch
+    end = ends[np.where(at_ends > 0, np.abs(ends - start), np.inf).argmin(axis=1)][rows, None]
+    some, start = some.designs((rows, 0 * rows)), start[rows]
+    share = largest_allowed(lambda share: spare(some, end + share * (start - end)), 0.0, 1.0)
+    moved = np.broadcast_to(pitch, shape).flatten()
+    moved[places[rows]] = (end + np.nan_to_num(share) * (start - end))[:, 0]
+    return moved.reshape(shape)
+
+
+def preferred_pitch(batch: Batch, shape: tuple[int, ...]) -> Any:
+    """`shape` is that of the designs."""
     if "pitch_ratio" in batch.known:
         return batch.known["pitch_ratio"]
-    if "gear_ratio" in batch.known and "matches_at_full_power" in batch.known:
-        return _pitch_for_gear(batch)
-    return _pitch_of_least_fuel(batch)
+    if "matches_at_full_power" not in batch.known:
+        return _pitch_of_least_fuel(batch)
+    pitch = _pitch_for_gear(batch) if "gear_ratio" in batch.known else _pitch_of_least_fuel(batch)
+    return _clear_of_cavitation(batch, pitch, shape) if "cavitation_checked" in batch.known else pitch

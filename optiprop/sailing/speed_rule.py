@@ -6,6 +6,9 @@ from optiprop.sailing.batch import Batch
 from optiprop.sailing.highest_speed import CAUSES, highest_speed, on_trial, trial_speed
 from optiprop.sailing.timetable import planned_speed
 
+# What takes the whole chain to compute, and the limits and the fuel follow from.
+_AT_WORK = ("delivered_power", "revolutions", "tip_speed", "required_area_ratio", "clearance")
+
 
 def speed_is_free(batch: Batch) -> bool:
     """Whether the ship goes as fast as its power and its limits let it."""
@@ -17,6 +20,8 @@ def with_speeds(batch: Batch) -> Batch:
         batch = batch.with_(speed=planned_speed(batch))
     elif speed_is_free(batch):
         batch = batch.with_(speed=highest_speed(batch, tuple(CAUSES)))
+    if not batch.case.is_point:
+        batch = batch.keeping(_AT_WORK)
     if batch.case.route is None:
         return batch
     time = batch.sum_of_legs(batch.get("time"))

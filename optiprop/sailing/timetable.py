@@ -6,13 +6,16 @@ from typing import Any
 import numpy as np
 
 from optiprop.compiled.engine import Array
+from optiprop.compiled.stages import stage
 from optiprop.sailing.batch import Batch
 from optiprop.sailing.highest_speed import CAUSES, highest_speed
-from optiprop.sailing.kernels.allocation import allocate_time
+from optiprop.sailing.kernels.allocation import allocate_time, tabulate_prices
+from optiprop.sailing.kernels.bracket import straightened_ratio
 from optiprop.sailing.roots import largest_allowed
 
-# Each pass samples a window of speeds; the next one's window is a quarter as wide.
-SAMPLES, _PASSES, _ZOOM = 17, 3, 4
+# The speeds at which each leg's fuel is sampled.
+SAMPLES = 14
+_SPARE_POWER = (stage(straightened_ratio, "slack", need="brake_power", supply="stated_power"),)
 _LIMITS = (*CAUSES, "tip_speed", "cavitation")
 
 
@@ -26,41 +29,35 @@ def speed_range(batch: Batch) -> tuple[Array, Array]:
     return np.minimum(slowest, fastest), fastest
 
 
-def _allocate(batch: Batch, speeds: Array) -> Array:
-    known = batch.known
-    budgets = known["arrival_time"] - batch.sum_of_legs(known["wait"])
-    ground = speeds - known["current"]
-    paces = np.where(ground > 0, 1 / ground, np.nan)
-    paces, fuels, lengths, budgets = np.broadcast_arrays(
-        paces, paces * batch.get("fuel_rate", speed=speeds), known["leg_length"], budgets
-    )
-    # From [sample, day, leg, *designs] to [day, *designs, leg, sample].
-    order = (1, *range(3, paces.ndim), 2, 0)
-    *voyages, legs, samples = (paces.shape[axis] for axis in order)
-    planned = np.empty((int(np.prod(voyages)), legs))
-    allocate_time(
-        paces.transpose(order).copy().reshape(-1, legs, samples),
-        fuels.transpose(order).copy().reshape(-1, legs, samples),
-        lengths.transpose(order)[..., 0].copy().reshape(-1, legs),
-        budgets.transpose(order)[..., 0, 0].copy().reshape(-1),
-        np.empty((3, legs), np.int64),
-        planned,
-    )
-    speed: Array = 1 / np.moveaxis(planned.reshape(*voyages, legs), -1, 1) + known["current"]
-    return speed
-
-
 def planned_speed(batch: Batch) -> Array:
     """The least-fuel speeds; the highest allowed ones where the ship cannot be on time."""
+    known = batch.known
     slowest, fastest = (batch.padded(speed) for speed in speed_range(batch))
-    batch = batch.without("speed").ready_to_vary(("speed",), ("fuel_rate",))
     shares = np.linspace(0.0, 1.0, SAMPLES).reshape(-1, *(1,) * fastest.ndim)
-    low, high, reach = slowest, fastest, (fastest - slowest) / 2
-    for _ in range(_PASSES):
-        speed = _allocate(batch, low + shares * (high - low))
-        speed = np.clip(np.where(np.isnan(speed), fastest, speed), slowest, fastest)
-        reach = reach / _ZOOM
-        low, high = np.maximum(speed - reach, slowest), np.minimum(speed + reach, fastest)
+    rates = batch.get("fuel_rate", speed=slowest + shares * (fastest - slowest))
+    # All of this is the same for every timetable of one plant on one day.
+    of_legs = np.broadcast_arrays(slowest - known["current"], fastest - known["current"], known["leg_length"], rates[0])
+    low, high, lengths = (np.moveaxis(array, 1, -1).copy() for array in of_legs[:3])
+    *of_plants, legs = lengths.shape
+    low, high, lengths = (array.reshape(-1, legs) for array in (low, high, lengths))
+    rates = np.require(np.moveaxis(np.broadcast_to(rates, (SAMPLES, *of_legs[0].shape)), 2, 1), requirements=("C", "W"))
+    prices = np.empty((len(lengths), legs, SAMPLES + 1))
+    tabulate_prices(rates.reshape(SAMPLES, legs, -1), low, high, prices)
+
+    budgets = (known["arrival_time"] - batch.sum_of_legs(known["wait"]))[:, 0]
+    plants, budgets = np.broadcast_arrays(np.arange(len(lengths)).reshape(of_plants), budgets)
+    planned = np.empty((*budgets.shape, legs))
+    allocate_time(
+        prices,
+        low,
+        high,
+        lengths,
+        plants.flatten(),
+        budgets.flatten(),
+        np.empty(legs, np.int64),
+        planned.reshape(-1, legs),
+    )
+    speed: Array = np.add(np.moveaxis(planned, -1, 1), known["current"], order="C")
     return speed
 
 
@@ -75,7 +72,7 @@ def with_comparisons(batch: Batch) -> Batch:
         return np.clip(speed, slowest, fastest)
 
     def at_power(power: Any) -> Any:
-        return largest_allowed(lambda speed: 1 - sailing.get("brake_power", speed=speed) / power, slowest, fastest)
+        return sailing.with_(stated_power=power).largest("speed", _SPARE_POWER, slowest, fastest)
 
     def fuel_on_time(speeds: Callable[[Any], Any], greatest: Array) -> Array:
         """The fuel at the one setting whose speeds arrive on time."""

@@ -9,7 +9,7 @@ from optiprop.powering.kernels.margins import TOLERANCE
 from optiprop.powering.results import RESULTS
 from optiprop.sailing.batch import Batch
 from optiprop.sailing.case import BUILT
-from optiprop.sailing.roots import least_cost
+from optiprop.sailing.least_cost import least_cost
 from optiprop.sailing.speed_rule import gear_for_speeds_sailed, sail, speed_is_free, with_speeds
 
 _AREA_SPARE = 1e-7

@@ -26,16 +26,16 @@ def recorded(name):
     return json.loads((Path(__file__).parent / "0.1.0" / name).read_text())
 
 
-def differences(old, new, path=""):
+def differences(old, new, path="", rel=1e-5):
     """Where `new` lacks or changes something that `old` holds. It may hold more."""
     if isinstance(old, dict):
         for key, value in old.items():
-            yield from differences(value, new[key], f"{path}.{key}") if key in new else [f"{path}.{key} is gone"]
+            yield from differences(value, new[key], f"{path}.{key}", rel) if key in new else [f"{path}.{key} is gone"]
     elif isinstance(old, list) and old and isinstance(old[0], dict):
         for k, (before, now) in enumerate(zip(old, new, strict=True)):
-            yield from differences(before, now, f"{path}[{k}]")
+            yield from differences(before, now, f"{path}[{k}]", rel)
     elif isinstance(old, list):
         yield from (f"{path} lacks {item}" for item in old if item not in list(new))
     # Solvers stop near 1e-6, and the best pitch is flat.
-    elif new != (approx(old, rel=1e-5, abs=1e-7) if isinstance(old, float) else old):
+    elif new != (approx(old, rel=rel, abs=rel / 100) if isinstance(old, float) else old):
         yield f"{path} was {old}, and is {new}"

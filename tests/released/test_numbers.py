@@ -21,7 +21,10 @@ def test_a_ship_keeps_its_numbers(ship, stored):
             if "gauge" in before:  # that release showed these at the stated draught, beside the median day's power
                 before |= {"full_draught_m": before.pop("draught_m"), "full_payload_t": before.pop("payload_t")}
                 del before["displacement_t"], before["wetted_surface_m2"]
-            assert list(differences(before, design, name)) == []
+            if name == "timetable":
+                # Fuel is flat around the best plan, which fixes a speed only to 0.1 %, and a power to thrice that.
+                assert list(differences({key: before[key] for key in ("fuel_kg", "time_h")}, design)) == []
+            assert list(differences(before, design, name, 3e-3 if name == "timetable" else 1e-5)) == []
 
 
 @pytest.mark.parametrize(("name", "before"), recorded("models.json").items())

@@ -1,61 +1,112 @@
-"""Shares a voyage's time among its legs for least fuel."""
+"""Shares a voyage's time among its legs for least fuel.
+
+At the optimum every leg trades fuel for time at one price [kg/s]. For a fuel rate f at a speed V against
+a current c, that price is f'(V) (V - c) - f(V), which rises with the speed.
+"""
 
 import math
 from typing import Any
 
+from optiprop.compiled.elementary import at_least, at_most
 from optiprop.compiled.jit import kernel
 
-# The price of time in kg of fuel per second is searched between these, by its logarithm.
-_CHEAPEST, _DEAREST, _HALVINGS = 1e-9, 1e9, 46
+_TOLERANCE, _MOST_STEPS = 1e-13, 100
 
 
 @kernel
-def _choose(paces: Any, fuels: Any, lengths: Any, price: float, slow: Any, fast: Any, chosen: Any) -> float:
-    """Pick each leg's cheapest sample at a price of time, and return the time that they take."""
-    time = 0.0
-    for leg in range(len(lengths)):
-        best, least = fast[leg], math.inf
-        for k in range(slow[leg], fast[leg] + 1):
-            cost = fuels[leg, k] + price * paces[leg, k]
-            if cost < least:
-                best, least = k, cost
-        chosen[leg] = best
-        time += lengths[leg] * paces[leg, best]
-    return time
+def tabulate_prices(rates: Any, slowest: Any, fastest: Any, prices: Any) -> None:
+    """Write `prices[plant, leg, node]` from fuel `rates[sample, leg, plant]` at even speeds over the ground.
 
-
-@kernel
-def allocate_time(paces: Any, fuels: Any, lengths: Any, budgets: Any, picks: Any, planned: Any) -> None:
-    """Write to `planned[voyage, leg]` the pace [s/m] that meets each voyage's budget of sailing time.
-
-    `paces` and `fuels` [kg/m] are sampled as [voyage, leg, sample], slowest first. At the optimum
-    every leg trades fuel for time at one price. That price is found by bisection, and the plans on
-    either side of it are blended to arrive exactly on time. `picks[3, leg]` is room to work in.
+    The nodes are the slowest speed, the middle of each interval between samples, and the fastest.
     """
-    slow, fast, chosen = picks[0], picks[1], picks[2]
-    legs, samples = paces.shape[1], paces.shape[2]
+    samples, legs, plants = rates.shape
+    for plant in range(plants):
+        for leg in range(legs):
+            own, low = prices[plant, leg], slowest[plant, leg]
+            step = at_least(fastest[plant, leg] - low, 1e-9) / (samples - 1)
+            for k in range(1, samples):
+                before, after = rates[k - 1, leg, plant], rates[k, leg, plant]
+                own[k] = (after - before) / step * (low + (k - 0.5) * step) - 0.5 * (before + after)
+            own[0] = (15.0 * own[1] - 10.0 * own[2] + 3.0 * own[3]) / 8.0
+            own[samples] = (15.0 * own[samples - 1] - 10.0 * own[samples - 2] + 3.0 * own[samples - 3]) / 8.0
+            _make_rising(own)
+
+
+@kernel
+def _make_rising(prices: Any) -> None:
+    """Where fuel has a hollow the price falls for a while. Level that stretch at its mean, as a convex hull would."""
+    for k in range(1, len(prices)):
+        first, total = k, prices[k]
+        while first > 0 and not total / (k - first + 1) > prices[first - 1]:
+            first -= 1
+            total += prices[first]
+        if first < k:
+            mean = total / (k - first + 1)
+            for j in range(first, k + 1):
+                prices[j] = mean + 1e-7 * abs(mean) * (j - k)
+
+
+@kernel
+def _at_price(
+    price: float, prices: Any, slowest: Any, fastest: Any, lengths: Any, nodes: Any, speeds: Any
+) -> tuple[float, float]:
+    """Write each leg's speed at a price. Returns the time, and how fast that falls as the price rises."""
+    last = prices.shape[1] - 1
+    time, fall = 0.0, 0.0
+    for leg in range(len(lengths)):
+        k = nodes[leg]
+        while k < last - 1 and prices[leg, k + 1] < price:
+            k += 1
+        while k > 0 and prices[leg, k] > price:
+            k -= 1
+        nodes[leg] = k
+        step = (fastest[leg] - slowest[leg]) / (last - 1)
+        start, end = at_least(k - 0.5, 0.0), at_most(k + 0.5, last - 1.0)
+        slope = (end - start) * step / (prices[leg, k + 1] - prices[leg, k])
+        speed = slowest[leg] + start * step + slope * (price - prices[leg, k])
+        if not speed < fastest[leg]:
+            speed, slope = fastest[leg], 0.0
+        elif speed < slowest[leg]:
+            speed, slope = slowest[leg], 0.0
+        speeds[leg], pace = speed, 1.0 / speed
+        time += lengths[leg] * pace
+        fall += lengths[leg] * pace * pace * slope
+    return time, fall
+
+
+@kernel
+def allocate_time(
+    prices: Any, slowest: Any, fastest: Any, lengths: Any, plants: Any, budgets: Any, nodes: Any, planned: Any
+) -> None:
+    """Write `planned[voyage, leg]`: the speeds over the ground that meet each voyage's budget of sailing time.
+
+    `plants[voyage]` indexes the first four. `nodes[leg]` is room to work in. A voyage that cannot be on
+    time gets the fastest speeds, and one with time to spare those of least fuel.
+    """
     for voyage in range(len(budgets)):
-        pace, fuel, length, budget = paces[voyage], fuels[voyage], lengths[voyage], budgets[voyage]
-        fast_time = 0.0
-        for leg in range(legs):
-            slow[leg], fast[leg] = 0, samples - 1
-            fast_time += length[leg] * pace[leg, samples - 1]
-        slow_time = _choose(pace, fuel, length, 0.0, slow, fast, slow)
-        if not fast_time < budget:
-            haste = 1.0
-        elif slow_time <= budget:
-            haste = 0.0
-        else:
-            cheap, dear = _CHEAPEST, _DEAREST
-            for _ in range(_HALVINGS):
-                price = math.sqrt(cheap * dear)
-                time = _choose(pace, fuel, length, price, slow, fast, chosen)
-                if time > budget:
-                    cheap, slow_time, moved = price, time, slow
-                else:
-                    dear, fast_time, moved = price, time, fast
-                for leg in range(legs):
-                    moved[leg] = chosen[leg]
-            haste = (slow_time - budget) / (slow_time - fast_time)
-        for leg in range(legs):
-            planned[voyage, leg] = (1.0 - haste) * pace[leg, slow[leg]] + haste * pace[leg, fast[leg]]
+        plant, budget, speeds = plants[voyage], budgets[voyage], planned[voyage]
+        own, low, high, length = prices[plant], slowest[plant], fastest[plant], lengths[plant]
+        least_time, dear = 0.0, 0.0
+        for leg in range(len(length)):
+            speeds[leg], nodes[leg] = high[leg], own.shape[1] // 2
+            least_time += length[leg] / high[leg] if high[leg] > 0.0 else math.inf
+            dear = at_least(dear, own[leg, -1])
+        if not least_time < budget:
+            continue
+        # The price goes roughly with the cube of the speed, so Newton's steps are taken in its cube root.
+        cheap, price = -1.0, 0.3 * dear * (least_time / budget) ** 3
+        for _ in range(_MOST_STEPS):
+            time, fall = _at_price(price, own, low, high, length, nodes, speeds)
+            if (
+                abs(time - budget) <= _TOLERANCE * budget
+                or (price == 0.0 and time < budget)
+                or dear - cheap < 1e-15 * dear
+            ):
+                break
+            cheap, dear = (price, dear) if time > budget else (cheap, price)
+            newton = (time - budget) / fall * time / budget
+            price = price * (1.0 + newton / (3.0 * price)) ** 3 if abs(newton) < price else price + newton
+            if not at_least(cheap, 0.0) < price < dear:
+                price = 0.0 if cheap < 0.0 else 0.5 * (cheap + dear)
+        if time > budget * (1.0 + 10.0 * _TOLERANCE):  # on a level stretch the price cannot be told finely enough
+            _at_price(dear, own, low, high, length, nodes, speeds)

@@ -1,47 +1,68 @@
-"""One step of a bracketing root search (regula falsi with the Anderson-Björck correction)."""
+"""One step of a search for the largest value at which a falling slack is not negative.
+
+It takes secants within a bracket. The first trial is the highest value, which is often the answer.
+"""
 
 import math
 
+from optiprop.compiled.elementary import at_least, select
 from optiprop.compiled.jit import formula
 
-_TOLERANCE = 1e-12
-DONE = 2.0
+_TOLERANCE, _MOST_STEPS = 1e-12, 150.0
 # A bracket that closes on more slack than this has found a jump, or the edge of a formula's domain.
 _MOST_AT_A_ROOT = 1e-4
+# After this many secants, every other step halves the bracket.
+_PATIENCE = 10.0
+DONE = -1.0
 
 
 @formula
-def tame(slack: float) -> float:
-    """Squeeze a slack into (-1, 1) so that steep ones converge too. NaN counts as far too little."""
-    return slack / (1.0 + abs(slack)) if abs(slack) < 1e300 else 1.0 if slack > 0.0 else -1.0
+def least(value: float, other: float) -> float:
+    """NaN if either is."""
+    return value if value < other or value != value else other
 
 
 @formula
-def open_bracket(low: float, high: float, slack_low: float, slack_high: float) -> tuple[float, float, float, float]:
-    """The tamed slacks, the first trial and the state; done at once where an end is the answer."""
-    at_low, at_high = tame(slack_low), tame(slack_high)
-    if at_high >= -_TOLERANCE or high <= low:
-        return at_low, at_high, high, DONE
-    if at_low <= 0.0:
-        return at_low, at_high, low, DONE
-    return at_low, at_high, low + (high - low) * at_low / (at_low - at_high), 0.0
+def straightened(margin: float) -> float:
+    """A margin on something like a power, made nearly linear in the speed."""
+    return 1.0 - math.sqrt(math.sqrt(at_least(1.0 - margin, 0.0)))
+
+
+@formula
+def straightened_ratio(need: float, supply: float) -> float:
+    return 1.0 - math.sqrt(need / supply)
 
 
 @formula
 def narrow(
-    low: float, high: float, at_low: float, at_high: float, trial: float, state: float, slack: float
-) -> tuple[float, float, float, float, float, float]:
-    """The bracket after a trial. `state` tells which end moved last, or that the search is done."""
-    found = tame(slack)
-    if state == DONE or abs(found) <= _TOLERANCE:
-        return low, high, at_low, at_high, trial, DONE
-    side = 1.0 if found > 0.0 else -1.0
-    progress = 1.0 - found / (at_low if found > 0.0 else at_high)
-    damping = 1.0 if side != state else progress if progress > 0.1 else 0.5
-    if found > 0.0:
-        low, at_low, at_high = trial, found, at_high * damping
-    else:
-        high, at_high, at_low = trial, found, at_low * damping
-    if high - low <= _TOLERANCE * abs(high):
-        return low, high, at_low, at_high, low if abs(found) < _MOST_AT_A_ROOT else math.nan, DONE
-    return low, high, at_low, at_high, low + (high - low) * at_low / (at_low - at_high), side
+    slack: float,
+    trial: float,
+    low: float,
+    high: float,
+    before: float,
+    slack_before: float,
+    low_holds: float,
+    steps: float,
+) -> tuple[float, float, float, float, float, float, float]:
+    """The state after a trial, in the order of the arguments. `low_holds` tells whether the low end has been tried."""
+    holds = slack > 0.0
+    new_low, new_high = select(holds, trial, low), select(holds, high, trial)
+    is_bracketed = holds | (low_holds > 0.0)
+    secant = trial - slack * (trial - before) / (slack - slack_before)
+    guess = select(steps == 0.0, trial / (1.0 - 1.2 * slack), secant)
+    is_usable = (guess > new_low) & (guess < new_high) & ((steps < _PATIENCE) | (int(steps) & 1 == 0))
+    following = select(is_usable, guess, select(is_bracketed, 0.5 * (new_low + new_high), new_low))
+
+    is_answer = (steps < 0.0) | (abs(slack) <= _TOLERANCE) | (holds & (steps == 0.0)) | (not holds and not trial > low)
+    is_closed = (new_high - new_low <= _TOLERANCE * abs(new_high)) | (steps >= _MOST_STEPS)
+    closed_at = select((abs(slack) < _MOST_AT_A_ROOT) | (not is_bracketed), new_low, math.nan)
+    following = select(is_answer, trial, select(is_closed, closed_at, following))
+    return (
+        following,
+        new_low,
+        new_high,
+        trial,
+        slack,
+        1.0 * is_bracketed,
+        select(is_answer | is_closed, DONE, steps + 1.0),
+    )

@@ -1,0 +1,53 @@
+"""Minimises a cost along one input, for every element of a batch at once."""
+
+import math
+from collections.abc import Callable
+from typing import Any
+
+import numpy as np
+
+from optiprop.compiled.engine import Array, run
+from optiprop.compiled.stages import stage
+from optiprop.sailing.kernels import parabolas
+
+_GOLDEN = (3 - math.sqrt(5)) / 2
+
+
+def least_cost(cost: Callable[[Any], Array], low: float, high: float, scans: int = 10, steps: int = 24) -> Array:
+    """The value of least cost: the best of an even scan, refined by golden sections around it."""
+    spacing = (high - low) / (scans - 1)
+    best, least = np.array(low), cost(low)
+    for trial in np.linspace(low, high, scans)[1:]:
+        found = cost(trial)
+        best, least = np.where(found < least, trial, best), np.minimum(found, least)
+    left, right = np.maximum(best - spacing, low), np.minimum(best + spacing, high)
+    for _ in range(steps):
+        upwards = right - best > best - left
+        trial = best + _GOLDEN * (np.where(upwards, right, left) - best)
+        found = cost(trial)
+        better = found < least
+        worse_one = np.where(better, best, trial)
+        left, right = np.where(upwards == better, worse_one, left), np.where(upwards == better, right, worse_one)
+        best, least = np.where(better, trial, best), np.minimum(found, least)
+    return best
+
+
+_SCANS, _STEP_OF_PARABOLA = 6, 0.025
+_FROM_SCAN = (stage(parabolas.least_of_scan, "middle"),)
+_FROM_PARABOLA = (stage(parabolas.least_near, "best"),)
+
+
+def least_smooth_cost(
+    rough: Callable[[float], Array], exact: Callable[[Array], Array], low: float, high: float, rounds: int
+) -> Array:
+    """The same for a cost without kinks, in far fewer steps: a scan of a rough cost, then parabolas of the exact."""
+    known = {"low": low, "high": high, "step": _STEP_OF_PARABOLA}
+    scanned = {f"cost{k}": rough(float(value)) for k, value in enumerate(np.linspace(low, high, _SCANS))}
+    best = run(_FROM_SCAN, known | scanned, ("middle",))["middle"]
+    for k in range(rounds):
+        middle = np.clip(best, low + _STEP_OF_PARABOLA, high - _STEP_OF_PARABOLA) if k else best
+        costs = {
+            name: exact(middle + side * _STEP_OF_PARABOLA) for name, side in (("left", -1), ("centre", 0), ("right", 1))
+        }
+        best = run(_FROM_PARABOLA, known | costs | {"middle": middle}, ("best",))["best"]
+    return best
