@@ -44,8 +44,8 @@ class Evaluation(Sailed):
         if case.states("sizes_on_voyage"):
             super().__init__(size_on_voyage(batch))
             return
-        pitch = preferred_pitch(batch)
-        super().__init__(fit_and_sail(batch.with_(pitch_ratio=pitch)))
         shape = np.broadcast_shapes(*map(np.shape, variables.values()))
+        pitch = preferred_pitch(batch, shape)
+        super().__init__(fit_and_sail(batch.with_(pitch_ratio=pitch)))
         if left_to_auto(batch) and (departures := departures_needed(batch, self, shape)) is not None:
             super().__init__(with_departures(batch, pitch, departures))

@@ -14,14 +14,10 @@ from typing import Any
 import numpy as np
 
 from optiprop.compiled.engine import Array
-from optiprop.compiled.stages import downstream
-from optiprop.powering.fields import SOLVED
 from optiprop.powering.kernels.margins import TOLERANCE
-from optiprop.powering.limits import COMPUTABLE, LIMITS
 from optiprop.sailing.batch import Batch
-from optiprop.sailing.case import BUILT
 from optiprop.sailing.effort import points_per_design
-from optiprop.sailing.highest_speed import OF_THE_WATERWAY
+from optiprop.sailing.hopeless import may_be_mended
 from optiprop.sailing.sailed import Sailed
 from optiprop.sailing.sizing import fit_and_sail, left_to_auto
 
@@ -41,7 +37,9 @@ _GRID = (
     (-0.7, -0.3, -0.1, 0.0, 0.1, 0.3, 0.6, 0.9, 1.2),
     (0.0, 1.0),
 )
-_FIRST_STEPS, _ROUNDS, _HALVINGS = np.array([0.08, 0.08, 0.25]), 24, 15
+_FIRST_STEPS, _ROUNDS, _STEPS_BACK = np.array([0.08, 0.08, 0.25]), 24, 6
+# The margin that drawing back aims at.
+_SPARE = 1e-7
 # A broken margin is hopeless if this many times the gains that were seen, and this much more, would not mend it.
 _OPTIMISM, _ALLOWANCE = 2.0, 0.01
 _MOST_POINTS = 2**19
@@ -137,51 +135,42 @@ def _descend(trials: _Trials, best: Array, breach: Array) -> tuple[Array, Array]
 
 
 def _draw_back(trials: _Trials, departures: Array) -> Array:
-    """Shrink each departure as far as the limits stay kept."""
+    """Shrink each departure as far as the limits stay kept, by regula falsi on the margins that undoing it breaks."""
     for k in (_GEAR, _PITCH, _AREA):
         if not len(rows := np.flatnonzero(departures[:, k])):
             continue
-        some, trial = trials.of(rows), departures[rows, None]
-        kept, broken = departures[rows, k], np.zeros(len(rows))
-        for step in range(_HALVINGS):
-            trial[:, 0, k] = middle = (kept + broken) / 2 if step else broken
-            keeps = _breach(some.margins(trial))[:, 0] == 0
-            kept, broken = np.where(keeps, middle, kept), np.where(keeps, broken, middle)
+        some, ends = trials.of(rows), np.repeat(departures[rows, None], 2, axis=1)
+        ends[:, 1, k] = 0.0
+        margins = some.margins(ends)
+        is_watched = margins[:, 1:] < -TOLERANCE
+
+        def slack(margins: Array, is_watched: Any = is_watched) -> Array:
+            least: Array = np.where(is_watched | (margins < -TOLERANCE), margins, np.inf).min(axis=-1)
+            return least - _SPARE
+
+        (kept, broken), (at_kept, at_broken) = ends[..., k].T.copy(), slack(margins).T
+        kept = np.where(is_watched.any(axis=(1, 2)), kept, 0.0)
+        for _ in range(_STEPS_BACK):
+            # A margin that a solver holds at zero tells nothing of the distance.
+            share = np.where(at_kept < -_SPARE / 2, 0.5, np.clip(np.nan_to_num(at_kept / (at_kept - at_broken)), 0, 1))
+            ends[:, 0, k] = trial = kept + share * (broken - kept)
+            found = slack(some.margins(ends[:, :1]))[:, 0]
+            keeps = found >= -_SPARE - TOLERANCE
+            damping = np.clip(np.nan_to_num(1 - found / np.where(keeps, at_kept, at_broken), nan=0.5), 0.3, 1)
+            kept, at_kept = np.where(keeps, trial, kept), np.where(keeps, found, damping * at_kept)
+            broken, at_broken = np.where(keeps, broken, trial), np.where(keeps, damping * at_broken, found)
         departures[rows, k] = kept
     return departures
 
 
-def _unmendable(sailed: Sailed) -> list[str]:
-    """The margins that no plant can change."""
-    batch, wiring = sailed.batch, sailed.wiring
-    solved = [name for name in batch.known if name in SOLVED or name == "speed" or name.startswith("total:")]
-    moved = downstream(wiring.chain, (*BUILT, *solved))
-    if "gear_ratio" not in batch.case.values:  # a matched gear uses the engine best
-        moved -= set(wiring.margins("stopping"))
-    # A solved speed yields to the waterway, and breaks its limits only where any speed would.
-    return [
-        limit.margin
-        for limit in wiring.limits
-        if limit.margin not in moved or (limit in LIMITS and limit.name in OF_THE_WATERWAY)
-    ]
-
-
 def departures_needed(batch: Batch, preferred: Sailed, shape: tuple[int, ...]) -> Array | None:
     """The departures [*designs, 3] that make designs feasible, or None if there are none."""
-    free = tuple(k for k, name in enumerate(_NAMES) if name in left_to_auto(batch))
-    margins = preferred.margins()
-    is_open = ~np.isnan(margins[COMPUTABLE.outputs[0]]) & (preferred.excess() > 0)
-    for name in _unmendable(preferred):
-        is_open = is_open & (margins[name] >= -TOLERANCE)
-    if not len(places := np.flatnonzero(np.broadcast_to(is_open, shape))):
+    if not (is_open := may_be_mended(batch, preferred)).any():
         return None
-    at = np.unravel_index(places, shape) if shape else ()
-
-    def taken(values: Any) -> Array:
-        return np.reshape(np.broadcast_to(values, shape)[at], -1)
-
-    trials = _Trials(batch.designs(at), taken(preferred.batch.known["pitch_ratio"])[:, None], free)
-    start = np.nan_to_num(np.clip(np.stack(list(map(taken, margins.values())), axis=-1), -1e3, 1e3), nan=-1.0)
+    free = tuple(k for k, name in enumerate(_NAMES) if name in left_to_auto(batch))
+    some, places, taken = batch.where(is_open, shape)
+    trials = _Trials(some, taken(preferred.batch.known["pitch_ratio"]), free)
+    start = np.nan_to_num(np.clip(np.hstack(list(map(taken, preferred.margins().values()))), -1e3, 1e3), nan=-1.0)
     best, breach, has_hope = _probe(trials, start)
     if len(rows := np.flatnonzero((breach > 0) & has_hope)):
         best[rows], breach[rows] = _descend(trials.of(rows), best[rows], breach[rows])
