@@ -1,7 +1,7 @@
 """Evaluates the designs of a study, given as numbers: one array for each variable."""
 
 import math
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Sequence
 from typing import Any
 
 import numpy as np
@@ -13,6 +13,7 @@ from optiprop.sailing.description import describe
 from optiprop.sailing.effort import effort_per_design, points_per_design
 from optiprop.sailing.evaluation import Evaluation
 from optiprop.sailing.wiring import wiring_of
+from optiprop.search.columns import as_bits, as_frame, as_table, joined_names
 from optiprop.search.front import as_compared
 from optiprop.search.workers import Answer, on_threads
 from optiprop.study.cases import as_fields
@@ -78,29 +79,10 @@ def result_columns(study: Study) -> tuple[str, ...]:
     return tuple(name for name in wiring_of(case).results if name in named or not RESULTS[name].detail)
 
 
-def _bits(masks: Mapping[str, Any]) -> Any:
-    return sum((np.asarray(mask) * np.int64(1 << k) for k, mask in enumerate(masks.values())), np.int64(0))
-
-
-def _joined_names(masks: Mapping[str, Any], shape: tuple[int, ...]) -> Any:
-    """For each design, the names whose masks are set, as a column that stores each distinct text once."""
-    import pyarrow as pa
-
-    bits = np.asarray(_bits(masks))
-    encoded = pa.array(bits.ravel()).dictionary_encode()
-    texts = [
-        "; ".join(name for k, name in enumerate(masks) if pattern >> k & 1)
-        for pattern in encoded.dictionary.to_pylist()
-    ]
-    codes = np.broadcast_to(encoded.indices.to_numpy().reshape(bits.shape), shape).ravel()
-    return pa.DictionaryArray.from_arrays(codes, pa.array(texts, pa.string()))
-
-
-def tabulate(study: Study, numbers: Sequence[Any], evaluation: Evaluation, with_binding: bool = False) -> Any:
-    """An Arrow table with a row for each design."""
-    import pyarrow as pa
-
-    shape = np.broadcast_shapes((1,), *map(np.shape, numbers))
+def columns_of(
+    study: Study, numbers: Sequence[Any], evaluation: Evaluation, with_binding: bool = False
+) -> tuple[dict[str, Any], tuple[int, ...]]:
+    """The columns of these designs' table, and the shape to which they broadcast."""
     names = result_columns(study)
     available = [name for name in names if name in evaluation.wiring.results]
     evaluation.prepare(available, (flag.field for flag in evaluation.wiring.flags))
@@ -108,24 +90,14 @@ def tabulate(study: Study, numbers: Sequence[Any], evaluation: Evaluation, with_
     values |= dict.fromkeys(names, np.nan) | evaluation.results(available)
     margins = evaluation.margins()
     broken = evaluation.broken(margins)
-    values["feasible"] = _bits(broken) == 0
-    columns = {
-        name: pa.array(np.broadcast_to(array, shape).ravel(), from_pandas=True) for name, array in values.items()
-    }
-    columns |= {"violations": _joined_names(broken, shape), "warnings": _joined_names(evaluation.flags(), shape)}
+    values["feasible"] = as_bits(broken) == 0
+    columns: dict[str, Any] = {name: np.asarray(array) for name, array in values.items()}
+    columns |= {"violations": joined_names(broken), "warnings": joined_names(evaluation.flags())}
     if evaluation.case.is_point and (causes := evaluation.speed_causes()):
-        columns["speed_limited_by"] = _joined_names(causes, shape)
+        columns["speed_limited_by"] = joined_names(causes)
     if with_binding:
-        columns["binding"] = _joined_names(evaluation.within(margins, BINDING_MARGIN), shape)
-    return pa.table(columns)
-
-
-def as_frame(table: Any) -> Any:
-    """An Arrow table as a DataFrame with plain text columns."""
-    import pyarrow as pa
-
-    plain = [field.with_type(pa.string()) if pa.types.is_dictionary(field.type) else field for field in table.schema]
-    return table.cast(pa.schema(plain)).to_pandas()
+        columns["binding"] = joined_names(evaluation.within(margins, BINDING_MARGIN))
+    return columns, np.broadcast_shapes((1,), *map(np.shape, numbers))
 
 
 def _in_batches(study: Study, numbers: Array, job: Callable[[Any, Evaluation], Answer], threads: int) -> list[Answer]:
@@ -153,7 +125,7 @@ def table_of(study: Study, numbers: Array, threads: int = 1) -> Any:
     places = np.arange(numbers.shape[1])
 
     def job(rows: Any, evaluation: Evaluation) -> tuple[Any, Any]:
-        return places[rows], tabulate(study, list(numbers[:, rows]), evaluation, with_binding=True)
+        return places[rows], as_table(*columns_of(study, list(numbers[:, rows]), evaluation, with_binding=True))
 
     rows, tables = zip(*_in_batches(study, numbers, job, threads), strict=True)
     return as_frame(pa.concat_tables(tables).take(np.argsort(np.concatenate(rows))))

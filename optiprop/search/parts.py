@@ -2,17 +2,18 @@
 
 import re
 import shutil
+from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
 from optiprop.errors import OutputError
 from optiprop.files import atomically, checksum
-from optiprop.search.checkpoint import RESULTS_FORMAT
+from optiprop.search import parquet
+from optiprop.search.columns import as_table
 from optiprop.search.workers import Progress
 
 FORMATS = ("parquet", "csv")
-_TEXT_COLUMNS = ("violations", "warnings", "speed_limited_by")
 # Bytes for a row's value and for its texts; on the high side of what the shipped studies take.
 _ROW_BYTES = {"parquet": (5, 2), "csv": (19, 200)}
 
@@ -24,16 +25,6 @@ def is_part(name: str) -> bool:
 def _short_checksum(path: Path) -> int:
     """60 bits, so that those of all parts are one array of integers in a checkpoint."""
     return int(checksum(path)[:15], 16)
-
-
-def _parquet_writer(path: Path, schema: Any) -> Any:
-    import pyarrow.parquet as pq
-
-    # Without Arrow's own schema in the file, the text columns read back as plain text.
-    texts = [field.name for field in schema if not str(field.type).startswith("double")]
-    writer = pq.ParquetWriter(path, schema, compression="snappy", use_dictionary=texts, store_schema=False)
-    writer.add_key_value_metadata({"optiprop_format": str(RESULTS_FORMAT)})
-    return writer
 
 
 def _size(count: float) -> str:
@@ -61,16 +52,15 @@ class Parts:
                 f"{_size(free)} free; use --front-only, or fewer steps"
             )
 
-    def write(self, index: int, table: Any) -> int:
+    def write(self, index: int, columns: Mapping[str, Any], shape: tuple[int, ...]) -> int:
         """Write a part, and return its checksum."""
         with atomically(self.path(index)) as draft:
             if self.format == "csv":
                 from pyarrow import csv
 
-                csv.write_csv(table, draft, csv.WriteOptions(include_header=index == 0))
+                csv.write_csv(as_table(columns, shape), draft, csv.WriteOptions(include_header=index == 0))
             else:
-                with _parquet_writer(draft, table.schema) as writer:
-                    writer.write_table(table)
+                parquet.write_grid(draft, columns, shape)
             return _short_checksum(draft)
 
     def is_intact(self, index: int, expected: int) -> bool:
@@ -87,25 +77,17 @@ class Parts:
             )
 
     def join(self, count: int, target: Path, progress: Progress) -> None:
+        def paths() -> Iterator[Path]:
+            for index in range(count):
+                yield self.path(index)
+                progress("Writing the table", index + 1, count)
+
         with atomically(target) as draft:
-            (self._join_bytes if self.format == "csv" or count == 1 else self._join_parquet)(count, draft, progress)
+            (_join_bytes if self.format == "csv" else parquet.join)(paths(), draft)
 
-    def _join_bytes(self, count: int, draft: Path, progress: Progress) -> None:
-        with draft.open("wb") as joined:
-            for index in range(count):
-                with self.path(index).open("rb") as part:
-                    shutil.copyfileobj(part, joined, 2**22)
-                progress("Writing the table", index + 1, count)
 
-    def _join_parquet(self, count: int, draft: Path, progress: Progress) -> None:
-        import pyarrow.parquet as pq
-
-        texts = [name for name in pq.read_schema(self.path(0)).names if name in _TEXT_COLUMNS]
-
-        def part(index: int) -> Any:
-            return pq.ParquetFile(self.path(index), read_dictionary=texts).read().replace_schema_metadata()
-
-        with _parquet_writer(draft, part(0).schema) as writer:
-            for index in range(count):
-                writer.write_table(part(index))
-                progress("Writing the table", index + 1, count)
+def _join_bytes(parts: Iterable[Path], target: Path) -> None:
+    with target.open("wb") as joined:
+        for path in parts:
+            with path.open("rb") as part:
+                shutil.copyfileobj(part, joined, 2**22)

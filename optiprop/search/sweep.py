@@ -14,7 +14,8 @@ from optiprop.errors import InputError, OutputError
 from optiprop.reading.text_file import note
 from optiprop.sailing.effort import effort_per_design
 from optiprop.search.cluster import on_cluster
-from optiprop.search.designs import as_frame, batch_size, evaluate_alike, result_columns, tabulate
+from optiprop.search.columns import as_frame, as_table
+from optiprop.search.designs import batch_size, columns_of, evaluate_alike, result_columns
 from optiprop.search.findings import Findings
 from optiprop.search.grid import Grid
 from optiprop.search.parts import Parts
@@ -46,8 +47,10 @@ class _Job:
         first_row, numbers = self.grid.chunk(index)
         evaluation = evaluate_alike(study, numbers)
         tally = screen(evaluation, study.objectives, np.broadcast_shapes(*map(np.shape, numbers)), first_row)
-        table = tabulate(study, numbers, evaluation) if self.tabulates else None
-        return tally, table if self.parts is None else self.parts.write(index, table)
+        if not self.tabulates:
+            return tally, None
+        columns = columns_of(study, numbers, evaluation)
+        return tally, as_table(*columns) if self.parts is None else self.parts.write(index, *columns)
 
 
 def _chunk_size(study: Study, tabulates: bool) -> int:
