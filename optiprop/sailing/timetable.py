@@ -13,8 +13,9 @@ from optiprop.sailing.kernels.allocation import allocate_time, tabulate_prices
 from optiprop.sailing.kernels.bracket import straightened_ratio
 from optiprop.sailing.roots import largest_allowed
 
-# The speeds at which each leg's fuel is sampled.
-SAMPLES = 14
+# The speeds at which each leg's fuel is sampled: over its whole range, and then within this share of that
+# range around the first plan.
+SAMPLES, _FINE_SAMPLES, _REACH = 14, 4, 0.015
 _SPARE_POWER = (stage(straightened_ratio, "slack", need="brake_power", supply="stated_power"),)
 _LIMITS = (*CAUSES, "tip_speed", "cavitation")
 
@@ -31,18 +32,23 @@ def speed_range(batch: Batch) -> tuple[Array, Array]:
 
 def planned_speed(batch: Batch) -> Array:
     """The least-fuel speeds; the highest allowed ones where the ship cannot be on time."""
-    known = batch.known
     slowest, fastest = (batch.padded(speed) for speed in speed_range(batch))
-    shares = np.linspace(0.0, 1.0, SAMPLES).reshape(-1, *(1,) * fastest.ndim)
+    rough, reach = _plan_between(batch, slowest, fastest, SAMPLES), _REACH * (fastest - slowest)
+    return _plan_between(batch, np.maximum(rough - reach, slowest), np.minimum(rough + reach, fastest), _FINE_SAMPLES)
+
+
+def _plan_between(batch: Batch, slowest: Array, fastest: Array, samples: int) -> Array:
+    known = batch.known
+    shares = np.linspace(0.0, 1.0, samples).reshape(-1, *(1,) * fastest.ndim)
     rates = batch.get("fuel_rate", speed=slowest + shares * (fastest - slowest))
-    # All of this is the same for every timetable of one plant on one day.
+    # Over the whole range, all of this is the same for every timetable of one plant on one day.
     of_legs = np.broadcast_arrays(slowest - known["current"], fastest - known["current"], known["leg_length"], rates[0])
     low, high, lengths = (np.moveaxis(array, 1, -1).copy() for array in of_legs[:3])
     *of_plants, legs = lengths.shape
     low, high, lengths = (array.reshape(-1, legs) for array in (low, high, lengths))
-    rates = np.require(np.moveaxis(np.broadcast_to(rates, (SAMPLES, *of_legs[0].shape)), 2, 1), requirements=("C", "W"))
-    prices = np.empty((len(lengths), legs, SAMPLES + 1))
-    tabulate_prices(rates.reshape(SAMPLES, legs, -1), low, high, prices)
+    rates = np.require(np.moveaxis(np.broadcast_to(rates, (samples, *of_legs[0].shape)), 2, 1), requirements=("C", "W"))
+    prices = np.empty((len(lengths), legs, samples + 1))
+    tabulate_prices(rates.reshape(samples, legs, -1), low, high, prices)
 
     budgets = (known["arrival_time"] - batch.sum_of_legs(known["wait"]))[:, 0]
     plants, budgets = np.broadcast_arrays(np.arange(len(lengths)).reshape(of_plants), budgets)

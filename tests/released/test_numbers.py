@@ -22,9 +22,9 @@ def test_a_ship_keeps_its_numbers(ship, stored):
                 before |= {"full_draught_m": before.pop("draught_m"), "full_payload_t": before.pop("payload_t")}
                 del before["displacement_t"], before["wetted_surface_m2"]
             if name == "timetable":
-                # Fuel is flat around the best plan, which fixes a speed only to 0.1 %, and a power to thrice that.
-                assert list(differences({key: before[key] for key in ("fuel_kg", "time_h")}, design)) == []
-            assert list(differences(before, design, name, 3e-3 if name == "timetable" else 1e-5)) == []
+                # Today's plan burns a trace less than that release's, whose speeds were good to 0.1 % only.
+                assert before["fuel_kg"] * (1 - 1e-6) < design["fuel_kg"] < before["fuel_kg"]
+            assert list(differences(before, design, name, 1e-3 if name == "timetable" else 1e-5)) == []
 
 
 @pytest.mark.parametrize(("name", "before"), recorded("models.json").items())
