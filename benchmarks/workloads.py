@@ -16,6 +16,7 @@ from optiprop import models
 
 Work = Callable[[], Any]
 STUDIES = Path(__file__).parent.parent / "studies"
+_SCRATCH = tempfile.TemporaryDirectory()
 # The shipped voyage studies use keys that an earlier revision would not know.
 _VOYAGER = {
     "hull": {"length": 110, "beam": 11.4, "design_draught": 3.5, "block_coefficient": 0.87, "lightship": "880 t"},
@@ -79,22 +80,24 @@ def route_sweep(legs: int, steps: int, planned: bool) -> Work:
     return lambda: optiprop.sweep(study, front_only=True, threads=2)
 
 
-def gauge_sweep(steps: int, years: int = 26) -> Work:
+def _gauge_study(years: int) -> dict[str, Any]:
     """A Rhine ship on round trips through years of daily levels."""
-    legs = [leg | {"follows_gauge": True} for leg in made_up.legs(2, 3e5)]
-    with tempfile.TemporaryDirectory() as folder:
-        gauge = {"file": made_up.write_levels(Path(folder, "levels.csv"), years), "depth_at_zero": 1.13}
-        study = optiprop.load_study(
-            _VOYAGER
-            | {
-                "engine": {"power": "640 kW", "hotel_load": "25 kW"},
-                "operation": {"speed": "14 km/h", "return_draught": "least", "return_in_ballast": True},
-                "waterway": {"gauge": gauge | {"flood_mark": 6.4}, "legs": legs},
-                "variables": _variables({"propeller.diameter": (1.2, 2.2), "propeller.pitch_ratio": (0.8, 1.4)}, steps),
-                "objectives": {"minimise": ["fuel_kg_per_t"], "maximise": ["worst_year_navigable_share"]},
-            },
-            {"hull.tunnel_stern": True},
-        )
+    file = made_up.write_levels(Path(_SCRATCH.name, f"levels_{years}.csv"), years)
+    return _VOYAGER | {
+        "hull": _VOYAGER["hull"] | {"tunnel_stern": True},
+        "engine": {"power": "640 kW", "hotel_load": "25 kW"},
+        "operation": {"speed": "14 km/h", "return_draught": "least", "return_in_ballast": True},
+        "waterway": {
+            "gauge": {"file": file, "depth_at_zero": 1.13, "flood_mark": 6.4},
+            "legs": [leg | {"follows_gauge": True} for leg in made_up.legs(2, 3e5)],
+        },
+        "objectives": {"minimise": ["fuel_kg_per_t"], "maximise": ["worst_year_navigable_share"]},
+    }
+
+
+def gauge_sweep(steps: int, years: int = 26) -> Work:
+    ranges = {"propeller.diameter": (1.2, 2.2), "propeller.pitch_ratio": (0.8, 1.4)}
+    study = optiprop.load_study(_gauge_study(years) | {"variables": _variables(ranges, steps)})
     return lambda: optiprop.sweep(study, front_only=True, threads=2)
 
 
@@ -114,3 +117,51 @@ def for_regression(tiny: bool) -> dict[str, Work]:
         "gauge years": gauge_sweep(3 if tiny else 60),
         "search": search("rhine", generations=2 if tiny else 10, sample=100 if tiny else 50_000),
     }
+
+
+def _rate_study(name: str, steps: int) -> optiprop.Study:
+    """The studies that people run, with what they leave to `auto`. Every revision reads them."""
+    if name == "point":
+        ranges = {
+            "propeller.diameter": (1.2, 2.0),
+            "operation.draught": (1.8, 3.5),
+            "operation.speed": ("8 km/h", "18 km/h"),
+        }
+        automatic = {
+            "propeller.pitch_ratio": "auto",
+            "propeller.area_ratio": "auto",
+            "variables": _variables(ranges, steps),
+        }
+        return optiprop.load_study(STUDIES / "rhine.yaml", automatic)
+    if name == "gauge":
+        ranges = {"propeller.diameter": (1.2, 2.2), "operation.speed": ("11 km/h", "15 km/h")}
+        return optiprop.load_study(
+            _gauge_study(26), {"propeller.pitch_ratio": "auto", "variables": _variables(ranges, steps)}
+        )
+    ranges = {
+        "propeller.diameter": (1.3, 1.8),
+        "propeller.pitch_ratio": (0.8, 1.4),
+        "operation.arrival_time": ("12 h", "20 h"),
+    }
+    if name == "timetable, auto pitch":
+        del ranges["propeller.pitch_ratio"]
+    return optiprop.load_study(
+        _VOYAGER
+        | {
+            "engine": {"power": "500 kW", "rpm": 1800, "hotel_load": "25 kW"},
+            "operation": {"draught": 3.2, "return_draught": 2.1, "arrival_time": "15 h", "min_speed": "6.5 km/h"},
+            "waterway": {"legs": made_up.legs(40, 9e4)},
+            "limits": {"trial": {"depth": 5}},
+            "variables": _variables(ranges, steps),
+            "objectives": {"minimise": ["fuel_kg", "time_h"]},
+        },
+        {
+            "propeller.pitch_ratio": 1.1 if "propeller.pitch_ratio" in ranges else "auto",
+            "variables": _variables(ranges, steps),
+        },
+    )
+
+
+def real_sweep(name: str, steps: int) -> Work:
+    study = _rate_study(name, steps)
+    return lambda: optiprop.sweep(study, front_only=True, threads=2)

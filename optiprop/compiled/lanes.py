@@ -19,11 +19,20 @@ from optiprop.compiled.numba_internals import Callee, allow_widest_vectors, comp
 
 # Annotates a formula's argument that is a whole array, the same for every lane.
 Table = NewType("Table", list[float])
+_VECTORS_AT_ONCE = 4
 
 
 def table_arguments(function: Any) -> tuple[bool, ...]:
     """For each argument of a formula, whether it is a `Table`."""
     return tuple(p.annotation is Table for p in inspect.signature(function).parameters.values())
+
+
+def _interleaving(module: Any) -> Any:
+    """Asks for several vectors in each turn of a loop. One alone would wait on its own long chain of results."""
+    hint = module.add_metadata(["llvm.loop.interleave.count", ir.IntType(32)(_VECTORS_AT_ONCE)])
+    loop = module.add_metadata([hint])
+    loop.operands = (loop, hint)  # LLVM knows a loop's hints by their naming themselves first
+    return loop
 
 
 def _write_lanes(context: Any, module: Any, callee: Callee, tables: tuple[bool, ...]) -> Any:
@@ -48,6 +57,8 @@ def _write_lanes(context: Any, module: Any, callee: Callee, tables: tuple[bool, 
         results = tuple_items(builder, result) if several else [result]
         for pointer, value in zip(pointers[len(tables) :], results, strict=True):
             builder.store(value, builder.gep(pointer, [lane]))
+        last_block = builder.block
+    last_block.terminator.set_metadata("llvm.loop", _interleaving(module))
     builder.ret_void()
     return function
 
