@@ -11,6 +11,7 @@ from optiprop.compiled.engine import available_threads
 from optiprop.errors import InputError
 from optiprop.files import atomically, write_text
 from optiprop.reading.text_file import note
+from optiprop.report.csv_file import write_csv
 from optiprop.search.findings import Findings
 from optiprop.search.finished import SUMMARY
 from optiprop.search.optimise import run_search
@@ -72,7 +73,7 @@ def _write(outcome: Outcome, store: Store, options: _Options, plot_files: dict[s
     progress("Writing the results", 0, 1)
     if outcome.study.objectives:
         with atomically(folder / "front.csv") as draft:
-            outcome.front.to_csv(draft, index=False)
+            write_csv(outcome.front, draft)
         if options.xlsx:
             from optiprop.report.workbook import write_workbook
 

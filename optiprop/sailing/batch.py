@@ -36,7 +36,7 @@ class Batch:
         return run(self.wiring.chain, {**self.known, **(changes or self.found)}, fields)
 
     def with_(self, **fields: Any) -> "Batch":
-        is_downstream = all(name in SOLVED or name.startswith("total:") for name in fields)
+        is_downstream = all(name in SOLVED or name.startswith(("total:", "worst_")) for name in fields)
         return replace(self, known={**self.known, **fields}, found=self.found if is_downstream else {})
 
     def depends_on(self, name: str, source: str) -> bool:
