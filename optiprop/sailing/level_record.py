@@ -1,5 +1,6 @@
 """A gauge history as a distribution of levels for each calendar year."""
 
+from calendar import isleap
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
 from functools import cached_property
@@ -9,8 +10,9 @@ from numpy.typing import NDArray
 
 from optiprop.compiled.engine import Array
 
-# A year is whole with readings on this many days, or in each of its months.
-_LEAST_DAYS_OF_A_YEAR = 330
+# A year is whole with readings on this many days, or spread evenly over all of its months:
+# none has more than one reading above this multiple of their mean.
+_LEAST_DAYS_OF_A_YEAR, _MOST_CROWDING = 330, 1.5
 
 
 @dataclass(frozen=True)
@@ -65,8 +67,22 @@ class LevelRecord:
     @cached_property
     def is_whole_year(self) -> NDArray[np.bool_]:
         """For each year, whether its readings can stand for all of it."""
-        months = np.unique(self.days.astype("datetime64[M]")).astype(np.int64) // 12 + 1970
-        return np.asarray((self.counts[-1] >= _LEAST_DAYS_OF_A_YEAR) | (np.unique(months, return_counts=True)[1] == 12))
+        year, month = np.divmod(self.days.astype("datetime64[M]").astype(np.int64), 12)
+        readings = np.zeros((len(self.years), 12))
+        np.add.at(readings, (np.searchsorted(self.years, year + 1970), month), 1.0)
+        is_even = readings.all(axis=1) & (readings.max(axis=1) <= _MOST_CROWDING * readings.mean(axis=1) + 1)
+        return np.asarray((self.counts[-1] >= _LEAST_DAYS_OF_A_YEAR) | is_even)
+
+    @cached_property
+    def unrecorded_days(self) -> Array:
+        """For each partial year, the days that it lacks. A whole year lacks none."""
+        lengths = np.array([365 + isleap(year) for year in self.years])
+        return np.where(self.is_whole_year, 0.0, lengths - self.counts[-1])
+
+    @property
+    def is_short(self) -> bool:
+        """Whether it spans less than two years, so that its parts of years count only through the mean."""
+        return len(self.days) + self.missing_days < 730
 
     @property
     def missing_days(self) -> int:

@@ -67,14 +67,20 @@ def with_years(batch: Batch, record: LevelRecord) -> Batch:
     would settle on the jump.
     """
     sums, days = _sums_by_year(batch, record), record.counts[-1]
-    fields = _figures(batch, {name: np.cumsum(values, axis=0)[-1] for name, values in sums.items()}, days.sum())
-    yearly = _figures(batch, sums, days.reshape(-1, *(1,) * batch.axes))
-    whole, lead = record.is_whole_year, "yearly_cargo" if "yearly_cargo" in yearly else "navigable_share"
-    # Part of a year is no year. Where such parts pull the mean below every whole year, the mean is the worst.
-    is_whole_worse = (yearly[lead][whole] <= fields[lead] * (1 + 1e-12)).any(axis=0)
-    candidates = np.where(whole.reshape(-1, *(1,) * batch.axes) | ~is_whole_worse, yearly[lead], np.inf)
+    totals = {name: np.cumsum(values, axis=0)[-1] for name, values in sums.items()}
+    fields, by_year = _figures(batch, totals, days.sum()), (-1, *(1,) * batch.axes)
+    # A partial year has lost the days on record, and is taken to sail the others like the mean day sailed.
+    lacking = (record.unrecorded_days * (not record.is_short)).reshape(by_year)
+    share = lacking / np.maximum(totals["days"], 1.0)
+    filled = {name: values + share * totals[name] for name, values in sums.items()}
+    yearly = _figures(batch, filled, days.reshape(by_year) + lacking)
+    counted = record.is_whole_year | (not record.is_short)
+    lead = "yearly_cargo" if "yearly_cargo" in yearly else "navigable_share"
+    # Where parts of years pull the mean below every year, the mean is the worst.
+    is_year_worse = (yearly[lead][counted] <= fields[lead] * (1 + 1e-12)).any(axis=0)
+    candidates = np.where(counted.reshape(by_year) | ~is_year_worse, yearly[lead], np.inf)
     for name, values in yearly.items():
-        fields[f"worst_{name}"] = reduce(np.fmax if "_per_" in name else np.fmin, values[whole], fields[name])
+        fields[f"worst_{name}"] = reduce(np.fmax if "_per_" in name else np.fmin, values[counted], fields[name])
     stated = batch.get("stated_draught")
     fields |= {"full_draught": stated}
     if "payload" in sums:
@@ -82,7 +88,7 @@ def with_years(batch: Batch, record: LevelRecord) -> Batch:
     zero = batch.known["depth_at_zero"]
     return batch.with_(
         **fields,
-        worst_year=1.0 * record.years[candidates.argmin(axis=0)],
+        worst_year=np.where(is_year_worse | record.is_short, record.years[candidates.argmin(axis=0)], np.nan),
         depth_median=record.median + zero,
         depth_p05=record.fifth_percentile + zero,
     )

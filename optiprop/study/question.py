@@ -199,13 +199,16 @@ def check_question(study: Study, document: Document) -> None:
     record = study.gauge
     if (
         record is not None
-        and not record.is_whole_year.any()
+        and record.is_short
+        and not record.is_whole_year.all()
         and (len(record.years) > 1 or any("worst" in name for _, name in asked))
     ):
-        note(
-            f"{document.place(('waterway', 'gauge'))}: the gauge's record holds no whole year, "
-            "so its worst year is taken as the whole record"
+        cause = (
+            "spans less than two years, so its partial years count for the worst year only through the mean"
+            if record.is_whole_year.any()
+            else "holds no whole year, so its worst year is taken as the whole record"
         )
+        note(f"{document.place(('waterway', 'gauge'))}: the gauge's record {cause}")
     for path, name in asked:
         if name not in available:
             document.complain(

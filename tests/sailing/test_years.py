@@ -97,3 +97,28 @@ def test_a_draught_that_varies_is_told_from_the_median_days():
     deepest = optiprop.evaluate(KAUB, {"operation.draught": "3.5 m"})
     assert table.draught_m[1] == approx(deepest.draught_m)
     assert deepest.draught_m < 3.5
+
+
+DAYS = pd.date_range("2017-01-01", "2019-12-31")
+DROUGHT = (DAYS >= "2018-09-01") & (DAYS < "2018-11-01")
+
+
+@pytest.mark.parametrize(
+    "kept",
+    [DAYS >= "2018-01-01", (DAYS < "2018-02-01") | (DAYS >= "2018-04-01"),
+     (DAYS.year != 2018) | (DAYS.day == 1) | DROUGHT,
+     (DAYS.year != 2018) | DROUGHT],
+    ids=["whole", "gap", "thin", "drought only"],
+)  # fmt: skip
+def test_a_year_with_gaps_has_lost_the_days_on_record(on, kept):
+    levels = pd.Series(np.where(DROUGHT | ((DAYS.year == 2019) & (DAYS.day_of_year <= 46)), 20, 300), DAYS)
+    design = on(levels[kept], **FIXED)
+    assert (design.worst_year, design.worst_year_navigable_share) == (2018, approx(1 - 61 / 365))
+    assert design.worst_year_tonnes == approx(on(levels, **FIXED).worst_year_tonnes)
+
+
+def test_no_year_is_named_beside_the_mean(on):
+    autumns = DAYS[DAYS.month.isin([9, 10])]
+    design = on(pd.Series(np.where(autumns.month == 9, 20, 300), autumns), **FIXED)
+    assert design.worst_year_navigable_share == design.navigable_share == approx(31 / 61)
+    assert (design.worst_year, design.feasible) == (None, True)
