@@ -12,6 +12,7 @@ from optiprop.reading.units import NUMBER, TIME, Kind, factor
 NO_UNIT = ("", "-", "1", "–")
 # The unit of a column whose times must be written as on a clock.
 CLOCK = "h:mm"
+STOPWATCH = "mm:ss"
 _BRACKETS = re.compile(r"(.*?)\s*[(\[]([^()\[\]]*)[)\]]")
 _DATUM = re.compile(
     r"(?i)(?:\s*\+\s*|[\s_,]+)(?:(?:t\.?o\.?v|unter|über|ueber|ü|u|above|below|over|boven|onder|rel|a\.?s\.?l)(?![^\W_])"
@@ -50,12 +51,22 @@ def as_unit(text: str, kind: Kind | None) -> str | None:
         return None
     if kind is TIME and re.fullmatch(r"(?i)hh?:m(m|in)(:ss)?", text):
         return CLOCK
+    if kind is TIME and re.fullmatch(r"(?i)m(m|in)?:s(s|ec)?", text):
+        return STOPWATCH
     text = _DATUM.sub("", text).strip()
     for unit in (text, text.replace("_per_", "/").replace("_", "/"), text.replace("_", " "), text.replace(" ", "")):
         with contextlib.suppress(ValueError):
             if unit and factor(unit, kind):
                 return unit
     return None
+
+
+def words_after_unit(text: str, unit: str) -> str:
+    """The datum that `as_unit` passes over, such as NAP in depth [m NAP]."""
+    for start in (gap.start() for gap in re.finditer(r"[\s_,+]+", text[:200])):
+        if unit and (match := _DATUM.match(text, start)) and squeezed(text[:start]).endswith(squeezed(unit)):
+            return match[0].strip(" _,+[]()")
+    return ""
 
 
 def bracketed_unit(text: str, kind: Kind | None) -> str:

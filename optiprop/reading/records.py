@@ -10,11 +10,11 @@ from typing import Any
 from optiprop.errors import InputError
 from optiprop.reading.cells import FAILED_FORMULA, Row
 from optiprop.reading.entries import Quantity
-from optiprop.reading.headings import CLOCK, Column
+from optiprop.reading.headings import CLOCK, STOPWATCH, Column
 from optiprop.reading.numbers import shown, split_number
 from optiprop.reading.table_file import Table, say_what_was_read
-from optiprop.reading.thousands import Plausible, as_decimal, decimal_marks, settle, whole_numbers
-from optiprop.reading.totals import Numbers, summary_line
+from optiprop.reading.thousands import Plausible, as_decimal, both_readings, decimal_marks, settle, whole_numbers
+from optiprop.reading.totals import Numbers, statistics_lines, summary_line
 from optiprop.reading.unit_names import size_of
 from optiprop.reading.units import LENGTH, TIME, Kind, factor, in_parts, to_si
 from optiprop.reading.workbook import UnknownCell
@@ -32,11 +32,17 @@ def _with_unit(cell: str, unit: str, kind: Kind) -> str:
     if own[:1] == ":" or in_parts(cell, kind) is not None:
         is_in_hours = unit in ("", CLOCK) or size_of(unit, TIME.si) == 3600
         if kind is TIME and cell.count(":") == 1 and cell[-1].isdigit() and not is_in_hours:
-            raise ValueError(f"is ambiguous under a heading in {unit}: write {cell} h, or a number of {unit}")
+            minutes = to_si(cell, TIME) / 3600
+            if unit == STOPWATCH:
+                return f"{round(60 * minutes)} s"
+            raise ValueError(
+                f"is ambiguous under a heading in {unit}: "
+                f"write {minutes:.6g} min for minutes and seconds, or {cell} h for hours and minutes"
+            )
         return str(cell)
-    if unit == CLOCK and not own and number:
-        raise ValueError(f"is ambiguous under a heading in {CLOCK}: write a time such as 1:30")
-    return f"{as_decimal(repr(number))} {own or ('h' if unit == CLOCK else unit)}".strip()
+    if unit in (CLOCK, STOPWATCH) and not own and number:
+        raise ValueError(f"is ambiguous under a heading in {unit}: write a time such as 1:30")
+    return f"{as_decimal(repr(number))} {own or ('h' if unit in (CLOCK, STOPWATCH) else unit)}".strip()
 
 
 def _is_plausible(text: str, unit: str, how: Quantity) -> bool:
@@ -63,7 +69,7 @@ def _unit_problems(table: Table, kinds: dict[str, Kind], found: list[Record]) ->
         heading = table.headings[name]
         is_bare = any(re.fullmatch(r"(?!0\.0$)[-+\d.e]*\d", values.get(name, "")) for _, values in found)
         try:
-            if heading.unit not in ("", CLOCK):
+            if heading.unit not in ("", CLOCK, STOPWATCH):
                 factor(heading.unit, kind)
             elif is_bare and kind.bare is None:
                 raise ValueError(
@@ -91,6 +97,13 @@ def _records(table: Table, columns: list[Column], rows: list[Row]) -> list[Recor
     beside = {
         name: whole_numbers(texts[name], plausible[name]) for name, kind in kinds.items() if kind not in (LENGTH, TIME)
     }
+    # But another column's decimals do not make 12.5 m of a 12.500 among thousands of metres.
+    doubting = {
+        name: whole_numbers(texts[name], plausible[name])
+        for name, kind in kinds.items()
+        if kind is LENGTH and table.headings[name].unit in ("", "m", "ft")
+        if not decimal_marks(texts[name], plausible[name])
+    }
     problems = []
     found: list[Record] = [(line, {}) for line, _ in rows]
     for k, (line, values) in enumerate(found):
@@ -102,7 +115,9 @@ def _records(table: Table, columns: list[Column], rows: list[Row]) -> list[Recor
                 values |= {name: str(cell)} if cell and not isinstance(cell, UnknownCell) else {}
             elif cell not in _NONE:
                 try:
-                    settled = settle(cell, plausible[name], marks, beside.get(name))
+                    is_proven = (readings := both_readings(cell)) is not None and readings[2] in marks
+                    neighbours = beside.get(name, doubting.get(name) if is_proven else None)
+                    settled = settle(cell, plausible[name], marks, neighbours)
                     values[name] = _with_unit(settled, table.headings[name].unit, column.kind)
                 except ValueError as error:
                     values[name] = str(cell)
@@ -139,6 +154,8 @@ def records_with_numbers(table: Table, columns: tuple[Column, ...]) -> tuple[lis
 def records(table: Table, columns: tuple[Column, ...]) -> list[Record]:
     """The rows of a table of measurements."""
     found, numbers = records_with_numbers(table, columns)
+    count = len(found) - len(statistics_lines(numbers, None, table.path))
+    del found[count:], numbers[count:]
     if summary_line(numbers, table.path) is not None:
         found.pop()
     say_what_was_read(table.path, len(found), table.headings)

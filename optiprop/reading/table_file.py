@@ -4,23 +4,35 @@ import contextlib
 import logging
 import re
 from collections.abc import Iterator, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from itertools import chain, islice, takewhile
 from pathlib import Path
 
 from optiprop.errors import InputError
 from optiprop.reading.cells import FAILED_FORMULA, Reading, Row, SpacedCells, is_comment, readings
 from optiprop.reading.document import normal_key
-from optiprop.reading.headings import NO_UNIT, Column, Heading, as_unit, squeezed, unit_anywhere, unit_if_named
+from optiprop.reading.headings import (
+    NO_UNIT,
+    Column,
+    Heading,
+    as_unit,
+    squeezed,
+    unit_anywhere,
+    unit_if_named,
+    words_after_unit,
+)
 from optiprop.reading.numbers import shown
 from optiprop.reading.text_file import nearest, note
-from optiprop.reading.totals import ONLY_LABEL
+from optiprop.reading.totals import ONLY_LABEL, STATISTIC
 from optiprop.reading.units import Kind
 
 _MOST_ROWS_ABOVE_HEADER = 200
 # Headings may start with digits too, as 10KQ and 1_00065 do.
 _IS_VALUE = re.compile(r"[+\-−]?[.,]?\d+(?![\d_]|[x*]?[Kk]_?[TQtq])")
 _STARTS_AS_NUMBER = re.compile(r"[+\-−]?[.,]?\d")
+_KEEL = re.compile(r"(?i)keel|kiel|hull|ship|schiff|transducer")
+_DOWNWARDS = re.compile(r"(?i)below|unter|onder")
+_SURFACE = re.compile(r"(?i)surface|water ?line|spiegel|oberfl")
 
 
 @dataclass(frozen=True)
@@ -33,6 +45,9 @@ class Table:
     # All cells of the header, and of the rows above it.
     header: tuple[str, ...] = ()
     preamble: tuple[list[str], ...] = ()
+    # Filled as the rows are read: the remarks and totals below them, and the lines that repeat the header.
+    footer: list[Row] = field(default_factory=list)
+    repeated_headers: list[int] = field(default_factory=list)
 
 
 def say_what_was_read(path: Path, count: int, headings: Mapping[str, Heading], extent: str = "") -> None:
@@ -121,30 +136,76 @@ def _check_headings(
         note(f"{path}:{line}: not used: the column{'s' * (len(unused) > 1)} {', '.join(map(shown, unused[:10]))}")
 
 
-def _is_summary(cells: list[str]) -> bool:
-    return bool(ONLY_LABEL.fullmatch(cells[0] or next(filter(None, cells), "")))
+def _check_datum(text: str, unit: str, name: str, place: str) -> None:
+    """Words after a unit may change what a column means. Only a level is expected to have a datum."""
+    words = words_after_unit(text, unit)
+    if name == "depth" and _KEEL.search(words):
+        raise InputError(f"{place}: {shown(text)} is not the water depth; add the draught, and drop {shown(words)}")
+    if words and (_DOWNWARDS.match(words) if name == "level" else not _SURFACE.search(words)):
+        meant = {"depth": "water depth", "level": "level, counted upwards,"}.get(name, name)
+        note(f"{place}: {shown(text)} is taken as the {meant} in {unit}; {shown(words)} is not taken into account")
 
 
-def _body(rows: Iterator[Row], header: list[str], numeric: list[int], path: Path) -> Iterator[Row]:
+def _is_summary(cells: list[str], is_dated: bool) -> bool:
+    label = cells[0] or next(filter(None, cells), "")
+    return bool(ONLY_LABEL.fullmatch(label) or (is_dated and STATISTIC.fullmatch(label)))
+
+
+def _is_formats(cells: list[str]) -> bool:
+    """The row below the header of a USGS file."""
+    return len(cells) > 2 and all(re.fullmatch(r"\d+[sdn]", cell) for cell in cells)
+
+
+def _repeats(cells: list[str], header: list[str]) -> bool:
+    """The USGS numbers its columns anew for each station."""
+    return [re.sub(r"^\d+_", "", cell) for cell in cells] == [re.sub(r"^\d+_", "", cell) for cell in header]
+
+
+def _is_full_row(cells: list[str], numeric: list[int]) -> bool:
+    filled = [text for k in numeric if k < len(cells) and (text := cells[k].strip("#/% ")) not in ("", "-")]
+    return len(filled) > 1 and all(map(_STARTS_AS_NUMBER.match, filled))
+
+
+def _holds_rows(cell: str, numeric: list[int]) -> bool:
+    """Whether a cell of several lines has swallowed rows of the table."""
+    lines = cell.split("\n") if "\n" in cell else []
+    return any(_is_full_row(line.split(delimiter), numeric) for line in lines for delimiter in ";\t,|")
+
+
+def _body(
+    rows: Iterator[Row],
+    header: list[str],
+    numeric: list[int],
+    is_dated: bool,
+    path: Path,
+    remarks: list[Row],
+    repeated_headers: list[int],
+) -> Iterator[Row]:
     """The rows of data. Remarks below the last of them are a footer; between them they are rows like any other."""
     width = len(header)
     filled_width = max((k + 1 for k, cell in enumerate(header) if cell), default=0)
-    remarks: list[Row] = []
+    commented: list[int] = []
     for line, cells in rows:
         may_be_shifted = isinstance(cells, SpacedCells) and len(numeric) > 2 and len(cells) <= max(numeric)
         if len(cells) < width:
             cells += [""] * (width - len(cells))
+        if "\n" in "".join(cells) and any(_holds_rows(cell, numeric) for cell in cells):
+            raise InputError(f"{path}:{line}: opens a quotation mark that takes in the rows below; close or remove it")
         if is_comment(cells):
-            if re.match(r"#\d", cells[0]) and all(_STARTS_AS_NUMBER.match(cells[k].lstrip("#")) for k in numeric):
-                note(f"{path}:{line}: starts with #, so it is a comment and was left out")
+            commented += [line] * _is_full_row(cells, numeric)
+            continue
+        if cells[0] == header[0] and _repeats(cells, header):
+            repeated_headers.append(line)
+            continue
+        if repeated_headers and repeated_headers[-1] == line - 1 and _is_formats(cells):
             continue
         is_data = any(_STARTS_AS_NUMBER.match(cells[k]) or FAILED_FORMULA.fullmatch(cells[k]) for k in numeric)
-        if _is_summary(cells) or not is_data:
-            if "".join(cells).strip("-–=:") and cells != header:
+        if _is_summary(cells, is_dated) or not is_data:
+            if "".join(cells).strip("-–=:"):
                 remarks.append((line, cells))
             continue
         if remarks:
-            if summary := next((row for row in remarks if _is_summary(row[1])), None):
+            if summary := next((row for row in remarks if _is_summary(row[1], is_dated)), None):
                 raise InputError(
                     f"{path}:{summary[0]}: looks like a total among the rows; remove it, or give the row another name"
                 )
@@ -160,6 +221,10 @@ def _body(rows: Iterator[Row], header: list[str], numeric: list[int], path: Path
                 "a decimal comma or a comma in a name needs quotes, or semicolons between cells"
             )
         yield line, cells
+    if commented:
+        others = f"; likewise line {', '.join(map(str, commented[1:10]))}" * (len(commented) > 1)
+        others += f" and {len(commented) - 10:,} more" * (len(commented) > 10)
+        note(f"{path}:{commented[0]}: looks like a row, but starts as a comment, and was left out{others}")
     if remarks:
         note(f"{path}:{remarks[0][0]}: the rows from here on are remarks or totals, and were left out")
 
@@ -168,26 +233,29 @@ def _with_unit_row(
     rows: Iterator[Row], headings: dict[str, Heading], kinds: Mapping[str, Kind | None], path: Path
 ) -> Iterator[Row]:
     """Move units that stand in a row of their own into the headings."""
+    comments: list[Row] = []
     for line, row in rows:
-        if not any(row) or (len(row) > 2 and all(re.fullmatch(r"\d+[sdn]", cell) for cell in row)):
-            continue  # the latter is the row of formats in a USGS file
+        if not any(row) or _is_formats(row):
+            continue
         cells = {
             name: "".join(row[h.index : h.index + 1]).strip("#[]() ") for name, h in headings.items() if kinds[name]
         }
         units = {name: as_unit(cell, kinds[name]) for name, cell in cells.items() if cell not in NO_UNIT}
         if not units or None in units.values():
             if is_comment(row) and not any(units.values()):
+                comments.append((line, row))
                 continue
             if is_comment(row) and sum(map(bool, units.values())) > len(units) / 2:
                 raise InputError(f"{path}:{line}: looks like a row of units, but not all of them are known")
-            return chain([(line, row)], rows)
+            return chain(comments, [(line, row)], rows)
         for name, unit in units.items():
             heading = headings[name]
             if heading.unit and heading.unit.lower() != str(unit).lower():
                 raise InputError(f"{path}:{line}: gives the unit {unit} for the column {shown(heading.text)}")
+            _check_datum(cells[name], unit or "", name, f"{path}:{line}")
             headings[name] = Heading(heading.index, heading.text, unit or "")
         break
-    return rows
+    return chain(comments, rows)
 
 
 def _merit(candidate: tuple[Reading, Row, dict[str, list[Heading]]]) -> tuple[bool, int, bool]:
@@ -223,11 +291,16 @@ def read_table(
         raise error
     _check_headings(path, header, found, columns, quiet)
     headings = {name: heading for name, (heading, *_) in found.items()}
+    for name, heading in headings.items():
+        _check_datum(heading.text, heading.unit, name, f"{path}:{header[0]}")
     kinds = {column.name: column.kind for column in columns}
     rows = _with_unit_row((row for row in way() if row[0] > header[0]), headings, kinds, path)
     numeric = [heading.index for name, heading in headings.items() if kinds[name] is not None or name == "date"]
     preamble = tuple(cells for _, cells in takewhile(lambda row: row[0] < header[0], way()))
-    return Table(path, header[0], headings, _body(rows, header[1], numeric, path), tuple(header[1]), preamble)
+    footer: list[Row] = []
+    repeated: list[int] = []
+    body = _body(rows, header[1], numeric, "date" in headings, path, footer, repeated)
+    return Table(path, header[0], headings, body, tuple(header[1]), preamble, footer, repeated)
 
 
 class MissingColumnsError(InputError):

@@ -1,19 +1,33 @@
 """Reads a route's legs from a table."""
 
+import contextlib
+from collections.abc import Iterator
 from pathlib import Path
 
 from optiprop.errors import InputError
 from optiprop.reading.document import Document, KeyPath
 from optiprop.reading.entries import Quantity
 from optiprop.reading.headings import Column
+from optiprop.reading.numbers import split_number
 from optiprop.reading.records import Record, records_with_numbers
 from optiprop.reading.rows import TableFile, columns_of, open_table
-from optiprop.reading.table_file import say_what_was_read
-from optiprop.reading.totals import total_lines
+from optiprop.reading.table_file import Table, say_what_was_read
+from optiprop.reading.text_file import note
+from optiprop.reading.totals import agrees, is_sum_label, statistics_lines, subtotal_lines, total_lines
 from optiprop.reading.units import LENGTH, to_si
 from optiprop.study.schema.waterway import Leg
 
 _POSITION = Quantity(LENGTH, None, -1e7, 1e7, usual=(0, 4e6))
+
+
+def _stated_totals(table: Table) -> Iterator[tuple[int, float]]:
+    """The line and the length of each total below the legs."""
+    heading = table.headings.get("length")
+    for line, cells in table.footer:
+        if heading and is_sum_label(next(filter(None, cells))):
+            with contextlib.suppress(ValueError):
+                number, unit = split_number(cells[heading.index])
+                yield line, to_si(f"{number} {unit or heading.unit}", LENGTH)
 
 
 def read_legs(document: Document, path: KeyPath, source: TableFile) -> tuple[Path, list[Record]]:
@@ -34,8 +48,15 @@ def read_legs(document: Document, path: KeyPath, source: TableFile) -> tuple[Pat
                 leg["length"] = row.values["length"] = round(abs(to_si(ends[1], LENGTH) - to_si(ends[0], LENGTH)), 6)
             except ValueError as error:
                 raise InputError(f"{table.path}:{line}: the start or the end of the leg {error}") from None
-    totals = total_lines(numbers, "length", "depth", table.path)
+    stated = list(_stated_totals(table))[-1:]
+    totals = statistics_lines(numbers, "length", table.path)
+    for _, total in stated:
+        totals |= subtotal_lines([row for row in numbers if row.line not in totals], "length", total, table.path)
+    totals |= total_lines([row for row in numbers if row.line not in totals], "length", "depth", table.path)
     legs = [leg for leg in legs if leg[0] not in totals]
     length = sum(row.values.get("length", 0.0) for row in numbers if row.line not in totals)
+    for line, total in stated:
+        if not agrees(length, total):
+            note(f"{table.path}:{line}: gives a total of {total / 1e3:g} km, but the legs make {length / 1e3:g} km")
     say_what_was_read(table.path, len(legs), table.headings, f"{length / 1000:.6g} km in all")
     return table.path, legs

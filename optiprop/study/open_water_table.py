@@ -58,7 +58,7 @@ def _likely_scales(thrust: float, torque: float) -> tuple[float, float]:
 
 def read_open_water(document: Document, path: KeyPath, source: OpenWaterFile) -> tuple[Path, list[Record]]:
     try:
-        table = open_table(document, path, source, _COLUMNS, (("j",), ("kt",), ("kq",)), quiet=True)
+        table = open_table(document, path, source, _COLUMNS, (("j",), ("kt",), ("kq",)))
     except InputError as error:
         if "could each be" not in str(error):
             raise
