@@ -9,6 +9,7 @@ from optiprop.reading.cells import Row
 from optiprop.reading.headings import squeezed
 from optiprop.reading.numbers import shown
 from optiprop.reading.table_file import Table
+from optiprop.reading.text_file import note
 from optiprop.study.gauge_exports import CLOCK_TIME
 from optiprop.study.levels import require_level, units_above
 from optiprop.study.schema.waterway import Gauge
@@ -22,6 +23,8 @@ ROLES = {
     "unit": r"(units?|einheit|eenheid|uom)(code|name|symbol|ofmeasure)?",
     "time": r"(time|hour|uhrzeit|zeit|stunde|tijd|waarnemingtijd)(of\w+|utc|met\w*|cet|mez)?|tzcd",
 }
+# The hydrological services' short names for rainfall, snow, temperatures and velocity.
+_OTHER_CODES = re.compile(r"(?i)(?:N|NS|RR|SH|[WL]?T|V)(?:[._ ].*)?|precip.*|rain.*|neerslag.*")
 
 
 def _indices(table: Table, role: str, gauge: Gauge) -> list[int]:
@@ -85,6 +88,15 @@ class Series:
                 raise InputError(f"{place}: holds more than one {role} ({listed}); choose with `{role}:` beside `file`")
             if kept and names and role == "quantity":
                 require_level(names[0], f"{place}: the quantity {listed}")
+                if self.wanted[role] is None and _OTHER_CODES.fullmatch(names[0]):
+                    raise InputError(
+                        f"{place}: the quantity {listed} is not a water level; if it is one, name it with `quantity:`"
+                    )
+        if self.table.repeated_headers and not self.at["station"]:
+            note(
+                f"{self.table.path}:{self.table.repeated_headers[0]}: repeats the header; the readings below are "
+                "taken as the same gauge's, so remove them if they are another station's"
+            )
         return [unit for key in kept for unit in self._names(key, "unit")] or units_above(
             self.table.preamble, self.table.headings["level"], self.table.path
         )

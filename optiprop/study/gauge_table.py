@@ -1,16 +1,31 @@
 """Reads the file of a gauge, whichever kind of table it holds."""
 
 from optiprop.errors import InputError
-from optiprop.reading.document import Document, KeyPath
+from optiprop.reading.document import Document, KeyPath, dotted
 from optiprop.reading.rows import locate
 from optiprop.reading.table_file import MissingColumnsError
+from optiprop.reading.text_file import note
 from optiprop.sailing.level_record import LevelRecord
 from optiprop.study.duration_table import read_durations
 from optiprop.study.level_readings import read_readings
+from optiprop.study.levels import is_plausible_level
 from optiprop.study.schema.waterway import Gauge
 
 
+def _check_marks(document: Document, path: KeyPath, gauge: Gauge) -> None:
+    """A bare number is in metres, whatever the unit of the file. One with a unit may be meant."""
+    for key in ("flood_mark", "reference_level"):
+        level, at = getattr(gauge, key), (*path, key)
+        if level is not None and not is_plausible_level(level, gauge.depth_at_zero):
+            cause = f"is {level:g} m, which gives a fairway depth of {level + gauge.depth_at_zero:.4g} m"
+            if str(document.get(at)).strip()[-1].isalpha():
+                note(f"{document.place(at)}: {dotted(at)} {cause}")
+            else:
+                document.complain(at, f"{cause}; write it with its unit, as in {level:g} cm")
+
+
 def read_gauge(document: Document, path: KeyPath, gauge: Gauge) -> LevelRecord:
+    _check_marks(document, path, gauge)
     file = locate(document, (*path, "file"), gauge.file)
     refusal = InputError(f"{file}: has no columns of days and levels by the names under `columns`")
     if not gauge.columns.keys() & {"days", "year"}:

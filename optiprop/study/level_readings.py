@@ -21,7 +21,16 @@ from optiprop.reading.text_file import note
 from optiprop.sailing.level_record import LevelRecord
 from optiprop.study.gauge_exports import open_export
 from optiprop.study.gauge_series import ROLES, Series
-from optiprop.study.levels import DISCHARGE, LEVEL, USGS_HEIGHT, LevelReader, level_unit, range_of, require_level
+from optiprop.study.levels import (
+    DISCHARGE,
+    DOUBTFUL_CODES,
+    LEVEL,
+    USGS_HEIGHT,
+    LevelReader,
+    level_unit,
+    range_of,
+    require_level,
+)
 from optiprop.study.schema.waterway import Gauge
 
 _WATERINFO_DATE = "waarnemingdatum"
@@ -43,6 +52,8 @@ _DATE = Column(
 _USGS_GAPS = ("Ice", "Eqp", "Ssn", "Dis", "Mnt", "Dry", "Fld", "Bkw")
 _NIGHT_HOUR = re.compile(r"\D*0?[123]:|\d{8}0[123]")
 _NOT_A_TIME = re.compile(r"\s+-?\d+(?:[.,]\d+)?")
+# A possible code is one if the readings on both sides are further from it than this [m].
+_LEAST_JUMP = 1.0
 
 
 class _Distinct:
@@ -106,6 +117,26 @@ def _refuse_conflicts(
     return is_new
 
 
+def _stand_apart(levels: Array, is_doubtful: NDArray[np.bool_]) -> NDArray[np.bool_]:
+    """Which of the doubtful readings the river neither comes from nor goes on from."""
+    sure, doubtful = np.flatnonzero(~is_doubtful & ~np.isnan(levels)), np.flatnonzero(is_doubtful)
+    apart = np.zeros(len(levels), bool)
+    if len(sure):
+        around = sure[np.clip(np.searchsorted(sure, doubtful) - [[1], [0]], 0, len(sure) - 1)]
+        apart[doubtful] = (np.abs(levels[around] - levels[doubtful]) > _LEAST_JUMP).all(axis=0)
+    return apart
+
+
+def _check_one_unit(file: Path, lines: NDArray[np.int64], levels: Array, scale: float) -> None:
+    """A step by a factor of 100 is a change between centimetres and metres; surely so if decimals come with it."""
+    low, high = np.sort(np.abs([levels[:-1], levels[1:]]), axis=0) / scale
+    for k in np.flatnonzero((high * scale > 0.5) & (high > 70 * low) & (high < 140 * low))[:1]:
+        step = f"{file}:{lines[k + 1]}: the level goes from {levels[k] / scale:g} to {levels[k + 1] / scale:g}"
+        if round(high[k], 6).is_integer() and not round(low[k], 6).is_integer():
+            raise InputError(f"{step}, so its unit changes; keep one unit, or write the unit in those cells")
+        note(f"{step}; check that its unit stays the same")
+
+
 def read_readings(document: Document, path: KeyPath, gauge: Gauge) -> LevelRecord:
     table = _open(document, path, gauge)
     file, series = table.path, Series(table, gauge)
@@ -134,6 +165,17 @@ def read_readings(document: Document, path: KeyPath, gauge: Gauge) -> LevelRecor
         text: reader.read(text, f"{file}:{level_texts.first_lines[k]}") for text, k in level_texts.position.items()
     }
     levels = np.array(list(distinct.values()))[level_texts.of_row]
+    is_code = _stand_apart(
+        levels, np.array([bool(DOUBTFUL_CODES.fullmatch(text)) for text in distinct], bool)[level_texts.of_row]
+    )
+    if is_code.sum() == 1:  # once may be a flood's peak
+        note(
+            f"{file}:{lines[is_code.argmax()]}: the level of {levels[is_code][0]:.4g} m is far from those around it; "
+            "if it marks a missing reading, list it under `missing`"
+        )
+        is_code[:] = False
+    levels[is_code] = math.nan
+    codes = set(np.array(level_texts.of_row)[is_code])
     days = np.array(list(dates.values()), "datetime64[D]")[day_texts.of_row]
     read = np.flatnonzero(~np.isnan(levels))
     if not len(read):
@@ -143,11 +185,12 @@ def read_readings(document: Document, path: KeyPath, gauge: Gauge) -> LevelRecor
     read = read[
         _refuse_conflicts(file, np.array(lines)[read], days[read], at[read], levels[read], sorted(set(time_texts)))
     ]
+    _check_one_unit(file, np.array(lines)[read], levels[read], reader.scale)
     recorded_days, day_of_reading = np.unique(days[read], return_inverse=True)
     daily = np.bincount(day_of_reading, levels[read]) / np.bincount(day_of_reading)
     record = LevelRecord.from_days(recorded_days, daily, missing)
     if record.missing_readings or record.missing_days:
-        seen = [shown(text) for text, level in distinct.items() if math.isnan(level)]
+        seen = [shown(text) for k, (text, level) in enumerate(distinct.items()) if math.isnan(level) or k in codes]
         marked = f" (marked {', '.join(seen[:5])})" if seen else ""
         note(
             f"{file}: {record.missing_readings:,} of {len(levels):,} readings are missing{marked}, "

@@ -31,7 +31,8 @@ DISCHARGE = re.compile(
 )
 _OTHER_QUANTITY = re.compile(r"(?i)temperat|°C|velocity|geschwindigkeit|snelheid|precipitation|niederschlag|_00010")
 _MISSING_WORDS = re.compile(r"(?i)|x+([.,]x+)?|[-–—?*.]+|#?n\.?/?a\.?n?|null|none|missing|lücke|luecke|fehlt|#nv")
-# 999 and -99 are left out: in centimetres they are levels that rivers reach.
+# In centimetres these are levels that rivers reach, so only the readings around them show them to be codes.
+DOUBTFUL_CODES = re.compile(r"(?:[-−]99|999)(?:[.,](?:0+|9+))?")
 _MISSING_NUMBERS = frozenset(
     (-777, -888, -999, -999.9, -999.99, -9999, -99999, -999999, -999999999, -32768, 9999, 99999, 999999, 999999999)
 )
@@ -79,6 +80,10 @@ def level_unit(heading: Heading, place: str, gauge: Gauge, stated: Collection[st
     return units[0] if units else str(gauge.unit)
 
 
+def is_plausible_level(level: float, depth_at_zero: float) -> bool:
+    return _PLAUSIBLE_DEPTHS[0] <= level + depth_at_zero <= _PLAUSIBLE_DEPTHS[1]
+
+
 def range_of(record: LevelRecord) -> str:
     return f"levels from {record.daily_levels.min():.4g} to {record.daily_levels.max():.4g} m"
 
@@ -101,7 +106,7 @@ class LevelReader:
 
     def _is_plausible(self, text: str) -> bool:
         try:
-            return _PLAUSIBLE_DEPTHS[0] <= self._metres(text) + self.depth_at_zero <= _PLAUSIBLE_DEPTHS[1]
+            return is_plausible_level(self._metres(text), self.depth_at_zero)
         except ValueError:
             return False
 
