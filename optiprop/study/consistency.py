@@ -186,6 +186,11 @@ def assumptions(inputs: Inputs) -> Problems:
             yield ("propeller", "area_ratio"), f"is set aside: {propeller.series} has {area:g}"
     if inputs.operation.return_draught == "least" and inputs.operation.return_in_ballast is False:
         yield ("operation", "return_in_ballast"), "is false, so what only immerses the propellers counts as cargo"
+    if (margin := inputs.operation.service_margin) >= 1:
+        yield (
+            ("operation", "service_margin"),
+            f"adds {100 * margin:g} % to the resistance; for a factor of {margin:g}, write {100 * (margin - 1):g} %",
+        )
     if inputs.hull.tunnel_loss not in (0, Hull.model_fields["tunnel_loss"].default) and not inputs.hull.tunnel_stern:
         yield ("hull", "tunnel_loss"), "counts only with `tunnel_stern: true`"
     if propeller.series == "measured":

@@ -6,7 +6,7 @@ from optiprop.powering.methods import SERIES
 from optiprop.reading import units as u
 from optiprop.reading.entries import REQUIRED, Choice, Count, Ratio, Section, Switch, Text, entry, quantity
 from optiprop.study.schema.propeller import OpenWaterPoint
-from optiprop.study.schema.ranges import DEPTHS, DRAUGHTS, LONGEST_TIME, POWERS, SLOPES, SPEEDS, WIDTHS
+from optiprop.study.schema.ranges import DEPTHS, DRAUGHTS, LONGEST_TIME, POWERS, SLOPES, SPEEDS, USUAL_WIDTHS, WIDTHS
 from optiprop.study.schema.waterway import Water
 
 _FORCES, _SCALES, _RPM = (1e-4, 1e9), (1, 500), (0.1, 200)
@@ -116,7 +116,7 @@ class Measurement(Section):
     )
     draught: float | None = quantity(u.LENGTH, "stated_draught", None, DRAUGHTS, "Draught")
     width: float | None = quantity(
-        u.LENGTH, "width", None, WIDTHS, "Width of the channel, or `open`", keywords=("open",)
+        u.LENGTH, "width", None, WIDTHS, "Width of the channel, or `open`", keywords=("open",), usual=USUAL_WIDTHS
     )
     slope: float | None = quantity(u.SLOPE, "slope", None, SLOPES, "Of the river, positive uphill")
     brake_power: float | None = quantity(

@@ -7,7 +7,7 @@ from pydantic import Field
 from optiprop.reading import units as u
 from optiprop.reading.entries import OFF, REQUIRED, Choice, Section, Switch, Text, entry, quantity
 from optiprop.reading.rows import TableFile
-from optiprop.study.schema.ranges import AUTO, DEEP, DEPTHS, LONGEST_TIME, OPEN, SLOPES, SPEEDS, WIDTHS
+from optiprop.study.schema.ranges import AUTO, DEEP, DEPTHS, LONGEST_TIME, OPEN, SLOPES, SPEEDS, USUAL_WIDTHS, WIDTHS
 
 
 class Leg(Section):
@@ -24,7 +24,9 @@ class Leg(Section):
     slope: float | None = quantity(
         u.SLOPE, "slope", None, SLOPES, "Positive where the ship climbs on its way out; by default the waterway's"
     )
-    width: float | None = quantity(u.LENGTH, "width", None, WIDTHS, "Of an equivalent rectangular channel", OPEN)
+    width: float | None = quantity(
+        u.LENGTH, "width", None, WIDTHS, "Of an equivalent rectangular channel", OPEN, usual=USUAL_WIDTHS
+    )
     speed_limit: float | None = quantity(u.SPEED, "speed_limit", None, SPEEDS, "Over the ground", OFF)
     wait: float = quantity(
         u.TIME,
@@ -86,7 +88,13 @@ class Waterway(Section):
 
     depth: float | None = quantity(u.LENGTH, "depth", None, DEPTHS, "Water depth", DEEP)
     width: float | None = quantity(
-        u.LENGTH, "width", None, WIDTHS, "Of an equivalent rectangular channel; also for legs that give none", OPEN
+        u.LENGTH,
+        "width",
+        None,
+        WIDTHS,
+        "Of an equivalent rectangular channel; also for legs that give none",
+        OPEN,
+        usual=USUAL_WIDTHS,
     )
     slope: float = quantity(
         u.SLOPE,
