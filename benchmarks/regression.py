@@ -53,7 +53,7 @@ def judge(before: Sequence[float], after: Sequence[float]) -> dict[str, Any]:
     }
 
 
-def _trees(revision: str, planted: float, folder: Path) -> dict[str, Path]:
+def copies(revision: str, planted: float, folder: Path) -> dict[str, Path]:
     """Copies of both packages, each beside today's workloads."""
     trees = {"before": folder / "before", "after": folder / "after"}
     archive = subprocess.run(("git", "archive", revision, "optiprop"), cwd=ROOT, capture_output=True)
@@ -116,7 +116,7 @@ def main() -> None:
     parser.add_argument("--json", type=Path, help="where to write the results")
     arguments = parser.parse_args()
     with tempfile.TemporaryDirectory() as folder:
-        trees = _trees(arguments.revision, arguments.plant, Path(folder))
+        trees = copies(arguments.revision, arguments.plant, Path(folder))
         times = measure(trees, 1 if arguments.tiny else 4, 6, arguments.tiny)
     results = {name: judge(**sides) | sides for name, sides in times.items()}
     print(f"{'':26} {arguments.revision[:10]:>10} {'now':>10}  ratio  {CONFIDENCE:.0%} interval")

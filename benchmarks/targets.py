@@ -1,7 +1,9 @@
 """Measures every speed and memory target beside its baseline, on two threads. It asserts no time."""
 
 import argparse
+import json
 import os
+import re
 import subprocess
 import tempfile
 from collections import Counter
@@ -17,7 +19,7 @@ import numba
 import numpy as np
 
 import optiprop
-from benchmarks import numpy_baseline, vectors, workloads
+from benchmarks import numpy_baseline, release, vectors, workloads
 from benchmarks.measure import ROOT, best_times, run_python, save, seconds
 from optiprop import models
 from optiprop.search.archive import numbers_at
@@ -84,7 +86,7 @@ def michalski(tiny: bool) -> Iterator[Row]:
         2 if tiny else 9,
     )
     yield Row("Michalski's w, t and hull efficiency, 1e7 points", count / times["ours"] / 1e6, "million/s")
-    yield Row("  against streaming the same arrays", times["stream"] / times["ours"], "x", at_least=0.5)
+    yield Row("  against streaming the same arrays", times["stream"] / times["ours"], "x", at_least=0.8)
     yield Row("  against plain NumPy", times["numpy"] / times["ours"], "x", at_least=20)
 
 
@@ -97,9 +99,49 @@ def against_numpy(tiny: bool) -> Iterator[Row]:
     yield Row("Full sweep with limits and front, 1e7 designs", steps**4 / times["ours"] / 1e6, "million/s")
     yield Row("  against plain NumPy", times["plain"] / times["ours"], "x", at_least=20)
     yield Row("  against NumPy that stages by broadcasting", times["broadcast"] / times["ours"], "x")
+
+
+def real_studies(tiny: bool) -> Iterator[Row]:
+    for work, name, steps, axes, target in (
+        ("One depth, pitch and area auto", "point", 130, 3, 15),
+        ("Round trip of 80 legs to a timetable, auto gear", "timetable", 26, 3, 20),
+        ("The same with auto pitch", "timetable, auto pitch", 22, 2, 200),
+        ("Gauge of 26 years with legs and an engine, auto pitch", "gauge", 120, 2, 40),
+        ("The hot loop, 1e8 designs", "hot loop", 100, 4, 1.5),
+        ("Every design written to Parquet", "table", 50, 4, 4),
+    ):
+        before, after = release.times(name, steps, tiny)
+        yield Row(work, steps**axes / after, "/s")
+        yield Row("  against release 0.1", before / after, "x", at_least=target)
+
+
+def whole_runs(tiny: bool) -> Iterator[Row]:
     with tempfile.TemporaryDirectory() as folder:
-        stored = seconds(partial(optiprop.sweep, workloads.study_with_steps("rhine", steps), folder, report=False))
-    yield Row("  with every design written to Parquet", steps**4 / stored / 1e6, "million/s")
+
+        def run(*arguments: str) -> float:
+            return seconds(partial(run_python, "-m", "optiprop", *arguments, "--out", folder, "--overwrite"))
+
+        small = ("--set=search.generations=2", "--set=search.sample=100") * tiny
+        for file in [Path(RHINE)] if tiny else sorted(workloads.STUDIES.glob("*.yaml")):
+            if re.search("^objectives", file.read_text(encoding="utf-8"), re.MULTILINE):
+                took = min(run("optimise", str(file), *small) for _ in range(1 if tiny else 2))
+                yield Row(f"optimise {file.stem}, whole process with its report", took, "s", at_most=5)
+        variables = optiprop.load_study(RHINE).to_dict()["variables"]
+        took = run(
+            "sweep", RHINE, "--front-only", *(f"--set=variables.{v}.steps={5 if tiny else 178}" for v in variables)
+        )
+        computing = json.loads(Path(folder, "summary.json").read_text(encoding="utf-8"))["seconds"]
+        yield Row("1e9 designs: whole process against its computing", took / computing, "x", at_most=1.15)
+
+
+def largest_sweep(tiny: bool) -> Iterator[Row]:
+    steps, more_steps = (6, 8) if tiny else (100, 317)
+    small = best_times({"small": workloads.rhine_sweep(steps)}, 3)["small"]
+    found: list[float] = []
+    took = seconds(lambda: found.append(_peak_gigabytes(more_steps)))
+    yield Row("1e10 designs, whole process", took, "s")
+    yield Row("  time against 1e8", took / small, "x", at_most=110)
+    yield Row("  peak memory", found[0], "GB", at_most=1)
 
 
 def _peak_gigabytes(steps: int) -> float:
@@ -250,7 +292,19 @@ def vector_code(tiny: bool) -> Iterator[Row]:
 
 GROUPS = {
     group.__name__: group
-    for group in (michalski, against_numpy, large_sweeps, scattered, searches, voyages, processes, vector_code)
+    for group in (
+        michalski,
+        against_numpy,
+        real_studies,
+        large_sweeps,
+        largest_sweep,
+        scattered,
+        searches,
+        voyages,
+        processes,
+        whole_runs,
+        vector_code,
+    )
 }
 
 

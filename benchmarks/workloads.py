@@ -56,6 +56,16 @@ def rhine_table(steps: int) -> Work:
     return lambda: optiprop.sweep(study, threads=2)
 
 
+def rhine_parquet(steps: int) -> Work:
+    study = study_with_steps("rhine", steps)
+
+    def work() -> None:
+        with tempfile.TemporaryDirectory() as folder:
+            optiprop.sweep(study, folder, report=False, threads=2)
+
+    return work
+
+
 def hull_resistance(count: int) -> Work:
     random = np.random.default_rng(1)
     hull = models.Hull(*(random.uniform(low, high, count) for low, high in ((80, 135), (9, 14), (2, 3.5), (0.7, 0.9))))
@@ -113,6 +123,11 @@ def for_regression(tiny: bool) -> dict[str, Work]:
         "resistance of many hulls": hull_resistance(1000 if tiny else 2_000_000),
         "sweep to a front": rhine_sweep(5 if tiny else 90),
         "sweep to a table": rhine_table(5 if tiny else 24),
+        "sweep to Parquet": rhine_parquet(5 if tiny else 28),
+        "auto pitch and area": real_sweep("point", 3 if tiny else 60),
+        "round trip to a timetable": real_sweep("timetable", 3 if tiny else 10),
+        "the same with auto pitch": real_sweep("timetable, auto pitch", 3 if tiny else 4),
+        "gauge with auto pitch": real_sweep("gauge", 3 if tiny else 30),
         "speed plans": route_sweep(30, 2 if tiny else 12, planned=True),
         "gauge years": gauge_sweep(3 if tiny else 60),
         "search": search("rhine", generations=2 if tiny else 10, sample=100 if tiny else 50_000),

@@ -29,7 +29,8 @@ _GENERATIONS_IN_A_STEP = 10
 _MUTATION_STEPS = 12
 _REFINEMENTS = tuple(0.08 / 2**k for k in range(10))
 # The head start gets about this many operating points, within these numbers of designs.
-_POINTS_OF_SAMPLE, _LEAST_SAMPLE, _MOST_SAMPLE = 10_000_000, 1_000, 200_000
+_POINTS_OF_SAMPLE, _LEAST_SAMPLE = 10_000_000, 1_000
+_MOST_SAMPLE_BY_OBJECTIVES = (10_000, 50_000, 200_000)
 _SAVED = ("shares", "objectives", "nearest", "least_excess", "designs", "feasible")
 
 
@@ -99,7 +100,8 @@ def _new_search(study: Study, threads: int) -> _Search:
             f"which takes one objective, not {objectives}"
         )
     sample = settings.sample or min(
-        max(_POINTS_OF_SAMPLE // effort_per_design(study.case()), _LEAST_SAMPLE), _MOST_SAMPLE
+        max(_POINTS_OF_SAMPLE // effort_per_design(study.case()), _LEAST_SAMPLE),
+        _MOST_SAMPLE_BY_OBJECTIVES[min(objectives, 3) - 1],
     )
     front_size = settings.front_size or min(1000 if objectives <= 2 else 6000, max(sample // 25, 50))
     if settings.sample is None and all(variable.values for variable in study.variables):
