@@ -13,11 +13,23 @@ from optiprop.sailing.kernels.allocation import allocate_time, tabulate_prices
 from optiprop.sailing.kernels.bracket import straightened_ratio
 from optiprop.sailing.roots import largest_allowed
 
-# The speeds at which each leg's fuel is sampled: over its whole range, and then within this share of that
-# range around the first plan.
-SAMPLES, _FINE_SAMPLES, _REACH = 14, 4, 0.015
+# The speeds at which each leg's fuel is sampled, the steps between two of them, and the samples that a step's
+# polynomial passes through.
+SAMPLES, _STEPS_BETWEEN, _NEIGHBOURS = 14, 3, 6
 _SPARE_POWER = (stage(straightened_ratio, "slack", need="brake_power", supply="stated_power"),)
 _LIMITS = (*CAUSES, "tip_speed", "cavitation")
+
+
+def _interpolation() -> tuple[Any, Array]:
+    """For each step, its first sample and Lagrange's weights of that and the following ones."""
+    places = np.arange((SAMPLES - 1) * _STEPS_BETWEEN + 1) / _STEPS_BETWEEN
+    starts = np.clip(places.astype(np.int64) + 1 - _NEIGHBOURS // 2, 0, SAMPLES - _NEIGHBOURS)
+    around = range(_NEIGHBOURS)
+    weights = [np.prod([(places - starts - j) / (k - j) for j in around if j != k], axis=0) for k in around]
+    return starts, np.stack(weights, axis=1)
+
+
+_STARTS, _WEIGHTS = _interpolation()
 
 
 def speed_range(batch: Batch) -> tuple[Array, Array]:
@@ -33,22 +45,17 @@ def speed_range(batch: Batch) -> tuple[Array, Array]:
 def planned_speed(batch: Batch) -> Array:
     """The least-fuel speeds; the highest allowed ones where the ship cannot be on time."""
     slowest, fastest = (batch.padded(speed) for speed in speed_range(batch))
-    rough, reach = _plan_between(batch, slowest, fastest, SAMPLES), _REACH * (fastest - slowest)
-    return _plan_between(batch, np.maximum(rough - reach, slowest), np.minimum(rough + reach, fastest), _FINE_SAMPLES)
-
-
-def _plan_between(batch: Batch, slowest: Array, fastest: Array, samples: int) -> Array:
     known = batch.known
-    shares = np.linspace(0.0, 1.0, samples).reshape(-1, *(1,) * fastest.ndim)
+    shares = np.linspace(0.0, 1.0, SAMPLES).reshape(-1, *(1,) * fastest.ndim)
     rates = batch.get("fuel_rate", speed=slowest + shares * (fastest - slowest))
-    # Over the whole range, all of this is the same for every timetable of one plant on one day.
+    # All of this is the same for every timetable of one plant on one day.
     of_legs = np.broadcast_arrays(slowest - known["current"], fastest - known["current"], known["leg_length"], rates[0])
     low, high, lengths = (np.moveaxis(array, 1, -1).copy() for array in of_legs[:3])
     *of_plants, legs = lengths.shape
     low, high, lengths = (array.reshape(-1, legs) for array in (low, high, lengths))
-    rates = np.require(np.moveaxis(np.broadcast_to(rates, (samples, *of_legs[0].shape)), 2, 1), requirements=("C", "W"))
-    prices = np.empty((len(lengths), legs, samples + 1))
-    tabulate_prices(rates.reshape(samples, legs, -1), low, high, prices)
+    rates = np.require(np.moveaxis(np.broadcast_to(rates, (SAMPLES, *of_legs[0].shape)), 2, 1), requirements=("C", "W"))
+    prices = np.empty((len(lengths), legs, len(_STARTS) + 1))
+    tabulate_prices(rates.reshape(SAMPLES, legs, -1), _STARTS, _WEIGHTS, low, high, prices)
 
     budgets = (known["arrival_time"] - batch.sum_of_legs(known["wait"]))[:, 0]
     plants, budgets = np.broadcast_arrays(np.arange(len(lengths)).reshape(of_plants), budgets)

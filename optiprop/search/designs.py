@@ -21,7 +21,7 @@ from optiprop.study.study import Study
 from optiprop.study.variables import Variable
 
 # Operating points in one batch: enough to hide Python's overhead, and few enough to spare memory.
-_POINTS_IN_A_BATCH = 2**17
+_POINTS_IN_A_BATCH = 2**18
 # On a long route a batch grows, so that its designs still share their stages.
 _DESIGNS_IN_A_BATCH, _MOST_POINTS = 1024, 2**20
 # A limit binds a design that leaves less than this share of it unused.
@@ -103,7 +103,7 @@ def columns_of(
 def _in_batches(study: Study, numbers: Array, job: Callable[[Any, Evaluation], Answer], threads: int) -> list[Answer]:
     """Evaluate the designs [variable, design] in batches that share their choices; a job gets each batch's rows."""
     count, choices = numbers.shape[1], choice_count(study)
-    if count * effort_per_design(study.case()) < _POINTS_IN_A_BATCH // 4:
+    if count * effort_per_design(study.case()) < _POINTS_IN_A_BATCH // 8:
         threads = 1
     size = min(batch_size(study.case()), math.ceil(count / threads))
     batches: list[Any] = [slice(start, start + size) for start in range(0, count, size)]

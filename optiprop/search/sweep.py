@@ -29,7 +29,7 @@ MOST_DESIGNS, MOST_POINTS = 10**12, 10**14
 MOST_ROWS_IN_MEMORY = 20_000_000
 _ROWS_OF_A_PART = 2**18
 _LARGEST_CHUNK, _FLOATS_OF_A_CHUNK = 2**25, 2**23
-_LEAST_CHUNKS = 16
+_LEAST_CHUNKS, _LEAST_SHARES = 16, 4
 _SECONDS_BETWEEN_CHECKPOINTS = 1.0
 
 
@@ -57,7 +57,8 @@ def _chunk_size(study: Study, tabulates: bool) -> int:
     """As large as memory allows, since a chunk computes anew the stages that its own axes share."""
     case = study.case()
     if effort_per_design(case) > 1 or not case.is_point:
-        return batch_size(case)
+        # A small grid is still shared among the threads.
+        return min(batch_size(case), max(Grid(study, 1).designs // _LEAST_SHARES, batch_size(case) // 8, 1))
     if tabulates:
         return _ROWS_OF_A_PART
     size = min(max(Grid(study, 1).designs // _LEAST_CHUNKS, _ROWS_OF_A_PART), _LARGEST_CHUNK)

@@ -14,21 +14,24 @@ _TOLERANCE, _MOST_STEPS = 1e-13, 100
 
 
 @kernel
-def tabulate_prices(rates: Any, slowest: Any, fastest: Any, prices: Any) -> None:
+def tabulate_prices(rates: Any, starts: Any, weights: Any, slowest: Any, fastest: Any, prices: Any) -> None:
     """Write `prices[plant, leg, node]` from fuel `rates[sample, leg, plant]` at even speeds over the ground.
 
-    The nodes are the slowest speed, the middle of each interval between samples, and the fastest.
+    The rates are first taken at finer steps, each as `weights` of the six samples from its `starts`. The nodes
+    are the slowest speed, the middle of each interval between steps, and the fastest.
     """
-    samples, legs, plants = rates.shape
-    for plant in range(plants):
-        for leg in range(legs):
-            own, low = prices[plant, leg], slowest[plant, leg]
-            step = at_least(fastest[plant, leg] - low, 1e-9) / (samples - 1)
-            for k in range(1, samples):
-                before, after = rates[k - 1, leg, plant], rates[k, leg, plant]
-                own[k] = (after - before) / step * (low + (k - 0.5) * step) - 0.5 * (before + after)
+    last = len(starts)
+    for plant in range(rates.shape[2]):
+        for leg in range(rates.shape[1]):
+            own, low, before = prices[plant, leg], slowest[plant, leg], rates[0, leg, plant]
+            in_steps = low * (last - 1) / at_least(fastest[plant, leg] - low, 1e-9)
+            for k in range(1, last):
+                after = 0.0
+                for j in range(6):
+                    after += weights[k, j] * rates[starts[k] + j, leg, plant]
+                own[k], before = (after - before) * (in_steps + k - 0.5) - 0.5 * (before + after), after
             own[0] = (15.0 * own[1] - 10.0 * own[2] + 3.0 * own[3]) / 8.0
-            own[samples] = (15.0 * own[samples - 1] - 10.0 * own[samples - 2] + 3.0 * own[samples - 3]) / 8.0
+            own[last] = (15.0 * own[last - 1] - 10.0 * own[last - 2] + 3.0 * own[last - 3]) / 8.0
             _make_rising(own)
 
 
@@ -36,6 +39,8 @@ def tabulate_prices(rates: Any, slowest: Any, fastest: Any, prices: Any) -> None
 def _make_rising(prices: Any) -> None:
     """Where fuel has a hollow the price falls for a while. Level that stretch at its mean, as a convex hull would."""
     for k in range(1, len(prices)):
+        if prices[k] > prices[k - 1]:
+            continue
         first, total = k, prices[k]
         while first > 0 and not total / (k - first + 1) > prices[first - 1]:
             first -= 1
