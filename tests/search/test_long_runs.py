@@ -76,16 +76,16 @@ def test_a_real_process_that_is_stopped(tmp_path, stop, status):
 
 def test_a_full_disk_loses_nothing(tmp_path, monkeypatch):
     arguments = ("sweep", RHINE, "--no-report", "--chunk-size=20000", "--threads=1", "--out")
-    opened, writer = [], parts._parquet_writer
+    opened, writer = [], parts.parquet.write_grid
 
-    def filling_up(path, schema):
+    def filling_up(path, *grid):
         opened.append(path.write_bytes(b"half"))
         if len(opened) > 2:
             raise OSError(errno.ENOSPC, "")
-        return writer(path, schema)
+        return writer(path, *grid)
 
     with monkeypatch.context() as patch:
-        patch.setattr(parts, "_parquet_writer", filling_up)
+        patch.setattr(parts.parquet, "write_grid", filling_up)
         failed = cli(*arguments, tmp_path / "cut")
     assert failed.exit_code == 2
     assert "No space left" in failed.stderr

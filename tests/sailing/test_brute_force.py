@@ -1,0 +1,100 @@
+"""The fast solvers on seeded random studies, against dense scans of designs that leave nothing to a solver."""
+
+import numpy as np
+import pytest
+from pytest import approx
+
+import optiprop
+from benchmarks import made_up
+
+pytestmark = pytest.mark.filterwarnings("ignore::optiprop.OptipropWarning")
+
+
+def ship(random):
+    return {
+        "hull": {
+            "length": random.uniform(80, 135),
+            "beam": random.uniform(9.5, 11.4),
+            "design_draught": 3.2,
+            "block_coefficient": random.uniform(0.78, 0.88),
+        },
+        "propeller": {"series": str(random.choice(["B", "Ka 4-70"])), "diameter": random.uniform(1.4, 1.8)},
+        "engine": {"power": f"{random.uniform(400, 800):.0f} kW", "rpm": 1800, "hotel_load": "20 kW"},
+        "operation": {"draught": random.uniform(2.4, 3.2)},
+    }
+
+
+def scan(study, name, low, high, steps, **changes):
+    overrides = changes | {"variables": {name: {"min": low, "max": high, "steps": steps}}}
+    try:
+        return optiprop.sweep(study, overrides=overrides).table
+    except optiprop.NoFeasibleDesignError as error:
+        return error.outcome.table
+
+
+@pytest.mark.parametrize("seed", range(12))
+def test_auto_pitch_burns_no_more_than_the_best_of_a_scan(seed, tmp_path):
+    random = np.random.default_rng(seed)
+    study, legs = ship(random), made_up.legs(4, 6e4)
+    rule, waterway = (
+        ({"speed": f"{random.uniform(2.8, 4.4):.4f} m/s"}, {"depth": random.uniform(4.5, 8)}),
+        ({"arrival_time": f"{random.uniform(5.5, 9):.2f} h"}, {"legs": legs}),
+        (
+            {"speed": f"{random.uniform(2.8, 3.4):.4f} m/s"},
+            {"legs": legs, "gauge": {"file": made_up.write_levels(tmp_path / "levels.csv", 2), "depth_at_zero": 1.5}},
+        ),
+    )[seed % 3]
+    study |= {"operation": study["operation"] | rule, "waterway": waterway}
+    study["limits"] = {"fuel_kg_h": {"max": 1e6}}  # to have it in the table
+    design = optiprop.evaluate(study)
+    table = scan(study, "propeller.pitch_ratio", 0.6, 1.4, 161)
+    assert design.feasible == table.feasible.any()
+    if design.feasible:
+        fuel = "fuel_kg" if "legs" in waterway else "fuel_kg_h"
+        assert design[fuel] <= 1.001 * table[fuel][table.feasible].min()
+
+
+@pytest.mark.parametrize("seed", range(8))
+def test_a_plan_against_every_way_to_share_the_time_between_two_legs(seed):
+    random = np.random.default_rng(seed)
+    study = ship(random)
+    study["propeller"] |= {"pitch_ratio": 1.0, "area_ratio": 0.7}
+    study["engine"] |= {"power": "900 kW", "gear_ratio": 4.5}
+    study["limits"] = {"cavitation": "off"}
+    legs = [
+        {"length": f"{km} km", "depth": random.uniform(4.2, 9), "current": f"{random.uniform(-0.5, 0.8):.4f} m/s"}
+        for km in (30, 50)
+    ]
+    budget = 8e4 / random.uniform(2.4, 3.0)
+    first, second = (
+        scan(
+            study,
+            "operation.speed",
+            "1.5 m/s",
+            "4.5 m/s",
+            3001,
+            waterway={"legs": [leg]},
+            **{"operation.speed": "3 m/s"},
+        )
+        for leg in legs
+    )
+    rest = budget / 3600 - first.time_h
+    fuel = first.fuel_kg + np.interp(rest, second.time_h[::-1], second.fuel_kg[::-1], left=np.inf)
+    best = int(np.nanargmin(fuel))
+    plan = optiprop.evaluate(study, {"waterway": {"legs": legs}, "operation.arrival_time": f"{budget:.4f} s"})
+    assert plan.fuel_kg == approx(fuel[best], rel=1e-5)
+    # The optimum is flat, so one leg is found less surely than the voyage; docs/voyages.md says how surely.
+    assert plan.legs.speed_m_s[0] == approx(first.speed_m_s[best], rel=3e-3)
+
+
+@pytest.mark.parametrize("seed", range(6))
+def test_the_speed_at_a_power_lies_on_the_curve_of_stated_speeds(seed):
+    random = np.random.default_rng(seed)
+    study = ship(random) | {"waterway": {"depth": random.uniform(5, 9)}, "engine": {}}
+    study["propeller"] |= {"pitch_ratio": 1.0, "area_ratio": 0.7}
+    curve, power = (
+        scan(study, "operation.speed", "1.5 m/s", "4.8 m/s", 2001, **{"operation.speed": "3 m/s"}),
+        random.integers(150, 350),
+    )
+    design = optiprop.evaluate(study, {"operation.power": f"{power} kW"})
+    assert design.speed_m_s == approx(np.interp(power, curve.brake_power_kw, curve.speed_m_s), rel=1e-5)
