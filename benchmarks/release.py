@@ -30,11 +30,13 @@ def _time_in(tree: Path, name: str, steps: int) -> float:
 
 
 def times(name: str, steps: int, tiny: bool) -> tuple[float, float]:
-    """The seconds of that release and of this tree. A tiny run needs no git history."""
+    """The best seconds of that release and of this tree, which take turns. A tiny run needs no git history."""
     if tiny:
         return (_time_in(ROOT, name, 3),) * 2
     with tempfile.TemporaryDirectory() as folder:
-        before, after = (_time_in(tree, name, steps) for tree in copies(RELEASE, 0.0, Path(folder)).values())
+        trees = copies(RELEASE, 0.0, Path(folder)).values()
+        turns = [[_time_in(tree, name, steps) for tree in trees] for _ in range(3 if name == "hot loop" else 1)]
+    before, after = map(min, zip(*turns, strict=True))
     return before, after
 
 
@@ -43,4 +45,4 @@ if __name__ == "__main__":
     asked = sys.argv[1], int(sys.argv[2])
     _time(asked[0], 3)
     first = _time(*asked)
-    print(first if first > 10 else min(first, _time(*asked), _time(*asked)))
+    print(first if first > 4 else min(first, _time(*asked), _time(*asked)))

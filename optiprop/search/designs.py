@@ -23,7 +23,7 @@ from optiprop.study.variables import Variable
 # Operating points in one batch: enough to hide Python's overhead, and few enough to spare memory.
 _POINTS_IN_A_BATCH = 2**18
 # On a long route a batch grows, so that its designs still share their stages.
-_DESIGNS_IN_A_BATCH, _MOST_POINTS = 1024, 2**20
+_DESIGNS_IN_A_BATCH, _MOST_POINTS = 4096, 2**20
 # A limit binds a design that leaves less than this share of it unused.
 BINDING_MARGIN = 0.02
 
