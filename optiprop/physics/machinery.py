@@ -5,6 +5,9 @@ import math
 from optiprop.compiled.elementary import at_least, at_most, clamp, power
 from optiprop.compiled.jit import formula
 
+# [kg/m3], from MARIN (2019).
+GAS_OIL_DENSITY = 852.0
+
 
 @formula
 def part_load_factor(load: float) -> float:

@@ -64,6 +64,7 @@ stated_speed min_speed [m/s] through the water
 stated_power [W] brake power of the whole ship
 arrival_time port_time time_per_year [s] allowed for the voyage, spent in port after it, and worked in a year
 working_share [] of each day
+hours_are_stated [] present where that follows from the hours a year
 service_margin [] on the hull's resistance
 tow_force [N] added to it
 
@@ -103,6 +104,7 @@ trial_depth trial_draught [m] of the speed trial
 fuel_price [EUR/kg] price
 time_price [EUR/s] price
 engine_price [EUR/W] price
+investment [EUR] for a variant's payback
 capital_rate [] the share of a price that each year costs
 """)
 
@@ -240,6 +242,10 @@ navigable_share worst_navigable_share [] of days
 mean_payload yearly_cargo worst_yearly_cargo [kg] on days sailed, and in a year
 fuel_per_cargo worst_fuel_per_cargo [] kg per kg
 cost_per_cargo worst_cost_per_cargo [EUR/kg] with idle days
+yearly_fuel yearly_co2 [kg] in a year
+yearly_cost [EUR] of fuel and time in a year
+yearly_distance [m] sailed in a year
+yearly_transport [kg m] in a year
 worst_year [] the year of least cargo
 """)
 

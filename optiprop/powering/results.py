@@ -4,6 +4,7 @@ from dataclasses import dataclass
 from typing import Literal
 
 from optiprop.compiled.stages import Chain, stage
+from optiprop.physics.machinery import GAS_OIL_DENSITY
 from optiprop.powering.kernels.arithmetic import product, ratio
 
 # How a result of a whole voyage comes from those of its legs. "design" is taken on the way
@@ -11,6 +12,7 @@ from optiprop.powering.kernels.arithmetic import product, ratio
 Fold = Literal["design", "max", "min", "mean", "sum", "voyage"]
 
 _KILO, _HOUR, _KWH, _TONNE_KM = 1e-3, 1 / 3600, 1 / 3.6e6, 1e6
+_LITRE = 1e3 / GAS_OIL_DENSITY
 
 
 @dataclass(frozen=True)
@@ -139,6 +141,7 @@ PROPELLER = (
     Result("engine_load", "engine_load", "Share of rated power", fold="max"),
     Result("engine_torque", "engine_torque", "Share of rated torque", fold="max", detail=True),
     Result("fuel_kg_h", "fuel_rate", "Fuel rate", "kg/h", "mean", 3600.0, detail=True),
+    Result("fuel_l_h", "fuel_rate", "Fuel rate by volume", "l/h", "mean", 3600.0 * _LITRE, detail=True),
     Result("bollard_pull_n", "bollard_pull", "Bollard pull", "N", "design", detail=True),
     Result("installed_power_kw", "installed_power", "Installed power", "kW", "design", _KILO, detail=True),
     Result("usable_power_share", "usable_share", "Usable share of rated power", "%", "voyage", detail=True),
@@ -157,6 +160,7 @@ VOYAGE = (
     Result("distance_km", "leg_length", "Distance", "km", "sum", _KILO, detail=True),
     Result("ground_speed_m_s", "ground_speed", "Speed over the ground", "m/s", detail=True),
     *_TOTALS,
+    Result("fuel_l", "fuel", "Fuel by volume", "l", "sum", _LITRE, detail=True),
     Result("transport_tkm", "transport", "Transport work", "tkm", "sum", 1 / _TONNE_KM, detail=True),
     *map(_per_tonne_km, _TOTALS),
 )
@@ -189,7 +193,30 @@ GAUGE = (
     Result("worst_year_cost_eur_per_t", "worst_cost_per_cargo", "Worst-year cost per tonne", "EUR/t", "voyage", 1e3),
 )
 
+YEARLY = (
+    Result("fuel_l_per_year", "yearly_fuel", "Fuel a year", "l", "voyage", _LITRE, detail=True),
+    Result("co2_t_per_year", "yearly_co2", "CO2 a year", "t", "voyage", _KILO, detail=True),
+    Result("cost_eur_per_year", "yearly_cost", "Cost a year", "EUR", "voyage", detail=True),
+    Result("km_per_year", "yearly_distance", "Distance a year", "km", "voyage", _KILO, detail=True),
+    Result("tkm_per_year", "yearly_transport", "Transport work a year", "tkm", "voyage", 1 / _TONNE_KM, detail=True),
+    Result(
+        "yearly_cost_eur_per_km", "yearly_cost", "Yearly cost per km", "EUR/km", "voyage", 1e3, "yearly_distance", True
+    ),
+    Result(
+        "yearly_cost_eur_per_tkm",
+        "yearly_cost",
+        "Yearly cost per tonne-km",
+        "EUR/tkm",
+        "voyage",
+        _TONNE_KM,
+        "yearly_transport",
+        True,
+    ),
+)
+# Of a gauge's figures, those that a route has without one.
+PER_CARGO = ("yearly_cargo", "fuel_per_cargo", "cost_per_cargo")
 RESULTS = {
-    r.name: r for r in DESIGN + WATERWAY + RESISTANCE_TERMS + PROPULSION + PROPELLER + VOYAGE + SPEED_PLAN + GAUGE
+    r.name: r
+    for r in DESIGN + WATERWAY + RESISTANCE_TERMS + PROPULSION + PROPELLER + VOYAGE + SPEED_PLAN + GAUGE + YEARLY
 }
 RESULT_STAGES = tuple(step for result in RESULTS.values() for step in result.stages)

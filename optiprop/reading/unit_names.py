@@ -7,8 +7,8 @@ import re
 from functools import cache
 
 Sizes = dict[str, float]
-# A price per litre is turned into one per kilogram with this density of gas oil (from MARIN, 2019).
-_GAS_OIL_DENSITY = 852.0
+# Turns litres into kilograms. A test holds it equal to the chain's, since this layer knows no physics.
+GAS_OIL_DENSITY = 852.0
 _SIGNS = {
     "€": "EUR", "º": "°", "℃": "°C", "·": " ", "⋅": " ", "²": "2", "³": "3", "^": "", "**": "", "*": " ",
     "⁻¹": "-1", "µ": "u", "μ": "u", "\u2032": "'", "\u2033": '"', "”": '"', "''": '"', " per ": "/",
@@ -67,7 +67,7 @@ def _dimensions() -> dict[str, Sizes]:
     area = {f"{name}2": size**2 for name, size in length.items()} | _named((0.3048**2, "sq~ft sqft"), (1, "sqm"))
     volume = {f"{name}3": size**3 for name, size in _only(length, "m dm cm ft metre meter").items()}
     volume |= _named((1e-3, "l L ltr litre+ liter+"), (1e-6, "ml"), (1, "cbm"))
-    fuel = mass | {name: size * _GAS_OIL_DENSITY for name, size in volume.items()}
+    fuel = mass | {name: size * GAS_OIL_DENSITY for name, size in volume.items()}
     work = _times(_only(power, "W kW MW PS pk hp bhp"), _only(time, "h"))
     moment = _times(_only(force, "N kN MN mN daN kgf kp tf lbf"), _only(length, "m cm mm ft"))
     money = _named((1, "EUR euro+"), (1e3, "kEUR"))
@@ -100,6 +100,7 @@ def _dimensions() -> dict[str, Sizes]:
             work | {f"{name}/h": size * 3600 for name, size in power.items()} | {f"({n})": s for n, s in work.items()},
         ),
         "kg/s": _per(fuel, time),
+        "EUR": money,
         "EUR/kg": _per(money, fuel),
         "EUR/W": _per(money, power),
         "N/W": _per(force, power),

@@ -12,13 +12,14 @@ from optiprop.compiled.stages import Chain
 from optiprop.physics.water import GRAVITY
 from optiprop.powering.kernels.margins import TOLERANCE
 from optiprop.powering.limits import COMPUTABLE, NOT_COMPUTABLE
-from optiprop.powering.results import RESULTS, SPEED_PLAN, Result
+from optiprop.powering.results import PER_CARGO, RESULTS, SPEED_PLAN, YEARLY, Result
 from optiprop.sailing import timetable, yearly_figures
 from optiprop.sailing.batch import Batch
 from optiprop.sailing.case import BUILT
 from optiprop.sailing.design_point import top_speed
 from optiprop.sailing.highest_speed import CAUSES
 from optiprop.sailing.speed_rule import speed_is_free
+from optiprop.sailing.yearly_use import with_yearly_use
 
 Mask = NDArray[np.bool_]
 
@@ -42,6 +43,9 @@ class Sailed:
         results = [RESULTS[name] for name in names]
         if SPEED_PLAN[0].field not in self.batch.known and any(result in SPEED_PLAN for result in results):
             self.batch = timetable.with_comparisons(self.batch)
+        yearly = (result for result in results if result in YEARLY or result.field in PER_CARGO)
+        if any(field not in self.batch.known for result in yearly for field in result.parts):
+            self.batch = with_yearly_use(self.batch)
         if "top_speed" not in self.batch.known and any(result.field == "top_speed" for result in results):
             self.batch = self.batch.with_(top_speed=top_speed(self.batch))
 
@@ -112,6 +116,7 @@ class Sailed:
         """
         outputs = tuple(RESULTS[name].output for name in names)
         if self.case.is_point:
+            self._solve_for(names)
             return self.wiring.chain, self.batch.known, outputs
         self.prepare(names)
         known = dict(zip(outputs, self.results(names).values(), strict=True))

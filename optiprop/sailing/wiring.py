@@ -10,7 +10,7 @@ from optiprop.powering.kernels.margins import add_excess
 from optiprop.powering.limits import COMPUTABLE, LIMITS, Bound, Limit, limit_of
 from optiprop.powering.methods import Methods
 from optiprop.powering.parts import Flag, alias
-from optiprop.powering.results import GAUGE, RESULT_STAGES, RESULTS, SPEED_PLAN
+from optiprop.powering.results import GAUGE, PER_CARGO, RESULT_STAGES, RESULTS, SPEED_PLAN, YEARLY
 from optiprop.sailing.case import Case
 
 _LEG_FIELDS = {"leg_length", "wait", "carries_cargo"}
@@ -46,6 +46,9 @@ def _solved_fields(
         fields |= _LEG_FIELDS | {"voyage_time"}
     if "arrival_time" in given:
         fields.update(result.field for result in SPEED_PLAN)
+    fields.update(result.field for result in YEARLY if has_payload or result.field != "yearly_transport")
+    if has_payload and has_route:
+        fields.update(PER_CARGO)
     if has_gauge:
         fields.update(
             result.field

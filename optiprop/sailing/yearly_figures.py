@@ -13,26 +13,32 @@ from optiprop.sailing.level_record import LevelRecord
 YEAR = 365.25 * 86400
 
 
+def cargo_of_a_voyage(batch: Batch) -> Array:
+    """[day, 1, *designs], out and back."""
+    assert batch.case.route is not None
+    cargo = batch.padded(batch.get("cargo"))
+    total: Array = cargo[:, :1] + (cargo[:, -1:] if batch.case.route.round_trip else 0.0)
+    return total
+
+
 def _daily(batch: Batch) -> dict[str, Any]:
     """What a day at each node yields, as [day, 1, *designs]. Rates are per second of the calendar."""
     daily: dict[str, Any] = {"days": 1.0}
     if "payload_t" in batch.wiring.results:
         daily["payload"] = np.maximum(batch.padded(batch.get("payload"))[:, :1], 0.0)
     if "transport_tkm" in batch.wiring.results and batch.case.route is not None:
-        legs = batch.get_all(("cargo", "fuel"))
-        cargo = batch.padded(legs["cargo"])
         trips = batch.known["working_share"] / (batch.known["days_time"] + batch.known["port_time"])
-        daily["cargo"] = trips * (cargo[:, :1] + (cargo[:, -1:] if batch.case.route.round_trip else 0.0))
-        daily["fuel"] = trips * batch.sum_of_legs(legs["fuel"])
+        daily["cargo"] = trips * cargo_of_a_voyage(batch)
+        daily["fuel"] = trips * batch.sum_of_legs(batch.get("fuel"))
+    return daily
+
+
+def sums_by_year(batch: Batch, record: LevelRecord, daily: dict[str, Any]) -> dict[str, Array]:
+    """Each daily quantity summed over the days sailed in each year, as [year, *designs]."""
     sails = batch.known.get("makes_headway", True) & (
         batch.known["least_draught"] <= batch.get("stated_draught") * (1 + 1e-9)
     )
-    return {name: np.where(sails, values, 0.0) for name, values in daily.items()}
-
-
-def _sums_by_year(batch: Batch, record: LevelRecord) -> dict[str, Array]:
-    """Each daily quantity summed over the days of each year, as [year, *designs]."""
-    daily = _daily(batch)
+    daily = {name: np.where(sails, values, 0.0) for name, values in daily.items()}
     arrays = np.broadcast_arrays(batch.known["level"], batch.known.get("flood_mark", np.inf), *daily.values())
     designs = arrays[0].shape[2:]
     nodes, flood, *quantities = (array[1:].reshape(len(array) - 1, -1).T for array in arrays)
@@ -66,7 +72,7 @@ def with_years(batch: Batch, record: LevelRecord) -> Batch:
     Taking them all from one worst year would make them jump where that year changes, and a search
     would settle on the jump.
     """
-    sums, days = _sums_by_year(batch, record), record.counts[-1]
+    sums, days = sums_by_year(batch, record, _daily(batch)), record.counts[-1]
     totals = {name: np.cumsum(values, axis=0)[-1] for name, values in sums.items()}
     fields, by_year = _figures(batch, totals, days.sum()), (-1, *(1,) * batch.axes)
     # A partial year has lost the days on record, and is taken to sail the others like the mean day sailed.

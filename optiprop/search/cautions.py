@@ -19,9 +19,9 @@ _NO_EFFECT = 1e-4
 
 
 def _counts(study: Study, *parts: str) -> bool:
-    """Whether an objective or a bound has one of these in its name."""
+    """Whether an objective or a bound has one of these in its name. A year costs the same at any pace."""
     names = (*(objective.result for objective in study.objectives), *(bound.result for bound in study.bounds))
-    return any(part in name for part in parts for name in names)
+    return any(part in name for part in parts for name in names if name != "cost_eur_per_year")
 
 
 def _free_size(study: Study) -> Iterator[str]:
@@ -68,7 +68,7 @@ def _unpriced(study: Study, name: str) -> Iterator[str]:
         if not carries:
             yield "what the ship carries counts for nothing here; give `limits.payload`"
     elif name in _PACES:
-        if not _counts(study, "speed_m_s", "time", "cost", "tonnes"):
+        if not _counts(study, "speed_m_s", "time", "cost", "tonnes", "km_per_year"):
             yield "time counts for nothing here; bound `speed_m_s` or `time_h` under `limits`, or ask for least cost"
     elif name == "propeller.diameter":
         yield from _free_diameter(study)

@@ -202,9 +202,12 @@ def build_case(
     route = _route(inputs, inputs.waterway.legs) if inputs.waterway.legs else None
     values: dict[str, Any] = ABSENT | numbers_of(inputs) | _propeller(inputs) | _limits(inputs) | _engine(inputs.engine)
     values |= {"has_tunnel": 1.0} if inputs.hull.tunnel_stern else {"tunnel_loss": 0.0}
+    is_by_share = gauge is not None or inputs.operation.working_share < 1
     values.setdefault(
-        "time_per_year", 3600 * prices.HOURS_A_YEAR if gauge is None else YEAR * inputs.operation.working_share
+        "time_per_year", YEAR * inputs.operation.working_share if is_by_share else 3600 * prices.HOURS_A_YEAR
     )
+    if inputs.operation.hours_per_year is not None:
+        values |= {"working_share": min(values["time_per_year"] / YEAR, 1.0), "hours_are_stated": 1.0}
     if weighed is not None and values.pop("lightship", None) is not None:
         values |= _weighed_design(weighed, inputs)
     if inputs.operation.return_draught == "least":
@@ -231,6 +234,12 @@ def as_fields(case: Case, variables: Mapping[str, Any]) -> dict[str, Any]:
         fields["area_ratio"] = np.maximum(fields["area_ratio"], case.values["series_min_area"])
         if case.states("sizes_on_voyage"):
             del fields["area_ratio"]
+    if "time_per_year" in fields:
+        fields["working_share"] = np.minimum(fields["time_per_year"] / YEAR, 1.0)
+    elif "working_share" in fields and case.states("hours_are_stated"):
+        del fields["working_share"]
+    elif "working_share" in fields:
+        fields["time_per_year"] = YEAR * fields["working_share"]
     if "lightship" in fields and case.states("written_lightship"):
         fields["written_lightship"] = fields.pop("lightship")
     return fields

@@ -39,7 +39,7 @@ PLOTS = (
     "route",
     "gauge",
 )
-_WEIGHTY = ("hull.length", "hull.beam", "hull.design_draught", "engine.power", "propeller.count")
+WEIGHTY = ("hull.length", "hull.beam", "hull.design_draught", "engine.power", "propeller.count")
 _NEEDS = {
     "full_payload": "`waterway.gauge` and `hull.lightship`",
     "worst_year_navigable": "`waterway.gauge` with single years",
@@ -47,8 +47,8 @@ _NEEDS = {
     "payload": "`hull.lightship`",
     "lightship": "`hull.lightship`",
     "tkm": "`waterway.legs` and `hull.lightship`",
-    "_per_t": "`waterway.gauge`, `waterway.legs` and `hull.lightship`",
-    "tonnes": "`waterway.gauge`, `waterway.legs` and `hull.lightship`",
+    "_per_t": "`waterway.legs` and `hull.lightship`",
+    "tonnes": "`waterway.legs` and `hull.lightship`",
     "constant": "`operation.arrival_time`",
     "trial": "`limits.trial`",
     "engine": "`engine.power` and `engine.rpm`",
@@ -153,7 +153,7 @@ def without_fixed_variables(study: Study, document: Document) -> Study:
 def with_following_weight(study: Study, document: Document) -> Study:
     """A stated lightship weight holds for the design as written, and scales where its size or its engines vary."""
     varied = {v.name for v in (*study.variables, *(study.uncertainty.inputs if study.uncertainty else ()))}
-    weighty = [name for name in _WEIGHTY if name in varied]
+    weighty = [name for name in WEIGHTY if name in varied]
     if not (weighty and isinstance(study.inputs.hull.lightship, float) and study.inputs.models.weights == "hekkenberg"):
         return study
     if weighty != ["propeller.count"] or study.inputs.engine.power:

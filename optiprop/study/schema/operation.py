@@ -51,7 +51,8 @@ class Operation(Section):
         "time_per_year",
         None,
         (3600, LONGEST_TIME),
-        "Worked; `auto` is Panteia's 4,318 for an M8, or with a gauge the `working_share`",
+        "Worked, with time in port. `auto` follows a `working_share` below 1 or with a gauge, "
+        "and is otherwise Panteia's 4,318 for an M8",
         AUTO,
     )
     working_share: float = quantity(
@@ -80,10 +81,13 @@ class Costs(Section):
         (0, 100),
         "Of installed power, on top of `time_price`. No published figure was found",
     )
+    investment: float = quantity(
+        u.MONEY, "investment", 0, (0, 1e10), "What a [variant](comparing.md) costs to build, for its payback"
+    )
     capital_rate: float = quantity(
         u.NUMBER,
         "capital_rate",
         0.1,
         (0, 1),
-        "The share of that price which each year costs; the default is illustrative",
+        "The share of either which each year costs; the default is illustrative",
     )
