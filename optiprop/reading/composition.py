@@ -5,7 +5,7 @@ from pathlib import Path
 from typing import Any
 
 from optiprop.errors import InputError
-from optiprop.reading.document import Document, KeyPath, Place, plain
+from optiprop.reading.document import OWN_NAMES, Document, KeyPath, Place, plain
 from optiprop.reading.numbers import shown
 from optiprop.reading.rows import Tables, expand_table, locate
 from optiprop.reading.thousands import as_decimal
@@ -74,14 +74,17 @@ def merge_includes(document: Document) -> None:
         _merge(document, fragment, ())
 
 
-def override(document: Document, path: KeyPath, given: Any, tables: Tables) -> Any:
-    """Put a value from the command line or a caller into the document, and return it as read."""
-    place = Place("--set", Path())
+def override(document: Document, path: KeyPath, given: Any, tables: Tables, origin: Place | None = None) -> Any:
+    """Put a value from the command line or a caller into the document, and return it as read.
+
+    One with an `origin` has been read from there already.
+    """
+    place = origin or Place("--set", Path())
     if not path:
         raise InputError(f"{place}: needs the path of an input, as in propeller.diameter=1.7m")
     for table, (reader, form) in tables.items():
         if path[: len(table)] == table and isinstance((*path, "")[len(table)], int):
             expand_table(document, table, reader, form)
-    value = read_value(given, place) if isinstance(given, str) else plain(given)
+    value = read_value(given, place) if isinstance(given, str) and not origin else plain(given, 1, path == (OWN_NAMES,))
     document.put(path, value, place)
     return value

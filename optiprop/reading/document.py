@@ -11,6 +11,8 @@ from optiprop.errors import InputError
 
 KeyPath = tuple[str | int, ...]
 MOST_NESTING = 20
+# The section whose keys are names of the user's own, and keep their spelling.
+OWN_NAMES = "variants"
 _SYNONYMS = {"draft": "draught", "minimize": "minimise", "maximize": "maximise", "vapor": "vapour", "gage": "gauge"}
 _MOST_PROBLEMS = 50
 
@@ -105,12 +107,15 @@ class Document:
             raise InputError(*problems)
 
 
-def plain(value: Any, depth: int = 0) -> Any:
+def plain(value: Any, depth: int = 0, has_own_names: bool = False) -> Any:
     """Python values in the form that a file gives: dicts with our spelling of keys, lists and scalars."""
     if depth > MOST_NESTING:
         raise InputError(f"study: is nested more than {MOST_NESTING} deep")
     if isinstance(value, Mapping):
-        return {normal_key(key): plain(item, depth + 1) for key, item in value.items()}
+        named = str if has_own_names else normal_key
+        return {
+            named(key): plain(item, depth + 1, depth == 0 and named(key) == OWN_NAMES) for key, item in value.items()
+        }
     if hasattr(value, "tolist"):
         value = value.tolist()
     if isinstance(value, list | tuple | range):

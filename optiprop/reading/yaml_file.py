@@ -15,7 +15,7 @@ from ruamel.yaml import YAML, events
 from ruamel.yaml.error import MarkedYAMLError, YAMLError
 
 from optiprop.errors import InputError
-from optiprop.reading.document import MOST_NESTING, Document, KeyPath, Place, dotted, normal_key
+from optiprop.reading.document import MOST_NESTING, OWN_NAMES, Document, KeyPath, Place, dotted, normal_key
 from optiprop.reading.numbers import shown
 from optiprop.reading.text_file import decode, read_bytes
 from optiprop.reading.yaml_size import MOST_VALUES, check_size
@@ -108,7 +108,8 @@ class _Builder:
                 entries[key] += f",{event.value}"
                 previous = event
                 continue
-            key, previous = normal_key(event.value.encode(errors="replace").decode()), content
+            key, previous = event.value.encode(errors="replace").decode(), content
+            key = key if path == (OWN_NAMES,) else normal_key(key)
             if key == "<<":
                 sources = self.value(content, path)
                 for source in reversed(sources) if isinstance(sources, list) else [sources]:

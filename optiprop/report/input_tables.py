@@ -41,7 +41,7 @@ def input_tables(study: Study) -> tuple[list[Table], list[Table]]:
     sections, lists = [], []
     for name, content in study.to_dict().items():
         rows = []
-        for path, value in _leaves(content, (name,)) if isinstance(content, dict) else ():
+        for path, value in _leaves(content, (name,)) if isinstance(content, dict) and name != "variants" else ():
             if isinstance(value, list) and value and isinstance(value[0], dict):
                 note = f"The first {_MOST_ROWS:,} of {len(value):,} rows; summary.json holds them all." * (
                     len(value) > _MOST_ROWS

@@ -107,6 +107,7 @@ def study_schema() -> dict[str, Any]:
         "name": {"type": ["string", "number"]},
         "include": {"type": ["string", "array"], "description": "Fragments that supply what this file leaves out"},
         **{name: {"anyOf": [sections[name], {"type": "null"}]} for name in (*Inputs.model_fields, "search")},
+        "variants": {"type": ["object", "null"], "additionalProperties": {"type": "object"}},
         "variables": plain["section"],
         "objectives": _closed(dict.fromkeys(("minimise", "maximise", "minimize", "maximize"), results)),
         "uncertainty": {"anyOf": [sections["uncertainty"], {"type": ["boolean", "null"]}]},

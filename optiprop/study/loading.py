@@ -43,12 +43,14 @@ from optiprop.study.schema.methods import ResistancePoint
 from optiprop.study.schema.search import Search
 from optiprop.study.study import Study
 from optiprop.study.variables import Variable, read_variables
+from optiprop.study.variants import VARIANTS, check_variants, variant_document
 
 TOP_LEVEL = (
     "format",
     "name",
     "include",
     *Inputs.model_fields,
+    "variants",
     "variables",
     "objectives",
     "search",
@@ -121,6 +123,7 @@ def _study_from(written: Document) -> Study:
     for key in document.data:
         if key not in TOP_LEVEL:
             document.complain((key,), f"is not a known section; {suggestion(key, TOP_LEVEL)}")
+    check_variants(document)
     has_gauge = document.get(("waterway", "gauge")) is not None
     variables = tuple(
         replace(variable, follows_gauge=has_gauge and variable.name == "operation.draught")
@@ -171,6 +174,19 @@ def _study_from(written: Document) -> Study:
     for path, remark in consistency.assumptions(study.inputs):
         note(f"{document.place(path)}: {dotted(path)} {remark}")
     return study
+
+
+def load_variants(study: Study) -> dict[str, Study]:
+    """Each variant by name. All of their mistakes are raised at once."""
+    variants, problems = {}, []
+    for name in study.document.get(VARIANTS) or {}:
+        try:
+            variants[name] = _study_from(variant_document(study.document, name, TABLES))
+        except InputError as error:
+            problems += [f"{problem} (in the variant {name!r})" for problem in error.problems]
+    if problems:
+        raise InputError(*problems)
+    return variants
 
 
 StudySource = Study | str | os.PathLike[str] | Mapping[str, Any]

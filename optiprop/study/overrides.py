@@ -4,7 +4,7 @@ from collections.abc import Mapping
 from typing import Any
 
 from optiprop.reading.composition import override
-from optiprop.reading.document import Document, KeyPath, dotted, split_path
+from optiprop.reading.document import Document, KeyPath, Place, dotted, split_path
 from optiprop.reading.rows import Tables
 from optiprop.study.consistency import WAYS_TO_SAIL
 
@@ -26,10 +26,12 @@ def _key_path(name: str) -> KeyPath:
     return path
 
 
-def apply_overrides(document: Document, overrides: Mapping[str, Any], tables: Tables) -> None:
+def apply_overrides(
+    document: Document, overrides: Mapping[str, Any], tables: Tables, origin: Place | None = None
+) -> None:
     for name, given in overrides.items():
         path = _key_path(name)
-        value = override(document, path, given, tables)
+        value = override(document, path, given, tables, origin)
         displaced = [path]
         if value is not None:
             displaced = next((group for group in _ALTERNATIVES if path in group), displaced)

@@ -1,5 +1,6 @@
 """A checked study: a design as written, and the question asked about it."""
 
+import copy
 import hashlib
 import json
 from collections.abc import Mapping
@@ -145,6 +146,8 @@ class Study:
                 "defaults": doubt.defaults,
                 "inputs": {v.name: v.written() for v in doubt.inputs},
             }
+        if variants := self.document.get(("variants",)):
+            question["variants"] = copy.deepcopy(variants)
         return {"format": FORMAT, "name": self.name, **sections, **question}
 
     def fingerprint(self) -> str:
