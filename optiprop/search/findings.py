@@ -42,39 +42,43 @@ def _limit_text(limit: dict[str, Any]) -> str:
     return f"{limit_title(limit)} on {limit['leg']}" if "leg" in limit else limit_title(limit)
 
 
-def _binding(study: Study, numbers: Array, described: dict[str, Any]) -> list[str]:
-    """The limits that a design sits on, and then the variables at an end of their range."""
+def with_nearest_limit(described: dict[str, Any]) -> dict[str, Any]:
+    """A described design with the limits that it sits on, and the one that it comes nearest to."""
     limits = sorted(
         (limit for limit in described["limits"] if limit["margin"] is not None), key=lambda limit: limit["margin"]
     )
-    names = [_limit_text(limit) for limit in limits if limit["margin"] < BINDING_MARGIN]
+    nearest = next(iter(limits), {"name": None, "margin": None})
+    binding = dict.fromkeys(_limit_text(limit) for limit in limits if limit["margin"] < BINDING_MARGIN)
+    return described | {"binding": list(binding), "nearest_limit": nearest["name"], "nearest_margin": nearest["margin"]}
+
+
+def with_binding(study: Study, numbers: Any) -> dict[str, Any]:
+    """A design in full. A variable at an end of its range binds it too."""
+    design = with_nearest_limit(describe_design(study, list(numbers)))
     for variable, number in zip(study.variables, numbers, strict=True):
         if variable.values is None and (end := range_end(variable, number)):
-            names.append(f"{variable.name} at its {end}")
-    return list(dict.fromkeys(names))
+            design["binding"].append(f"{variable.name} at its {end}")
+    return design
 
 
-def with_binding(study: Study, numbers: Array) -> dict[str, Any]:
-    """A design in full, with what binds it and the limit that it comes nearest to."""
-    described = describe_design(study, list(numbers))
-    known = [limit for limit in described["limits"] if limit["margin"] is not None]
-    nearest = min(known, key=lambda limit: limit["margin"], default={"name": None, "margin": None})
-    return described | {
-        "binding": _binding(study, numbers, described),
-        "nearest_limit": nearest["name"],
-        "nearest_margin": nearest["margin"],
-    }
-
-
-def _no_worse_row(findings: Findings, written: dict[str, Any]) -> int | None:
-    """Of the designs at least as good as the written one in every objective, the one that gains most."""
+def rows_no_worse(findings: Findings, written: dict[str, Any]) -> tuple[Any, Array]:
+    """The designs at least as good as the written one in each of several objectives, and their summed gains."""
     values = [written.get(objective.result) for objective in findings.study.objectives]
     if None in values or len(values) < 2:
-        return None
+        return np.zeros(0, int), np.zeros(0)
     own = as_compared(np.array(values, float)) * [objective.sign for objective in findings.study.objectives]
     gains = (own - findings.objectives) / np.maximum(np.abs(own), 1e-300)
     rows = np.flatnonzero((gains >= -1e-9).all(axis=1) & (gains > 1e-6).any(axis=1))
-    return int(rows[gains[rows].sum(axis=1).argmax()]) if len(rows) else None
+    return rows, gains[rows].sum(axis=1)
+
+
+def highlight(findings: Findings, written: dict[str, Any], row: int) -> dict[str, Any]:
+    design = with_binding(findings.study, findings.numbers[:, row])
+    change = {
+        o.result: design[o.result] / written[o.result] - 1 if written.get(o.result) else None
+        for o in findings.study.objectives
+    }
+    return {"row": row, "change_from_written": change} | design
 
 
 def highlights(findings: Findings, written: dict[str, Any], more: dict[str, int]) -> list[dict[str, Any]]:
@@ -82,7 +86,8 @@ def highlights(findings: Findings, written: dict[str, Any], more: dict[str, int]
     study, objectives = findings.study, findings.objectives
     if not objectives.size:
         return []
-    rows = {RECOMMENDED: knee(objectives), NO_WORSE: _no_worse_row(findings, written)}
+    no_worse, gains = rows_no_worse(findings, written)
+    rows = {RECOMMENDED: knee(objectives), NO_WORSE: int(no_worse[gains.argmax()]) if len(no_worse) else None}
     if len(objectives) > 1:
         balance = distance_to_ideal(objectives)
         for k, objective in enumerate(study.objectives):
@@ -92,12 +97,7 @@ def highlights(findings: Findings, written: dict[str, Any], more: dict[str, int]
     picked = []
     for role, row in (rows | more).items():
         if row is not None:
-            design = with_binding(study, findings.numbers[:, row])
+            picked.append({"role": role} | highlight(findings, written, row))
             if role != RECOMMENDED:  # on a long route they would swell the summary
-                design.pop("legs", None)
-            change = {
-                o.result: design[o.result] / written[o.result] - 1 if written.get(o.result) else None
-                for o in study.objectives
-            }
-            picked.append({"role": role, "row": row, "change_from_written": change} | design)
+                picked[-1].pop("legs", None)
     return picked

@@ -12,6 +12,7 @@ from optiprop.search.cautions import cautions_for
 from optiprop.search.checkpoint import RESULTS_FORMAT
 from optiprop.search.designs import table_of
 from optiprop.search.findings import Findings, highlights, with_binding
+from optiprop.search.lead import lead_of
 from optiprop.search.uncertainty import LOSES_LEAST, spread_of
 from optiprop.search.workers import Progress
 from optiprop.study.fleet import describe_as_written
@@ -110,6 +111,8 @@ def conclude(
     summary["cautions"] = []
     for recommended in summary["highlights"][:1]:
         summary["cautions"] = cautions_for(study, findings.numbers[:, recommended["row"]], recommended)
+    if has_front:
+        summary["lead"] = lead_of(findings, written, uncertainty, threads)
     if not findings.feasible or (study.objectives and not has_front):
         summary["nearest"] = with_binding(study, np.asarray(findings.nearest))
     return Outcome(front, summary | {"as_written": written, "study": study.to_dict()}, findings, table_file)

@@ -5,20 +5,21 @@ methods are weighted alike, and an error that they share does not show.
 """
 
 import warnings
-from dataclasses import dataclass
+from collections.abc import Collection, Mapping, Sequence
+from dataclasses import dataclass, replace
 from typing import Any
 
 import numpy as np
 
 from optiprop.compiled.engine import Array
-from optiprop.reading.document import split_path
+from optiprop.reading.document import KeyPath, split_path
 from optiprop.sailing.case import BUILT
 from optiprop.search.findings import Findings
 from optiprop.search.front import knee, normalised
 from optiprop.search.samples import Input, Samples
-from optiprop.search.workers import Progress
+from optiprop.search.workers import Progress, no_progress
 from optiprop.study.schema.hull import Hull
-from optiprop.study.study import Study, Uncertainty
+from optiprop.study.study import Objective, Study, Uncertainty
 from optiprop.study.variables import INPUT_OF_RESULT, Variable, variable_entries
 
 LOSES_LEAST = "loses least across assumptions"
@@ -78,10 +79,9 @@ def _shares(count: int, dimensions: int, seed: int) -> Array:
     return shares
 
 
-def _inputs(findings: Findings, front: Any, assumptions: list[Variable], shares: Array) -> list[Input]:
+def _inputs(study: Study, designs: Array, front: Any, assumptions: list[Variable], shares: Array) -> list[Input]:
     """Each input that differs between designs or samples, with choices first."""
-    study = findings.study
-    inputs = {v.path: Input(v, of_design=numbers) for v, numbers in zip(study.variables, findings.numbers, strict=True)}
+    inputs = {v.path: Input(v, of_design=numbers) for v, numbers in zip(study.variables, designs, strict=True)}
     # What a design leaves to `auto` is built once, and does not adapt to the assumptions.
     for column in BUILT:
         path = split_path(name := INPUT_OF_RESULT[column])
@@ -95,6 +95,36 @@ def _inputs(findings: Findings, front: Any, assumptions: list[Variable], shares:
             centre = inputs[variable.path].of_design if variable.path in inputs else study.value_at(variable.path)
             inputs[variable.path] = Input.around(variable, np.broadcast_to(centre, len(front)), numbers)
     return sorted(inputs.values(), key=lambda given: not given.variable.is_choice)
+
+
+def under_common_samples(
+    studies: Sequence[Study],
+    designs: Sequence[Mapping[str, Any]],
+    results: tuple[str, ...],
+    settings: Uncertainty,
+    threads: int,
+    held: Collection[KeyPath] = (),
+) -> tuple[Array, Any]:
+    """Results [design, sample, result] of single designs as built, and where each is feasible.
+
+    An assumption has one value in a sample for all of them. What is `held`, or what they differ in, is not assumed.
+    """
+    import pandas as pd
+
+    def is_open(variable: Variable) -> bool:
+        is_shared = len({study.value_at(variable.path) for study in studies}) == 1
+        return variable.spread is not None or (is_shared and variable.path not in held)
+
+    own = [list(filter(is_open, _assumptions(study, settings))) for study in studies]
+    paths = list(dict.fromkeys(variable.path for assumptions in own for variable in assumptions))
+    shares, found = _shares(settings.samples, max(len(paths), 1), studies[0].search.seed), []
+    for study, design, assumptions in zip(studies, designs, own, strict=True):
+        asked = replace(study, objectives=tuple(Objective(name, False) for name in results))
+        built = pd.DataFrame([{name: design[name] for name in BUILT if design.get(name) is not None}])
+        columns = shares[:, [paths.index(variable.path) for variable in assumptions]]
+        inputs = _inputs(asked, np.zeros((0, 1)), built, assumptions, columns)
+        found.append(Samples(asked, inputs, (1, settings.samples), threads, no_progress).of_design(0))
+    return np.array([values for values, _ in found]), np.array([feasible for _, feasible in found])
 
 
 def _share_of_variance(values: Array, groups: Any) -> float:
@@ -167,7 +197,7 @@ def spread_of(findings: Findings, front: Any, settings: Uncertainty, threads: in
     study = findings.study
     assumptions = _assumptions(study, settings)
     shares = _shares(settings.samples, len(assumptions), study.search.seed)
-    inputs = _inputs(findings, front, assumptions, shares)
+    inputs = _inputs(study, findings.numbers, front, assumptions, shares)
     samples = Samples(study, inputs, (len(front), settings.samples), threads, progress)
     with warnings.catch_warnings():
         warnings.simplefilter("ignore", RuntimeWarning)  # a design may have no value in any sample

@@ -1,0 +1,98 @@
+"""Sets a design beside its variants, or several studies beside each other."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, replace
+from typing import Any
+
+from optiprop.reading.document import split_path
+from optiprop.sailing.wiring import wiring_of
+from optiprop.search.cautions import cautions_for
+from optiprop.search.findings import with_binding
+from optiprop.search.front import knee
+from optiprop.search.optimise import run_search
+from optiprop.search.savings import measure_of_work, savings, spread_of_savings
+from optiprop.search.workers import Progress
+from optiprop.study.fleet import design_cautions
+from optiprop.study.loading import load_variants
+from optiprop.study.question import WEIGHTY
+from optiprop.study.study import Objective, Study, Uncertainty
+
+AS_WRITTEN = "As written"
+# What makes a saving something other than the merit of a design.
+_CIRCUMSTANCES = ("costs.fuel_price", "costs.time_price", "operation.hours_per_year", "operation.working_share")
+
+
+@dataclass(frozen=True)
+class Entry:
+    """One design, as a study with nothing left to vary, and all that is known of it."""
+
+    study: Study
+    design: dict[str, Any]
+
+
+def _settled(name: str, study: Study, threads: int, progress: Progress) -> Entry:
+    """The study's one design; with variables, the best that a search finds."""
+    if not study.variables:
+        design = with_binding(study, ())
+        return Entry(study, {"name": name} | design | {"cautions": design_cautions(study, design)})
+    if not study.objectives:
+        work = "tkm" if "tkm_per_year" in wiring_of(study.case()).results else "km"
+        study = replace(study, objectives=(Objective(f"yearly_cost_eur_per_{work}", False),))
+    found = run_search(study, None, threads, progress)
+    numbers = found.numbers[:, knee(found.objectives)] if found.objectives.size else found.nearest
+    design = with_binding(study, numbers)
+    cautions = cautions_for(study, numbers, design) if design["feasible"] else []
+    optimised = [variable.name for variable in study.variables]
+    return Entry(study.at_design(numbers), {"name": name} | design | {"cautions": cautions, "optimised": optimised})
+
+
+def _named(studies: Sequence[Study]) -> Iterator[tuple[str, Study]]:
+    """Each study as written, and then its variants."""
+    names = [study.name for study in studies]
+    for k, study in enumerate(studies):
+        own = f"{study.name} ({k + 1})" if names.count(study.name) > 1 else study.name
+        yield (AS_WRITTEN if len(studies) == 1 else own), replace(study.with_variables(()), weighed=None)
+        for name, variant in load_variants(study).items():
+            yield (name if len(studies) == 1 else f"{own}: {name}"), variant
+
+
+def _unlike(first: Study, study: Study) -> Iterator[str]:
+    """Cautions about what makes the comparison unfair."""
+
+    def changed(*names: str) -> list[str]:
+        return [name for name in names if study.value_at(split_path(name)) != first.value_at(split_path(name))]
+
+    others = changed(*_CIRCUMSTANCES, "waterway", "models")
+    if others:
+        yield f"It also differs in `{'`, `'.join(others)}`, so the saving is not that of the design alone."
+    is_weight_held = isinstance(study.inputs.hull.lightship, float) and not changed("hull.lightship")
+    if is_weight_held and changed(*WEIGHTY) and study.weighed is None:
+        yield f"It changes `{'`, `'.join(changed(*WEIGHTY))}` but weighs the same; give it a `hull.lightship`."
+
+
+def compare_studies(
+    studies: Sequence[Study], uncertainty: Uncertainty | None, threads: int, progress: Progress
+) -> list[Entry]:
+    """The first entry is the one that the others are measured against."""
+    entries = [_settled(name, study, threads, progress) for name, study in list(_named(studies))]
+    designs, first = [entry.design for entry in entries], entries[0]
+    work, charges = measure_of_work(*designs), []
+    for entry in entries:
+        extra = entry.study.case().values["investment"] - first.study.case().values["investment"]
+        saved = savings(first.design, entry.design, work)
+        euros = saved["saving_eur_per_year"] or 0.0
+        entry.design.update(saved, investment_eur=extra, payback_years=extra / euros if min(extra, euros) > 0 else None)
+        entry.design["cautions"] += _unlike(first.study, entry.study)
+        charges.append(extra * entry.study.inputs.costs.capital_rate)
+        entry.design["net_saving_eur_per_year"] = None if saved["work_change"] is None else euros - charges[-1]
+    if uncertainty is not None:
+        spreads = spread_of_savings([entry.study for entry in entries], designs, charges, uncertainty, threads)
+        for design, spread in zip(designs, spreads, strict=True):
+            design.update(spread)
+    return entries
+
+
+def best_of(entries: Sequence[Entry]) -> Entry | None:
+    """The feasible design that saves most after its charge for capital; the first among equals."""
+    feasible = [entry for entry in entries if entry.design["feasible"]]
+    return max(feasible, key=lambda entry: round(entry.design["net_saving_eur_per_year"] or 0.0), default=None)

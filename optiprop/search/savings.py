@@ -1,0 +1,63 @@
+"""What one design saves in a year against another, for the same work."""
+
+from collections.abc import Collection, Mapping, Sequence
+from typing import Any
+
+import numpy as np
+
+from optiprop.reading.document import KeyPath
+from optiprop.search.uncertainty import under_common_samples
+from optiprop.study.study import Study, Uncertainty
+
+Design = Mapping[str, Any]
+COST = "cost_eur_per_year"
+_SAVED = {
+    "saving_l_per_year": "fuel_l_per_year",
+    "saving_co2_t_per_year": "co2_t_per_year",
+    "saving_eur_per_year": COST,
+}
+
+
+def measure_of_work(*designs: Design) -> str:
+    """Tonne-kilometres where every design has a payload, and otherwise kilometres."""
+    return "tkm_per_year" if all(design.get("tkm_per_year") is not None for design in designs) else "km_per_year"
+
+
+def savings(written: Design, design: Design, work: str) -> dict[str, float | None]:
+    """The design is scaled to the other's yearly work, or sailing slower or lighter would pass for a saving."""
+    if not (written[work] and design[work] and written[COST] is not None and design[COST] is not None):
+        return dict.fromkeys((*_SAVED, "work_change"))
+    share = written[work] / design[work]
+    saved = {name: written[total] - share * design[total] for name, total in _SAVED.items()}
+    return saved | {"work_change": 1 / share - 1}
+
+
+def spread_of_savings(
+    studies: Sequence[Study],
+    designs: Sequence[Design],
+    charges: Sequence[float],
+    settings: Uncertainty,
+    threads: int,
+    held: Collection[KeyPath] = (),
+) -> list[dict[str, float]]:
+    """For each design, the band on its saving against the first, and the share of the samples in which it wins.
+
+    The winner saves most after its yearly charge for capital, among the designs that keep their limits as computed.
+    """
+    found, feasible = under_common_samples(studies, designs, (COST, measure_of_work(*designs)), settings, threads, held)
+    cost, work = found[..., 0], found[..., 1]
+    with np.errstate(all="ignore"):
+        same_work = cost * (work[0] / work)
+    is_open = np.array([design["feasible"] for design in designs])[:, None] & np.isfinite(same_work)
+    winners = np.where(is_open, same_work + np.array(charges)[:, None], np.inf).argmin(axis=0)
+
+    def band(name: str, values: Any) -> dict[str, float]:
+        known = values[np.isfinite(values)]
+        return {f"{name}_p{end:02d}": float(np.percentile(known, end)) if len(known) else np.nan for end in (5, 95)}
+
+    return [
+        band(COST, cost[k])
+        | band("saving_eur_per_year", cost[0] - same_work[k])
+        | {"feasible_share": float(feasible[k].mean()), "win_share": float(((winners == k) & is_open[k]).mean())}
+        for k in range(len(designs))
+    ]
