@@ -13,6 +13,7 @@ from optiprop.version import __version__
 
 if TYPE_CHECKING:
     from optiprop import models
+    from optiprop.api.comparing import compare
     from optiprop.api.design import evaluate, new, plot
     from optiprop.api.model_tests import Calibration, analyse_test, calibrate, scale_test
     from optiprop.api.runs import optimise, optimize, sweep
@@ -21,6 +22,7 @@ if TYPE_CHECKING:
     from optiprop.study.study import Study
 
 _HOMES = {
+    "api.comparing": ("compare",),
     "api.design": ("evaluate", "new", "plot"),
     "api.model_tests": ("Calibration", "analyse_test", "calibrate", "scale_test"),
     "api.runs": ("optimise", "optimize", "sweep"),
@@ -30,8 +32,8 @@ _HOMES = {
 }
 __all__ = [
     "Calibration", "InputError", "NoFeasibleDesignError", "OptipropError", "OptipropWarning", "Outcome", "OutputError",
-    "Study", "__version__", "analyse_test", "calibrate", "evaluate", "load_study", "models", "new", "optimise",
-    "optimize", "plot", "scale_test", "sweep",
+    "Study", "__version__", "analyse_test", "calibrate", "compare", "evaluate", "load_study", "models", "new",
+    "optimise", "optimize", "plot", "scale_test", "sweep",
 ]  # fmt: skip
 
 

@@ -5,7 +5,9 @@ from collections.abc import Mapping
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
+from optiprop.api.folders import Folder, staging
 from optiprop.errors import InputError
+from optiprop.files import write_text
 from optiprop.reading.text_file import suggestion
 from optiprop.sailing.description import describe
 from optiprop.search.outcome import Outcome
@@ -13,6 +15,7 @@ from optiprop.study.examples import DEFAULT, copy_example
 from optiprop.study.fleet import describe_as_written
 from optiprop.study.loading import StudySource, load_study
 from optiprop.study.question import PLOTS
+from optiprop.study.study import Study
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -27,8 +30,24 @@ def new(example: str = DEFAULT, out: str | os.PathLike[str] | None = None, *, ov
     return copy_example(example, None if out is None else Path(out), overwrite)[0]
 
 
-def evaluate(study: StudySource, overrides: Mapping[str, Any] | None = None) -> "pd.Series":
-    """Evaluate the design as written; variables are ignored.
+def evaluated(study: Study, out: Folder | None, overwrite: bool) -> dict[str, Any]:
+    design = describe_as_written(study)
+    if out is not None:
+        from optiprop.report.page import render_design
+
+        with staging(out, "evaluate", (study,), {"as_written": design}, overwrite) as folder:
+            write_text(folder / "report.html", render_design(study, design))
+    return design
+
+
+def evaluate(
+    study: StudySource,
+    overrides: Mapping[str, Any] | None = None,
+    *,
+    out: Folder | None = None,
+    overwrite: bool = False,
+) -> "pd.Series":
+    """Evaluate the design as written; variables are ignored. `out` is a folder for report.html and summary.json.
 
     Returns
     -------
@@ -39,7 +58,7 @@ def evaluate(study: StudySource, overrides: Mapping[str, Any] | None = None) -> 
     import pandas as pd
 
     loaded = load_study(study, overrides)
-    design = describe_as_written(loaded)
+    design = evaluated(loaded, out, overwrite)
     tables = {name: pd.DataFrame(design[name]) for name in ("limits", "legs") if name in design}
     return pd.Series(design | tables, name=loaded.name, dtype=object)
 

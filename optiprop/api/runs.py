@@ -1,19 +1,17 @@
 """Sweeps and searches, from a study to the files that they leave."""
 
-import os
 from collections.abc import Callable, Mapping, Sequence
 from contextlib import nullcontext
 from dataclasses import dataclass, fields
-from pathlib import Path
 from typing import Any
 
+from optiprop.api.folders import PLOT_FORMATS, Folder, claimed
 from optiprop.compiled.engine import available_threads
 from optiprop.errors import InputError
 from optiprop.files import atomically, write_text
 from optiprop.reading.text_file import note
 from optiprop.report.csv_file import write_csv
 from optiprop.search.findings import Findings
-from optiprop.search.finished import SUMMARY
 from optiprop.search.optimise import run_search
 from optiprop.search.outcome import Outcome, conclude, require_feasible
 from optiprop.search.parts import FORMATS
@@ -24,10 +22,6 @@ from optiprop.study.loading import StudySource, load_study
 from optiprop.study.question import PLOTS
 from optiprop.study.study import Study, Uncertainty
 
-Folder = str | os.PathLike[str]
-PLOT_FORMATS = ("png", "svg")
-_RESULT_FILES = (SUMMARY, "front.csv", "front.xlsx", "report.html", *(f"sweep.{kind}" for kind in FORMATS))
-_PLOT_FILES = tuple(f"{name}.{kind}" for name in PLOTS for kind in PLOT_FORMATS)
 MOST_THREADS = 1024
 
 
@@ -81,7 +75,7 @@ def _write(outcome: Outcome, store: Store, options: _Options, plot_files: dict[s
     if options.report or plot_files:
         from optiprop.report.figures import figures_of
 
-        figures = figures_of(outcome) if options.report else figures_of(outcome, tuple(plot_files))
+        figures = figures_of(outcome, PLOTS if options.report else tuple(plot_files), outcome.summary.get("lead"))
         if options.report:
             from optiprop.report.page import render
 
@@ -113,8 +107,7 @@ def _carry_out(
     plot_files = options.plot_files(study, ("front",) if options.report or kind["command"] == "optimise" else ())
     claim: Any = nullcontext()
     if options.out is not None:
-        target = Store(Path(options.out), question, (*_RESULT_FILES, *_PLOT_FILES))
-        claim = target.running((*_RESULT_FILES, *plot_files.values()), options.resume, options.overwrite)
+        claim = claimed(options.out, question, plot_files.values(), options.resume, options.overwrite)
     with claim as store:
         findings = compute(store)
         table_file = store.folder.resolve() / f"sweep.{kind['format']}" if store and kind.get("format") else None

@@ -26,26 +26,42 @@ def new(
         study, *tables = copy_example(example, out, overwrite)
         text = study.read_text(encoding="utf-8")
         command = "tank scale" if "\nruns:" in text else "optimise" if "\nobjectives:" in text else "sweep"
+        command = "compare" if "\nvariants:" in text else command
         print(f"Wrote {', '.join(map(str, (study, *tables)))}\nNext: optiprop {command} {study}")
 
 
-def evaluate(study: StudyFile, as_json: AsJson = False, settings: Overrides = None) -> None:
+def evaluate(
+    study: StudyFile,
+    as_json: AsJson = False,
+    settings: Overrides = None,
+    out: Annotated[Path | None, typer.Option(metavar="DIR", help="A folder for a report.")] = None,
+    overwrite: Overwrite = False,
+) -> None:
     """Evaluate the design as written: resistance, efficiencies, limits and fitted ranges."""
     with running() as status:
+        from optiprop.api.design import evaluated
         from optiprop.files import json_text
-        from optiprop.study.fleet import describe_as_written
         from optiprop.study.loading import load_study
 
         loaded = load_study(study, parse_overrides(settings))
-        design = describe_as_written(loaded)
+        design = evaluated(loaded, out, overwrite)
         status.clear()
         if as_json:
             print(json_text({"name": loaded.name} | design))
             return
         from optiprop.report.design_tables import caution_lines, design_tables, verdict
+        from optiprop.report.plain_words import warnings_that_matter
         from optiprop.report.terminal import show
 
-        show(design_tables(design), "", verdict(design), caution_lines(design["cautions"]), title=loaded.name)
+        show(
+            design_tables(design),
+            "",
+            verdict(design),
+            caution_lines((*design["cautions"], *warnings_that_matter(design))),
+            title=loaded.name,
+        )
+        if out is not None:
+            show("", f"In {out}: report.html, summary.json")
 
 
 def schema() -> None:

@@ -9,7 +9,7 @@ from typing import Annotated
 
 import typer
 
-from optiprop.cli import design, model_tests, runs
+from optiprop.cli import comparing, design, model_tests, runs
 from optiprop.cli.running import interrupt
 from optiprop.version import __version__
 
@@ -32,7 +32,15 @@ app = _group(
     "0 done, 2 bad input, 3 no feasible design."
 )
 tank = _group("Analyse and scale self-propulsion tests.")
-for command in (design.new, design.evaluate, runs.sweep, runs.optimise, model_tests.calibrate, design.schema):
+for command in (
+    design.new,
+    design.evaluate,
+    comparing.compare,
+    runs.sweep,
+    runs.optimise,
+    model_tests.calibrate,
+    design.schema,
+):
     app.command()(command)
 app.command("optimize", hidden=True)(runs.optimise)
 app.add_typer(tank, name="tank")

@@ -30,18 +30,16 @@ _TO_RESUME = "Add --resume to the same command to finish it."
 
 def _show_outcome(outcome: Any, folder: Path) -> None:
     from optiprop.report import outcome_tables as say
-    from optiprop.report.design_tables import caution_lines
+    from optiprop.report.answer import ship_line
+    from optiprop.report.run_answer import answer_of
     from optiprop.report.terminal import show
 
-    show(say.counts_text(outcome), title=outcome.study.name)
-    if designs := outcome.summary["highlights"]:
-        show(say.highlights_table(outcome), say.binding_table(outcome), "", say.answer_sentences(outcome))
-        show(caution_lines(outcome.summary["cautions"]))
-        if designs[0]["warnings"]:
-            show(f"The recommended design leaves fitted ranges: {', '.join(designs[0]['warnings'])}.")
+    show(ship_line(outcome.study, outcome.summary["as_written"]), title=outcome.study.name)
+    if (answer := answer_of(outcome)) is not None:
+        show("", answer.as_text(), say.highlights_table(outcome), say.binding_table(outcome))
     if "uncertainty" in outcome.summary:
         show(say.bands_table(outcome), "", say.uncertainty_sentences(outcome))
-    show("", f"In {folder}: {', '.join(outcome.summary['files'])}")
+    show("", say.counts_text(outcome), f"In {folder}: {', '.join(outcome.summary['files'])}")
 
 
 def _show_nearest(study: Any, error: NoFeasibleDesignError) -> None:

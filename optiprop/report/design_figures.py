@@ -33,6 +33,7 @@ class Subject:
 
     case: Case
     design: Mapping[str, Any]
+    shows_poles: bool = False
 
     @property
     def stride(self) -> int:
@@ -80,6 +81,13 @@ def power(subject: Subject) -> Figure:
         )
     )
     y_range = (0.0, min(1.05 * highest, 3 * subject.design["brake_power_kw"]))
+    if installed := subject.design.get("installed_power_kw"):
+        usable = installed * (subject.design.get("usable_power_share") or 1.0)
+        ends = [0.25 * top * KMH, top * KMH]
+        series.append(Series("the engines' rated power", ends, [installed] * 2, "dashed", INK))
+        if usable < 0.99 * installed:
+            series.append(Series("usable with this gear and pitch", ends, [usable] * 2, "dashed", colour(7)))
+        y_range = (0.0, 1.2 * max(installed, subject.design["brake_power_kw"]))
     panel = Panel("", shown("speed_m_s").heading, shown("brake_power_kw").heading, series, y_range=y_range)
     return Figure(
         "Power against speed",
@@ -95,7 +103,7 @@ def interaction(subject: Subject) -> Figure:
     names = ("wake_fraction", "thrust_deduction", "hull_efficiency")
     in_use = subject.case.methods.interaction
     pair = ("michalski", "michalski-published")
-    if in_use not in pair:
+    if not (subject.shows_poles and in_use in pair):
         pair = ("michalski-anchored", "michalski" if in_use == "michalski-anchored" else in_use)
     titles = {method: _INTERACTION_TITLES[method] for method in pair}
     curves = {

@@ -6,7 +6,7 @@ from typing import Any
 from optiprop.powering import results
 from optiprop.powering.results import Result
 from optiprop.report.display import BLANK, Table, for_people, number, percent, shown
-from optiprop.sailing.description import limit_title
+from optiprop.report.plain_words import ROUTINE, broken_words
 
 Design = Mapping[str, Any]
 _LEG_COLUMNS = {
@@ -63,7 +63,8 @@ def limits_table(design: Design, only_broken: bool = False) -> Table:
         bound = f"{'≤' if side == 'max' else '≥'} {how.with_unit(limit[side])}"
         rows.append(
             (
-                limit_title(limit),
+                limit["label"]
+                + f" ({limit['name']})" * (limit["name"] in results.RESULTS and limit["name"] != "depth_froude"),
                 place.strip(),
                 how.with_unit(limit["value"]),
                 bound,
@@ -80,7 +81,9 @@ def limits_table(design: Design, only_broken: bool = False) -> Table:
 
 
 def ranges_table(design: Design) -> Table:
-    return Table("Fitted ranges left", (), list(design["warning_meanings"].items()), first_number=2)
+    """The warnings that are no cause for concern; the others are cautions."""
+    rows = [(meaning,) for name, meaning in design["warning_meanings"].items() if name in ROUTINE]
+    return Table("Beyond the methods' data, as on most inland ships", (), rows, first_number=2)
 
 
 def legs_table(design: Design) -> Table:
@@ -103,7 +106,7 @@ def verdict(design: Design) -> str:
     return (
         "Feasible: it keeps every limit."
         if design["feasible"]
-        else f"Not feasible: it breaks {', '.join(design['violations'])}."
+        else f"Not feasible: it fails on {broken_words(design)}."
     ) + cause
 
 
@@ -145,7 +148,13 @@ def design_tables(design: Design) -> list[Table]:
             "Voyage", design, results.VOYAGE, "Cost rests on the prices under `costs`, whose defaults are illustrative."
         ),
         _values("Speed plan", design, results.SPEED_PLAN),
-        _values("Through the years", design, results.GAUGE, _record_text(design["gauge"]) if "gauge" in design else ""),
+        _values(
+            "Through the years" if "gauge" in design else "Cargo",
+            design,
+            results.GAUGE,
+            _record_text(design["gauge"]) if "gauge" in design else "",
+        ),
+        _values("In a year", design, results.YEARLY),
         limits_table(design),
         ranges_table(design),
     ]

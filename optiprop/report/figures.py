@@ -28,23 +28,31 @@ OF_A_DESIGN: dict[str, Callable[[Subject], Figure | None]] = {
 }
 
 
-def subject_of(outcome: Outcome) -> tuple[Study, dict[str, Any]]:
-    """The design that a report describes: the recommended one, or else the one as written."""
+def subject_of(outcome: Outcome, design: dict[str, Any] | None = None) -> tuple[Study, dict[str, Any]]:
+    """A design of the front with its study, by default the knee; without a front, the one as written."""
     if outcome.front.empty:
         return outcome.study, outcome.summary["as_written"]
-    recommended = outcome.summary["highlights"][0]
-    return outcome.study.at_design(findings_of(outcome).numbers[:, recommended["row"]]), recommended
+    design = design or outcome.summary["highlights"][0]
+    return outcome.study.at_design(findings_of(outcome).numbers[:, design["row"]]), design
+
+
+def built(study: Study, design: dict[str, Any]) -> Subject | None:
+    """None for a design that could not be computed."""
+    if any(point["delivered_power_kw"] is None for point in design.get("legs", [design])):
+        return None
+    methods = study.values_of("models.interaction")
+    shows_poles = "michalski-published" in methods or ("michalski" in methods and "interaction" in study.plots)
+    return Subject(as_built(study.case_as_written(), design), design, shows_poles)
 
 
 @np.errstate(all="ignore")
 def figures_of_design(study: Study, design: dict[str, Any], names: Iterable[str]) -> dict[str, Figure]:
     """Those of the named figures that apply; none for a design that could not be computed."""
-    if any(point["delivered_power_kw"] is None for point in design.get("legs", [design])):
+    if (subject := built(study, design)) is None:
         return {}
-    subject = Subject(as_built(study.case_as_written(), design), design)
     return {name: figure for name in names if name in OF_A_DESIGN and (figure := OF_A_DESIGN[name](subject))}
 
 
-def figures_of(outcome: Outcome, names: Iterable[str] = (*OF_AN_OUTCOME, *OF_A_DESIGN)) -> dict[str, Figure]:
+def figures_of(outcome: Outcome, names: Iterable[str], design: dict[str, Any] | None = None) -> dict[str, Figure]:
     found = {name: figure for name in names if name in OF_AN_OUTCOME and (figure := OF_AN_OUTCOME[name](outcome))}
-    return found | figures_of_design(*subject_of(outcome), names)
+    return found | figures_of_design(*subject_of(outcome, design), names)

@@ -9,11 +9,12 @@ import numpy as np
 from optiprop.compiled.engine import Array, available_threads
 from optiprop.report.display import in_words, shown
 from optiprop.report.figure import INK, Figure, Map, Panel, Series, colour
+from optiprop.report.optimum import along_each_variable, has_one_optimum
 from optiprop.report.outcome_tables import written_values
+from optiprop.report.plain_words import limit_words
 from optiprop.sailing.effort import effort_per_design
 from optiprop.search.archive import Archive
 from optiprop.search.designs import column_values, table_of
-from optiprop.search.findings import NO_WORSE
 from optiprop.search.front import thinned
 from optiprop.search.outcome import Outcome, findings_of
 from optiprop.study.study import Study
@@ -28,7 +29,7 @@ def drawn_rows(outcome: Outcome) -> Any:
     """The rows of the front that are drawn: an even selection of a large one."""
     return np.union1d(
         thinned(findings_of(outcome).objectives, MOST_POINTS),
-        [design["row"] for design in outcome.summary["highlights"]],
+        [design["row"] for design in (outcome.summary["lead"], *outcome.summary["highlights"])],
     )
 
 
@@ -49,10 +50,11 @@ def _front_axes(outcome: Outcome) -> tuple[str, str, str | None]:
 
 def _marks(outcome: Outcome, x: str, y: str) -> list[Series]:
     study, designs = outcome.study, {design["role"]: design for design in outcome.summary["highlights"]}
+    knee, lead = designs["recommended"], outcome.summary["lead"]
     marks: list[tuple[str, Any, Any, str]] = [
         ("as written", written_values(outcome), "square", INK),
-        (NO_WORSE, designs.get(NO_WORSE), "ring", INK),
-        ("recommended", designs["recommended"], "star", colour(1)),
+        ("balanced (the knee)", knee if knee["row"] != lead["row"] else None, "ring", colour(1)),
+        ("recommended", lead, "star", colour(1)),
     ]
     return [
         Series(
@@ -71,6 +73,8 @@ def _marks(outcome: Outcome, x: str, y: str) -> list[Series]:
 def front(outcome: Outcome) -> Figure | None:
     if outcome.front.empty:
         return None
+    if has_one_optimum(outcome) and (along := along_each_variable(outcome)):
+        return along
     study, rows = outcome.study, drawn_rows(outcome)
     x, y, shade = _front_axes(outcome)
 
@@ -143,7 +147,7 @@ def _map(outcome: Outcome, centre: Array, pair: tuple[Variable, ...], causes: li
         y_label,
         [mark],
         shown(name).heading,
-        Map(x, y, values, ruled_out, {k: text for k, text in enumerate(causes) if k in ruled_out}),
+        Map(x, y, values, ruled_out, {k: limit_words(text) for k, text in enumerate(causes) if k in ruled_out}),
     )
 
 
@@ -153,7 +157,7 @@ def _line(outcome: Outcome, centre: Array, variable: Variable) -> Panel:
     groups = table.groupby(table["violations"].str.split("; ").str[0])
     series = [
         Series(
-            f"breaks {cause}" if cause else "feasible",
+            f"fails on {limit_words(cause)}" if cause else "feasible",
             x[rows.index],
             rows[name] * shown(name).scale,
             "points",
@@ -169,7 +173,9 @@ def design_space(outcome: Outcome) -> Figure | None:
     numeric = [v for v in study.variables if not v.is_choice and v.size > 1][:6]
     if not numeric or not (study.objectives or "nearest" in outcome.summary):
         return None
-    centre = findings.numbers[:, outcome.summary["highlights"][0]["row"]] if len(outcome.front) else findings.nearest
+    if len(numeric) == 1 and has_one_optimum(outcome):
+        return None
+    centre = findings.numbers[:, outcome.summary["lead"]["row"]] if len(outcome.front) else findings.nearest
     pairs = [
         (numeric[k], numeric[k + 1]) if k + 1 < len(numeric) else (numeric[0], numeric[k])
         for k in range(0, len(numeric), 2)

@@ -81,7 +81,7 @@ def _map(space: Map, shade_label: str) -> list[dict[str, Any]]:
                 "name": _text(cause),
                 "showscale": False,
                 "showlegend": True,
-                "hovertemplate": "breaks %{data.name}<extra></extra>",
+                "hovertemplate": "fails on %{data.name}<extra></extra>",
             }
         )
     return traces
@@ -104,9 +104,10 @@ def plot_of(panel: Panel) -> dict[str, Any]:
         "yaxis": axis
         | {"title": {"text": _text(panel.y_label), "standoff": 8}}
         | ({"range": panel.y_range} if panel.y_range else {}),
-        "legend": {"orientation": "h", "x": 0, "y": 1.02, "yanchor": "bottom"},
+        # Below the plot, since the toolbar is above it.
+        "legend": {"orientation": "h", "x": 0, "y": 0, "yref": "container", "yanchor": "bottom"},
         "showlegend": panel.has_legend and len(traces) > 1,
-        "margin": {"l": 60, "r": 20, "t": 30 if panel.has_legend else 8, "b": 45},
+        "margin": {"l": 60, "r": 20, "t": 28, "b": 45},
         "font": {"family": "system-ui, sans-serif", "size": 12},
         "hovermode": "closest",
     }

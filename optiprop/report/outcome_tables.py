@@ -3,8 +3,10 @@
 from collections.abc import Mapping
 from typing import Any
 
+from optiprop.report.answer import limits_text
 from optiprop.report.display import Table, in_words, percent, shown
-from optiprop.search.findings import NO_WORSE
+from optiprop.report.plain_words import capitalised, input_words
+from optiprop.search.findings import NO_WORSE, RECOMMENDED
 from optiprop.search.outcome import Outcome
 from optiprop.search.uncertainty import LOSES_LEAST
 from optiprop.study.study import Study
@@ -26,15 +28,20 @@ def key_columns(study: Study) -> list[str]:
     ] + objectives
 
 
-def role_text(role: str) -> str:
-    extreme, _, result = role.partition(" ")
-    return f"{extreme.capitalize()} {in_words(result)}" if extreme in ("least", "most") else role.capitalize()
-
-
-def binding_text(design: Design) -> str:
-    if design["binding"] or design["nearest_limit"] is None:
-        return "; ".join(design["binding"]) or "no limit"
-    return f"no limit; the nearest is {design['nearest_limit']}, with {percent(design['nearest_margin'])} to spare"
+def roles(outcome: Outcome) -> list[tuple[str, Design]]:
+    """The designs that are pointed out, by what they are called; the one that the report leads with is the first."""
+    lead = outcome.summary["lead"]
+    named = [("Recommended", lead)]
+    for design in outcome.summary["highlights"]:
+        extreme, _, result = design["role"].partition(" ")
+        if design["role"] == RECOMMENDED:
+            named += [("Balanced over the ranges (the knee)", design)] * (design["row"] != lead["row"])
+        elif design["role"] != NO_WORSE or design["row"] != lead["row"]:
+            is_extreme = extreme in ("least", "most")
+            named.append(
+                (f"{extreme.capitalize()} {in_words(result)}" if is_extreme else design["role"].capitalize(), design)
+            )
+    return named
 
 
 def counts_text(outcome: Outcome) -> str:
@@ -62,7 +69,7 @@ def written_values(outcome: Outcome) -> dict[str, Any]:
 
 def highlights_table(outcome: Outcome) -> Table:
     study, columns = outcome.study, key_columns(outcome.study)
-    designs = [(role_text(design["role"]), design) for design in outcome.summary["highlights"]]
+    designs = roles(outcome)
     written = written_values(outcome)
     designs.append(("As written" if written["feasible"] else "As written (infeasible)", written))
     rows = [(role, *(shown(name, study).text(design.get(name)) for name in columns)) for role, design in designs]
@@ -71,37 +78,19 @@ def highlights_table(outcome: Outcome) -> Table:
 
 def binding_table(outcome: Outcome) -> Table:
     return Table(
-        "What binds each",
+        "What limits each",
         (),
-        [(role_text(d["role"]), binding_text(d)) for d in outcome.summary["highlights"]],
+        [(role, limits_text(design).removesuffix(".")) for role, design in roles(outcome)],
         first_number=2,
     )
 
 
-def _changes(design: Design) -> str:
+def changes_text(design: Design) -> str:
     return ", ".join(
         f"{in_words(name)} {percent(change, signed=True)}"
         for name, change in design["change_from_written"].items()
         if change is not None
     )
-
-
-def answer_sentences(outcome: Outcome) -> list[str]:
-    """Why the recommended design is recommended, and what it gains."""
-    designs = {design["role"]: design for design in outcome.summary["highlights"]}
-    recommended, written = outcome.summary["highlights"][0], outcome.summary["as_written"]
-    sentences = []
-    if len(outcome.study.objectives) > 1:
-        sentences.append(
-            "The recommended design is the knee of the front: the one nearest to being best in every objective at once."
-        )
-    if changes := _changes(recommended):
-        sentences.append(f"Against the design as written: {changes}.")
-    if not written["feasible"]:
-        sentences.append(f"The design as written breaks {', '.join(written['violations'])}.")
-    if NO_WORSE in designs and designs[NO_WORSE]["row"] != recommended["row"]:
-        sentences.append(f"To give up nothing, take the design marked “{NO_WORSE}”: {_changes(designs[NO_WORSE])}.")
-    return sentences
 
 
 def uncertainty_sentences(outcome: Outcome) -> list[str]:
@@ -114,7 +103,9 @@ def uncertainty_sentences(outcome: Outcome) -> list[str]:
         effect = doubt["matters_most_for"]
         share = percent(doubt["influence"][effect][cause])
         sentences.append(
-            f"{cause} matters most: it explains {share} of the variance in the recommended design's "
+            f"{capitalised(input_words(cause))} matters most: "
+            f"it explains {share} of the variance in the "
+            f"{'balanced' if len(outcome.study.objectives) > 1 else 'best'} design's "
             f"{'feasibility' if effect == 'feasible' else in_words(effect)}."
         )
     steadiest = next(design for design in designs if design["role"] == LOSES_LEAST)
@@ -124,7 +115,7 @@ def uncertainty_sentences(outcome: Outcome) -> list[str]:
     )
     sentences.append(
         "The design that loses least across them is "
-        f"{'the recommended one' if steadiest['row'] == designs[0]['row'] else 'another'}: {values}."
+        f"{'the recommended one' if steadiest['row'] == outcome.summary['lead']['row'] else 'another'}: {values}."
     )
     return sentences
 
@@ -137,8 +128,8 @@ def bands_table(outcome: Outcome) -> Table:
         return low if low == high else f"{low} to {high}"
 
     rows = [
-        (role_text(d["role"]), *(band(d, name) for name in names), percent(d["feasible_share"]))
-        for d in outcome.summary["highlights"]
+        (role, *(band(row, name) for name in names), percent(row["feasible_share"]))
+        for role, row in ((role, outcome.front.iloc[design["row"]]) for role, design in roles(outcome))
     ]
     return Table(
         "Spread between methods and assumptions", ("", *(shown(name).heading for name in names), "Stays feasible"), rows
@@ -149,7 +140,7 @@ def assumptions_table(outcome: Outcome) -> Table:
     doubt = outcome.summary["uncertainty"]
     influence = doubt["influence"].get(doubt["matters_most_for"], {})
     rows = [
-        (name, range_text(doubt["assumptions"][name]), percent(influence.get(name)))
+        (capitalised(input_words(name)), range_text(doubt["assumptions"][name]), percent(influence.get(name)))
         for name in influence or doubt["assumptions"]
     ]
     return Table("What was varied", ("Assumption", "Over", "Share of variance"), rows, first_number=2)

@@ -1,5 +1,6 @@
 """The report: one HTML file that needs nothing else."""
 
+from collections.abc import Sequence
 from dataclasses import replace
 from importlib import resources
 from typing import Any
@@ -8,18 +9,29 @@ import jinja2
 
 from optiprop.files import json_text
 from optiprop.report import outcome_tables
-from optiprop.report.design_tables import design_tables, limits_table, ranges_table
-from optiprop.report.display import percent, shown
+from optiprop.report.answer import answer_as_written, ship_line
+from optiprop.report.comparison_tables import answer_of_comparison, comparison_table, remarks_table
+from optiprop.report.design_tables import design_tables, limits_table
+from optiprop.report.display import Table, percent, shown
 from optiprop.report.figure import Figure
-from optiprop.report.figures import subject_of
+from optiprop.report.figures import OF_A_DESIGN, built, figures_of_design, subject_of
 from optiprop.report.front_figures import drawn_rows
 from optiprop.report.input_tables import input_tables
 from optiprop.report.interactive import plot_of
+from optiprop.report.optimum import flatness_table, has_one_optimum, runners_up_table
+from optiprop.report.plain_words import limit_words, listed
+from optiprop.report.run_answer import answer_of
 from optiprop.report.sources import methods_table
+from optiprop.report.stern import stern
+from optiprop.search.comparison import Entry, best_of
+from optiprop.search.findings import with_nearest_limit
 from optiprop.search.outcome import Outcome
+from optiprop.study.study import Study
+from optiprop.version import __version__
 
 _ALSO_PICKED = ("brake_power_kw", "rpm", "open_water_efficiency", "hull_efficiency", "depth_froude", "clearance_m")
 _MOST_ROWS = 1000
+Design = dict[str, Any]
 
 
 def _asset(name: str) -> str:
@@ -28,8 +40,6 @@ def _asset(name: str) -> str:
 
 def _pickable(outcome: Outcome) -> dict[str, Any]:
     """What the page shows of each design that can be picked on the front."""
-    if outcome.front.empty:
-        return {}
     study, rows = outcome.study, drawn_rows(outcome)
     table = outcome.front.iloc[rows]
     names = list(dict.fromkeys((*outcome_tables.key_columns(study), *_ALSO_PICKED)))
@@ -44,84 +54,107 @@ def _pickable(outcome: Outcome) -> dict[str, Any]:
                 f"{shown(name).text(low)} to {shown(name).with_unit(high)}" for low, high in ends
             ]
         columns["Stays feasible in"] = [f"{percent(share)} of samples" for share in table["feasible_share"]]
-    columns["On the limit of"] = [text or "none" for text in table["binding"]]
+    columns["On the limit of"] = [listed(map(limit_words, text.split("; "))) or "none" for text in table["binding"]]
     designs = {str(row): values for row, values in zip(rows, zip(*columns.values(), strict=True), strict=True)}
-    roles = {
-        str(design["row"]): outcome_tables.role_text(design["role"])
-        for design in reversed(outcome.summary["highlights"])
-    }
+    roles = {str(design["row"]): role for role, design in reversed(outcome_tables.roles(outcome))}
     return {
         "labels": list(columns),
         "designs": designs,
         "roles": roles,
-        "first": outcome.summary["highlights"][0]["row"],
+        "first": outcome.summary["lead"]["row"],
     }
 
 
-def _answer(outcome: Outcome) -> dict[str, Any]:
-    study, summary = outcome.study, outcome.summary
-    design = summary.get("nearest") or next(iter(summary["highlights"]), None)
-    if design is None:
-        return {}
-    changes = design.get("change_from_written", {})
-    cards = [
-        (
-            shown(name, study).label,
-            shown(name, study).with_unit(design.get(name)),
-            percent(changes[name], signed=True) if changes.get(name) is not None else "",
-        )
-        for name in outcome_tables.key_columns(study)
-    ]
-    if "nearest" in summary:
-        return {"cards": cards, "broken": limits_table(design, only_broken=True)}
-    return {
-        "cards": cards,
-        "sentences": outcome_tables.answer_sentences(outcome),
-        "cautions": summary["cautions"],
-        "binding": outcome_tables.binding_text(design),
-        "ranges": replace(ranges_table(design), title="Fitted ranges that it leaves"),
-        "tables": [outcome_tables.highlights_table(outcome), outcome_tables.binding_table(outcome)],
-    }
+def _capped(table: Table) -> Table:
+    if len(table.rows) <= _MOST_ROWS:
+        return table
+    return replace(
+        table, rows=table.rows[:_MOST_ROWS], note=f"The first {_MOST_ROWS:,} rows; summary.json holds them all."
+    )
 
 
-def render(outcome: Outcome, figures: dict[str, Figure]) -> str:
+def _page(
+    study: Study, written: Design, subject: tuple[Study, Design], figures: dict[str, Figure], **parts: Any
+) -> str:
+    """`subject` is the design that the page describes in detail."""
     from plotly.offline import get_plotlyjs
 
     plots = {f"{name}-{k}": plot_of(panel) for name, figure in figures.items() for k, panel in enumerate(figure.panels)}
-    doubt = None
-    if "uncertainty" in outcome.summary:
-        doubt = {
-            "sentences": outcome_tables.uncertainty_sentences(outcome),
-            "tables": [outcome_tables.bands_table(outcome), outcome_tables.assumptions_table(outcome)],
-        }
-    details = [
-        replace(
-            table, rows=table.rows[:_MOST_ROWS], note=f"The first {_MOST_ROWS:,} rows; summary.json holds them all."
-        )
-        if len(table.rows) > _MOST_ROWS
-        else table
-        for table in design_tables(subject_of(outcome)[1])
-    ]
-    template = jinja2.Environment(
+    environment = jinja2.Environment(
         autoescape=True, undefined=jinja2.StrictUndefined, trim_blocks=True, lstrip_blocks=True
-    ).from_string(_asset("report.html"))
-    return template.render(
-        name=outcome.study.name,
-        summary=outcome.summary,
-        counts=outcome_tables.counts_text(outcome),
-        answer=_answer(outcome),
-        doubt=doubt,
+    )
+    ship, pickable = built(*subject), parts.get("pickable", {})
+    return environment.from_string(_asset("report.html")).render(
+        {"first_tables": [], "alternatives": [], "doubt": None, "counts": "", "pickable": {}} | parts,
+        name=study.name,
+        ship=ship_line(study, written),
+        stern=ship and stern(ship, int(ship.case.values["blades"])),
         figures=figures,
-        # Those that the study asks for come first.
-        wide_figures=sorted(
-            ("route", "gauge", "power", "interaction"), key=lambda name: name not in outcome.study.plots
-        ),
-        details=details,
-        inputs=input_tables(outcome.study),
-        methods=methods_table(outcome.study),
+        details=[_capped(table) for table in design_tables(subject[1])],
+        inputs=input_tables(study),
+        methods=methods_table(study),
+        version=__version__,
+        seed=study.search.seed,
         # With no "<" in it, the data cannot end its script element.
-        data=json_text({"plots": plots, "pickable": _pickable(outcome)}, indent=None).replace("<", "\\u003c"),
+        data=json_text({"plots": plots, "pickable": pickable}, indent=None).replace("<", "\\u003c"),
         style=_asset("report.css"),
         script=_asset("report.js"),
         plotly=get_plotlyjs(),
+    )
+
+
+def render(outcome: Outcome, figures: dict[str, Figure]) -> str:
+    summary, parts = outcome.summary, dict[str, Any]()
+    if "nearest" in summary:
+        parts["first_tables"] = [limits_table(summary["nearest"], only_broken=True)]
+    elif has_one_optimum(outcome):
+        parts["alternatives"] = [
+            flatness_table(outcome),
+            runners_up_table(outcome),
+            outcome_tables.highlights_table(outcome),
+        ]
+    elif "lead" in summary:
+        tables = [outcome_tables.highlights_table(outcome), outcome_tables.binding_table(outcome)]
+        parts |= {"alternatives": tables, "pickable": _pickable(outcome)}
+    if "uncertainty" in summary:
+        parts["doubt"] = {
+            "sentences": outcome_tables.uncertainty_sentences(outcome),
+            "tables": [outcome_tables.bands_table(outcome), outcome_tables.assumptions_table(outcome)],
+        }
+    return _page(
+        outcome.study,
+        summary["as_written"],
+        subject_of(outcome, summary.get("lead")),
+        figures,
+        answer=answer_of(outcome) or answer_as_written(outcome.study, with_nearest_limit(summary["as_written"])),
+        subject_name="The recommended design" if "lead" in summary else "The design as written",
+        counts=outcome_tables.counts_text(outcome),
+        command=summary["command"],
+        **parts,
+    )
+
+
+def render_design(study: Study, design: Design) -> str:
+    return _page(
+        study,
+        design,
+        (study, design),
+        figures_of_design(study, design, OF_A_DESIGN),
+        answer=answer_as_written(study, with_nearest_limit(design)),
+        subject_name="The design",
+        command="evaluate",
+    )
+
+
+def render_comparison(study: Study, entries: Sequence[Entry]) -> str:
+    best = best_of(entries) or entries[0]
+    return _page(
+        study,
+        entries[0].design,
+        (best.study, best.design),
+        figures_of_design(best.study, best.design, OF_A_DESIGN),
+        answer=answer_of_comparison(entries),
+        alternatives=[comparison_table(entries), remarks_table(entries)],
+        subject_name=f"“{best.design['name']}”",
+        command="compare",
     )

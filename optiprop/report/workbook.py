@@ -1,4 +1,4 @@
-"""The front as an xlsx workbook."""
+"""A front or a comparison as an xlsx workbook."""
 
 import math
 from collections.abc import Iterable
@@ -7,21 +7,25 @@ from typing import Any
 
 from openpyxl import Workbook
 from openpyxl.cell import WriteOnlyCell
+from openpyxl.cell.cell import ILLEGAL_CHARACTERS_RE
 
 from optiprop.errors import OutputError
 from optiprop.files import atomically
 from optiprop.report.input_tables import input_tables
 from optiprop.search.outcome import Outcome
+from optiprop.study.study import Study
+from optiprop.version import __version__
 
 _MOST_ROWS = 1_048_575
+FORMULA_STARTS = (*"=+-@\t\r",)
 
 
 def _cell(sheet: Any, value: Any) -> Any:
     if not isinstance(value, str):
         return None if isinstance(value, float) and not math.isfinite(value) else value
     # A text that starts with = would otherwise be stored as a formula.
-    cell = WriteOnlyCell(sheet, value)
-    cell.data_type, cell.quotePrefix = "s", value[:1] in tuple("=+-@")
+    cell = WriteOnlyCell(sheet, ILLEGAL_CHARACTERS_RE.sub("", value))
+    cell.data_type, cell.quotePrefix = "s", value.startswith(FORMULA_STARTS)
     return cell
 
 
@@ -36,14 +40,22 @@ def write_workbook(outcome: Outcome, path: Path) -> None:
     """The front, and the study that it came from."""
     if len(outcome.front) > _MOST_ROWS:
         raise OutputError(f"{path}: a sheet cannot hold a front of {len(outcome.front):,} designs")
+    _write("front", outcome.front, outcome.study, path)
+
+
+def write_comparison(designs: Any, study: Study, path: Path) -> None:
+    _write("variants", designs, study, path)
+
+
+def _write(title: str, designs: Any, study: Study, path: Path) -> None:
     book = Workbook(write_only=True)
-    _add_sheet(book, "front", [outcome.front.columns, *outcome.front.itertuples(index=False)], 20)
-    sections, lists = input_tables(outcome.study)
+    _add_sheet(book, title, [designs.columns, *designs.itertuples(index=False)], 20)
+    sections, lists = input_tables(study)
     inputs = [(f"{table.title}.{name}", *rest) for table in sections for name, *rest in table.rows]
     _add_sheet(
         book,
         "study",
-        [("input", "value"), ("name", outcome.study.name), ("version", outcome.summary["version"]), *inputs],
+        [("input", "value"), ("name", study.name), ("version", __version__), *inputs],
         36,
     )
     for table in lists:

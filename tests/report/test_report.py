@@ -78,7 +78,7 @@ def test_each_shipped_study(tmp_path, opened, name, figures):
     assert all(
         part in text
         for part in (
-            "What binds it",
+            "What limits it",
             "Holtrop (1984)",
             f"optiprop {optiprop.__version__}",
             "seed 1",
@@ -143,3 +143,46 @@ def test_every_method_has_a_source():
     assert set(SOURCES["propeller.series"][1]) == set(SERIES)
     for name, (_, sources) in SOURCES.items():
         assert set(sources) == set(variable_entries()[name].options)
+
+
+MISFITS = """() => {
+  const box = (element) => element.getBoundingClientRect();
+  const meet = (a, b) => b.width && a.left < b.right && b.left < a.right && a.top < b.bottom && b.top < a.bottom;
+  const found = document.documentElement.scrollWidth > innerWidth ? ["the page is too wide"] : [];
+  for (const card of document.querySelectorAll(".card, .card > *"))
+    if (card.scrollWidth > card.clientWidth) found.push(card.textContent);
+  for (const plot of document.querySelectorAll(".plot")) {
+    const [legend, ...others] = [".legend", ".modebar", ".xtitle"].map((name) => plot.querySelector(name));
+    if (legend && others.some((other) => other && meet(box(legend), box(other)))) found.push(plot.id);
+  }
+  return found;
+}"""
+
+
+@pytest.mark.parametrize("command", ["optimise rhine", "optimise tanker", "evaluate kaub", "compare refit"])
+def test_the_first_screen_is_plain_and_nothing_overflows(tmp_path, opened, command):
+    command, name = command.split()
+    quick = (f"--set={path}={value}" for path, value in QUICK_SEARCH.items())
+    assert cli(command, STUDIES / f"{name}.yaml", "--out", tmp_path, *quick).exit_code == 0
+    page = opened(tmp_path)
+    first = page.inner_text("header") + page.inner_text("#answer")
+    assert all(part in first for part in ("A ship of", "litres", "€", "What limits it", "How sure"))
+    for code in page.locator("#answer code").all_inner_texts():  # a caution names the key that settles it
+        first = first.replace(code, "")
+    assert "_" not in first
+    assert "poles at" not in page.inner_text("body")
+    for width, medium in ((390, "screen"), (1280, "screen"), (1920, "screen"), (1280, "print")):
+        page.emulate_media(media=medium)
+        page.set_viewport_size({"width": width, "height": 900})
+        page.evaluate("Promise.all([...document.querySelectorAll('.plot')].map((plot) => Plotly.Plots.resize(plot)))")
+        assert page.evaluate(MISFITS) == [], (width, medium)
+
+
+def test_the_stern_is_to_scale(tmp_path, opened):
+    design = optiprop.evaluate(RHINE, out=tmp_path)
+    page = opened(tmp_path)
+    hull, disc, bed = (page.locator(f".stern .{name}").first.bounding_box() for name in ("hull", "disc", "bed"))
+    metre = hull["width"] / 11.4
+    assert page.locator(".stern .disc").count() == 2
+    assert disc["width"] / metre == pytest.approx(1.6, abs=0.05)
+    assert (bed["y"] - hull["y"] - hull["height"]) / metre == pytest.approx(5 - 2.8 - design.squat_m, abs=0.02)

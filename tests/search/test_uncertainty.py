@@ -95,5 +95,5 @@ def test_the_flag_takes_the_defaults_and_is_seeded(tmp_path):
         cli("sweep", RHINE, "--front-only", "--no-report", "--uncertainty", "--out", tmp_path / name) for name in "ab"
     ]
     assert "not a confidence interval" in runs[0].stdout
-    assert "models.viscous_factor matters most" in runs[0].stdout
+    assert "The hull's viscous resistance matters most" in runs[0].stdout
     assert (tmp_path / "a" / "front.csv").read_text() == (tmp_path / "b" / "front.csv").read_text()

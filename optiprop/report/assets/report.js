@@ -31,6 +31,6 @@ function makePickable(plot) {
 const config = { responsive: true, displaylogo: false, showSendToCloud: false, modeBarButtonsToRemove: ["select2d", "lasso2d"] };
 Promise.all(
   Object.entries(plots).map(([id, { data, layout }]) =>
-    Plotly.newPlot(id, data, layout, config).then((plot) => (id === "front-0" ? makePickable(plot) : plot)),
+    Plotly.newPlot(id, data, layout, config).then((plot) => (id === "front-0" && pickable.designs ? makePickable(plot) : plot)),
   ),
 ).then(() => (document.body.dataset.ready = "true"));

@@ -1,0 +1,81 @@
+"""A design beside its variants, or several studies beside each other."""
+
+from collections.abc import Mapping, Sequence
+from contextlib import nullcontext
+from pathlib import Path
+from typing import TYPE_CHECKING, Any
+
+from optiprop.api.folders import Folder, staging
+from optiprop.compiled.engine import available_threads
+from optiprop.errors import InputError
+from optiprop.files import atomically, finite, write_text
+from optiprop.search.comparison import Entry, compare_studies
+from optiprop.search.workers import Progress, no_progress
+from optiprop.study.loading import StudySource, load_study
+from optiprop.study.study import Study, Uncertainty
+
+if TYPE_CHECKING:
+    import pandas as pd
+
+_NESTED = ["limits", "legs", "gauge", "warning_meanings"]
+
+
+def _frame(entries: Sequence[Entry]) -> "pd.DataFrame":
+    import pandas as pd
+
+    return pd.DataFrame([finite(entry.design) for entry in entries])
+
+
+def _write(folder: Path, studies: Sequence[Study], entries: Sequence[Entry]) -> None:
+    from optiprop.report.csv_file import write_csv
+    from optiprop.report.page import render_comparison
+    from optiprop.report.workbook import FORMULA_STARTS, write_comparison
+
+    table = _frame(entries).drop(columns=_NESTED, errors="ignore")
+    table = table.map(lambda value: "; ".join(value) if isinstance(value, list) else value)
+    write_comparison(table, studies[0], folder / "compare.xlsx")
+    # A CSV file has no other way to tell a spreadsheet that a name is text.
+    table["name"] = ["'" * name.startswith(FORMULA_STARTS) + name for name in table["name"]]
+    mixed = {name: "string" for name in table if table[name].dtype == object}
+    with atomically(folder / "compare.csv") as draft:
+        write_csv(table.astype(mixed), draft)
+    write_text(folder / "report.html", render_comparison(studies[0], entries))
+
+
+def compared(
+    studies: Sequence[Study], out: Folder | None, uncertainty: bool, overwrite: bool, progress: Progress = no_progress
+) -> list[Entry]:
+    if len(studies) == 1 and not studies[0].document.get(("variants",)):
+        raise InputError(f"{studies[0].source}: has no `variants` to compare; add some, or name a second study")
+    doubt = studies[0].uncertainty or (Uncertainty() if uncertainty else None)
+    summary: dict[str, Any] = {}
+    with nullcontext() if out is None else staging(out, "compare", studies, summary, overwrite) as folder:
+        entries = compare_studies(studies, doubt, available_threads(), progress)
+        summary["variants"] = [entry.design for entry in entries]
+        if folder is not None:
+            _write(folder, studies, entries)
+    return entries
+
+
+def compare(
+    study: StudySource | Sequence[StudySource],
+    *others: StudySource,
+    out: Folder | None = None,
+    overrides: Mapping[str, Any] | None = None,
+    uncertainty: bool = False,
+    overwrite: bool = False,
+) -> "pd.DataFrame":
+    """The design as written, its `variants` and any other studies, each in a row, with its savings against the first.
+
+    A variant with variables of its own is optimised first. `overrides` apply to every study, before its variants.
+    `out` is a folder for report.html, compare.csv, compare.xlsx and summary.json.
+
+    Returns
+    -------
+    DataFrame
+        The names of `optiprop compare --json`.
+    """
+    sources: list[Any] = [*study, *others] if isinstance(study, list | tuple) else [study, *others]
+    if not sources:
+        raise InputError("compare needs a study")
+    return _frame(compared([load_study(source, overrides) for source in sources], out, uncertainty, overwrite))

@@ -1,0 +1,150 @@
+"""What comes first on a page and in the terminal: the ship, the advice, its gain, its limits and its sureness."""
+
+import math
+from collections.abc import Mapping
+from dataclasses import dataclass
+from typing import Any
+
+from optiprop.report.display import KMH, percent
+from optiprop.report.plain_words import broken_words, limit_words, listed, warnings_that_matter
+from optiprop.study.study import Study
+
+Design = Mapping[str, Any]
+_COUNTS = ("one", "two", "three", "four", "five", "six")
+
+
+@dataclass(frozen=True)
+class Answer:
+    heading: str
+    advice: str
+    # Labelled sentences, and a label, a value and a remark for each card.
+    lines: list[tuple[str, str]]
+    cards: list[tuple[str, str, str]]
+
+    def as_text(self) -> list[str]:
+        return [self.advice, *(f"{label}: {text}" for label, text in self.lines)]
+
+
+def about(value: float | None) -> str:
+    """To three digits, which is more than a yearly figure deserves."""
+    if value is None or not math.isfinite(value):
+        return "–"
+    return f"{round(value, min(0, 2 - math.floor(math.log10(max(abs(value), 1))))) + 0.0:,.0f}"
+
+
+def ship_line(study: Study, design: Design) -> str:
+    """`design` is the one as written."""
+    ship = f"A ship of {design['length_m']:.4g} × {design['beam_m']:.4g} m"
+    ship += f", drawing {design.get('full_draught_m') or design['draught_m']:.2f} m"
+    waterway = study.inputs.waterway
+    if "legs" in design:
+        depths = [leg["depth_m"] for leg in design["legs"] if leg["depth_m"] is not None]
+        trip = "round trip" if study.inputs.operation.round_trip else "route"
+        water = f"on a {trip} of {design['distance_km']:,.0f} km"
+        water += f" with {min(depths):.1f} m of water at the least" if depths and "gauge" not in design else ""
+    elif "gauge" in design:
+        water = f"in a fairway that is {design['depth_median_m']:.1f} m deep on the median day"
+    else:
+        water = "in deep water" if design["depth_m"] is None else f"in {design['depth_m']:.3g} m of water"
+        water += f", {waterway.width:.4g} m wide" if waterway.width else ""
+    return f"{ship}, {water}{', at the levels that a gauge has recorded' * ('gauge' in design)}."
+
+
+def plant_words(study: Study, design: Design) -> str:
+    count, series = study.inputs.propeller.count, study.inputs.propeller.series
+    words = f"{_COUNTS[count - 1] if count <= len(_COUNTS) else count} {design['diameter_m']:.2f} m "
+    words += f"{'ducted ' * series.startswith('Ka')}propeller{'s' * (count > 1)}"
+    words += f" of pitch ratio {design['pitch_ratio']:.2f}" * (series != "measured")
+    if design.get("installed_power_kw"):
+        words += f", on {about(design['installed_power_kw'])} kW"
+        words += f" geared {design['gear_ratio']:.2f} to 1" if design.get("gear_ratio") else ""
+    if design["speed_m_s"] is not None:
+        words += f", sailing at {design['speed_m_s'] * KMH:.1f} km/h"
+    return words + f" at a draught of {design.get('full_draught_m') or design['draught_m']:.2f} m"
+
+
+def _hours(study: Study) -> str:
+    hours = f"{study.case().values['time_per_year'] / 3600:,.0f} working hours a year"
+    is_stated = study.inputs.operation.hours_per_year is not None or study.inputs.operation.working_share < 1
+    return hours if is_stated else f"an assumed {hours}"
+
+
+def use_text(study: Study, design: Design) -> str:
+    return (
+        f"{about(design['fuel_l_per_year'])} litres of fuel, {about(design['co2_t_per_year'])} t of CO2 and "
+        f"€{about(design['cost_eur_per_year'])} in fuel and time, at {_hours(study)}."
+    )
+
+
+def gain_text(study: Study, design: Design) -> str:
+    """For a design with its savings."""
+    if design["saving_eur_per_year"] is None:
+        return "unknown, since one of the two designs has no yearly figures."
+    litres, tonnes, euros = (design[f"saving_{unit}_per_year"] for unit in ("l", "co2_t", "eur"))
+    text = (
+        f"{about(abs(litres))} litres of fuel ({about(abs(tonnes))} t of CO2) {'less' if litres >= 0 else 'more'} and "
+        f"€{about(abs(euros))} {'less' if euros >= 0 else 'more'} a year, at {_hours(study)}."
+    )
+    if abs(change := design["work_change"]) >= 5e-4:
+        text += f" That is for the same work: in those hours it does {percent(abs(change))} "
+        text += "more." if change > 0 else "less."
+    return text
+
+
+def limits_text(design: Design) -> str:
+    if design["violations"]:
+        return f"it fails on {broken_words(design)}."
+    if design["binding"] or design["nearest_limit"] is None:
+        return f"{listed(map(limit_words, design['binding'])) or 'no limit'}."
+    return (
+        f"no limit; the nearest is {limit_words(design['nearest_limit'])}, "
+        f"with {percent(design['nearest_margin'])} to spare."
+    )
+
+
+def sureness_text(study: Study, design: Design, has_saving: bool = True) -> str:
+    if (low := design.get("saving_eur_per_year_p05")) is not None and has_saving and math.isfinite(low):
+        return (
+            f"under other methods and assumptions, the saving lies between €{about(low)} and "
+            f"€{about(design['saving_eur_per_year_p95'])} a year in nine samples out of ten, and the design keeps "
+            f"its limits in {100 * design['feasible_share']:.0f} % of them. That is a spread, "
+            "not a confidence interval."
+        ).replace("€-", "−€")
+    models = study.inputs.models
+    if study.inputs.measured.resistance is not None or (models.viscous_factor, models.wave_factor) != (1, 1):
+        text = "the resistance is fitted to measurements or stated factors, and holds for conditions like theirs."
+    else:
+        text = (
+            "nothing here is measured on this ship, and on built ships these methods miss the power by about a fifth."
+        )
+    return text + " A difference between two designs is surer than either total." * has_saving
+
+
+def closing_lines(study: Study, design: Design, has_saving: bool = True) -> list[tuple[str, str]]:
+    return [
+        ("What limits it", limits_text(design)),
+        *(("Caution", text) for text in (*design["cautions"], *warnings_that_matter(design))),
+        ("How sure", sureness_text(study, design, has_saving)),
+    ]
+
+
+def saving_cards(design: Design) -> list[tuple[str, str, str]]:
+    if design["saving_eur_per_year"] is None:
+        return []
+    litres, euros = design["saving_l_per_year"], design["saving_eur_per_year"]
+    return [
+        ("Fuel saved" if litres >= 0 else "More fuel", f"{about(abs(litres))} litres", "a year"),
+        ("Money saved" if euros >= 0 else "More cost", f"€{about(abs(euros))}", "a year"),
+    ]
+
+
+def answer_as_written(study: Study, design: Design) -> Answer:
+    verdict = "keeps every limit" if design["feasible"] else "is not feasible"
+    lines = [("In a year", use_text(study, design))] * (design["cost_eur_per_year"] is not None)
+    cards = [
+        ("Brake power", f"{about(design['brake_power_kw'])} kW", "on the hardest leg" * ("legs" in design)),
+        ("Fuel", f"{about(design['fuel_l_per_year'])} litres", "a year"),
+        ("Cost", f"€{about(design['cost_eur_per_year'])}", "a year"),
+    ]
+    advice = f"With {plant_words(study, design)}, the ship {verdict}."
+    return Answer("The design as written", advice, lines + closing_lines(study, design, has_saving=False), cards)

@@ -1,0 +1,116 @@
+"""What is said about a design and its variants, in the terminal and in the report alike."""
+
+from collections.abc import Callable, Sequence
+from typing import Any
+
+from optiprop.report.answer import Answer, about, closing_lines, gain_text, plant_words, saving_cards, use_text
+from optiprop.report.display import BLANK, Table, percent, shown
+from optiprop.report.plain_words import broken_words, warnings_that_matter
+from optiprop.search.comparison import Entry, best_of
+
+_DESIGN = (
+    "diameter_m",
+    "pitch_ratio",
+    "area_ratio",
+    "gear_ratio",
+    "installed_power_kw",
+    "length_m",
+    "beam_m",
+    "full_draught_m",
+    "draught_m",
+    "speed_m_s",
+    "top_speed_m_s",
+    "payload_t",
+    "brake_power_kw",
+    "navigable_share",
+    "tonnes_per_year",
+    "worst_year_tonnes",
+    "fuel_l_per_year",
+    "co2_t_per_year",
+    "cost_eur_per_year",
+    "cost_eur_per_t",
+    "yearly_cost_eur_per_tkm",
+)
+_ONLY_IF_CHANGED = ("length_m", "beam_m")
+
+
+def _years(value: float | None) -> str:
+    return BLANK if value is None else f"{value:.1f}" if value < 100 else "over 100"
+
+
+def comparison_table(entries: Sequence[Entry]) -> Table:
+    designs, first = [entry.design for entry in entries], entries[0].design
+
+    def cell(design: dict[str, Any], name: str) -> str:
+        value, before = design.get(name), first.get(name)
+        text = about(value) if name.endswith("_per_year") else shown(name).text(value)
+        change = value / before - 1 if value is not None and before else 0.0
+        return f"{text} ({percent(change, signed=True)})" if abs(change) >= 5e-4 else text
+
+    rows = [
+        (shown(name).heading, *(cell(design, name) for design in designs))
+        for name in _DESIGN
+        if len({design.get(name) for design in designs} - {None}) > (name in _ONLY_IF_CHANGED)
+    ]
+    of_the_others: dict[str, Callable[[dict[str, Any]], str]] = {
+        "Fuel saved a year [l]": lambda design: about(design["saving_l_per_year"]),
+        "CO2 saved a year [t]": lambda design: about(design["saving_co2_t_per_year"]),
+        "Money saved a year [EUR]": lambda design: about(design["saving_eur_per_year"]),
+    }
+    if "win_share" in first:
+        of_the_others["The same, 5 to 95 %"] = lambda design: " to ".join(
+            about(design[f"saving_eur_per_year_{end}"]) for end in ("p05", "p95")
+        )
+    if any(design["investment_eur"] for design in designs):
+        of_the_others["Investment [EUR]"] = lambda design: about(design["investment_eur"])
+        of_the_others["Payback [years]"] = lambda design: _years(design["payback_years"])
+    rows += [(label, BLANK, *map(text, designs[1:])) for label, text in of_the_others.items() if designs[1:]]
+    rows.append(("Keeps every limit", *("yes" if design["feasible"] else "NO" for design in designs)))
+    if "win_share" in first:
+        rows.append(("Wins, share of samples", *(f"{100 * design['win_share']:.0f} %" for design in designs)))
+    note = "Savings are for the first design's yearly work. Cost is that of fuel and time, without the investment."
+    return Table("Side by side", ("", *(design["name"] for design in designs)), rows, note=note)
+
+
+def remarks_table(entries: Sequence[Entry]) -> Table:
+    """What is to be said of the designs other than the best."""
+    best, rows = best_of(entries), []
+    said = [] if best is None else [*best.design["cautions"], *warnings_that_matter(best.design)]
+    for design in (entry.design for entry in entries if entry is not best):
+        remarks = [f"It fails on {broken_words(design)}."] * (not design["feasible"])
+        remarks += [text for text in (*design["cautions"], *warnings_that_matter(design)) if text not in said]
+        rows += [(design["name"], " ".join(remarks))] * bool(remarks)
+    return Table("Remarks on the others", (), rows, first_number=2)
+
+
+def answer_of_comparison(entries: Sequence[Entry]) -> Answer:
+    best, first = best_of(entries), entries[0]
+    if best is None:
+        return Answer("No design is feasible", "Each of them breaks a limit; the remarks say which.", [], [])
+    study, design = best.study, best.design
+    capital = f"{100 * study.inputs.costs.capital_rate:.3g} % of its investment a year"
+    if best is first:
+        advice = f"Keep “{design['name']}”, with {plant_words(study, design)}."
+        advice += f" No feasible variant saves more than {capital}." * (len(entries) > 1)
+        lines, cards = [("In a year", use_text(study, design))], []
+    else:
+        advice = f"Choose “{design['name']}”: {plant_words(study, design)}."
+        lines, cards = [(f"Against “{first.design['name']}”", gain_text(first.study, design))], saving_cards(design)
+        if design["payback_years"] is not None:
+            cards.append(
+                (
+                    "Pays for itself in",
+                    f"{_years(design['payback_years'])} years",
+                    f"on €{about(design['investment_eur'])}",
+                )
+            )
+            lines.append(
+                ("Why this one", f"of those that keep their limits, it saves most after a charge of {capital}.")
+            )
+        elif not design["investment_eur"]:
+            lines.append(("Caution", "It is taken to cost nothing; `costs.investment` would give its payback."))
+        if not first.design["feasible"]:
+            lines.append(("Caution", f"“{first.design['name']}” fails on {broken_words(first.design)}."))
+    if "win_share" in design:
+        cards.append(("Wins in", f"{100 * design['win_share']:.0f} %", "of the samples"))
+    return Answer("The recommended design", advice, lines + closing_lines(study, design, best is not first), cards)

@@ -1,0 +1,105 @@
+"""For one objective: how it changes along each variable, how flat the optimum is, and the runners-up."""
+
+from typing import Any
+
+import numpy as np
+
+from optiprop.compiled.engine import available_threads
+from optiprop.report.display import Table, in_words, percent, shown
+from optiprop.report.figure import Figure, Panel, Series, colour
+from optiprop.report.plain_words import limit_words, listed
+from optiprop.search.designs import table_of
+from optiprop.search.outcome import Outcome, findings_of
+from optiprop.study.variables import Variable
+
+_STEPS, _MOST_DRAWN, _MOST_RUNNERS_UP = 81, 8, 8
+# The loss within which a value counts as good as the best, and a runner-up's distance as a share of the range.
+_FLAT, _APART = 0.01, 0.1
+
+
+def has_one_optimum(outcome: Outcome) -> bool:
+    return len(outcome.study.objectives) == 1 and not outcome.front.empty
+
+
+def _along(outcome: Outcome, variable: Variable, numbers: Any) -> Any:
+    """The best design with one variable at these numbers, and its `loss` as a share."""
+    study, row = outcome.study, outcome.summary["highlights"][0]["row"]
+    designs = np.repeat(findings_of(outcome).numbers[:, row, None], len(numbers), axis=1)
+    designs[study.variables.index(variable)] = numbers
+    table, (objective,) = table_of(study, designs, available_threads()), study.objectives
+    best = outcome.front[objective.result].iloc[row]
+    return table.assign(loss=objective.sign * (table[objective.result] - best) / (abs(best) or 1.0))
+
+
+def _own(outcome: Outcome, variable: Variable) -> float:
+    return float(
+        findings_of(outcome).numbers[outcome.study.variables.index(variable), outcome.summary["highlights"][0]["row"]]
+    )
+
+
+def _scan(outcome: Outcome, variable: Variable) -> Any:
+    steps = np.linspace(variable.grid().min(), variable.grid().max(), _STEPS)
+    return _along(outcome, variable, np.union1d(steps, [_own(outcome, variable)]))
+
+
+def _numeric(outcome: Outcome) -> list[Variable]:
+    return [v for v in outcome.study.variables if not v.is_choice and v.size > 1][:_MOST_DRAWN]
+
+
+def along_each_variable(outcome: Outcome) -> Figure | None:
+    study, name, panels = outcome.study, outcome.study.objectives[0].result, []
+    best = outcome.summary["highlights"][0]
+    for variable in _numeric(outcome):
+        table, how = _scan(outcome, variable), shown(variable.column, study)
+        x, y = table[variable.column] * how.scale, table[name] * shown(name).scale
+        series = [Series("keeps the limits", x, np.where(table["feasible"], y, np.nan))]
+        causes = table["violations"].str.split("; ").str[0]
+        for k, cause in enumerate(sorted(set(causes) - {""})):
+            series.append(
+                Series(
+                    f"fails on {limit_words(cause)}", x, np.where(causes == cause, y, np.nan), "dashed", colour(k + 2)
+                )
+            )
+        series.append(
+            Series("the best", [best[variable.column] * how.scale], [best[name] * shown(name).scale], "star", colour(1))
+        )
+        panels.append(Panel("", how.heading, shown(name).heading, series))
+    caption = "One variable changes at a time, and the others stay at their best values."
+    return Figure(f"How {in_words(name)} changes", caption, panels, columns=min(2, len(panels))) if panels else None
+
+
+def flatness_table(outcome: Outcome) -> Table:
+    rows = []
+    for variable in _numeric(outcome):
+        table, how = _scan(outcome, variable), shown(variable.column, outcome.study)
+        best = outcome.summary["highlights"][0][variable.column]
+        values, is_good = table[variable.column], table["feasible"] & (table["loss"] <= _FLAT)
+        # Only the unbroken stretch around the best counts.
+        stretch = (~is_good).cumsum()
+        good = values[is_good & (stretch == stretch[(values - best).abs().idxmin()])]
+        rows.append((how.label, how.with_unit(best), f"{how.text(good.min())} to {how.with_unit(good.max())}"))
+    return Table(
+        "How flat the optimum is", ("Variable", "Best", f"Feasible and within {100 * _FLAT:.0f} % of it"), rows
+    )
+
+
+def runners_up_table(outcome: Outcome) -> Table:
+    study, found = outcome.study, []
+    for variable in study.variables[:_MOST_DRAWN]:
+        own, grid = _own(outcome, variable), variable.grid()
+        if variable.values is None:
+            grid = np.clip(own + _APART * np.ptp(grid) * np.array([-1, 1]), grid.min(), grid.max())
+        if len(others := grid[np.abs(grid - own) > 0.01 * np.ptp(variable.grid())][:_STEPS]):
+            how = shown(variable.column, study)
+            for row in _along(outcome, variable, others).to_dict("records"):
+                fails = listed(map(limit_words, filter(None, row["violations"].split("; "))))
+                found.append(
+                    (
+                        bool(fails),
+                        np.nan_to_num(row["loss"], nan=np.inf),
+                        f"{how.label} {how.with_unit(row[variable.column])}",
+                        fails,
+                    )
+                )
+    rows = [(change, fails, percent(loss, signed=True)) for _, loss, change, fails in sorted(found)[:_MOST_RUNNERS_UP]]
+    return Table("Runners-up", ("The best design, but with", "Fails on", "Worse by"), rows, first_number=2)

@@ -1,0 +1,41 @@
+"""The answer of a sweep or a search."""
+
+from optiprop.report.answer import Answer, closing_lines, gain_text, limits_text, plant_words, saving_cards
+from optiprop.report.display import in_words, percent, shown
+from optiprop.report.outcome_tables import changes_text, key_columns
+from optiprop.report.plain_words import broken_words, listed
+from optiprop.search.outcome import Outcome
+
+
+def _question(outcome: Outcome) -> str:
+    study, lead = outcome.study, outcome.summary["lead"]
+    first, *others = (in_words(objective.result) for objective in study.objectives)
+    if not others:
+        return f"For the {'greatest' if study.objectives[0].maximise else 'least'} {first}"
+    if lead["gives_up_nothing"]:
+        return f"For the least {first}, with no worse {listed(others)} than as written"
+    return f"For a balance of {listed([first, *others])} over the ranges given"
+
+
+def answer_of(outcome: Outcome) -> Answer | None:
+    study, summary = outcome.study, outcome.summary
+    design, written = summary.get("nearest") or summary.get("lead"), summary["as_written"]
+    if design is None:
+        return None
+    changes = design.get("change_from_written", {})
+    cards = [
+        (
+            shown(name, study).label,
+            shown(name, study).with_unit(design.get(name)),
+            f"{percent(changes[name], signed=True)} on as written" if changes.get(name) is not None else "",
+        )
+        for name in key_columns(study)
+    ]
+    if "nearest" in summary:
+        return Answer("No design is feasible. This one comes nearest", f"But {limits_text(design)}", [], cards)
+    lines = [("Against the design as written", f"{changes_text(design) or 'no comparison'}.")]
+    lines.append(("In fuel and money", gain_text(study, design)))
+    if not written["feasible"]:
+        lines.append(("The design as written", f"it fails on {broken_words(written)}."))
+    advice = f"{_question(outcome)}: {plant_words(study, design)}."
+    return Answer("The recommended design", advice, lines + closing_lines(study, design), saving_cards(design) + cards)
