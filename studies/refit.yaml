@@ -1,0 +1,44 @@
+# Which new propeller pays on an 86 m ship that keeps its engine and gearbox?
+#
+# All of it is illustrative, the prices and the trial points in refit_trials.csv too. Calibrate on those first.
+format: 1
+name: New propeller for an 86 m ship
+
+hull:
+  length: 86 m
+  beam: 9.5 m
+  design_draught: 2.9 m
+  block_coefficient: 0.86
+  lightship: 520 t
+  tunnel_stern: true
+
+# The ship as it is. With `auto` here, it would be compared with a ship that does not exist.
+propeller: {series: B, count: 1, blades: 4, diameter: 1.55 m, pitch_ratio: 0.8, area_ratio: 0.85}
+engine: {power: 640 kW, rpm: 1800, gear_ratio: 4.5, hotel_load: 15 kW}
+
+operation:
+  draught: 2.6 m
+  speed: 13 km/h
+  hours_per_year: 3000 h
+
+waterway:
+  depth: 5 m
+
+limits:
+  light_draught: 1.6 m      # the propeller must still work on an empty ship
+
+# With the gear given, an `auto` pitch is the one that absorbs the engine's power.
+variants:
+  New open propeller:
+    propeller: {pitch_ratio: auto, area_ratio: auto}
+    variables: {propeller.diameter: {min: 1.4 m, max: 1.9 m}}
+    costs.investment: 30000 EUR
+  Propeller in a nozzle:
+    propeller: {series: Ka 4-70, pitch_ratio: auto, area_ratio: auto}
+    variables: {propeller.diameter: {min: 1.3 m, max: 1.9 m}}
+    costs.investment: 90000 EUR
+  Nozzle and a new gearbox:
+    propeller: {series: Ka 4-70, pitch_ratio: auto, area_ratio: auto}
+    engine.gear_ratio: auto
+    variables: {propeller.diameter: {min: 1.3 m, max: 1.9 m}}
+    costs.investment: 150000 EUR
