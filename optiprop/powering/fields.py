@@ -104,7 +104,6 @@ trial_depth trial_draught [m] of the speed trial
 fuel_price [EUR/kg] price
 time_price [EUR/s] price
 engine_price [EUR/W] price
-investment [EUR] for a variant's payback
 capital_rate [] the share of a price that each year costs
 """)
 

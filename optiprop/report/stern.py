@@ -37,7 +37,7 @@ def _light_draught(subject: Subject) -> tuple[float, str] | None:
 def _propeller(x: float, y: float, radius: float, blades: int, is_ducted: bool) -> str:
     blade = f'<ellipse cx="{0.56 * radius:.3f}" rx="{0.44 * radius:.3f}" ry="{0.95 * radius / blades:.3f}"'
     fan = "".join(f'{blade} transform="rotate({360 * k / blades:.0f})"/>' for k in range(blades))
-    duct = f'<circle r="{1.07 * radius:.3f}" fill="none" stroke="#444" stroke-width="{0.14 * radius:.3f}"/>'
+    duct = f'<circle r="{1.03 * radius:.3f}" fill="none" stroke="#444" stroke-width="{0.06 * radius:.3f}"/>'
     disc = f'<circle class="disc" r="{radius:.3f}" fill="white" stroke="{_PROPELLER}" stroke-width="0.02"/>'
     hub = f'<circle r="{0.18 * radius:.3f}"/>'
     return f'<g transform="translate({x:.3f} {y:.3f})" fill="{_PROPELLER}">{disc}{fan}{hub}{duct * is_ducted}</g>'

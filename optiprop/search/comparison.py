@@ -78,7 +78,7 @@ def compare_studies(
     designs, first = [entry.design for entry in entries], entries[0]
     work, charges = measure_of_work(*designs), []
     for entry in entries:
-        extra = entry.study.case().values["investment"] - first.study.case().values["investment"]
+        extra = entry.study.inputs.costs.investment - first.study.inputs.costs.investment
         saved = savings(first.design, entry.design, work)
         euros = saved["saving_eur_per_year"] or 0.0
         entry.design.update(saved, investment_eur=extra, payback_years=extra / euros if min(extra, euros) > 0 else None)
