@@ -150,8 +150,11 @@ def _rough_speeds(guess: Batch) -> Array:
     return highest_speed(guess.without("gear_ratio"), tuple(CAUSES)) if speed_is_free(guess) else guess.get("speed")
 
 
-def _pitch_of_least_fuel(batch: Batch) -> Array:
-    """On the day reported. The loads are held, so that no trial pitch needs a speed solved."""
+def _fuel_by_pitch(batch: Batch) -> tuple[Callable[..., Array], Callable[[Array], Array], int]:
+    """Fuel on the day reported by pitch: roughly, exactly, and the rounds that a search of the latter needs.
+
+    The loads are held, so that no trial pitch needs a speed solved.
+    """
     guess, wanted = _first_guess(batch), ("fuel_rate", "required_area_ratio")
     day = guess.day_reported()
     day = day.with_(speed=_rough_speeds(day))
@@ -183,17 +186,16 @@ def _pitch_of_least_fuel(batch: Batch) -> Array:
     if "area_ratio" not in batch.known and day.depends_on("fuel_rate", "area_ratio"):
         follows_pitch = day.depends_on("required_area_ratio", "pitch_ratio")
         exact = fuel_with_its_area if follows_pitch else partial(fuel, area=area_for({}))
-    return least_smooth_cost(
-        fuel,
-        exact,
-        batch.known["series_min_pitch"],
-        batch.known["series_max_pitch"],
-        2 if exact is fuel_with_its_area else 1,
-    )
+    return fuel, exact, 2 if exact is fuel_with_its_area else 1
+
+
+def _pitch_of_least_fuel(batch: Batch) -> Array:
+    rough, exact, rounds = _fuel_by_pitch(batch)
+    return least_smooth_cost(rough, exact, batch.known["series_min_pitch"], batch.known["series_max_pitch"], rounds)
 
 
 def _clear_of_cavitation(batch: Batch, pitch: Array, shape: tuple[int, ...]) -> Array:
-    """The nearest pitch at which the widest blades on offer pass the criterion at full power, where there is one."""
+    """The best pitch at which the widest blades on offer pass the criterion at full power, where there is one."""
     widest = batch.with_(area_ratio=batch.known.get("area_ratio", batch.known["series_max_area"]))
 
     def spare(of: Batch, pitch: Any) -> Any:
@@ -211,11 +213,14 @@ def _clear_of_cavitation(batch: Batch, pitch: Array, shape: tuple[int, ...]) -> 
     at_ends, start = np.broadcast_to(spare(some, ends), (len(places), 2)), taken(pitch)
     if not len(rows := np.flatnonzero((at_ends > 0).any(axis=1))):
         return pitch
-    end = ends[np.where(at_ends > 0, np.abs(ends - start), np.inf).argmin(axis=1)][rows, None]
     some, start = some.designs((rows, 0 * rows)), start[rows]
-    share = largest_allowed(lambda share: spare(some, end + share * (start - end)), 0.0, 1.0)
+    share = largest_allowed(lambda share: spare(some, ends + share * (start - ends)), 0.0, 1.0)
+    edges = ends + np.nan_to_num(share) * (start - ends)
+    # A stated gear wants its own pitch. Otherwise the far side of the gap may burn less than the near one.
+    loss = np.abs(edges - start) if "gear_ratio" in batch.known else _fuel_by_pitch(some)[1](edges)
+    side = np.where(at_ends[rows] > 0, np.nan_to_num(loss, nan=1e300), np.inf).argmin(axis=1)
     moved = np.broadcast_to(pitch, shape).flatten()
-    moved[places[rows]] = (end + np.nan_to_num(share) * (start - end))[:, 0]
+    moved[places[rows]] = edges[np.arange(len(rows)), side]
     return moved.reshape(shape)
 
 

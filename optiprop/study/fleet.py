@@ -70,6 +70,16 @@ def _stranded_engine(design: Mapping[str, Any], case: Case) -> str:
     )
 
 
+def _is_pitch_forced(design: Mapping[str, Any], case: Case) -> bool:
+    if (
+        case.states("pitch_ratio")
+        or not design["feasible"]
+        or design["area_ratio"] < 0.999 * case.values["series_max_area"]
+    ):
+        return False
+    return any(limit["name"] == "cavitation" and (limit["margin"] or 0.0) < 1e-3 for limit in design["limits"])
+
+
 def design_cautions(study: Study, design: Mapping[str, Any]) -> list[str]:
     """`design` is the description of the study as written."""
     case, cautions = study.case_as_written(), []
@@ -80,6 +90,11 @@ def design_cautions(study: Study, design: Mapping[str, Any]) -> list[str]:
         ]
     if "engine_unusable" in design["warnings"]:
         cautions.append(_stranded_engine(design, case))
+    if _is_pitch_forced(design, case):
+        cautions.append(
+            "Even the widest blades cavitate at full power at the best pitch, so another was taken, which costs fuel; "
+            "check `engine.power` against `propeller.diameter`."
+        )
     if "above_design_draught" in design["warnings"]:
         cautions.append(
             "The ship is loaded deeper than its design draught, and nothing checks its freeboard; "

@@ -98,3 +98,22 @@ def test_the_speed_at_a_power_lies_on_the_curve_of_stated_speeds(seed):
     )
     design = optiprop.evaluate(study, {"operation.power": f"{power} kW"})
     assert design.speed_m_s == approx(np.interp(power, curve.brake_power_kw, curve.speed_m_s), rel=1e-5)
+
+
+def test_of_the_two_sides_of_a_band_of_cavitating_pitches_the_thriftier_is_taken():
+    study = {
+        "hull": {"length": 110, "beam": 9.5, "design_draught": 3, "block_coefficient": 0.86, "tunnel_stern": True},
+        "propeller": {"series": "B", "count": 1, "diameter": 1.54},
+        "engine": {"power": "956 kW", "rpm": 1800},
+        "operation": {"draught": 2.5, "arrival_time": "14.2 h"},
+        "waterway": {
+            "legs": [
+                {"length": "100 km", "depth": 5.6, "current": "4 km/h"},
+                {"length": "50 km", "depth": 4, "width": 60, "speed_limit": "11 km/h"},
+            ]
+        },
+    }
+    design, table = optiprop.evaluate(study), scan(study, "propeller.pitch_ratio", 0.5, 1.4, 181)
+    assert table.feasible.astype(int).diff().abs().sum() >= 2
+    assert design.fuel_kg <= 1.001 * table.fuel_kg[table.feasible].min()
+    assert any("another was taken" in caution for caution in design.cautions)
