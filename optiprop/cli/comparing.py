@@ -1,11 +1,11 @@
 """The command that sets designs side by side."""
 
 from pathlib import Path
-from typing import Annotated
+from typing import Annotated, Any
 
 import typer
 
-from optiprop.cli.running import AsJson, Overrides, Overwrite, parse_overrides, running
+from optiprop.cli.running import NO_FEASIBLE_DESIGN, AsJson, Overrides, Overwrite, parse_overrides, running
 
 
 def compare(
@@ -34,17 +34,18 @@ def compare(
         status.clear()
         if as_json:
             print(json_text({"variants": [entry.design for entry in entries]}))
-            return
-        from optiprop.report.answer import ship_line
-        from optiprop.report.comparison_tables import answer_of_comparison, comparison_table, remarks_table
-        from optiprop.report.terminal import show
+        else:
+            _show(loaded[0].name, entries, out)
+        if not any(entry.design["feasible"] for entry in entries):
+            raise typer.Exit(NO_FEASIBLE_DESIGN)
 
-        show(
-            ship_line(entries[0].study, entries[0].design),
-            "",
-            answer_of_comparison(entries).as_text(),
-            title=loaded[0].name,
-        )
-        show(comparison_table(entries), remarks_table(entries))
-        if out is not None:
-            show("", f"In {out}: compare.csv, compare.xlsx, report.html, summary.json")
+
+def _show(title: str, entries: Any, out: Path | None) -> None:
+    from optiprop.report.answer import ship_line
+    from optiprop.report.comparison_tables import answer_of_comparison, comparison_table, remarks_table
+    from optiprop.report.terminal import show
+
+    show(ship_line(entries[0].study, entries[0].design), "", answer_of_comparison(entries).as_text(), title=title)
+    show(comparison_table(entries), remarks_table(entries))
+    if out is not None:
+        show("", f"In {out}: compare.csv, compare.xlsx, report.html, summary.json")

@@ -32,10 +32,15 @@ def about(value: float | None) -> str:
     return f"{round(value, min(0, 2 - math.floor(math.log10(max(abs(value), 1))))) + 0.0:,.0f}"
 
 
+def _draught(design: Design) -> str:
+    median = f"{design['draught_m']:.2f} m"
+    return f"up to {design['full_draught_m']:.2f} m ({median} on the median day)" if "gauge" in design else median
+
+
 def ship_line(study: Study, design: Design) -> str:
     """`design` is the one as written."""
     ship = f"A ship of {design['length_m']:.4g} × {design['beam_m']:.4g} m"
-    ship += f", drawing {design.get('full_draught_m') or design['draught_m']:.2f} m"
+    ship += f", drawing {_draught(design)}"
     waterway = study.inputs.waterway
     if "legs" in design:
         depths = [leg["depth_m"] for leg in design["legs"] if leg["depth_m"] is not None]
@@ -60,7 +65,7 @@ def plant_words(study: Study, design: Design) -> str:
         words += f" geared {design['gear_ratio']:.2f} to 1" if design.get("gear_ratio") else ""
     if design["speed_m_s"] is not None:
         words += f", sailing at {design['speed_m_s'] * KMH:.1f} km/h"
-    return words + f" at a draught of {design.get('full_draught_m') or design['draught_m']:.2f} m"
+    return words + f" at a draught of {_draught(design)}"
 
 
 def _hours(study: Study) -> str:
@@ -91,15 +96,20 @@ def gain_text(study: Study, design: Design) -> str:
     return text
 
 
-def limits_text(design: Design) -> str:
+def limits_text(study: Study, design: Design) -> str:
     if design["violations"]:
         return f"it fails on {broken_words(design)}."
+    # A draught that is chosen to suit the propellers always lies on their limit, which then limits nothing.
+    in_ballast = study.inputs.operation.return_draught == "least"
+    binding = [
+        text
+        for text in design["binding"]
+        if not (text.startswith("diameter_to_draught") and ("gauge" in design or (in_ballast and "(return)" in text)))
+    ]
     if design["binding"] or design["nearest_limit"] is None:
-        return f"{listed(map(limit_words, design['binding'])) or 'no limit'}."
-    return (
-        f"no limit; the nearest is {limit_words(design['nearest_limit'])}, "
-        f"with {percent(design['nearest_margin'])} to spare."
-    )
+        return f"{listed(map(limit_words, binding)) or 'no limit'}."
+    spare = percent(design["nearest_margin"])
+    return f"no limit; the nearest is {limit_words(design['nearest_limit'])}, with {spare} to spare."
 
 
 def sureness_text(study: Study, design: Design, has_saving: bool = True) -> str:
@@ -122,7 +132,7 @@ def sureness_text(study: Study, design: Design, has_saving: bool = True) -> str:
 
 def closing_lines(study: Study, design: Design, has_saving: bool = True) -> list[tuple[str, str]]:
     return [
-        ("What limits it", limits_text(design)),
+        ("What limits it", limits_text(study, design)),
         *(("Caution", text) for text in (*design["cautions"], *warnings_that_matter(design))),
         ("How sure", sureness_text(study, design, has_saving)),
     ]
@@ -138,6 +148,15 @@ def saving_cards(design: Design) -> list[tuple[str, str, str]]:
     ]
 
 
+def low_water_cards(design: Design, written: Design) -> list[tuple[str, str, str]]:
+    names = {"navigable_share": "Days sailed", "worst_year_navigable_share": "Days sailed in the worst year"}
+    return [
+        (label, percent(design[name]), f"{percent(written.get(name))} as written" * (design is not written))
+        for name, label in names.items()
+        if design.get(name) is not None
+    ]
+
+
 def answer_as_written(study: Study, design: Design) -> Answer:
     verdict = "keeps every limit" if design["feasible"] else "is not feasible"
     lines = [("In a year", use_text(study, design))] * (design["cost_eur_per_year"] is not None)
@@ -147,4 +166,9 @@ def answer_as_written(study: Study, design: Design) -> Answer:
         ("Cost", f"€{about(design['cost_eur_per_year'])}", "a year"),
     ]
     advice = f"With {plant_words(study, design)}, the ship {verdict}."
-    return Answer("The design as written", advice, lines + closing_lines(study, design, has_saving=False), cards)
+    return Answer(
+        "The design as written",
+        advice,
+        lines + closing_lines(study, design, has_saving=False),
+        cards + low_water_cards(design, design),
+    )

@@ -3,7 +3,16 @@
 from collections.abc import Callable, Sequence
 from typing import Any
 
-from optiprop.report.answer import Answer, about, closing_lines, gain_text, plant_words, saving_cards, use_text
+from optiprop.report.answer import (
+    Answer,
+    about,
+    closing_lines,
+    gain_text,
+    low_water_cards,
+    plant_words,
+    saving_cards,
+    use_text,
+)
 from optiprop.report.display import BLANK, Table, percent, shown
 from optiprop.report.plain_words import broken_words, warnings_that_matter
 from optiprop.search.comparison import Entry, best_of
@@ -91,10 +100,12 @@ def answer_of_comparison(entries: Sequence[Entry]) -> Answer:
     capital = f"{100 * study.inputs.costs.capital_rate:.3g} % of its investment a year"
     if best is first:
         advice = f"Keep “{design['name']}”, with {plant_words(study, design)}."
-        advice += f" No feasible variant saves more than {capital}." * (len(entries) > 1)
+        advice += f" No other that is feasible and ranked saves more than {capital}." * (len(entries) > 1)
         lines, cards = [("In a year", use_text(study, design))], []
     else:
-        advice = f"Choose “{design['name']}”: {plant_words(study, design)}."
+        is_resized = any(design[name] != first.design[name] for name in _ONLY_IF_CHANGED)
+        hull = f"a hull of {design['length_m']:.4g} × {design['beam_m']:.4g} m with " * is_resized
+        advice = f"Choose “{design['name']}”: {hull}{plant_words(study, design)}."
         lines, cards = [(f"Against “{first.design['name']}”", gain_text(first.study, design))], saving_cards(design)
         if design["payback_years"] is not None:
             cards.append(
@@ -111,6 +122,7 @@ def answer_of_comparison(entries: Sequence[Entry]) -> Answer:
             lines.append(("Caution", "It is taken to cost nothing; `costs.investment` would give its payback."))
         if not first.design["feasible"]:
             lines.append(("Caution", f"“{first.design['name']}” fails on {broken_words(first.design)}."))
+    cards += low_water_cards(design, first.design)
     if "win_share" in design:
         cards.append(("Wins in", f"{100 * design['win_share']:.0f} %", "of the samples"))
     return Answer("The recommended design", advice, lines + closing_lines(study, design, best is not first), cards)

@@ -80,7 +80,7 @@ def binding_table(outcome: Outcome) -> Table:
     return Table(
         "What limits each",
         (),
-        [(role, limits_text(design).removesuffix(".")) for role, design in roles(outcome)],
+        [(role, limits_text(outcome.study, design).removesuffix(".")) for role, design in roles(outcome)],
         first_number=2,
     )
 

@@ -21,7 +21,7 @@ _LIMITS = {
     "speed_limit": "the speed limit",
     "diameter_to_draught": "the propeller size that the draught allows",
     "series_range": "the range of the propeller series",
-    "cavitation": "cavitation",
+    "cavitation": "cavitation at the heaviest load",
     "open_water_range": "the range of the measured propeller curve",
     "tip_speed": "the blades' tip speed",
     "power": "the stated power",

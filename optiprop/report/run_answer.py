@@ -1,6 +1,14 @@
 """The answer of a sweep or a search."""
 
-from optiprop.report.answer import Answer, closing_lines, gain_text, limits_text, plant_words, saving_cards
+from optiprop.report.answer import (
+    Answer,
+    closing_lines,
+    gain_text,
+    limits_text,
+    low_water_cards,
+    plant_words,
+    saving_cards,
+)
 from optiprop.report.display import in_words, percent, shown
 from optiprop.report.outcome_tables import changes_text, key_columns
 from optiprop.report.plain_words import broken_words, listed
@@ -30,12 +38,18 @@ def answer_of(outcome: Outcome) -> Answer | None:
             f"{percent(changes[name], signed=True)} on as written" if changes.get(name) is not None else "",
         )
         for name in key_columns(study)
+        if "navigable" not in name or "nearest" in summary
     ]
     if "nearest" in summary:
-        return Answer("No design is feasible. This one comes nearest", f"But {limits_text(design)}", [], cards)
+        return Answer("No design is feasible. This one comes nearest", f"But {limits_text(study, design)}", [], cards)
     lines = [("Against the design as written", f"{changes_text(design) or 'no comparison'}.")]
     lines.append(("In fuel and money", gain_text(study, design)))
     if not written["feasible"]:
         lines.append(("The design as written", f"it fails on {broken_words(written)}."))
     advice = f"{_question(outcome)}: {plant_words(study, design)}."
-    return Answer("The recommended design", advice, lines + closing_lines(study, design), saving_cards(design) + cards)
+    return Answer(
+        "The recommended design",
+        advice,
+        lines + closing_lines(study, design),
+        saving_cards(design) + low_water_cards(design, written) + cards,
+    )

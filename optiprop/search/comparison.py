@@ -1,5 +1,6 @@
 """Sets a design beside its variants, or several studies beside each other."""
 
+import math
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from typing import Any
@@ -67,7 +68,7 @@ def _unlike(first: Study, study: Study) -> Iterator[str]:
         yield f"It also differs in `{'`, `'.join(others)}`, so the saving is not that of the design alone."
     is_weight_held = isinstance(study.inputs.hull.lightship, float) and not changed("hull.lightship")
     if is_weight_held and changed(*WEIGHTY) and study.weighed is None:
-        yield f"It changes `{'`, `'.join(changed(*WEIGHTY))}` but weighs the same; give it a `hull.lightship`."
+        yield f"It differs in `{'`, `'.join(changed(*WEIGHTY))}` but weighs the same; check `hull.lightship`."
 
 
 def compare_studies(
@@ -85,6 +86,15 @@ def compare_studies(
         entry.design["cautions"] += _unlike(first.study, entry.study)
         charges.append(extra * entry.study.inputs.costs.capital_rate)
         entry.design["net_saving_eur_per_year"] = None if saved["work_change"] is None else euros - charges[-1]
+        if (
+            work == "km_per_year"
+            and abs(change := entry.design["displacement_t"] / first.design["displacement_t"] - 1) > 0.005
+        ):
+            entry.design["cautions"].append(
+                f"It displaces {100 * abs(change):.0f} % {'more' if change > 0 else 'less'}, and its saving ignores "
+                "what that does to the cargo, so it is not ranked; give every design a `hull.lightship`."
+            )
+            entry.design["net_saving_eur_per_year"], charges[-1] = None, math.inf
     if uncertainty is not None:
         spreads = spread_of_savings([entry.study for entry in entries], designs, charges, uncertainty, threads)
         for design, spread in zip(designs, spreads, strict=True):
@@ -95,4 +105,5 @@ def compare_studies(
 def best_of(entries: Sequence[Entry]) -> Entry | None:
     """The feasible design that saves most after its charge for capital; the first among equals."""
     feasible = [entry for entry in entries if entry.design["feasible"]]
+    feasible = [entry for entry in feasible if entry.design["net_saving_eur_per_year"] is not None] or feasible
     return max(feasible, key=lambda entry: round(entry.design["net_saving_eur_per_year"] or 0.0), default=None)

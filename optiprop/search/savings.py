@@ -48,7 +48,9 @@ def spread_of_savings(
     cost, work = found[..., 0], found[..., 1]
     with np.errstate(all="ignore"):
         same_work = cost * (work[0] / work)
-    is_open = np.array([design["feasible"] for design in designs])[:, None] & np.isfinite(same_work)
+    is_open = np.array([design["feasible"] for design in designs])[:, None] & np.isfinite(
+        same_work + np.array(charges)[:, None]
+    )
     winners = np.where(is_open, same_work + np.array(charges)[:, None], np.inf).argmin(axis=0)
 
     def band(name: str, values: Any) -> dict[str, float]:

@@ -62,8 +62,8 @@ def test_evaluate_shows_the_breakdown_the_chain_the_margins_and_the_ranges():
     for part in (
         f"Total {rhine().resistance_n / 1e3:.2f}",
         f"Hull efficiency {rhine().hull_efficiency:.3f}",
-        "depth_froude 0.555 ≤ 0.700 20.7 %",
-        "raven_depth_ratio",
+        "Depth Froude number 0.555 ≤ 0.700 20.7 %",
+        "h/T is below 2.5",
         "14.00 km/h",
     ):
         assert part in text

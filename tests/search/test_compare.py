@@ -128,3 +128,11 @@ def test_the_report_leads_with_a_design_that_gives_up_nothing():
     ]
     assert lead["delivered_power_kw"] == approx(able.delivered_power_kw.min())
     assert outcome.recommended.delivered_power_kw == outcome.summary["highlights"][0]["delivered_power_kw"]
+
+
+def test_without_a_payload_a_smaller_ship_is_not_recommended():
+    settings = ("--set=hull.lightship=", "--set=variants={Short: {hull.length: 86 m}}")
+    printed = cli("compare", RHINE, *settings).stdout
+    assert "Keep “As written”" in printed
+    assert "not ranked" in " ".join(printed.split())
+    assert cli("compare", RHINE, *settings, "--set=waterway.depth=2.9").exit_code == 3

@@ -82,7 +82,11 @@ class Costs(Section):
         "Of installed power, on top of `time_price`. No published figure was found",
     )
     investment: float = quantity(
-        u.MONEY, None, 0, (0, 1e10), "What a [variant](comparing.md) costs to build, for its payback"
+        u.MONEY,
+        None,
+        0,
+        (-1e10, 1e10),
+        "What a [variant](comparing.md) costs to build, for its payback; negative if it is cheaper",
     )
     capital_rate: float = quantity(
         u.NUMBER,
