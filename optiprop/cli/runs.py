@@ -37,6 +37,8 @@ def _show_outcome(outcome: Any, folder: Path) -> None:
     show(ship_line(outcome.study, outcome.summary["as_written"]), title=outcome.study.name)
     if (answer := answer_of(outcome)) is not None:
         show("", answer.as_text(), say.highlights_table(outcome), say.binding_table(outcome))
+        if (knee := say.knee_cautions_table(outcome)).rows:
+            show("", f"{knee.title}:", [text for (text,) in knee.rows])
     if "uncertainty" in outcome.summary:
         show(say.bands_table(outcome), "", say.uncertainty_sentences(outcome))
     show("", say.counts_text(outcome), f"In {folder}: {', '.join(outcome.summary['files'])}")

@@ -85,6 +85,13 @@ def binding_table(outcome: Outcome) -> Table:
     )
 
 
+def knee_cautions_table(outcome: Outcome) -> Table:
+    """Those of the knee that the design in the lead does not share."""
+    summary = outcome.summary
+    rows = [(f"Caution: {text}",) for text in summary["cautions"] if text not in summary["lead"]["cautions"]]
+    return Table("Of the balanced design", (), rows, first_number=2)
+
+
 def changes_text(design: Design) -> str:
     return ", ".join(
         f"{in_words(name)} {percent(change, signed=True)}"

@@ -114,7 +114,11 @@ def render(outcome: Outcome, figures: dict[str, Figure]) -> str:
             outcome_tables.highlights_table(outcome),
         ]
     elif "lead" in summary:
-        tables = [outcome_tables.highlights_table(outcome), outcome_tables.binding_table(outcome)]
+        tables = [
+            outcome_tables.highlights_table(outcome),
+            outcome_tables.binding_table(outcome),
+            outcome_tables.knee_cautions_table(outcome),
+        ]
         parts |= {"alternatives": tables, "pickable": _pickable(outcome)}
     if "uncertainty" in summary:
         parts["doubt"] = {

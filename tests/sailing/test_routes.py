@@ -42,7 +42,9 @@ def test_a_route_of_one_leg_is_the_single_point():
     point = rhine(waterway__width=70)
     voyage = rhine(waterway={"legs": [{"length": "28 km", "depth": 5, "width": 70}]})
     numbers = [name for name, value in point.items() if isinstance(value, float)]
-    assert voyage[numbers].to_dict() == point[numbers].to_dict()
+    yearly = [name for name in numbers if "year" in name]  # from a voyage's totals, and so rounded otherwise
+    assert voyage[numbers].drop(yearly).to_dict() == point[numbers].drop(yearly).to_dict()
+    assert voyage[yearly].to_dict() == approx(point[yearly].to_dict(), rel=1e-14)
     assert (voyage.time_h, voyage.fuel_kg) == approx((2, 2 * 0.2 * point.brake_power_kw))
 
 
@@ -97,7 +99,7 @@ def test_a_broken_limit_names_its_leg():
         "broken"
     ).broken_legs.tolist() == [["Middle Rhine"]]
     output = cli("evaluate", ROUTE, "--set", "waterway.legs[1].depth=2.6").stdout
-    assert any("clearance" in line and "Middle Rhine" in line and "BROKEN" in line for line in output.splitlines())
+    assert any("Clearance" in line and "Middle Rhine" in line and "BROKEN" in line for line in output.splitlines())
 
 
 def test_a_leg_can_be_a_variable():

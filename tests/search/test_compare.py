@@ -131,7 +131,7 @@ def test_the_report_leads_with_a_design_that_gives_up_nothing():
 
 
 def test_without_a_payload_a_smaller_ship_is_not_recommended():
-    settings = ("--set=hull.lightship=", "--set=variants={Short: {hull.length: 86 m}}")
+    settings = ("--set=hull.lightship=", "--set=objectives={}", "--set=variants={Short: {hull.length: 86 m}}")
     printed = cli("compare", RHINE, *settings).stdout
     assert "Keep “As written”" in printed
     assert "not ranked" in " ".join(printed.split())

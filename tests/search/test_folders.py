@@ -85,9 +85,9 @@ def stopped(monkeypatch, where, *arguments):
     [
         ("run_sweep", ["--overwrite"], ["--overwrite"], "rhine"),
         ("run_sweep", ["--overwrite"], [], "rhine"),
-        ("Store", ["--overwrite"], ["--overwrite"], "rhine"),
+        ("claimed", ["--overwrite"], ["--overwrite"], "rhine"),
         ("run_sweep", [], [], "rhine-3"),
-        ("Store", [], [], "rhine-3"),
+        ("claimed", [], [], "rhine-3"),
     ],
 )
 def test_a_run_stopped_before_its_first_checkpoint_resumes_in_its_own_folder(
