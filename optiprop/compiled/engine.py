@@ -4,6 +4,7 @@ A stage is evaluated only along the axes on which its inputs vary. Stages that s
 together, tile by tile, so that what passes between them never leaves the processor's cache.
 """
 
+import ctypes
 import math
 import os
 from collections.abc import Iterable, Mapping
@@ -15,16 +16,17 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from optiprop.compiled.elementary import same
-from optiprop.compiled.lanes import loop_of
-from optiprop.compiled.stages import Chain, Source, Stage, downstream, prune
-from optiprop.compiled.traverse import REPEAT, SCRATCH, WHOLE, traverse, workspace
+from optiprop.compiled.program import Pass, Plan, plan_of
+from optiprop.compiled.stages import Chain, Source, prune
+from optiprop.compiled.traverse import traverse, workspace
 
 Array = NDArray[np.float64]
 # Floats or float arrays that broadcast against each other, by name.
 Fields = Mapping[str, Any]
 
 _LEAST_SHARE_OF_A_THREAD = 100_000
+# Once it has freed a block this large, glibc keeps freed memory for reuse. Fresh pages cost a tenth of a sweep.
+np.empty(4_150_000)
 
 
 def available_threads() -> int:
@@ -35,158 +37,99 @@ def available_threads() -> int:
     return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
 
 
+def address_of(array: NDArray[Any]) -> int:
+    """Where its data begin: the first field of an array in NumPy's C interface. `array.ctypes` is far slower."""
+    return ctypes.c_size_t.from_address(id(array) + object.__basicsize__).value
+
+
+@dataclass(frozen=True, eq=False)
+class _Request:
+    """The stages that give the wanted fields, and the fields that they read but do not make."""
+
+    steps: Chain
+    leaves: tuple[str, ...]
+    wanted: tuple[str, ...]
+
+
 @dataclass(frozen=True)
-class _Pass:
-    """The stages that vary along one set of axes, as a program for `traverse`."""
+class _Layout:
+    """A plan for inputs of certain shapes."""
 
-    axes: int
-    read: tuple[tuple[int, Source], ...]
-    stored: tuple[tuple[int, str], ...]
-    layouts: tuple[int, ...]
-    program: NDArray[np.int64]
-
-
-class _Writer:
-    """Gives each operand of a pass its slot, and writes the program."""
-
-    def __init__(self, axes: int, axes_of: Mapping[Source, int], given: set[str], keep: set[Source]) -> None:
-        self.axes, self.axes_of, self.given, self.keep = axes, axes_of, given, keep
-        self.slots: dict[Source, int] = {}
-        self.layouts: list[int] = []
-        self.read: list[tuple[int, Source]] = []
-        self.stored: list[tuple[int, str]] = []
-        self.program: list[int] = []
-
-    def _slot(self, layout: int) -> int:
-        self.layouts.append(layout)
-        return len(self.layouts) - 1
-
-    def _input(self, source: Source, whole: bool) -> int:
-        if source not in self.slots:
-            self.slots[source] = self._slot(WHOLE if whole else self.axes_of.get(source, 0) << 1)
-            self.read.append((self.slots[source], source))
-        return self.slots[source]
-
-    def _output(self, name: str, is_private: bool = False) -> int:
-        is_stored = name in self.keep and name not in self.given and not is_private
-        slot = self._slot(self.axes << 1 if is_stored else SCRATCH)
-        self.stored += [(slot, name)] * is_stored
-        if name not in self.given:
-            self.slots[name] = slot
-        return slot
-
-    def _call(self, function: Any, *slots: int) -> None:
-        self.program += [loop_of(function).address, len(slots), *slots]
-
-    def write(self, step: Stage, is_private: bool = False) -> None:
-        inputs = list(map(self._input, step.inputs, step.tables))
-        if not step.body:
-            self._call(step.function, *inputs, *(self._output(name, is_private) for name in step.outputs))
-            return
-        outer, names = dict(self.slots), [name.removeprefix("last:") for name in step.outputs]
-        state = [self._output(name, is_private=True) for name in names]
-        for first, slot in zip(inputs, state, strict=False):
-            self._call(same, first, slot)
-        start = len(self.program)
-        for inner in step.body:
-            self.write(inner, is_private=True)
-        for name, slot in zip(names, state, strict=True):
-            self._call(same, self.slots[f"next:{name}"], slot)
-        self.program += [REPEAT, 2, state[-1], start]
-        self.slots = outer
-        for name, slot in zip(step.outputs, state, strict=True):
-            self._call(same, slot, self._output(name))
+    plan: Plan
+    shapes: dict[str, tuple[int, ...]]
+    # For each pass. The leading axis gives a single value an axis to lie on.
+    extents: tuple[NDArray[np.int64], ...]
+    sizes: tuple[int, ...]
+    # Where each place lies in one block of floats [bytes], unless it has an array of its own.
+    offsets: NDArray[np.int64]
+    block_size: int
+    # The place of each wanted field.
+    results: tuple[int, ...]
 
 
-def _write_pass(
-    axes: int, steps: list[Stage], axes_of: Mapping[Source, int], given: set[str], keep: set[Source]
-) -> _Pass:
-    writer = _Writer(axes, axes_of, given, keep)
-    for step in steps:
-        writer.write(step)
-    return _Pass(
-        axes, tuple(writer.read), tuple(writer.stored), tuple(writer.layouts), np.array(writer.program, np.int64)
+@lru_cache(maxsize=1024)
+def _request(chain: Chain, known: frozenset[str], wanted: tuple[str, ...]) -> _Request:
+    return _Request(*prune(chain, known, wanted), wanted)
+
+
+@lru_cache(maxsize=1024)
+def _plan(request: _Request, axes: tuple[int, ...], every_axis: int) -> Plan:
+    return plan_of(request.steps, tuple(zip(request.leaves, axes, strict=True)), request.wanted, every_axis)
+
+
+@lru_cache(maxsize=1024)
+def _are_tables(request: _Request) -> tuple[bool, ...]:
+    tables = {s for step in request.steps for s, whole in zip(step.inputs, step.tables, strict=True) if whole}
+    return tuple(name in tables for name in request.leaves)
+
+
+@lru_cache(maxsize=1024)
+def _dimensions(request: _Request, of_leaves: tuple[int, ...]) -> dict[Source, int]:
+    """As in NumPy, a field has as many dimensions as the most of those that it follows from."""
+    dimensions: dict[Source, int] = dict(zip(request.leaves, of_leaves, strict=True))
+    for step in request.steps:
+        most = max(dimensions.get(source, 0) for source in step.inputs)
+        for name in step.outputs:
+            dimensions.setdefault(name, most)
+    return dimensions
+
+
+@lru_cache(maxsize=1024)
+def _lay_out(request: _Request, shapes: tuple[tuple[int, ...], ...], least_shape: tuple[int, ...]) -> _Layout:
+    shapes = tuple(() if is_table else own for own, is_table in zip(shapes, _are_tables(request), strict=True))
+    shape = np.broadcast_shapes(least_shape, *set(shapes))
+    axes = {
+        own: sum(1 << axis for axis, extent in enumerate(own, len(shape) - len(own)) if extent != 1)
+        for own in {shape, *shapes}
+    }
+    plan = _plan(request, tuple(map(axes.__getitem__, shapes)), axes[shape])
+    extents = {own.axes: tuple(n if own.axes >> k & 1 else 1 for k, n in enumerate(shape)) for own in plan.passes}
+    sizes = {key: math.prod(own) for key, own in extents.items()}
+    lengths = [1] * (len(shapes) + len(plan.constants))
+    lengths += [0 if name in request.wanted else sizes[key] for name, key in plan.stored.items()]
+    places = {name: k for k, name in enumerate((*request.leaves, *plan.constants, *plan.stored))}
+    dimensions = _dimensions(request, tuple(map(len, shapes)))
+    return _Layout(
+        plan,
+        {name: extents[key][len(shape) - dimensions[name] :] for name, key in plan.stored.items()},
+        tuple(np.array((1, *own), np.int64) for own in extents.values()),
+        tuple(sizes.values()),
+        8 * np.cumsum([0, *lengths], dtype=np.int64),
+        sum(lengths),
+        tuple(places[name] for name in request.wanted),
     )
 
 
-@lru_cache(maxsize=1024)
-def _plan(
-    steps: Chain, given: tuple[tuple[str, int], ...], wanted: tuple[str, ...], every_axis: int
-) -> tuple[_Pass, ...]:
-    axes_of: dict[Source, int] = dict(given)
-    groups: dict[int, list[Stage]] = {}
-    keep: set[Source] = set(wanted)
-    for step in steps:
-        axes = every_axis if step.sink else 0
-        for source in step.inputs:
-            axes |= axes_of.get(source, 0)
-        keep.update(source for source in step.inputs if axes_of.get(source, axes) != axes)
-        groups.setdefault(axes, []).append(step)
-        for name in step.outputs:
-            axes_of.setdefault(name, axes)
-    names = {name for name, _ in given}
-    # A stage varies along all the axes of its inputs, so fewer axes means earlier.
-    return tuple(_write_pass(a, groups[a], axes_of, names, keep) for a in sorted(groups, key=int.bit_count))
+def _prepare(chain: Chain, known: Fields, wanted: tuple[str, ...], shape: tuple[int, ...]) -> tuple[_Layout, list[Any]]:
+    request = _request(chain, frozenset(known), wanted)
+    values = [v if isinstance(v := known[name], float) else np.asarray(v, np.float64, "C") for name in request.leaves]
+    return _lay_out(request, tuple([getattr(value, "shape", ()) for value in values]), shape), values
 
 
-@lru_cache(maxsize=1024)
-def _table_names(steps: Chain) -> frozenset[Source]:
-    return frozenset(s for step in steps for s, whole in zip(step.inputs, step.tables, strict=True) if whole)
-
-
-def _prepare(
-    chain: Chain, known: Fields, wanted: tuple[str, ...], shape: tuple[int, ...]
-) -> tuple[tuple[_Pass, ...], dict[Source, Any], tuple[int, ...]]:
-    steps, leaves = prune(chain, frozenset(known), wanted)
-    values: dict[Source, Any] = {name: known[name] for name in leaves}
-    tables = _table_names(steps)
-    shapes = {}
-    for name, value in values.items():
-        if not isinstance(value, float):
-            values[name] = array = np.asarray(value, np.float64, order="C")
-            if name not in tables:
-                shapes[name] = array.shape
-    shape = np.broadcast_shapes(shape, *set(shapes.values()))
-
-    def axes(of: tuple[int, ...]) -> int:
-        return sum(1 << axis for axis, extent in enumerate(of, len(shape) - len(of)) if extent != 1)
-
-    given = tuple((name, axes(shapes[name]) if name in shapes else 0) for name in leaves)
-    return _plan(steps, given, wanted, axes(shape)), values, shape
-
-
-def _extents(shape: tuple[int, ...], axes: int) -> tuple[int, ...]:
-    return tuple(extent if axes >> axis & 1 else 1 for axis, extent in enumerate(shape))
-
-
-def _run_pass(plan: _Pass, values: dict[Source, Any], shape: tuple[int, ...], threads: int) -> None:
-    own_shape = _extents(shape, plan.axes)
-    size = math.prod(own_shape)
-    scalars = [0.0] * len(plan.layouts)
-    constants = np.empty(len(scalars))
-    start = constants.ctypes.data
-    bases = list(range(start, start + constants.nbytes, 8))
-    for slot, source in plan.read:
-        value = values[source] if isinstance(source, str) else source
-        if isinstance(value, float):
-            scalars[slot] = value
-        else:
-            bases[slot] = value.ctypes.data
-    constants[:] = scalars
-    for slot, name in plan.stored:
-        values[name] = result = np.empty(own_shape)
-        bases[slot] = result.ctypes.data
-    if size == 0:
-        return
-
-    # The leading axis gives a single value an axis to lie on; layouts are shifted to match.
-    extents = np.array((1, *own_shape), np.int64)
-    operands = np.array((bases, plan.layouts), np.int64)
-    parts = max(1, min(threads, size // _LEAST_SHARE_OF_A_THREAD))
-
+def _run_pass(own: Pass, extents: NDArray[np.int64], addresses: NDArray[np.int64], parts: int) -> None:
     def run_part(part: int) -> None:
-        room = workspace(len(extents), len(bases), len(plan.program))
-        traverse(extents, operands, plan.program, *room, part, parts)
+        room = workspace(len(extents), len(own.operands), len(own.layouts), len(own.program))
+        traverse(extents, addresses, own.operands, own.layouts, own.program, room, part, parts)
 
     if parts == 1:
         run_part(0)
@@ -204,10 +147,24 @@ def run(
     Each result has extent 1 along the axes that it does not depend on.
     """
     names = tuple(wanted)
-    passes, values, shape = _prepare(chain, known, names, shape)
-    for plan in passes:
-        _run_pass(plan, values, shape, threads)
-    return {name: np.asarray(values[name]) for name in names}
+    layout, values = _prepare(chain, known, names, shape)
+    block, constants = np.empty(layout.block_size), layout.plan.constants
+    addresses, numbers = layout.offsets + address_of(block), values + constants
+    for place, value in enumerate(values):
+        if not isinstance(value, float):
+            addresses[place], numbers[place] = address_of(value), 0.0
+    block[: len(numbers)] = numbers
+    found = {}
+    for name, place in zip(names, layout.results, strict=True):
+        if place < len(values):
+            found[name] = np.asarray(values[place])
+        elif name not in found:
+            found[name] = np.empty(layout.shapes[name])
+            addresses[place] = address_of(found[name])
+    for own, extents, size in zip(layout.plan.passes, layout.extents, layout.sizes, strict=True):
+        if size:
+            _run_pass(own, extents, addresses, max(1, min(threads, size // _LEAST_SHARE_OF_A_THREAD)))
+    return found
 
 
 def stored_shapes(
@@ -215,21 +172,6 @@ def stored_shapes(
 ) -> dict[str, tuple[int, ...]]:
     """The shape of every array that `run` would return or hold in memory, without running it."""
     names = tuple(wanted)
-    passes, values, shape = _prepare(chain, known, names, shape)
-    shapes = {name: np.shape(values[name]) for name in names if name in values}
-    return shapes | {name: _extents(shape, plan.axes) for plan in passes for _, name in plan.stored}
-
-
-@lru_cache(maxsize=1024)
-def _unaffected(
-    chain: Chain, known: frozenset[str], varying: tuple[str, ...], wanted: tuple[str, ...]
-) -> tuple[str, ...]:
-    steps, _ = prune(chain, known.union(varying), wanted)
-    affected = downstream(steps, varying, fixed=known)
-    read = {s for step in steps if not affected.isdisjoint(step.outputs) for s in step.inputs if isinstance(s, str)}
-    return tuple(sorted(read.union(wanted) - affected - known))
-
-
-def hoist(chain: Chain, known: Fields, varying: Iterable[str], wanted: Iterable[str]) -> dict[str, Any]:
-    """`known`, plus what an iteration on the `varying` fields would otherwise compute every time."""
-    return {**known, **run(chain, known, _unaffected(chain, frozenset(known), tuple(varying), tuple(wanted)))}
+    return {name: np.shape(known[name]) for name in names if name in known} | _prepare(chain, known, names, shape)[
+        0
+    ].shapes

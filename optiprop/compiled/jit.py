@@ -1,6 +1,7 @@
 """The decorators that every compiled function in the package uses."""
 
 from collections.abc import Callable
+from functools import cached_property, update_wrapper
 from typing import Any, TypeVar, cast
 
 import numba
@@ -22,9 +23,32 @@ def _cached(function: Function, **options: bool) -> Function:
     return cast(Function, compiled)
 
 
+class Formula:
+    """Compiled code calls it without Python's wrapper, which takes longer to compile than most formulas."""
+
+    def __init__(self, function: Callable[..., Any]) -> None:
+        update_wrapper(self, function)
+        self.py_func = function
+
+    @cached_property
+    def inlined(self) -> Any:
+        return numba.njit(self.py_func, no_cfunc_wrapper=True, no_cpython_wrapper=True, forceinline=True, **_OPTIONS)
+
+    @cached_property
+    def _numba_type_(self) -> Any:
+        return numba.typeof(self.inlined)
+
+    @cached_property
+    def _for_python(self) -> Callable[..., Any]:
+        return _cached(self.py_func)
+
+    def __call__(self, *arguments: Any, **named: Any) -> Any:
+        return self._for_python(*arguments, **named)
+
+
 def formula(function: Function) -> Function:
     """Compile a pure function of floats, to be inlined into vectorised loops."""
-    return _cached(function, forceinline=True)
+    return cast(Function, Formula(function))
 
 
 def kernel(function: Function) -> Function:

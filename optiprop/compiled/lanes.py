@@ -70,7 +70,7 @@ def build_loop(function: Any) -> Any:
 
     @intrinsic
     def apply(typing_context: Any, addresses: Any, count: Any) -> Any:
-        callee = Callee(function, argument_types)
+        callee = Callee(function.inlined, argument_types)
 
         def generate(context: Any, builder: Any, signature: Any, args: Any) -> Any:
             lanes = _write_lanes(context, builder.module, callee, tables)

@@ -40,19 +40,19 @@ def stage(function: Any, outputs: str, /, **sources: Source) -> Stage:
     return Stage(function, inputs, tuple(outputs.split()), table_arguments(function))
 
 
-def repeated(body: Chain, state: Mapping[str, Source], known: Collection[str]) -> Stage:
+def repeated(body: Chain, state: Mapping[str, Source], known: Collection[str], kept: Iterable[str] = ()) -> Stage:
     """One stage that repeats the body on each tile of values, for as long as any has a state that is not negative.
 
     `state` holds each field of the state with its first value; the last field is the one that is tested.
     The body writes the next value of each as `next:NAME`, and must leave finished values alone. The stage
-    writes the last values as `last:NAME`, and keeps the body's other fields to itself.
+    writes the last values of the state and of the body's `kept` fields as `last:NAME`.
     """
     inner = {*state, *(name for step in body for name in step.outputs if name not in known)}
     outer = {
         (s, whole): None for step in body for s, whole in zip(step.inputs, step.tables, strict=True) if s not in inner
     }
     inputs, tables = zip(*((source, False) for source in state.values()), *outer, strict=True)
-    return Stage(None, inputs, tuple(f"last:{name}" for name in state), tables, body=body)
+    return Stage(None, inputs, tuple(f"last:{name}" for name in (*state, *kept)), tables, body=body)
 
 
 def downstream(chain: Chain, fields: Iterable[str], fixed: Collection[str] = ()) -> set[str]:
@@ -102,3 +102,20 @@ def computable(chain: Chain, known: Iterable[str]) -> frozenset[str]:
         if all(isinstance(source, float) or source in reached for source in step.inputs):
             reached.update(step.outputs)
     return frozenset(reached)
+
+
+@lru_cache(maxsize=1024)
+def reached_from(chain: Chain, fields: tuple[str, ...]) -> frozenset[str]:
+    """`downstream`, remembered."""
+    return frozenset(downstream(chain, fields))
+
+
+@lru_cache(maxsize=1024)
+def unaffected(
+    chain: Chain, known: frozenset[str], varying: tuple[str, ...], wanted: tuple[str, ...]
+) -> tuple[str, ...]:
+    """The fields that an iteration on the `varying` ones would compute every time, though they never change."""
+    steps, _ = prune(chain, known.union(varying), wanted)
+    affected = downstream(steps, varying, fixed=known)
+    read = {s for step in steps if not affected.isdisjoint(step.outputs) for s in step.inputs if isinstance(s, str)}
+    return tuple(sorted(read.union(wanted) - affected - known))

@@ -1,5 +1,6 @@
 """Runs a sequence of loops over broadcast arrays, one cache-sized tile at a time."""
 
+import threading
 from typing import Any
 
 import numpy as np
@@ -7,7 +8,7 @@ import numpy as np
 from optiprop.compiled.intrinsics import call_loop, floats_at
 from optiprop.compiled.jit import kernel
 
-LANES = 256
+LANES = 512
 # Rows a little longer than LANES keep the buffers from sharing cache sets.
 BUFFER_LENGTH = LANES + 8
 # Layouts other than a bit mask of the axes along which an operand varies.
@@ -15,10 +16,12 @@ WHOLE, SCRATCH = -1, -2
 # In place of a loop's address: go back to a place in the program if any lane of an operand is not negative.
 REPEAT = 0
 
+_of_this_thread = threading.local()
+
 
 @kernel
 def _lay_out(extents: Any, split: int, step: int, layout: int, strides: Any, pattern: Any) -> int:
-    """Fill an operand's strides and its offsets within a tile.
+    """Fill a layout's strides and its offsets within a tile.
 
     Returns how many lanes in a row share one value, or 0 if the tile can be read where it lies.
     """
@@ -43,18 +46,50 @@ def _lay_out(extents: Any, split: int, step: int, layout: int, strides: Any, pat
 
 
 @kernel
-def traverse(extents: Any, operands: Any, program: Any, buffers: Any, work: Any, part: int, parts: int) -> None:
+def _fill(buffer: Any, source: Any, pattern: Any, run: int, lanes: int) -> None:
+    if run == 1:
+        for lane in range(lanes):
+            buffer[lane] = source[pattern[np.uint64(lane)]]
+        return
+    for start in range(0, lanes, run):
+        value = source[pattern[np.uint64(start)]]
+        for lane in range(start, start + run):
+            buffer[lane] = value
+
+
+@kernel
+def _execute(program: Any, addresses: Any, arguments: Any, lanes: int) -> None:
+    at = 0
+    while at < len(program):
+        loop, needed = program[np.uint64(at)], program[np.uint64(at + 1)]
+        at += 2
+        if loop == REPEAT:
+            states, unfinished = floats_at(addresses[program[at]]), 0
+            for lane in range(lanes):
+                unfinished += states[lane] >= 0.0
+            at = program[at + 1] if unfinished else at + needed
+            continue
+        for k in range(needed):
+            arguments[k] = addresses[np.uint64(program[np.uint64(at + k)])]
+        call_loop(loop, arguments.ctypes.data, lanes)
+        at += needed
+
+
+@kernel
+def traverse(
+    extents: Any, bases: Any, operands: Any, layouts: Any, program: Any, room: Any, part: int, parts: int
+) -> None:
     """Run share `part` of `parts` of the grid with these extents.
 
-    `operands` holds each operand's address and layout. `program` holds, for each loop, its address,
-    its number of operands and their indices. `buffers` and `work` are room to work in.
+    `operands` holds each operand's index into the addresses `bases`, and into `layouts`. `program` holds, for
+    each loop, its address, its number of operands and their indices. `room` is from `workspace`.
     """
-    axes, count = len(extents), operands.shape[1]
-    bases, layouts = operands[0], operands[1]
-    runs, loaded, addresses = work[:count], work[count : 2 * count], work[2 * count : 3 * count]
-    arguments = work[3 * count : 3 * count + len(program)]
-    position = work[3 * count + len(program) : 3 * count + len(program) + axes]
-    tables = work[3 * count + len(program) + axes :]
+    axes, count, kinds = len(extents), len(operands), len(layouts)
+    buffers = np.int64(room.ctypes.data) // 64 * 64 + 64  # aligned to a cache line
+    work = room[count * BUFFER_LENGTH + 8 :]
+    addresses, arguments, work = work[:count], work[count : count + len(program)], work[count + len(program) :]
+    runs, offsets, fills = work[:kinds], work[kinds : 2 * kinds], work[2 * kinds : 3 * kinds]
+    position, tables = work[3 * kinds : 3 * kinds + axes], work[3 * kinds + axes :]
     row = axes + LANES
 
     # A tile takes whole the axes after `split`, and `step` indices of that one.
@@ -69,60 +104,48 @@ def traverse(extents: Any, operands: Any, program: Any, buffers: Any, work: Any,
         tiles *= extents[axis]
 
     for k in range(count):
-        runs[k], loaded[k] = 0, -1
-        addresses[k] = bases[k] if layouts[k] == WHOLE else buffers.ctypes.data + 8 * k * BUFFER_LENGTH
-        if layouts[k] >= 0:
-            runs[k] = _lay_out(extents, split, step, layouts[k], tables[k * row :], tables[k * row + axes :])
+        addresses[k] = bases[operands[k, 0]] if operands[k, 1] == WHOLE else buffers + 8 * k * BUFFER_LENGTH
+    for kind in range(kinds):
+        offsets[kind] = -1
+        runs[kind] = _lay_out(extents, split, step, layouts[kind], tables[kind * row :], tables[kind * row + axes :])
 
-    for tile in range(tiles * part // parts, tiles * (part + 1) // parts):
-        position[split] = tile % pieces * step
-        rest = tile // pieces
-        for axis in range(split - 1, -1, -1):
-            position[axis] = rest % extents[axis]
-            rest //= extents[axis]
+    first = tiles * part // parts
+    position[split], rest = first % pieces * step, first // pieces
+    for axis in range(split - 1, -1, -1):
+        position[axis], rest = rest % extents[axis], rest // extents[axis]
+
+    for _ in range(first, tiles * (part + 1) // parts):
         lanes = min(step, extents[split] - position[split]) * inner
-
-        for k in range(count):
-            if layouts[k] < 0:
-                continue
+        for kind in range(kinds):
             offset = 0
             for axis in range(split + 1):
-                offset += position[axis] * tables[k * row + axis]
-            run = runs[k]
-            if run == 0:
-                addresses[k] = bases[k] + 8 * offset
-            elif loaded[k] != offset:
-                loaded[k] = offset
-                # Later tiles may reuse the buffer, so fill it whole unless it runs off the array.
-                filled = lanes if tables[k * row + split] else step * inner
-                source, buffer = floats_at(bases[k] + 8 * offset), floats_at(addresses[k])
-                pattern = tables[k * row + axes :]
-                if run == 1:
-                    for lane in range(filled):
-                        buffer[lane] = source[pattern[np.uint64(lane)]]
-                else:
-                    for start in range(0, filled, run):
-                        value = source[pattern[start]]
-                        for lane in range(start, start + run):
-                            buffer[lane] = value
-
-        at = 0
-        while at < len(program):
-            needed = program[at + 1]
-            if program[at] == REPEAT:
-                states, unfinished = floats_at(addresses[program[at + 2]]), 0
-                for lane in range(lanes):
-                    unfinished += states[lane] >= 0.0
-                at = program[at + 3] if unfinished else at + 2 + needed
+                offset += position[axis] * tables[kind * row + axis]
+            # Later tiles may reuse a buffer, so fill it whole unless it runs off the array.
+            fills[kind] = 0 if offset == offsets[kind] else lanes if tables[kind * row + split] else step * inner
+            offsets[kind] = offset
+        for k in range(count):
+            own = np.uint64(operands[k, 1])
+            if operands[k, 1] < 0 or not fills[own]:
                 continue
-            for k in range(needed):
-                arguments[k] = addresses[program[at + 2 + k]]
-            call_loop(program[at], arguments.ctypes.data, lanes)
-            at += 2 + needed
+            source = bases[np.uint64(operands[k, 0])] + 8 * offsets[own]
+            if runs[own] == 0:
+                addresses[k] = source
+            else:
+                pattern = tables[operands[k, 1] * row + axes :]
+                _fill(floats_at(addresses[k]), floats_at(source), pattern, runs[own], fills[own])
+        _execute(program, addresses, arguments, lanes)
+
+        axis = split
+        position[axis] += step
+        while axis > 0 and position[axis] >= extents[axis]:
+            position[axis] = 0
+            axis -= 1
+            position[axis] += 1
 
 
-def workspace(axes: int, operands: int, program_length: int) -> tuple[Any, Any]:
-    """The `buffers` and `work` arguments of one call of `traverse`."""
-    room = np.empty(operands * BUFFER_LENGTH + 8)
-    buffers = room[-room.ctypes.data % 64 // 8 :]  # aligned to a cache line
-    return buffers, np.empty(operands * (3 + axes + LANES) + program_length + axes, np.int64)
+def workspace(axes: int, operands: int, layouts: int, program_length: int) -> Any:
+    """The `room` for a call of `traverse` on this thread."""
+    size = operands * (BUFFER_LENGTH + 1) + 8 + program_length + layouts * (3 + axes + LANES) + axes
+    if len(getattr(_of_this_thread, "room", ())) < size:
+        _of_this_thread.room = np.empty(size, np.int64)
+    return _of_this_thread.room

@@ -104,15 +104,19 @@ def wave_curve(froude: float, decay: float, hump: float, wave_lambda: float) -> 
 
 
 @formula
-def correlation_allowance(
-    length: float, draught_fore: float, block: float, bulb_wave_factor: float, roughness: float
-) -> float:
-    """C_A [-]. It covers still air and a roughness of 150 micrometres; a rougher hull adds to it."""
-    c4 = at_most(draught_fore / length, 0.04)
-    standard = 0.006 * power(length + 100.0, -0.16) - 0.00205
-    shallow_bow = 0.003 * math.sqrt(length / 7.5) * block**4 * bulb_wave_factor * (0.04 - c4)
+def allowance_of_length(length: float, roughness: float) -> float:
+    """What of C_A [-] knows no draught. It covers still air and a roughness of 150 micrometres; more adds to it."""
     rough = at_least(0.105 * power(roughness, 1.0 / 3.0) - 0.005579, 0.0) * power(length, -1.0 / 3.0)
-    return standard + shallow_bow + rough
+    return 0.006 * power(length + 100.0, -0.16) - 0.00205 + rough
+
+
+@formula
+def correlation_allowance(
+    length_allowance: float, length: float, draught_fore: float, block: float, bulb_wave_factor: float
+) -> float:
+    """C_A [-]."""
+    c4 = at_most(draught_fore / length, 0.04)
+    return length_allowance + 0.003 * math.sqrt(length / 7.5) * block**4 * bulb_wave_factor * (0.04 - c4)
 
 
 @formula

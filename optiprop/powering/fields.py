@@ -129,7 +129,7 @@ excess_prismatic run_shortening [] beyond that limit
 added_entrance held_entrance [deg] what that excess adds to the entrance angle, and the angle for c1
 wave_continuation [] the factor on c1 from there
 form_factor form_factor_1984 [] 1 + k1, by the chosen version and by that of 1984
-bulb_wave_factor correlation_allowance [] Holtrop's c2 and C_A
+bulb_wave_factor correlation_allowance length_allowance [] Holtrop's c2, C_A, and what of C_A knows no draught
 length_to_beam beam_to_draught length_to_draught [] proportions
 share_of_slenderness_limit share_of_design_draught [] for flags
 

@@ -84,6 +84,7 @@ def hull_shape(methods: Methods, given: frozenset[str]) -> Method:
         stage(holtrop_1984.form_factor, "form_factor_1984", prismatic="held_prismatic"),
         version.form_factor,
         bulb,
+        stage(holtrop.allowance_of_length, "length_allowance"),
         stage(holtrop.correlation_allowance, "correlation_allowance"),
         over("length_to_beam", "length", "beam"),
         over("beam_to_draught", "beam", "draught"),

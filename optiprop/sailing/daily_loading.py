@@ -55,7 +55,7 @@ def _crossing(batch: Batch, sign: float = 1.0, **conditions: Any) -> tuple[Chain
 
 def _depth_needed(batch: Batch, draught: Array) -> Array:
     ceiling = draught + batch.known.get("gauge_allowance", batch.known.get("min_clearance", 0.0)) + _MOST_SQUAT
-    return largest_in_chain(*_crossing(batch, -1.0, draught=draught), "depth", draught, ceiling)
+    return largest_in_chain(*_crossing(batch, -1.0, draught=draught), "depth", draught, ceiling)["depth"]
 
 
 def _shoal(batch: Batch, record: LevelRecord) -> Any:
@@ -71,7 +71,8 @@ def draught_at_level(batch: Batch, record: LevelRecord, level: Any) -> Array:
     """The draught to which the ship loads at a gauge level; its least draught where it cannot sail."""
     stated = batch.get("stated_draught")
     depth = level + batch.known["depth_at_zero"] - _shoal(batch, record)
-    return largest_in_chain(*_crossing(batch, depth=depth), "draught", np.minimum(least_draught(batch), stated), stated)
+    least = np.minimum(least_draught(batch), stated)
+    return largest_in_chain(*_crossing(batch, depth=depth), "draught", least, stated)["draught"]
 
 
 def _occurring(levels: Array, level: Any, upwards: bool) -> Array:

@@ -35,6 +35,7 @@ def at_design_point(batch: Batch) -> Batch:
 
 
 _SPARE_THRUST = (stage(straightened_ratio, "slack", need="propelled_resistance", supply="full_thrust"),)
+_AT_THAT_SPEED = ("full_thrust", "wake_fraction", "thrust_deduction", "rotative_efficiency")
 
 
 def at_full_power(point: Batch) -> Batch:
@@ -42,8 +43,8 @@ def at_full_power(point: Batch) -> Batch:
 
     Where the power would pass the limit on the depth Froude number, they absorb it at that limit's speed.
     """
-    speed = point.largest("speed", _SPARE_THRUST, point.known["min_speed"], speed_ceiling(point))
-    return point.with_(speed=speed, propelled_resistance=point.get("full_thrust", speed=speed))
+    point = point.at_largest("speed", _SPARE_THRUST, point.known["min_speed"], speed_ceiling(point), _AT_THAT_SPEED)
+    return point.with_(propelled_resistance=point.get("full_thrust"))
 
 
 def top_speed(batch: Batch) -> Array:

@@ -6,11 +6,13 @@ from optiprop.compiled.engine import Fields
 from optiprop.physics.water import water_properties
 from optiprop.sailing import daily_loading
 from optiprop.sailing.batch import Batch
-from optiprop.sailing.case import Case
+from optiprop.sailing.case import BUILT, Case
+from optiprop.sailing.highest_speed import OF_THE_WATERWAY
 from optiprop.sailing.legs import with_draughts, with_legs
-from optiprop.sailing.mending import departures_needed, with_departures
+from optiprop.sailing.mending import mended
 from optiprop.sailing.sailed import Sailed
 from optiprop.sailing.sizing import fit_and_sail, left_to_auto, preferred_pitch
+from optiprop.sailing.speed_rule import speed_is_solved
 from optiprop.sailing.voyage_sizing import size_on_voyage
 from optiprop.sailing.wiring import wiring_of
 
@@ -45,7 +47,11 @@ class Evaluation(Sailed):
             super().__init__(size_on_voyage(batch))
             return
         shape = np.broadcast_shapes(*map(np.shape, variables.values()))
-        pitch = preferred_pitch(batch, shape)
-        super().__init__(fit_and_sail(batch.with_(pitch_ratio=pitch)))
-        if left_to_auto(batch) and (departures := departures_needed(batch, self, shape)) is not None:
-            super().__init__(with_departures(batch, pitch, departures))
+        if left_to_auto(batch) and not speed_is_solved(batch):
+            batch = batch.ready_to_vary(
+                BUILT, ("fuel_rate", *batch.wiring.margins(*OF_THE_WATERWAY), "required_area_ratio")
+            )
+        super().__init__(fit_and_sail(batch.with_(pitch_ratio=preferred_pitch(batch, shape))))
+        if left_to_auto(batch):
+            self.points(("delivered_power", *self.margin_fields()))
+            self.batch = mended(batch, self, shape)

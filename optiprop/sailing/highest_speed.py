@@ -43,23 +43,28 @@ def _slack(margins: tuple[str, ...]) -> Chain:
     return (*steps, stage(straightened, "slack", margin=names[-1]))
 
 
-def highest_speed(batch: Batch, limits: tuple[str, ...]) -> Array:
-    """The speed through the water, up to the stated one, at which the first of these limits is reached.
+def at_highest_speed(batch: Batch, limits: tuple[str, ...], kept: tuple[str, ...] = ()) -> Batch:
+    """The batch at the speed through the water, up to the stated one, at which the first of these limits is reached.
 
-    Where one is broken at any speed, it is the least speed.
+    Where one is broken at any speed, it is the least speed. The `kept` fields come from the search where they can.
     """
     if "gear_ratio" not in batch.known:
         limits = tuple(name for name in limits if name not in ("engine_torque", "engine_rpm"))
-    speed = speed_ceiling(batch, keeps_froude="depth_froude" in limits)
-    slowest = np.minimum(batch.known["min_speed"], speed)
+    batch = batch.with_(speed=speed_ceiling(batch, keeps_froude="depth_froude" in limits))
+    slowest = np.minimum(batch.known["min_speed"], batch.known["speed"])
     # The waterway's limits come first, since many plants share them.
     for of_the_waterway in (True, False):
         names = (name for name in limits if (name in OF_THE_WATERWAY) == of_the_waterway and name != "speed_limit")
         if margins := batch.wiring.margins(*names):
-            speed = batch.largest("speed", _slack(margins), slowest, speed)
+            also = () if of_the_waterway else kept
+            batch = batch.at_largest("speed", _slack(margins), slowest, batch.known["speed"], also)
     # A gear that was sized for a speed which does not exist gives none.
     is_lost = np.isnan(batch.known.get("gear_ratio", 1.0))
-    return np.where(is_lost, np.nan, speed) if is_lost.any() else speed
+    return batch.with_(speed=np.where(is_lost, np.nan, batch.known["speed"])) if is_lost.any() else batch
+
+
+def highest_speed(batch: Batch, limits: tuple[str, ...]) -> Array:
+    return np.asarray(at_highest_speed(batch, limits).known["speed"])
 
 
 def in_open_water(batch: Batch, draught: Any, depth: Any) -> Batch:

@@ -32,22 +32,21 @@ def least_cost(cost: Callable[[Any], Array], low: float, high: float, scans: int
     return best
 
 
+# The costs of several trials at once, which lie along the first axis.
+Costs = Callable[[Array], Array]
 _SCANS, _STEP_OF_PARABOLA = 6, 0.025
 _FROM_SCAN = (stage(parabolas.least_of_scan, "middle"),)
 _FROM_PARABOLA = (stage(parabolas.least_near, "best"),)
 
 
-def least_smooth_cost(
-    rough: Callable[[float], Array], exact: Callable[[Array], Array], low: float, high: float, rounds: int
-) -> Array:
+def least_smooth_cost(rough: Costs, exact: Costs, low: float, high: float, rounds: int) -> Array:
     """The same for a cost without kinks, in far fewer steps: a scan of a rough cost, then parabolas of the exact."""
     known = {"low": low, "high": high, "step": _STEP_OF_PARABOLA}
-    scanned = {f"cost{k}": rough(float(value)) for k, value in enumerate(np.linspace(low, high, _SCANS))}
+    scanned = {f"cost{k}": cost for k, cost in enumerate(rough(np.linspace(low, high, _SCANS)))}
     best = run(_FROM_SCAN, known | scanned, ("middle",))["middle"]
     for k in range(rounds):
         middle = np.clip(best, low + _STEP_OF_PARABOLA, high - _STEP_OF_PARABOLA) if k else best
-        costs = {
-            name: exact(middle + side * _STEP_OF_PARABOLA) for name, side in (("left", -1), ("centre", 0), ("right", 1))
-        }
-        best = run(_FROM_PARABOLA, known | costs | {"middle": middle}, ("best",))["best"]
+        costs = exact(np.add.outer((-_STEP_OF_PARABOLA, 0.0, _STEP_OF_PARABOLA), middle))
+        around = dict(zip(("left", "centre", "right"), costs, strict=True))
+        best = run(_FROM_PARABOLA, known | around | {"middle": middle}, ("best",))["best"]
     return best

@@ -64,6 +64,12 @@ class _Trials:
             held[..., _PITCH] = np.clip(held[..., _PITCH], low, high)
         return held
 
+    def sailed(self, departures: Array) -> Sailed:
+        batch = (
+            self.batch.with_(pitch_ratio=self.pitch + departures[..., _PITCH]) if _PITCH in self.free else self.batch
+        )
+        return Sailed(fit_and_sail(batch, np.exp(departures[..., _GEAR]), departures[..., _AREA]))
+
     def margins(self, departures: Array) -> Array:
         """[design, alternative, margin]; -1 where there is no value."""
         count, alternatives = departures.shape[:2]
@@ -71,7 +77,7 @@ class _Trials:
         if count > step:
             parts = np.array_split(np.arange(count), math.ceil(count / step))
             return np.concatenate([self.of(rows).margins(departures[rows]) for rows in parts])
-        found = Sailed(with_departures(self.batch, self.pitch, departures)).margins().values()
+        found = self.sailed(departures).margins().values()
         margins = np.stack([np.broadcast_to(values, (count, alternatives)) for values in found], axis=-1)
         return np.nan_to_num(np.clip(margins, -1e3, 1e3), nan=-1.0)
 
@@ -80,13 +86,6 @@ class _Trials:
 
     def product(self, axes: Sequence[Sequence[float]]) -> list[tuple[float, ...]]:
         return list(itertools.product(*(axis if k in self.free else (0.0,) for k, axis in enumerate(axes))))
-
-
-def with_departures(batch: Batch, pitch: Any, departures: Array) -> Batch:
-    """The designs sailed with these departures [..., 3] from the preferred plant."""
-    if "pitch_ratio" not in batch.known:
-        batch = batch.with_(pitch_ratio=pitch + departures[..., _PITCH])
-    return fit_and_sail(batch, np.exp(departures[..., _GEAR]), departures[..., _AREA])
 
 
 def _breach(margins: Array) -> Array:
@@ -163,10 +162,10 @@ def _draw_back(trials: _Trials, departures: Array) -> Array:
     return departures
 
 
-def departures_needed(batch: Batch, preferred: Sailed, shape: tuple[int, ...]) -> Array | None:
-    """The departures [*designs, 3] that make designs feasible, or None if there are none."""
+def mended(batch: Batch, preferred: Sailed, shape: tuple[int, ...]) -> Batch:
+    """The preferred designs, with another plant in each that this makes feasible. `batch` has no plant yet."""
     if not (is_open := may_be_mended(batch, preferred)).any():
-        return None
+        return preferred.batch
     free = tuple(k for k, name in enumerate(_NAMES) if name in left_to_auto(batch))
     some, places, taken = batch.where(is_open, shape)
     trials = _Trials(some, taken(preferred.batch.known["pitch_ratio"]), free)
@@ -175,7 +174,9 @@ def departures_needed(batch: Batch, preferred: Sailed, shape: tuple[int, ...]) -
     if len(rows := np.flatnonzero((breach > 0) & has_hope)):
         best[rows], breach[rows] = _descend(trials.of(rows), best[rows], breach[rows])
     if not len(rows := np.flatnonzero(breach == 0)):
-        return None
-    departures = np.zeros((math.prod(shape), 3))
-    departures[places[rows]] = _draw_back(trials.of(rows), best[rows])
-    return departures.reshape(*shape, 3)
+        return preferred.batch
+    trials = trials.of(rows)
+    others = trials.sailed(_draw_back(trials, best[rows])[:, None]).batch
+    return preferred.batch.patched(
+        others, [name for name in others.known if name not in batch.known], places[rows], shape
+    )

@@ -37,16 +37,23 @@ def largest_allowed(slack: Callable[[Any], Any], low: Any, high: Any) -> Array:
 
 
 @lru_cache(maxsize=256)
-def _with_search(chain: Chain, known: frozenset[str], field: str) -> Chain:
+def _with_search(
+    chain: Chain, known: frozenset[str], field: str, kept: tuple[str, ...]
+) -> tuple[Chain, tuple[str, ...]]:
+    """The chain with the search, and the names under which that gives the field and the kept ones."""
     fixed = known - {field}
-    steps = prune(chain, fixed | {field}, ("slack",))[0]
+    steps = prune(chain, fixed | {field}, ("slack", *kept))[0]
     moved = downstream(steps, (field,), fixed)
     body = (alias(field, "trial"), *(step for step in steps if not moved.isdisjoint(step.inputs)), _NARROW)
-    return (*chain, repeated(body, _first_state("search:low", "search:high"), fixed))
+    search = repeated(body, _first_state("search:low", "search:high"), fixed, (name for name in kept if name in moved))
+    return (*chain, search), ("last:trial", *(f"last:{name}" if name in moved else name for name in kept))
 
 
-def largest_in_chain(chain: Chain, known: Fields, field: str, low: Any, high: Any) -> Array:
-    """The same for a field of a chain that writes `slack`. The whole search runs in compiled code."""
-    inputs = {name: values for name, values in known.items() if name != field}
-    inputs |= {"search:low": low, "search:high": np.maximum(low, high)}
-    return run(_with_search(chain, frozenset(inputs), field), inputs, ("last:trial",))["last:trial"]
+def largest_in_chain(
+    chain: Chain, known: Fields, field: str, low: Any, high: Any, kept: tuple[str, ...] = ()
+) -> dict[str, Array]:
+    """The same for a field of a chain that writes `slack`, with the `kept` fields there. It runs in compiled code."""
+    inputs = {**known, "search:low": low, "search:high": np.maximum(low, high)}
+    inputs.pop(field, None)
+    chain, names = _with_search(chain, frozenset(inputs), field, kept)
+    return dict(zip((field, *kept), run(chain, inputs, names).values(), strict=True))

@@ -53,7 +53,8 @@ class Sailed:
         """Fields at every day and leg. They are kept, so asking for many at once saves work later."""
         names = tuple(fields)
         self.batch = self.batch.keeping(names)
-        return {name: self.batch.found[name] for name in names}
+        fields = self.batch.fields
+        return {name: np.asarray(fields[name], float) for name in names}
 
     def _fields_behind(self, results: Iterable[Result]) -> list[str]:
         """The fields that these results need at every day and leg."""
@@ -77,11 +78,11 @@ class Sailed:
             return run(self.wiring.chain, inputs, (field,))[field]
         if field == "speed" and not self.case.states("stated_power") and not self.case.states("arrival_time"):
             return batch.known["stated_speed"]
-        values = batch.padded(batch.found[field])[:1]
+        values = batch.padded(batch.get(field))[:1]
         if result.fold == "sum":
             return batch.sum_of_legs(values)[0, 0]
         if result.fold == "mean" and values.shape[1] > 1:
-            time = batch.padded(batch.found["sailing_time"])[:1]
+            time = batch.padded(batch.get("sailing_time"))[:1]
             return (batch.sum_of_legs(values * time) / batch.sum_of_legs(time))[0, 0]
         return (np.min if result.fold == "min" else np.max)(values[0], axis=0)
 
@@ -117,7 +118,7 @@ class Sailed:
         outputs = tuple(RESULTS[name].output for name in names)
         if self.case.is_point:
             self._solve_for(names)
-            return self.wiring.chain, self.batch.known, outputs
+            return self.wiring.chain, self.batch.fields, outputs
         self.prepare(names)
         known = dict(zip(outputs, self.results(names).values(), strict=True))
         return self.wiring.chain, known | self.margins(), outputs

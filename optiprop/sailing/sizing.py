@@ -9,17 +9,22 @@ from typing import Any
 
 import numpy as np
 
-from optiprop.compiled.engine import Array
+from optiprop.compiled.engine import Array, run
+from optiprop.compiled.stages import stage
 from optiprop.sailing.batch import Batch
 from optiprop.sailing.case import BUILT
 from optiprop.sailing.design_point import at_design_point, at_full_power
 from optiprop.sailing.highest_speed import CAUSES, OF_THE_WATERWAY, highest_speed
-from optiprop.sailing.least_cost import least_smooth_cost
+from optiprop.sailing.kernels import blade_area
+from optiprop.sailing.least_cost import Costs, least_smooth_cost
 from optiprop.sailing.roots import largest_allowed
-from optiprop.sailing.speed_rule import gear_for_speeds_sailed, sail, speed_is_free, with_speeds
+from optiprop.sailing.speed_rule import gear_for_speeds_sailed, sail, speed_is_solved, with_speeds
 
-# An area is settled when it exceeds the need by no more than the second of these shares.
-_AREA_SPARE, _AREA_WINDOW = 1e-7, 2e-4
+_AREA_SPARE = 1e-7
+_AREA_STEPS = (
+    stage(blade_area.area_wanted, "wanted", low="series_min_area", high="series_max_area"),
+    stage(blade_area.next_area, "next:area next:settled", low="series_min_area", high="series_max_area"),
+)
 _FREE_STEPS, _MOST_STEPS = 6, 14
 # Revolutions at one power go roughly with this power of the pitch. Secants then correct it.
 _PITCH_EXPONENT, _PITCH_STEPS = -0.8, 5
@@ -33,31 +38,33 @@ def left_to_auto(batch: Batch) -> tuple[str, ...]:
     return tuple(name for name in BUILT if name not in batch.known and (geared or name != "gear_ratio"))
 
 
-def _least_area(batch: Batch, needed: Any) -> Array:
-    low, high = batch.known["series_min_area"], batch.known["series_max_area"]
-    area: Array = np.clip(np.nan_to_num(needed, nan=high), low, high)
-    return area
+def _least_area(batch: Batch, need: Any, other_need: Any = np.nan, spare_area: Any = 0.0) -> Array:
+    needs = {"need": need, "other_need": other_need, "spare_area": spare_area}
+    return run(_AREA_STEPS, batch.known | needs, ("wanted",))["wanted"]
 
 
 def _matched_gear(batch: Batch, match_revolutions: Any) -> Any:
     return batch.known["rated_revolutions"] * (1 - batch.known["rpm_margin"]) / match_revolutions
 
 
-def _settle_area(batch: Batch, start: Any, attempt: Callable[[Any], tuple[Batch, Any]]) -> Batch:
-    """What `attempt` makes of the least area that covers the need which it finds."""
-    area, settled = start, np.False_
+def _settle_area(batch: Batch, start: Any, spare_area: Any, attempt: Callable[[Any], tuple[Batch, Any]]) -> Batch:
+    """What `attempt` makes of the least area that covers the need which it finds, and the need at full power."""
+    area, settled = start, np.zeros(())
     for step in range(_MOST_STEPS):
-        tried, needed = attempt(area)
-        # The area moves the revolutions, and so the need. Should that cycle, any area that is enough will do.
-        settled = settled | (needed <= area) & ((area <= needed * (1 + _AREA_WINDOW)) | (step >= _FREE_STEPS))
-        if np.all(settled):
+        tried, need = attempt(area)
+        state = {
+            "area": area,
+            "settled": settled,
+            "need": need,
+            "other_need": tried.known.get("match_area_ratio", np.nan),
+            "spare_area": spare_area,
+            # The area moves the revolutions, and so the need. Should that cycle, any area that is enough will do.
+            "any_will_do": float(step >= _FREE_STEPS),
+            "spare": blade_area.WINDOW / 2 * 3.0 ** max(0, step + 1 - _FREE_STEPS) if step else _AREA_SPARE,
+        }
+        area, settled = run(_AREA_STEPS, batch.known | state, ("next:area", "next:settled")).values()
+        if settled.all():
             break
-        spare = _AREA_WINDOW / 2 * 3.0 ** max(0, step + 1 - _FREE_STEPS) if step else _AREA_SPARE
-        area = np.where(
-            settled,
-            area,
-            np.where(needed > batch.known["series_min_area"], _least_area(batch, needed * (1 + spare)), needed),
-        )
     return tried
 
 
@@ -87,25 +94,18 @@ def fit_and_sail(batch: Batch, gear_factor: Any = 1.0, spare_area: Any = 0.0) ->
     if "area_ratio" in batch.known:
         return _with_gear(with_match(batch), gear_factor)
 
-    def wanted(needed: Any) -> Any:
-        least = _least_area(batch, needed)
-        return least + spare_area * (batch.known["series_max_area"] - least)
-
     def at_design(area: Any) -> tuple[Batch, Any]:
         matched = with_match(batch.with_(area_ratio=area))
-        return matched, wanted(matched.known.get("match_area_ratio", 0.0))
+        return matched, matched.known.get("match_area_ratio", 0.0)
 
-    first = _settle_area(batch, wanted(0.0), at_design)
+    first = _settle_area(batch, _least_area(batch, 0.0, spare_area=spare_area), spare_area, at_design)
 
     def on_voyage(area: Any) -> tuple[Batch, Any]:
         matched = first if area is first.known["area_ratio"] else at_design(area)[0]
         sailed = _with_gear(matched, gear_factor)
-        needed = np.fmax(
-            sailed.greatest(sailed.get("required_area_ratio")), sailed.known.get("match_area_ratio", np.nan)
-        )
-        return sailed, wanted(needed)
+        return sailed, sailed.greatest(sailed.get("required_area_ratio"))
 
-    return _settle_area(batch, first.known["area_ratio"], on_voyage)
+    return _settle_area(batch, first.known["area_ratio"], spare_area, on_voyage)
 
 
 def _first_guess(batch: Batch) -> Batch:
@@ -147,46 +147,46 @@ def _rough_speeds(guess: Batch) -> Array:
             np.maximum(1.3 * known["current"], known["min_speed"]),
         )
         return np.asarray(np.minimum(steady, highest_speed(guess, OF_THE_WATERWAY)))
-    return highest_speed(guess.without("gear_ratio"), tuple(CAUSES)) if speed_is_free(guess) else guess.get("speed")
+    return highest_speed(guess.without("gear_ratio"), tuple(CAUSES))
 
 
-def _fuel_by_pitch(batch: Batch) -> tuple[Callable[..., Array], Callable[[Array], Array], int]:
+def _fuel_by_pitch(batch: Batch) -> tuple[Costs, Costs, int]:
     """Fuel on the day reported by pitch: roughly, exactly, and the rounds that a search of the latter needs.
 
-    The loads are held, so that no trial pitch needs a speed solved.
+    The loads are held, so that no trial pitch needs a speed solved. The trials lie along the axis of the days.
     """
     guess, wanted = _first_guess(batch), ("fuel_rate", "required_area_ratio")
     day = guess.day_reported()
-    day = day.with_(speed=_rough_speeds(day))
+    day = day.with_(speed=_rough_speeds(day)) if speed_is_solved(day) else day
     hours = np.nan_to_num(day.get("sailing_time"), nan=1.0) if batch.case.route else None
     day = day.ready_to_vary(BUILT, wanted)
     full = None
     if "matches_at_full_power" in batch.known:
         full = at_full_power(at_design_point(guess)).ready_to_vary(BUILT, (*_AT_FULL_POWER.values(), "full_power"))
 
-    def area_for(plant: dict[str, Any]) -> Array:
-        needed = day.greatest(day.get("required_area_ratio", **plant))
-        return _least_area(batch, needed if full is None else np.fmax(needed, full.get("required_area_ratio", **plant)))
+    def area_for(**plant: Any) -> Array:
+        need = day.padded(day.get("required_area_ratio", **plant))
+        need = np.fmax.reduce(need, axis=1, keepdims=True) if need.shape[1] > 1 else need
+        return _least_area(batch, need, np.nan if full is None else full.get("required_area_ratio", **plant))
 
-    def fuel(pitch: Any, area: Any = guess.known["area_ratio"]) -> Array:
-        plant = {"pitch_ratio": pitch, "area_ratio": area}
+    def fuel(pitches: Array, area: Any = guess.known["area_ratio"], rounds_of_area: int = 0) -> Array:
+        plant = {
+            "pitch_ratio": pitches.reshape(-1, *(1,) * (batch.axes + 2 - pitches.ndim), *pitches.shape[1:]),
+            "area_ratio": area,
+        }
+        for _ in range(rounds_of_area):
+            plant["area_ratio"] = area_for(**plant)
         if full is not None and "rated_revolutions" in batch.known:
             revolutions, needs, has = full.get_all(("revolutions", "delivered_power", "full_power"), **plant).values()
             plant["gear_ratio"] = _matched_gear(batch, revolutions * np.cbrt(has / needs))
         rate = day.get("fuel_rate", **plant)
-        return rate if batch.case.is_point else day.sum_of_legs(rate if hours is None else hours * rate)[0, 0]
+        return day.sum_of_legs(rate if hours is None else hours * rate)[:, 0]
 
-    def fuel_with_its_area(pitch: Array) -> Array:
-        area = guess.known["area_ratio"]
-        for _ in range(1 if batch.case.methods.cavitation == "keller" else 3):
-            area = area_for({"pitch_ratio": pitch, "area_ratio": area})
-        return fuel(pitch, area)
-
-    exact: Callable[[Array], Array] = fuel
-    if "area_ratio" not in batch.known and day.depends_on("fuel_rate", "area_ratio"):
-        follows_pitch = day.depends_on("required_area_ratio", "pitch_ratio")
-        exact = fuel_with_its_area if follows_pitch else partial(fuel, area=area_for({}))
-    return fuel, exact, 2 if exact is fuel_with_its_area else 1
+    if "area_ratio" in batch.known or not day.depends_on("fuel_rate", "area_ratio"):
+        return fuel, fuel, 1
+    if day.depends_on("required_area_ratio", "pitch_ratio"):
+        return fuel, partial(fuel, rounds_of_area=1 if batch.case.methods.cavitation == "keller" else 3), 2
+    return fuel, partial(fuel, area=area_for()), 1
 
 
 def _pitch_of_least_fuel(batch: Batch) -> Array:
@@ -201,7 +201,7 @@ def _clear_of_cavitation(batch: Batch, pitch: Array, shape: tuple[int, ...]) -> 
     def spare(of: Batch, pitch: Any) -> Any:
         return (
             1
-            - _AREA_WINDOW / 4
+            - blade_area.WINDOW / 4
             - with_match(of.with_(pitch_ratio=pitch)).known["match_area_ratio"] / of.known["area_ratio"]
         )
 
@@ -217,7 +217,7 @@ def _clear_of_cavitation(batch: Batch, pitch: Array, shape: tuple[int, ...]) -> 
     share = largest_allowed(lambda share: spare(some, ends + share * (start - ends)), 0.0, 1.0)
     edges = ends + np.nan_to_num(share) * (start - ends)
     # A stated gear wants its own pitch. Otherwise the far side of the gap may burn less than the near one.
-    loss = np.abs(edges - start) if "gear_ratio" in batch.known else _fuel_by_pitch(some)[1](edges)
+    loss = np.abs(edges - start) if "gear_ratio" in batch.known else _fuel_by_pitch(some)[1](edges[None])[0]
     side = np.where(at_ends[rows] > 0, np.nan_to_num(loss, nan=1e300), np.inf).argmin(axis=1)
     moved = np.broadcast_to(pitch, shape).flatten()
     moved[places[rows]] = edges[np.arange(len(rows)), side]

@@ -3,11 +3,11 @@
 import numpy as np
 
 from optiprop.sailing.batch import Batch
-from optiprop.sailing.highest_speed import CAUSES, highest_speed, on_trial, trial_speed
+from optiprop.sailing.highest_speed import CAUSES, at_highest_speed, on_trial, trial_speed
 from optiprop.sailing.timetable import planned_speed
 
 # What takes the whole chain to compute, and the limits and the fuel follow from.
-_AT_WORK = ("delivered_power", "revolutions", "tip_speed", "required_area_ratio", "clearance")
+_AT_WORK = ("delivered_power", "revolutions", "tip_speed", "required_area_ratio", "clearance", "volume")
 
 
 def speed_is_free(batch: Batch) -> bool:
@@ -15,11 +15,15 @@ def speed_is_free(batch: Batch) -> bool:
     return "arrival_time" not in batch.known and ("stated_power" in batch.known or batch.case.gauge is not None)
 
 
+def speed_is_solved(batch: Batch) -> bool:
+    return "arrival_time" in batch.known or speed_is_free(batch)
+
+
 def with_speeds(batch: Batch) -> Batch:
     if "arrival_time" in batch.known:
         batch = batch.with_(speed=planned_speed(batch))
     elif speed_is_free(batch):
-        batch = batch.with_(speed=highest_speed(batch, tuple(CAUSES)))
+        batch = at_highest_speed(batch, tuple(CAUSES), () if batch.case.is_point else _AT_WORK)
     if not batch.case.is_point:
         batch = batch.keeping(_AT_WORK)
     if batch.case.route is None:

@@ -85,7 +85,7 @@ def with_comparisons(batch: Batch) -> Batch:
         return np.clip(speed, slowest, fastest)
 
     def at_power(power: Any) -> Any:
-        return sailing.with_(stated_power=power).largest("speed", _SPARE_POWER, slowest, fastest)
+        return sailing.with_(stated_power=power).at_largest("speed", _SPARE_POWER, slowest, fastest).known["speed"]
 
     def fuel_on_time(speeds: Callable[[Any], Any], greatest: Array) -> Array:
         """The fuel at the one setting whose speeds arrive on time."""

@@ -10,7 +10,7 @@ from optiprop.powering.results import RESULTS
 from optiprop.sailing.batch import Batch
 from optiprop.sailing.case import BUILT
 from optiprop.sailing.least_cost import least_cost
-from optiprop.sailing.speed_rule import gear_for_speeds_sailed, sail, speed_is_free, with_speeds
+from optiprop.sailing.speed_rule import gear_for_speeds_sailed, sail, speed_is_free, speed_is_solved, with_speeds
 
 _AREA_SPARE = 1e-7
 _FREE_STEPS, _MOST_STEPS = 8, 16
@@ -77,12 +77,8 @@ def _merit(batch: Batch) -> Array:
 def size_on_voyage(batch: Batch) -> Batch:
     """The batch with its propeller complete and its speeds solved."""
     if "pitch_ratio" not in batch.known:
-        trying = batch
-        # The trial is sailed at another draught and depth, so with one nothing can be computed ahead.
-        if "min_trial_speed" not in batch.known:
-            solves_speed = speed_is_free(batch) or "arrival_time" in batch.known
-            varying = (*BUILT, "speed") if solves_speed else BUILT
-            trying = batch.ready_to_vary(varying, ("fuel_rate", "required_area_ratio"))
+        varying = (*BUILT, "speed") if speed_is_solved(batch) else BUILT
+        trying = batch.ready_to_vary(varying, ("fuel_rate", "required_area_ratio"))
         low, high = batch.known["series_min_pitch"], batch.known["series_max_pitch"]
         batch = batch.with_(
             pitch_ratio=least_cost(lambda pitch: _merit(_with_area(trying.with_(pitch_ratio=pitch))), low, high)

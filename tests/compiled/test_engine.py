@@ -5,9 +5,9 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from benchmarks import vectors
-from optiprop.compiled.engine import hoist, run, stored_shapes
+from optiprop.compiled.engine import address_of, run, stored_shapes
 from optiprop.compiled.jit import formula
-from optiprop.compiled.stages import repeated, stage, variant
+from optiprop.compiled.stages import repeated, stage, unaffected, variant
 from optiprop.powering.kernels.arithmetic import product, ratio
 
 CHAIN = (
@@ -44,7 +44,12 @@ def test_a_stage_is_held_only_on_its_own_axes():
 
 def test_known_fields_win_and_can_be_computed_ahead():
     assert run(CHAIN, {"ab": 6.0, "c": 2.0}, ("abc",))["abc"] == 3
-    assert hoist(CHAIN, {"a": 2.0, "b": 3.0, "c": 2.0}, ("d",), ("all",))["abc"] == 3
+    assert unaffected(CHAIN, frozenset("abc"), ("d",), ("all",)) == ("abc",)
+
+
+def test_the_address_of_an_array_is_numpys_own():
+    view = np.ones(9)[3:]
+    assert address_of(view) == view.ctypes.data
 
 
 def test_a_variant_recomputes_only_what_changes():
@@ -84,3 +89,16 @@ def test_a_repeated_stage_runs_each_lane_until_that_is_finished():
     halvings = np.maximum(np.floor(np.log2(start / floor)) + 1, 0)
     np.testing.assert_array_equal(found["last:count"], halvings)
     np.testing.assert_array_equal(found["last:value"], start / 2**halvings)
+
+
+def test_a_repeated_stage_gives_the_last_values_of_the_fields_that_it_keeps():
+    body = (stage(product, "scaled", factor="ab"), stage(_halve, "next:value next:count next:going"))
+    search = repeated(body, {"value": "start", "count": 0.0, "going": 0.0}, (), kept=("scaled",))
+    known = {"start": np.geomspace(0.3, 1e9, 700), "floor": 1.0, "a": np.arange(700.0), "b": 3.0}
+    found = run((CHAIN[0], search), known, ("last:value", "last:scaled"))
+    np.testing.assert_array_equal(found["last:scaled"], found["last:value"] * (3 * known["a"]))
+
+
+def test_a_result_has_the_dimensions_of_its_own_inputs():
+    found = run(CHAIN, {"a": np.ones(4), "b": 1.0, "c": np.ones((2, 3, 1)), "d": 1.0}, ("ab", "all"))
+    assert (found["ab"].shape, found["all"].shape) == ((4,), (2, 3, 4))

@@ -140,7 +140,7 @@ def test_the_terms_that_no_example_has_by_hand():
     plain = models.resistance(INLAND, 4.0, density=1000)
     tunnel = models.resistance(replace(INLAND, thruster_diameter=1.2, thruster_coefficient=0.005), 4.0, density=1000)
     assert tunnel.total - plain.total == approx(1000 * 16 * math.pi * 1.44 * 0.005)
-    rough, smooth = (holtrop.correlation_allowance(110.0, 3.0, 0.85, 1.0, k) for k in (1e-3, 0.0))
+    rough, smooth = (holtrop.allowance_of_length(110.0, k) for k in (1e-3, 0.0))
     assert rough - smooth == approx((0.0105 - 0.005579) / 110 ** (1 / 3))
     (viscous,) = of_hull(
         INLAND, Methods(interaction="holtrop"), ["viscous_coefficient"], speed=4.0, prismatic_limit=math.inf

@@ -13,7 +13,8 @@ _TOLERANCE, _MOST_STEPS = 1e-12, 150.0
 _MOST_AT_A_ROOT = 1e-4
 # After this many secants, every other step halves the bracket.
 _PATIENCE = 10.0
-DONE = -1.0
+# A closed bracket takes one last step, so that the last trial is always the answer.
+_LAST, DONE = 1e3, -1.0
 
 
 @formula
@@ -53,7 +54,8 @@ def narrow(
     is_usable = (guess > new_low) & (guess < new_high) & ((steps < _PATIENCE) | (int(steps) & 1 == 0))
     following = select(is_usable, guess, select(is_bracketed, 0.5 * (new_low + new_high), new_low))
 
-    is_answer = (steps < 0.0) | (abs(slack) <= _TOLERANCE) | (holds & (steps == 0.0)) | (not holds and not trial > low)
+    is_answer = (steps < 0.0) | (steps == _LAST) | (abs(slack) <= _TOLERANCE) | (holds & (steps == 0.0))
+    is_answer |= (not holds) & (not trial > low)
     is_closed = (new_high - new_low <= _TOLERANCE * abs(new_high)) | (steps >= _MOST_STEPS)
     closed_at = select((abs(slack) < _MOST_AT_A_ROOT) | (not is_bracketed), new_low, math.nan)
     following = select(is_answer, trial, select(is_closed, closed_at, following))
@@ -64,5 +66,5 @@ def narrow(
         trial,
         slack,
         1.0 * is_bracketed,
-        select(is_answer | is_closed, DONE, steps + 1.0),
+        select(is_answer, DONE, select(is_closed, _LAST, steps + 1.0)),
     )

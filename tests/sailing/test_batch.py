@@ -1,0 +1,26 @@
+"""What a batch keeps must be what it would compute afresh."""
+
+import numpy as np
+from support import RHINE
+
+import optiprop
+from optiprop.sailing.evaluation import start_batch
+
+CASE = optiprop.load_study(RHINE).case_as_written()
+DIAMETERS = np.array([1.4, 1.6, 1.8])
+
+
+def test_a_change_drops_what_follows_from_it_and_no_more():
+    kept = start_batch(CASE, {"diameter": DIAMETERS}).keeping(("volume", "resistance", "delivered_power"))
+    assert set(kept.with_(pitch_ratio=1.2).found) == {"volume", "resistance"}
+    assert set(kept.with_(depth=4.0).found) == {"volume"}
+    fresh = start_batch(CASE, {"diameter": DIAMETERS, "depth": 4.0})
+    np.testing.assert_array_equal(kept.get("delivered_power", depth=4.0), fresh.get("delivered_power"))
+
+
+def test_a_patch_replaces_only_its_designs():
+    whole = start_batch(CASE, {"diameter": DIAMETERS}).keeping(("delivered_power",))
+    part, places, _ = whole.where(DIAMETERS > 1.5, (3,))
+    patched = whole.patched(part.with_(pitch_ratio=np.array([[1.1], [1.2]])), ("pitch_ratio",), places, (3,))
+    fresh = start_batch(CASE, {"diameter": DIAMETERS, "pitch_ratio": np.array([0.9, 1.1, 1.2])})
+    np.testing.assert_array_equal(patched.get("delivered_power"), fresh.get("delivered_power"))
