@@ -11,6 +11,7 @@ from optiprop.errors import InputError
 from optiprop.files import atomically, write_text
 from optiprop.reading.text_file import note
 from optiprop.report.csv_file import write_csv
+from optiprop.report.painter import Painter, painter
 from optiprop.search.findings import Findings
 from optiprop.search.optimise import run_search
 from optiprop.search.outcome import Outcome, conclude, require_feasible
@@ -62,7 +63,7 @@ class _Options:
         }
 
 
-def _write(outcome: Outcome, store: Store, options: _Options, plot_files: dict[str, str]) -> None:
+def _write(outcome: Outcome, store: Store, options: _Options, plot_files: dict[str, str], drawing: Painter) -> None:
     folder, progress = store.staging, options.progress
     progress("Writing the results", 0, 1)
     if outcome.study.objectives:
@@ -76,14 +77,16 @@ def _write(outcome: Outcome, store: Store, options: _Options, plot_files: dict[s
         from optiprop.report.figures import figures_of
 
         figures = figures_of(outcome, PLOTS if options.report else tuple(plot_files), outcome.summary.get("lead"))
+        drawing.order(
+            {folder / plot_files[name]: figures[name] for name in plot_files if name in figures}, outcome.study.name
+        )
         if options.report:
             from optiprop.report.page import render
 
             write_text(folder / "report.html", render(outcome, figures))
-        for name in figures.keys() & plot_files.keys():
-            from optiprop.report.static import save
-
-            save(figures[name], outcome.study.name, folder / plot_files[name])
+        for path, content in drawing.pictures().items():
+            with atomically(path) as draft:
+                draft.write_bytes(content)
     store.publish(outcome.summary)
     progress("Writing the results", 1, 1)
 
@@ -108,13 +111,14 @@ def _carry_out(
     claim: Any = nullcontext()
     if options.out is not None:
         claim = claimed(options.out, question, plot_files.values(), options.resume, options.overwrite)
-    with claim as store:
+    threads = options.threads or available_threads()
+    with claim as store, painter(store is not None and bool(plot_files) and threads > 1) as drawing:
         findings = compute(store)
         table_file = store.folder.resolve() / f"sweep.{kind['format']}" if store and kind.get("format") else None
         doubt = study.uncertainty or (Uncertainty() if options.uncertainty else None)
-        outcome = conclude(findings, doubt, table_file, options.threads or available_threads(), options.progress)
+        outcome = conclude(findings, doubt, table_file, threads, options.progress)
         if store is not None:
-            _write(outcome, store, options, plot_files)
+            _write(outcome, store, options, plot_files, drawing)
     require_feasible(outcome)
     return outcome
 

@@ -1,15 +1,14 @@
 """Draws a figure with matplotlib, for a PNG or SVG file."""
 
+import io
 import math
 import threading
-from pathlib import Path
 from typing import Any
 
 from matplotlib.colors import ListedColormap
 from matplotlib.figure import Figure as Canvas
 from matplotlib.patches import Patch
 
-from optiprop.files import atomically
 from optiprop.report.figure import Figure, Map, Panel, Series, region_colour
 
 _MARKERS = {"star": ("*", 260), "ring": ("o", 60), "square": ("s", 55)}
@@ -98,7 +97,9 @@ def draw(figure: Figure, subtitle: str) -> Canvas:
     return canvas
 
 
-def save(figure: Figure, subtitle: str, path: Path) -> None:
-    canvas = draw(figure, subtitle)
-    with _DRAWING, atomically(path) as draft:
-        canvas.savefig(draft, dpi=130)
+def picture(figure: Figure, subtitle: str, kind: str) -> bytes:
+    """The content of a "png" or "svg" file."""
+    canvas, content = draw(figure, subtitle), io.BytesIO()
+    with _DRAWING:
+        canvas.savefig(content, format=kind, dpi=130)
+    return content.getvalue()
