@@ -10,7 +10,7 @@ from optiprop.compiled.engine import Array, run
 from optiprop.powering.results import RESULTS
 from optiprop.sailing.case import Case
 from optiprop.sailing.description import describe
-from optiprop.sailing.effort import effort_per_design, points_per_design
+from optiprop.sailing.effort import points_per_design
 from optiprop.sailing.evaluation import Evaluation
 from optiprop.sailing.wiring import wiring_of
 from optiprop.search.columns import as_bits, as_frame, as_table, joined_names
@@ -103,8 +103,8 @@ def columns_of(
 def _in_batches(study: Study, numbers: Array, job: Callable[[Any, Evaluation], Answer], threads: int) -> list[Answer]:
     """Evaluate the designs [variable, design] in batches that share their choices; a job gets each batch's rows."""
     count, choices = numbers.shape[1], choice_count(study)
-    if count * effort_per_design(study.case()) < _POINTS_IN_A_BATCH // 8:
-        threads = 1
+    if count * points_per_design(study.case()) < _POINTS_IN_A_BATCH // 4:
+        threads = 1  # a small batch is mostly Python, which threads only slow down
     size = min(batch_size(study.case()), math.ceil(count / threads))
     batches: list[Any] = [slice(start, start + size) for start in range(0, count, size)]
     if choices:

@@ -26,6 +26,8 @@ from optiprop.search.workers import Progress, no_progress
 from optiprop.study.study import Study
 
 _GENERATIONS_IN_A_STEP = 10
+# With few variables, further generations add nothing to the fronts of the shipped studies.
+_LEAST_GENERATIONS, _FEW_VARIABLES, _FURTHER_STEPS = 20, 6, 4
 _MUTATION_STEPS = 12
 _REFINEMENTS = tuple(0.08 / 2**k for k in range(10))
 # The head start gets about this many operating points, within these numbers of designs.
@@ -57,6 +59,10 @@ class _Search:
         )
         self.archive.prune(2 * self.front_size)
 
+    def evolve_if_hard(self, random: np.random.Generator) -> None:
+        if len(self.archive.study.variables) > _FEW_VARIABLES or not len(self.archive.shares):
+            self.evolve(_GENERATIONS_IN_A_STEP, random)
+
     def mutate(self, random: np.random.Generator) -> None:
         self.archive.mutate(max(2 * self.sample // _MUTATION_STEPS, 8), random)
         self.archive.prune(2 * self.front_size)
@@ -73,13 +79,15 @@ class _Search:
         self.archive.prune(self.front_size)
 
     def steps(self) -> list[Callable[[np.random.Generator], None]]:
-        generations = self.archive.study.search.generations
+        stated = self.archive.study.search.generations
+        generations = stated or _LEAST_GENERATIONS
         epochs = [
             min(_GENERATIONS_IN_A_STEP, generations - start) for start in range(0, generations, _GENERATIONS_IN_A_STEP)
         ]
         return [
             self.head_start,
             *(partial(self.evolve, count) for count in epochs),
+            *[self.evolve_if_hard] * (0 if stated else _FURTHER_STEPS),
             *[self.mutate] * _MUTATION_STEPS,
             self.mend_strays,
             *(partial(self.refine, step) for step in _REFINEMENTS),

@@ -13,7 +13,11 @@ class Search(Section):
         "`auto` is GA for one objective, NSGA-II up to three, and NSGA-III beyond",
     )
     population: int = entry(Count(8, 5000), 100, "Designs in each generation")
-    generations: int = entry(Count(1, 100_000), 60, "Number of generations")
+    generations: int | None = entry(
+        Count(1, 100_000),
+        None,
+        "Number of generations; by default 60, or 20 with up to six variables and a feasible design",
+    )
     sample: int | None = entry(
         Count(8, 5_000_000), None, "Designs in the head start; twice as many then polish the front"
     )
