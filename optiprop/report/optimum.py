@@ -1,6 +1,7 @@
 """For one objective: how it changes along each variable, how flat the optimum is, and the runners-up."""
 
 from typing import Any
+from weakref import WeakKeyDictionary
 
 import numpy as np
 
@@ -15,6 +16,8 @@ from optiprop.study.variables import Variable
 _STEPS, _MOST_DRAWN, _MOST_RUNNERS_UP = 81, 8, 8
 # The loss within which a value counts as good as the best, and a runner-up's distance as a share of the range.
 _FLAT, _APART = 0.01, 0.1
+# A figure and a table share these.
+_SCANS: WeakKeyDictionary[Outcome, dict[str, Any]] = WeakKeyDictionary()
 
 
 def has_one_optimum(outcome: Outcome) -> bool:
@@ -38,8 +41,11 @@ def _own(outcome: Outcome, variable: Variable) -> float:
 
 
 def _scan(outcome: Outcome, variable: Variable) -> Any:
-    steps = np.linspace(variable.grid().min(), variable.grid().max(), _STEPS)
-    return _along(outcome, variable, np.union1d(steps, [_own(outcome, variable)]))
+    scans = _SCANS.setdefault(outcome, {})
+    if variable.name not in scans:
+        steps = np.linspace(variable.grid().min(), variable.grid().max(), _STEPS)
+        scans[variable.name] = _along(outcome, variable, np.union1d(steps, [_own(outcome, variable)]))
+    return scans[variable.name]
 
 
 def _numeric(outcome: Outcome) -> list[Variable]:

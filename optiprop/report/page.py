@@ -43,10 +43,8 @@ def _pickable(outcome: Outcome) -> dict[str, Any]:
     study, rows = outcome.study, drawn_rows(outcome)
     table = outcome.front.iloc[rows]
     names = list(dict.fromkeys((*outcome_tables.key_columns(study), *_ALSO_PICKED)))
-    columns = {
-        shown(name, study).label: [shown(name, study).with_unit(value) for value in table[name].tolist()]
-        for name in names
-    }
+    ways = {name: shown(name, study) for name in names}
+    columns = {how.label: list(map(how.with_unit, table[name].tolist())) for name, how in ways.items()}
     if "uncertainty" in outcome.summary:
         for name in outcome.summary["uncertainty"]["influence"].keys() & set(names):
             ends = zip(table[f"{name}_p05"], table[f"{name}_p95"], strict=True)

@@ -99,6 +99,7 @@ def conclude(
             {LOSES_LEAST: spread.steadiest_row},
         )
     written = describe_as_written(study)
+    picked = highlights(findings, written, more)
     summary["highlights"] = [
         design
         | {
@@ -106,13 +107,13 @@ def conclude(
             for name in front.columns[front.columns.get_loc("warnings") + 1 :]
             if name not in design
         }
-        for design in highlights(findings, written, more)
+        for design in picked
     ]
     summary["cautions"] = []
-    for recommended in summary["highlights"][:1]:
-        summary["cautions"] = cautions_for(study, findings.numbers[:, recommended["row"]], recommended)
     if has_front:
-        summary["lead"] = lead_of(findings, written, uncertainty, threads)
+        knee = {name: value for name, value in picked[0].items() if name != "role"}
+        summary["cautions"] = cautions_for(study, findings.numbers[:, knee["row"]], knee)
+        summary["lead"] = lead_of(findings, written, knee | {"cautions": summary["cautions"]}, uncertainty, threads)
     if not findings.feasible or (study.objectives and not has_front):
         summary["nearest"] = with_binding(study, np.asarray(findings.nearest))
     return Outcome(front, summary | {"as_written": written, "study": study.to_dict()}, findings, table_file)
