@@ -19,7 +19,7 @@ import numba
 import numpy as np
 
 import optiprop
-from benchmarks import numpy_baseline, release, vectors, workloads
+from benchmarks import bounds, numpy_baseline, release, vectors, workloads
 from benchmarks.measure import ROOT, best_times, run_python, save, seconds
 from optiprop import models
 from optiprop.search.archive import numbers_at
@@ -87,6 +87,9 @@ def michalski(tiny: bool) -> Iterator[Row]:
     )
     yield Row("Michalski's w, t and hull efficiency, 1e7 points", count / times["ours"] / 1e6, "million/s")
     yield Row("  against streaming the same arrays", times["stream"] / times["ours"], "x", at_least=0.8)
+    yield Row(
+        "    bound: its arithmetic and its new pages alone", times["stream"] / bounds.michalski_kernel(count), "x"
+    )
     yield Row("  against plain NumPy", times["numpy"] / times["ours"], "x", at_least=20)
 
 
@@ -113,6 +116,12 @@ def real_studies(tiny: bool) -> Iterator[Row]:
         before, after = release.times(name, steps, tiny)
         yield Row(work, steps**axes / after, "/s")
         yield Row("  against release 0.1", before / after, "x", at_least=target)
+        if name == "hot loop":
+            yield Row(
+                "    bound: its loops alone, in the cache",
+                before / bounds.hot_loop(10**4 if tiny else steps**axes),
+                "x",
+            )
 
 
 def whole_runs(tiny: bool) -> Iterator[Row]:
@@ -126,12 +135,14 @@ def whole_runs(tiny: bool) -> Iterator[Row]:
             if re.search("^objectives", file.read_text(encoding="utf-8"), re.MULTILINE):
                 took = min(run("optimise", str(file), *small) for _ in range(1 if tiny else 2))
                 yield Row(f"optimise {file.stem}, whole process with its report", took, "s", at_most=5)
+        yield Row("  bound: the libraries alone, and pymoo on nothing", bounds.libraries(True, 1 if tiny else 3), "s")
         variables = optiprop.load_study(RHINE).to_dict()["variables"]
         took = run(
             "sweep", RHINE, "--front-only", *(f"--set=variables.{v}.steps={5 if tiny else 178}" for v in variables)
         )
         computing = json.loads(Path(folder, "summary.json").read_text(encoding="utf-8"))["seconds"]
         yield Row("1e9 designs: whole process against its computing", took / computing, "x", at_most=1.15)
+        yield Row("  bound: with the libraries alone", 1 + bounds.libraries(False, 1 if tiny else 3) / computing, "x")
 
 
 def largest_sweep(tiny: bool) -> Iterator[Row]:
