@@ -134,7 +134,7 @@ def for_regression(tiny: bool) -> dict[str, Work]:
     }
 
 
-def _rate_study(name: str, steps: int) -> optiprop.Study:
+def rate_study(name: str, steps: int) -> optiprop.Study:
     """The studies that people run, with what they leave to `auto`. Every revision reads them."""
     if name == "point":
         ranges = {
@@ -178,5 +178,5 @@ def _rate_study(name: str, steps: int) -> optiprop.Study:
 
 
 def real_sweep(name: str, steps: int) -> Work:
-    study = _rate_study(name, steps)
+    study = rate_study(name, steps)
     return lambda: optiprop.sweep(study, front_only=True, threads=2)

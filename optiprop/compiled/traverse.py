@@ -8,7 +8,7 @@ import numpy as np
 from optiprop.compiled.intrinsics import call_loop, floats_at
 from optiprop.compiled.jit import kernel
 
-LANES = 512
+LANES = 1024
 # Rows a little longer than LANES keep the buffers from sharing cache sets.
 BUFFER_LENGTH = LANES + 8
 # Layouts other than a bit mask of the axes along which an operand varies.

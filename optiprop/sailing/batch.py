@@ -2,13 +2,15 @@
 
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass, field, replace
+from functools import partial
 from typing import Any
 
 import numpy as np
 
-from optiprop.compiled.engine import Array, run
+from optiprop.compiled.engine import Array, Fields, run
 from optiprop.compiled.stages import Chain, prune, reached_from, unaffected
 from optiprop.sailing.case import BUILT, Case
+from optiprop.sailing.directions import by_direction
 from optiprop.sailing.roots import largest_in_chain
 from optiprop.sailing.wiring import Wiring
 
@@ -37,6 +39,10 @@ class Batch:
     def _holding(self, known: dict[str, Any], found: dict[str, Array]) -> "Batch":
         return Batch(self.case, self.wiring, known, self.axes, found)
 
+    def _computed(self, compute: Callable[[Fields], dict[str, Array]], fields: Fields) -> dict[str, Array]:
+        route = self.case.route
+        return by_direction(compute, fields, self.axes) if route and route.round_trip else compute(fields)
+
     @property
     def fields(self) -> dict[str, Any]:
         return self.known | self.found
@@ -62,12 +68,22 @@ class Batch:
 
     def keeping(self, fields: tuple[str, ...]) -> "Batch":
         lacking = tuple(name for name in fields if name not in self.found and name not in self.known)
-        return self._holding(self.known, self.found | self.get_all(lacking)) if lacking else self
+        if not lacking:
+            return self
+        return self._holding(
+            self.known, self.found | self._computed(partial(run, self.wiring.chain, wanted=lacking), self.fields)
+        )
 
     def at_largest(self, name: str, slack: Chain, low: Any, high: Any, kept: tuple[str, ...] = ()) -> "Batch":
         """The batch at the largest value of a field, up to `high`, at which these stages' `slack` is not negative."""
         found = self._found_despite((name,))
-        solved = largest_in_chain(self.wiring.chain + slack, self.known | found, name, low, high, kept)
+
+        def solve(fields: Fields) -> dict[str, Array]:
+            return largest_in_chain(
+                self.wiring.chain + slack, fields, name, fields["search:low"], fields["search:high"], kept
+            )
+
+        solved = self._computed(solve, self.known | found | {"search:low": low, "search:high": high})
         return self._holding(self.known | {name: solved.pop(name)}, found | solved)
 
     def ready_to_vary(self, varying: tuple[str, ...], wanted: tuple[str, ...]) -> "Batch":

@@ -1,6 +1,7 @@
 """Tells cheaply which infeasible designs no other plant would mend, since searching for one is dear."""
 
 from collections.abc import Mapping
+from functools import reduce
 from typing import Any
 
 import numpy as np
@@ -70,7 +71,7 @@ def may_be_mended(batch: Batch, sailed: Sailed) -> Any:
         return is_open
     moved = _moved_by(sailed, BUILT if "pitch_ratio" in free else ("area_ratio", "gear_ratio"))
     moved_without_area = _moved_by(sailed, ("pitch_ratio", "gear_ratio"))
-    is_open = is_open & ~np.isnan(margins[COMPUTABLE.outputs[0]])
+    kept = [~np.isnan(margins[COMPUTABLE.outputs[0]])]
     for limit in sailed.wiring.limits:
         is_built_in = limit in LIMITS
         if (
@@ -83,5 +84,6 @@ def may_be_mended(batch: Batch, sailed: Sailed) -> Any:
             or limit.field == "match_area_ratio"
             or (limit.name == "cavitation" and limit.field not in moved_without_area)
         ):
-            is_open = is_open & (margins[limit.margin] >= -TOLERANCE)
+            kept.append(margins[limit.margin] >= -TOLERANCE)
+    is_open = reduce(np.logical_and, sorted([is_open, *kept], key=np.size))
     return is_open & ~_is_short_of_power(batch, sailed, margins) if is_open.any() else is_open

@@ -45,6 +45,12 @@ _OPTIMISM, _ALLOWANCE = 2.0, 0.01
 _MOST_POINTS = 2**19
 
 
+def _bounded(margins: Array) -> Array:
+    """In place."""
+    margins[np.isnan(margins)] = -1.0
+    return np.clip(margins, -1e3, 1e3, out=margins)
+
+
 @dataclass(frozen=True)
 class _Trials:
     """Designs along one axis, to be tried with departures from their preferred plants."""
@@ -79,7 +85,7 @@ class _Trials:
             return np.concatenate([self.of(rows).margins(departures[rows]) for rows in parts])
         found = self.sailed(departures).margins().values()
         margins = np.stack([np.broadcast_to(values, (count, alternatives)) for values in found], axis=-1)
-        return np.nan_to_num(np.clip(margins, -1e3, 1e3), nan=-1.0)
+        return _bounded(margins)
 
     def alternatives(self, lines: Iterable[Any]) -> Array:
         return self.within_range(np.tile(np.array(list(lines), float), (len(self.pitch), 1, 1)))
@@ -89,7 +95,9 @@ class _Trials:
 
 
 def _breach(margins: Array) -> Array:
-    breach: Array = np.linalg.norm(np.log1p(np.where(margins < -TOLERANCE, -margins, 0.0)), axis=-1)
+    is_broken, squares = margins < -TOLERANCE, np.zeros(margins.shape)
+    squares[is_broken] = np.log1p(-margins[is_broken]) ** 2
+    breach: Array = np.sqrt(squares.sum(axis=-1))
     return breach
 
 
@@ -169,7 +177,7 @@ def mended(batch: Batch, preferred: Sailed, shape: tuple[int, ...]) -> Batch:
     free = tuple(k for k, name in enumerate(_NAMES) if name in left_to_auto(batch))
     some, places, taken = batch.where(is_open, shape)
     trials = _Trials(some, taken(preferred.batch.known["pitch_ratio"]), free)
-    start = np.nan_to_num(np.clip(np.hstack(list(map(taken, preferred.margins().values()))), -1e3, 1e3), nan=-1.0)
+    start = _bounded(np.hstack(list(map(taken, preferred.margins().values()))))
     best, breach, has_hope = _probe(trials, start)
     if len(rows := np.flatnonzero((breach > 0) & has_hope)):
         best[rows], breach[rows] = _descend(trials.of(rows), best[rows], breach[rows])

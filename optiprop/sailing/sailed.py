@@ -125,6 +125,8 @@ class Sailed:
 
     def excess(self) -> Array:
         """How far the limits are broken in all; zero for a feasible design, and never NaN."""
+        if self.case.is_point:
+            return self.points(("excess",))["excess"]
         return run(self.wiring.chain, self.margins(), ("excess",))["excess"]
 
     def within(self, margins: Mapping[str, Array], threshold: float) -> dict[str, Mask]:

@@ -50,7 +50,7 @@ def sums_by_year(batch: Batch, record: LevelRecord, daily: dict[str, Any]) -> di
     sum_over_years(
         nodes.copy(), places.copy(), np.stack(quantities, axis=1).copy(), record.counts, record.moments, totals
     )
-    return {name: totals[:, k].T.reshape(-1, *designs) for k, name in enumerate(daily)}
+    return {name: np.ascontiguousarray(totals[:, k].T).reshape(-1, *designs) for k, name in enumerate(daily)}
 
 
 def _figures(batch: Batch, sums: dict[str, Array], days: Any) -> dict[str, Array]:
@@ -73,7 +73,7 @@ def with_years(batch: Batch, record: LevelRecord) -> Batch:
     would settle on the jump.
     """
     sums, days = sums_by_year(batch, record, _daily(batch)), record.counts[-1]
-    totals = {name: np.cumsum(values, axis=0)[-1] for name, values in sums.items()}
+    totals = {name: reduce(np.add, values) for name, values in sums.items()}
     fields, by_year = _figures(batch, totals, days.sum()), (-1, *(1,) * batch.axes)
     # A partial year has lost the days on record, and is taken to sail the others like the mean day sailed.
     lacking = (record.unrecorded_days * (not record.is_short)).reshape(by_year)

@@ -1,5 +1,6 @@
 """What a ship burns, costs and carries in a year: at one point, on a route, or through a gauge's years."""
 
+from functools import reduce
 from typing import Any
 
 import numpy as np
@@ -30,7 +31,7 @@ def with_yearly_use(batch: Batch) -> Batch:
     else:
         worked, days = YEAR * batch.known["working_share"], record.counts[-1].sum()
         sums = sums_by_year(batch, record, {name: rate for name, rate in rates.items() if name != "cargo"})
-        yearly = {name: worked * np.cumsum(values, axis=0)[-1] / days for name, values in sums.items()}
+        yearly = {name: worked * reduce(np.add, values) / days for name, values in sums.items()}
     yearly |= batch.get_all(("co2", "cost"), fuel=yearly["fuel"], time=worked)
     fields = {f"yearly_{name}": values for name, values in yearly.items()}
     if "cargo" in yearly:

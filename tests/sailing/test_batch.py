@@ -4,6 +4,8 @@ import numpy as np
 from support import RHINE
 
 import optiprop
+from benchmarks import workloads
+from optiprop.sailing import directions
 from optiprop.sailing.evaluation import start_batch
 
 CASE = optiprop.load_study(RHINE).case_as_written()
@@ -24,3 +26,10 @@ def test_a_patch_replaces_only_its_designs():
     patched = whole.patched(part.with_(pitch_ratio=np.array([[1.1], [1.2]])), ("pitch_ratio",), places, (3,))
     fresh = start_batch(CASE, {"diameter": DIAMETERS, "pitch_ratio": np.array([0.9, 1.1, 1.2])})
     np.testing.assert_array_equal(patched.get("delivered_power"), fresh.get("delivered_power"))
+
+
+def test_folding_the_directions_changes_no_bit(monkeypatch):
+    study = workloads.rate_study("gauge", 3)
+    plain = optiprop.sweep(study).table
+    monkeypatch.setattr(directions, "_LEAST_POINTS", 0)
+    assert optiprop.sweep(study).table.equals(plain)

@@ -19,10 +19,10 @@ def sum_over_years(nodes: Any, places: Any, daily: Any, counts: Any, moments: An
             if end <= start:
                 continue
             level, span = nodes[design, node], nodes[design, node + 1] - nodes[design, node]
+            first_counts, last_counts, first_sums, last_sums = counts[start], counts[end], moments[start], moments[end]
             for quantity in range(daily.shape[1]):
-                value = daily[design, quantity, node]
+                value, own = daily[design, quantity, node], totals[design, quantity]
                 slope = (daily[design, quantity, node + 1] - value) / span if span > 1e-9 else 0.0
-                for year in range(counts.shape[1]):
-                    days = counts[end, year] - counts[start, year]
-                    rise = moments[end, year] - moments[start, year] - days * level
-                    totals[design, quantity, year] += days * value + rise * slope
+                for year in range(len(own)):
+                    days = last_counts[year] - first_counts[year]
+                    own[year] += days * value + (last_sums[year] - first_sums[year] - days * level) * slope
