@@ -39,6 +39,14 @@ written_lightship [kg] that weight
 written_engine_power [W] of that design
 written_count [] its shafts
 
+barge_length barge_beam barge_draught [m] main dimensions of one barge
+barge_block [] its block coefficient
+barge_lightship [kg] its weight
+barges_abreast barges_in_line barges_alongside [] the formation
+lead_draught [m] of the pusher or motor ship, as sailed
+pusher_at_least_draught [] present if a pusher lies as deep as its propellers need
+formation_factor pusher_drag bottom_gain [] Howe's F, and our two fitted constants
+
 count blades [] numbers of propellers and of blades
 span_in_diameters [] of all propellers side by side, with their nozzles
 astern_thrust [N/W] pull astern over rated power
@@ -133,6 +141,15 @@ bulb_wave_factor correlation_allowance length_allowance [] Holtrop's c2, C_A, an
 length_to_beam beam_to_draught length_to_draught [] proportions
 share_of_slenderness_limit share_of_design_draught [] for flags
 
+barges share_of_a_barge [] their number, and its inverse
+equivalent_length mean_draught [m] of a convoy taken as one hull
+lead_share mean_depth_ratio [] the lead's share of that hull's L B T, and its h/T
+section_area [m2] the greatest of a convoy
+least_lead_draught [m] at which the pusher or motor ship can sail
+empty_barge batteries_of_a_barge [kg] with its share of a battery, and that share
+howe_resistance [N] by Howe's formula
+howe_guarded [m] for a flag
+
 speed [m/s] through the water
 flow_speed [m/s] past the hull, with what the banks add
 depth_froude flow_depth_froude [] of those two speeds
@@ -185,7 +202,7 @@ thrust_share torque_share [] of K_T and K_Q that are left near the surface
 power_factor stern_efficiency [] on the power of one propeller in open water, and on its efficiency
 power_load full_advance_ratio full_thrust_coefficient [] K_Q/J^3, J and K_T at full power
 full_thrust [N] the resistance that full power overcomes
-reaching_diameter tips_below_keel deepest_draught [m] where a shaft height is stated: for D/T, and for the clearance
+reaching_diameter tips_below_keel deepest_draught [m] with a shaft height or barges: for D/T and the clearance
 propeller_span [m] of all side by side
 share_of_beam share_of_member_area [] for a limit and a flag
 thrust blade_thrust [N] of one propeller, with and without its nozzle

@@ -25,7 +25,36 @@ def _fullness(given: frozenset[str]) -> Method:
     )
 
 
-def hull_shape(methods: Methods, given: frozenset[str]) -> Method:
+DESIGN_FORM = method(
+    stage(hull_form.factor_at_displacement, "design_block", other="beam"),
+    stage(hull_form.factor_at_displacement, "beam", other="design_block"),
+    stage(hull_form.estimate_midship, "design_midship", block="design_block"),
+    stage(hull_form.estimate_waterplane, "design_waterplane", block="design_block"),
+)
+LOADED = method(
+    alias("stated_draught", "design_draught"),
+    alias("draught", "stated_draught"),
+    over("share_of_design_draught", "draught", "design_draught"),
+    above(
+        "above_design_draught",
+        "share_of_design_draught",
+        1.0 + 1e-9,
+        "the hull form is extrapolated above the design draught",
+    ),
+)
+
+
+def form_at_draught(methods: Methods) -> Method:
+    if not methods.hull_limits:
+        return method(stage(hull_form.form_at_draught, "block midship waterplane"))
+    return method(
+        stage(hull_form.form_at_draught, "block walled_midship waterplane"), stage(hull_limits.midship, "midship")
+    )
+
+
+def hull_coefficients(methods: Methods, given: frozenset[str]) -> Method:
+    """What follows from the main dimensions and the form coefficients at the draught."""
+
     def surface(field: str, prefix: str = "") -> Method:
         form = {name: prefix + name for name in ("draught", "block", "midship", "waterplane")}
         if not methods.hull_limits:
@@ -47,12 +76,8 @@ def hull_shape(methods: Methods, given: frozenset[str]) -> Method:
     transom = times("transom_breadth", "beam", 0.1)
     if "design_transom_area" in given:
         transom = over("transom_breadth", "design_transom_area", "design_draught")
-    form = method(stage(hull_form.form_at_draught, "block midship waterplane"))
     bulb = method(stage(holtrop.bulb_wave_factor, "bulb_wave_factor"))
     if methods.hull_limits:
-        form = method(
-            stage(hull_form.form_at_draught, "block walled_midship waterplane"), stage(hull_limits.midship, "midship")
-        )
         bulb = method(
             stage(holtrop.bulb_wave_factor, "holtrop_bulb_factor"),
             stage(hull_limits.bulb_wave_factor, "bulb_wave_factor"),
@@ -60,14 +85,7 @@ def hull_shape(methods: Methods, given: frozenset[str]) -> Method:
         )
     version = RESISTANCE[methods.resistance]
     return method(
-        stage(hull_form.factor_at_displacement, "design_block", other="beam"),
-        stage(hull_form.factor_at_displacement, "beam", other="design_block"),
-        stage(hull_form.estimate_midship, "design_midship", block="design_block"),
-        stage(hull_form.estimate_waterplane, "design_waterplane", block="design_block"),
-        alias("stated_draught", "design_draught"),
-        alias("draught", "stated_draught"),
         stage(hull_form.end_draughts, "draught_fore draught_aft"),
-        form,
         stage(hull_form.hydrostatics, "volume prismatic midship_area"),
         times("displacement", "volume", "density"),
         wetted,
@@ -90,7 +108,6 @@ def hull_shape(methods: Methods, given: frozenset[str]) -> Method:
         over("beam_to_draught", "beam", "draught"),
         over("length_to_draught", "length", "draught"),
         over("share_of_slenderness_limit", "length_to_draught", "length_to_draught_limit"),
-        over("share_of_design_draught", "draught", "design_draught"),
         Flag("holtrop_prismatic", "prismatic", 0.55, 0.85, "C_P is outside Holtrop's 0.55 to 0.85"),
         Flag("holtrop_length_to_beam", "length_to_beam", 3.9, 9.5, "L/B is outside Holtrop's 3.9 to 9.5"),
         Flag("holtrop_beam_to_draught", "beam_to_draught", 2.1, 4.0, "B/T is outside Holtrop's 2.1 to 4.0"),
@@ -100,10 +117,10 @@ def hull_shape(methods: Methods, given: frozenset[str]) -> Method:
             1.0,
             "L/T is held at its limit in the wave term, which lowers it",
         ),
-        above(
-            "above_design_draught",
-            "share_of_design_draught",
-            1.0 + 1e-9,
-            "the hull form is extrapolated above the design draught",
-        ),
     )
+
+
+def hull_shape(methods: Methods, given: frozenset[str]) -> Method:
+    shape = method(DESIGN_FORM, LOADED, form_at_draught(methods), hull_coefficients(methods, given))
+    # Warnings are listed in this order.
+    return Method(shape.stages, (*shape.flags[1:], shape.flags[0]))

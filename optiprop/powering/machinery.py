@@ -15,12 +15,12 @@ LEAST_USABLE_SHARE = 0.8
 def _part_load(methods: Methods, given: frozenset[str]) -> Method:
     if methods.consumption is None or "engine_power" not in given:
         return method(constant("part_load_factor", 1.0))
-    if methods.consumption == "load" or not (methods.electric or "rated_revolutions" in given):
+    if methods.consumption == "load" or not (methods.drive == "electric" or "rated_revolutions" in given):
         return method(stage(machinery.part_load_factor, "part_load_factor", load="engine_load"))
     return method(
         # Generator sets run at constant speed.
         constant("speed_share", 1.0)
-        if methods.electric
+        if methods.drive == "electric"
         else over("speed_share", "engine_revolutions", "rated_revolutions"),
         stage(machinery.speed_and_load_factor, "part_load_factor", load="engine_load"),
         below(
@@ -33,8 +33,6 @@ def _part_load(methods: Methods, given: frozenset[str]) -> Method:
 
 
 _STOPPING = method(
-    stage(stopping.abreast_by_beam, "abreast"),
-    stage(hull_form.design_volume, "design_volume"),
     stage(
         stopping.distance,
         "stopping_distance",
@@ -62,10 +60,10 @@ def engine_and_fuel(methods: Methods, given: frozenset[str]) -> Method:
         stage(
             machinery.drive_efficiency,
             "drive_efficiency",
-            conversion_efficiency="electric_efficiency" if methods.electric else 1.0,
+            conversion_efficiency="electric_efficiency" if methods.drive == "electric" else 1.0,
         ),
         over("brake_power", "delivered_power", "drive_efficiency"),
-        alias("shared_hotel_load", "hotel_load") if methods.electric else constant("shared_hotel_load", 0.0),
+        alias("shared_hotel_load", "hotel_load") if methods.drive == "electric" else constant("shared_hotel_load", 0.0),
         times("installed_power", "engine_power", "count"),
         stage(machinery.full_power, "full_power"),
         stage(machinery.engine_load, "engine_load"),
@@ -86,6 +84,11 @@ def engine_and_fuel(methods: Methods, given: frozenset[str]) -> Method:
             stopping.astern_pull,
             "astern_pull",
             usable_share="usable_share" if {"matches_at_full_power", "rated_revolutions"} <= given else 1.0,
+        ),
+        *(
+            ()
+            if methods.convoy
+            else (stage(stopping.abreast_by_beam, "abreast"), stage(hull_form.design_volume, "design_volume"))
         ),
         _STOPPING,
         alias("max_stopping", "rhine_stopping") if "stops_by_rhine_rule" in given else NOTHING,

@@ -53,7 +53,12 @@ class Methods:
     # "hekkenberg", "van-dorsser" or "convoy" where the lightship weight is estimated;
     # "scaled" where a stated one follows the design.
     lightship: str | None = None
-    electric: bool = False
+    # "pusher" or "motor-ship" where the hull has barges, and whether their resistance is Howe's.
+    convoy: str | None = None
+    howe: bool = False
+    # "direct"; "electric" where the main engines are the generators; "generators" where those have their own ratings;
+    # or "battery".
+    drive: str = "direct"
     # "speed-and-load", "load", or None for the nominal consumption throughout.
     consumption: str | None = "speed-and-load"
 

@@ -1,7 +1,8 @@
 """The pieces that a chain is put together from: stages, flags, and methods that hold both."""
 
 import math
-from dataclasses import dataclass
+from collections.abc import Mapping
+from dataclasses import dataclass, replace
 
 from optiprop.compiled.elementary import same
 from optiprop.compiled.stages import Chain, Source, Stage, stage
@@ -70,3 +71,18 @@ def unless_given(part: Method, given: frozenset[str]) -> Method:
 
 
 NOTHING = method()
+
+
+def renamed(part: Method, names: Mapping[str, Source]) -> Method:
+    """The same stages and flags on other fields."""
+
+    def field(name: str) -> str:
+        return str(names.get(name, name))
+
+    def moved(step: Stage) -> Stage:
+        inputs = tuple(names.get(source, source) if isinstance(source, str) else source for source in step.inputs)
+        return replace(step, inputs=inputs, outputs=tuple(map(field, step.outputs)))
+
+    if not names:
+        return part
+    return Method(tuple(map(moved, part.stages)), tuple(replace(flag, field=field(flag.field)) for flag in part.flags))

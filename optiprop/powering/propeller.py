@@ -89,8 +89,19 @@ def _series_range() -> Iterator[Stage | Flag]:
         yield above("series_extrapolated", f"{name}_outside", 1e-9, "pitch or area ratio is outside the tested series")
 
 
+def _reach(given: frozenset[str]) -> str:
+    return "reaching_diameter" if "shaft_height" in given else "diameter"
+
+
+def propeller_room(given: frozenset[str]) -> Method:
+    """What the propellers ask of the draught and the clearance."""
+    return method(
+        stage(hull_form.propeller_reach, "reaching_diameter tips_below_keel") if "shaft_height" in given else NOTHING,
+        over("propeller_draught", _reach(given), "max_diameter_to_draught"),
+    )
+
+
 def propeller_at_work(methods: Methods, given: frozenset[str]) -> Method:
-    reach = "reaching_diameter" if "shaft_height" in given else "diameter"
     ducted = methods.series in ka_series.MEMBERS
     return method(
         stage(multiply_add, "shaft_height", value="diameter", factor=0.5, addend=hull_form.TIP_ABOVE_KEEL),
@@ -109,8 +120,7 @@ def propeller_at_work(methods: Methods, given: frozenset[str]) -> Method:
         )
         if ducted
         else NOTHING,
-        over("diameter_to_draught", reach, "draught"),
-        over("propeller_draught", reach, "max_diameter_to_draught"),
+        over("diameter_to_draught", _reach(given), "draught"),
         times("effective_power", "propelled_resistance", "speed"),
         over("propulsive_efficiency", "effective_power", "delivered_power"),
     )

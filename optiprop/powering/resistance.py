@@ -3,9 +3,43 @@
 import math
 
 from optiprop.compiled.stages import Source, stage, variant
-from optiprop.physics import friction, holtrop, hull_limits, measured_curve, resistance_sum, water
+from optiprop.physics import convoy, friction, holtrop, howe, hull_limits, measured_curve, resistance_sum, water
 from optiprop.powering.methods import RESISTANCE, SHALLOW_WATER, Methods
-from optiprop.powering.parts import Method, above, alias, below, method, over, times
+from optiprop.powering.parts import Method, above, alias, below, method, over, renamed, times
+
+BY_HOWE = method(
+    stage(howe.resistance, "howe_resistance howe_guarded"),
+    times("predicted_resistance", "howe_resistance", "viscous_factor"),
+    above("howe_limited", "howe_guarded", 0.0, "Howe's formula follows its tangent, this near to the bed or the banks"),
+    below(
+        "howe_empty", "draught", howe.EMPTY_DRAUGHT, "Howe's formula knows no pusher, and reads low for empty barges"
+    ),
+)
+
+
+def _skin(methods: Methods) -> Method:
+    skin = method(stage(holtrop.skin_resistance, "friction_resistance form_resistance correlation_resistance"))
+    if methods.convoy != "pusher":
+        return skin
+    return method(
+        renamed(skin, {"form_resistance": "smooth:form_resistance"}),
+        stage(
+            convoy.form_resistance,
+            "form_resistance",
+            of_one_hull="smooth:form_resistance",
+            lead_section="lead:midship_area",
+        ),
+    )
+
+
+def _shallow_water(methods: Methods) -> Method:
+    chosen = SHALLOW_WATER[methods.shallow_water]
+    if not methods.convoy:
+        return chosen
+    return method(
+        renamed(chosen, {"depth_ratio": "mean_depth_ratio", "bottom_resistance": "narrow:bottom_resistance"}),
+        stage(convoy.bottom_resistance, "bottom_resistance", of_one_abreast="narrow:bottom_resistance"),
+    )
 
 
 def predicted_resistance(methods: Methods) -> Method:
@@ -23,11 +57,11 @@ def predicted_resistance(methods: Methods) -> Method:
     return method(
         stage(friction.reynolds_number, "reynolds", speed="flow_speed"),
         stage(friction.ittc_1957, "friction_coefficient"),
-        stage(holtrop.skin_resistance, "friction_resistance form_resistance correlation_resistance"),
+        _skin(methods),
         stage(holtrop.appendage_resistance, "appendage_resistance"),
         stage(holtrop.bulb_resistance, "bulb_resistance"),
         stage(holtrop.transom_resistance, "transom_resistance"),
-        SHALLOW_WATER[methods.shallow_water],
+        _shallow_water(methods),
         stage(water.froude_number, "wave_froude", speed="wave_speed"),
         stage(holtrop.wave_scale, "wave_scale"),
         wave_hull,

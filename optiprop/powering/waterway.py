@@ -3,19 +3,18 @@
 import math
 
 from optiprop.compiled.stages import stage
-from optiprop.physics import hull_form, passage, schijf, water
+from optiprop.physics import passage, schijf, water
 from optiprop.powering.kernels.arithmetic import multiply_add
 from optiprop.powering.methods import SQUAT, Methods
 from optiprop.powering.parts import Method, above, alias, below, constant, method, over
 
 
 def waterway_flow(methods: Methods, given: frozenset[str]) -> Method:
-    clearance = method(stage(water.clearance, "clearance"))
-    if "shaft_height" in given:
+    deepest = "deepest_draught" if methods.convoy or "shaft_height" in given else "draught"
+    clearance = method(stage(water.clearance, "clearance", draught=deepest))
+    if "shaft_height" in given and not methods.convoy:
         clearance = method(
-            stage(hull_form.propeller_reach, "reaching_diameter tips_below_keel"),
-            stage(multiply_add, "deepest_draught", value="tips_below_keel", factor=1.0, addend="draught"),
-            stage(water.clearance, "clearance", draught="deepest_draught"),
+            stage(multiply_add, deepest, value="tips_below_keel", factor=1.0, addend="draught"), clearance
         )
     banks = method(alias("flow_speed", "speed"), alias("flow_depth_froude", "depth_froude"))
     if methods.channel and methods.return_current:
@@ -43,7 +42,7 @@ def waterway_flow(methods: Methods, given: frozenset[str]) -> Method:
     return method(
         stage(passage.allowed_speed, "speed"),
         stage(water.froude_number, "depth_froude", length="depth"),
-        over("depth_ratio", "depth", "draught"),
+        over("depth_ratio", "depth", deepest if methods.convoy else "draught"),
         stage(schijf.open_width, "open_width"),
         channel,
         banks,

@@ -48,7 +48,7 @@ def _from_known_ship(given: frozenset[str], known: Mapping[str, Source]) -> Meth
     )
 
 
-def _lightship(methods: Methods, given: frozenset[str]) -> Method:
+def empty_ship(methods: Methods, given: frozenset[str]) -> Method:
     if methods.lightship is None:
         return NOTHING
     if methods.lightship == "scaled":
@@ -70,9 +70,13 @@ def _lightship(methods: Methods, given: frozenset[str]) -> Method:
     )
 
 
-def loading(methods: Methods, given: frozenset[str]) -> Method:
-    return method(
-        _lightship(methods, given),
-        stage(hull_form.payload, "payload"),
-        stage(hull_form.draught_at_mass, "empty_draught", mass="lightship"),
-    )
+def empty_draught(mass: str) -> Method:
+    return method(stage(hull_form.draught_at_mass, "empty_draught", mass=mass))
+
+
+def unladen(methods: Methods, given: frozenset[str]) -> Method:
+    return method(empty_ship(methods, given), empty_draught("lightship"))
+
+
+def carried(methods: Methods) -> Method:
+    return method(stage(hull_form.payload, "payload"))

@@ -32,7 +32,7 @@ def _values(title: str, design: Design, group: Iterable[Result], note: str = "")
 
 def _resistance(design: Design) -> Table:
     total = design["resistance_n"]
-    terms = {term.label: design[term.name] for term in results.RESISTANCE_TERMS if design[term.name]}
+    terms = {term.label: design[term.name] for term in results.RESISTANCE_TERMS if design.get(term.name)}
     if total and abs(rest := total - sum(terms.values())) > 1e-6 * abs(total):
         terms["Calibration, measured curve or sinkage"] = rest
     rows = (

@@ -17,7 +17,7 @@ from optiprop.physics.passage import subcritical_speed
 from optiprop.powering.kernels.arithmetic import multiply_add
 from optiprop.powering.parts import times
 from optiprop.sailing.batch import Batch
-from optiprop.sailing.legs import least_draught, with_draughts
+from optiprop.sailing.legs import least_loaded_draught, with_draughts
 from optiprop.sailing.level_record import LevelRecord
 from optiprop.sailing.roots import largest_in_chain
 
@@ -35,10 +35,10 @@ _CROSSING = stage(subcritical_speed, "speed", speed="crossing_speed", depth_frou
 
 
 @lru_cache(maxsize=64)
-def _with_spare_depth(chain: Chain, has_allowance: bool, sign: float) -> Chain:
+def _with_spare_depth(chain: Chain, has_allowance: bool, keel: str, sign: float) -> Chain:
     """A chain whose `slack` is `sign` times the depth that the draught and the margin under the keel leave."""
     if has_allowance:
-        spare = (stage(water.clearance, "spare_depth", squat="gauge_allowance"),)
+        spare = (stage(water.clearance, "spare_depth", draught=keel, squat="gauge_allowance"),)
     else:
         chain = (_CROSSING, *(step for step in chain if "speed" not in step.outputs))
         spare = (stage(multiply_add, "spare_depth", value="min_clearance", factor=-1.0, addend="clearance"),)
@@ -50,7 +50,8 @@ def _crossing(batch: Batch, sign: float = 1.0, **conditions: Any) -> tuple[Chain
     known = {"min_clearance": 0.0, **batch.known, **conditions}
     known.setdefault("crossing_speed", batch.known["stated_speed"])
     known |= {"crossing_froude": known.get("max_depth_froude", 1.0), "width": np.inf}
-    return _with_spare_depth(batch.wiring.chain, "gauge_allowance" in known, sign), known
+    keel = "deepest_draught" if batch.case.methods.convoy else "draught"
+    return _with_spare_depth(batch.wiring.chain, "gauge_allowance" in known, keel, sign), known
 
 
 def _depth_needed(batch: Batch, draught: Array) -> Array:
@@ -71,7 +72,7 @@ def draught_at_level(batch: Batch, record: LevelRecord, level: Any) -> Array:
     """The draught to which the ship loads at a gauge level; its least draught where it cannot sail."""
     stated = batch.get("stated_draught")
     depth = level + batch.known["depth_at_zero"] - _shoal(batch, record)
-    least = np.minimum(least_draught(batch), stated)
+    least = np.minimum(least_loaded_draught(batch), stated)
     return largest_in_chain(*_crossing(batch, depth=depth), "draught", least, stated)["draught"]
 
 
@@ -84,7 +85,7 @@ def _occurring(levels: Array, level: Any, upwards: bool) -> Array:
 
 def with_days(batch: Batch, record: LevelRecord) -> Batch:
     """The batch with draught and depth on the median day and then at each node."""
-    stated, least = batch.get("stated_draught"), least_draught(batch)
+    stated, least = batch.get("stated_draught"), least_loaded_draught(batch)
     to_level = _shoal(batch, record) - batch.known["depth_at_zero"]
     needed = batch.padded(_depth_needed(batch, np.minimum(least, stated)) + to_level)
     full = batch.padded(_depth_needed(batch, stated) + to_level)

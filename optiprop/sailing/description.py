@@ -15,7 +15,7 @@ from optiprop.sailing.evaluation import Evaluation
 
 # The public interface promises these at the top level, with null where a study has no value.
 _ALWAYS = ("payload_t",)
-_OF_A_LEG = ("diameter_m", "pitch_ratio", "area_ratio", "draught_m", "displacement_t", "payload_t")
+_OF_A_LEG = ("diameter_m", "pitch_ratio", "area_ratio", "draught_m", "lead_draught_m", "displacement_t", "payload_t")
 
 
 def _number(value: Any) -> float | None:

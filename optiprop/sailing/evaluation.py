@@ -26,6 +26,8 @@ def start_batch(case: Case, variables: Fields) -> Batch:
         water_properties(case.water, known["temperature"]) | known,
         max(map(np.ndim, variables.values()), default=0),
     )
+    if case.methods.convoy:
+        batch = batch.with_(length=batch.get("length"))  # the solvers read it before any stage runs
     return batch if case.route is None else with_legs(batch, case.route)
 
 

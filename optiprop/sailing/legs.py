@@ -18,13 +18,23 @@ def leg_field(index: int, field: str) -> str:
 
 
 def least_draught(batch: Batch) -> Array:
-    """The draught that the propellers need, or the empty ship's if that is deeper."""
+    """The draught that the propellers need, or the empty ship's if that is deeper. Barges need only float."""
+    if batch.case.methods.convoy:
+        return batch.get("empty_draught")
     draught = _LEAST_SHARE_OF_DESIGN_DRAUGHT * batch.get("design_draught")
     if "max_diameter_to_draught" in batch.known:
         draught = np.maximum(draught, batch.get("propeller_draught"))
     if "payload_t" in batch.wiring.results:
         draught = np.maximum(draught, batch.get("empty_draught"))
     return draught
+
+
+def least_loaded_draught(batch: Batch) -> Array:
+    """The least at which the ship sails at low water. Ours: barges are loaded at least as deep as their lead lies."""
+    least = least_draught(batch)
+    if not batch.case.methods.convoy:
+        return least
+    return np.maximum(least, np.minimum(batch.get("least_lead_draught"), batch.get("stated_draught")))
 
 
 def _along_legs(batch: Batch, values: Any) -> Array:

@@ -71,7 +71,8 @@ def _wire(
     has_years: bool,
 ) -> Wiring:
     physics = physics_chain(methods, given)
-    solved = _solved_fields(given, "lightship" in given or bool(methods.lightship), has_route, has_gauge, has_years)
+    has_payload = "lightship" in given or bool(methods.lightship or methods.convoy)
+    solved = _solved_fields(given, has_payload, has_route, has_gauge, has_years)
     # The area on offer against cavitation, or no such limit where the factor is absent.
     chain = (
         *physics.stages,

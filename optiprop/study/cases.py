@@ -6,9 +6,10 @@ from typing import Any
 
 import numpy as np
 
-from optiprop.physics import hekkenberg, ka_series, keller, prices, stopping, wageningen_b
+from optiprop.physics import hekkenberg, howe, ka_series, keller, prices, stopping, wageningen_b
 from optiprop.physics.hull_form import factor_at_displacement
 from optiprop.physics.water import water_properties
+from optiprop.powering.convoy import OF_THE_LEAD
 from optiprop.powering.limits import Bound
 from optiprop.powering.methods import Methods
 from optiprop.reading.entries import Quantity, Section, entry_of
@@ -17,6 +18,7 @@ from optiprop.sailing.level_record import LevelRecord
 from optiprop.sailing.yearly_figures import YEAR
 from optiprop.study.hull_classes import CLASSES, LIGHT_DRAUGHTS
 from optiprop.study.open_water_table import fair
+from optiprop.study.schema.convoy import Convoy
 from optiprop.study.schema.engine import Engine
 from optiprop.study.schema.hull import Hull
 from optiprop.study.schema.inputs import Inputs
@@ -123,6 +125,19 @@ def _limits(inputs: Inputs) -> dict[str, float]:
     return fields
 
 
+def _with_convoy(values: dict[str, Any], convoy: Convoy) -> dict[str, Any]:
+    fields = {f"barges_{name}": float(getattr(convoy, name)) for name in ("abreast", "in_line", "alongside")}
+    if (convoy.abreast, convoy.in_line) in howe.FORMATION_FACTORS:
+        fields["formation_factor"] = howe.FORMATION_FACTORS[convoy.abreast, convoy.in_line]
+    if convoy.pusher_draught == "least":
+        fields["pusher_at_least_draught"] = 1.0
+    return _with_lead(values) | fields
+
+
+def _with_lead(fields: Mapping[str, Any]) -> dict[str, Any]:
+    return {f"lead:{name}" if name in OF_THE_LEAD else name: value for name, value in fields.items()}
+
+
 def _engine(engine: Engine) -> dict[str, float]:
     if engine.match.rule == "voyage":
         fields = {"sizes_on_voyage": 1.0}
@@ -166,9 +181,11 @@ def _route(inputs: Inputs, legs: tuple[Leg, ...]) -> Route:
 
 def _methods(inputs: Inputs, scales_weight: bool) -> Methods:
     hull, models = inputs.hull, inputs.models
-    estimate = "convoy" if hull.class_ and CLASSES[hull.class_].is_convoy else models.weights
+    estimate = "convoy" if hull.class_ and CLASSES[hull.class_].is_convoy and not inputs.convoy else models.weights
     return Methods(
-        resistance=models.resistance,
+        resistance="holtrop-1984" if models.resistance == "howe" else models.resistance,
+        howe=models.resistance == "howe",
+        convoy=inputs.convoy.lead if inputs.convoy else None,
         shallow_water=models.shallow_water,
         interaction=models.interaction,
         squat=models.squat,
@@ -181,7 +198,7 @@ def _methods(inputs: Inputs, scales_weight: bool) -> Methods:
         channel=bool(inputs.waterway.width) or any(leg.width for leg in inputs.waterway.legs or ()),
         return_current=models.return_current,
         lightship=estimate if hull.lightship == "estimate" else "scaled" if scales_weight else None,
-        electric=inputs.engine.drive == "electric",
+        drive="electric" if inputs.engine.drive == "electric" else "direct",
         consumption=models.consumption if inputs.engine.part_load else None,
         ventilation=models.ventilation and not hull.tunnel_stern and inputs.propeller.series not in ka_series.MEMBERS,
     )
@@ -221,6 +238,8 @@ def build_case(
     if inputs.measured.resistance is not None:
         points = sorted((point.speed, point.resistance) for point in inputs.measured.resistance.curve)
         values["resistance_curve"] = np.append(float(len(points)), np.transpose(points))
+    if inputs.convoy is not None:
+        values = _with_convoy(values, inputs.convoy)
     bounds = {**_implied_bounds(inputs.hull), **bounds}
     values |= {bound.field: value for bound, value in bounds.items()}
     return Case(_methods(inputs, "written_lightship" in values), values, inputs.water.kind, tuple(bounds), route, gauge)
@@ -242,4 +261,4 @@ def as_fields(case: Case, variables: Mapping[str, Any]) -> dict[str, Any]:
         fields["time_per_year"] = YEAR * fields["working_share"]
     if "lightship" in fields and case.states("written_lightship"):
         fields["written_lightship"] = fields.pop("lightship")
-    return fields
+    return _with_lead(fields) if case.methods.convoy else fields

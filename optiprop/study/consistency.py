@@ -3,12 +3,14 @@
 from collections.abc import Callable, Iterator, Mapping
 from typing import Any
 
-from optiprop.physics import ka_series
+from optiprop.physics import howe, ka_series
+from optiprop.physics.convoy import outline
 from optiprop.physics.hull_form import estimate_midship
 from optiprop.powering.methods import DEPTH_FREE
 from optiprop.reading.document import KeyPath
 from optiprop.study.cases import MEASURED_DEFAULTS
 from optiprop.study.open_water_table import fair
+from optiprop.study.schema.convoy import Convoy
 from optiprop.study.schema.engine import Engine
 from optiprop.study.schema.hull import Hull
 from optiprop.study.schema.inputs import Inputs
@@ -101,13 +103,17 @@ def _waterway(waterway: Waterway) -> Problems:
             yield ("waterway", "legs", k, "follows_gauge"), "needs `waterway.gauge`"
 
 
-def _fit(hull: Hull, waterway: Waterway) -> Problems:
+def _fit(hull: Hull, waterway: Waterway, convoy: Convoy | None = None) -> Problems:
+    beam = hull.beam
+    if convoy is not None and beam is not None:
+        barge, numbers = convoy.barge, map(float, (convoy.abreast, convoy.in_line, convoy.alongside))
+        beam = outline(hull.length, beam, barge.length, barge.beam, *numbers)[1]
     widths: dict[KeyPath, float | None] = {
         ("waterway", "legs", k, "width"): leg.width for k, leg in enumerate(waterway.legs or ())
     }
     for path, width in (widths | {("waterway", "width"): waterway.width}).items():
-        if width is not None and hull.beam is not None and width <= hull.beam:
-            yield path, f"is {width:g} m, not more than the beam of {hull.beam:g} m"
+        if width is not None and beam is not None and width <= beam:
+            yield path, f"is {width:g} m, not more than the beam of {beam:g} m"
 
 
 def _published(models: Models, waterway: Waterway, measured: Measured) -> Problems:
@@ -142,8 +148,30 @@ def _needs_of_limits(limits: Limits, engine: Engine) -> Problems:
         yield ("limits", "light_draught"), "needs `diameter_to_draught`, which is off"
 
 
-def _match(engine: Engine, hull: Hull, operation: Operation) -> Problems:
-    draught = engine.match.draught or operation.draught or hull.design_draught
+def _convoy(convoy: Convoy, hull: Hull) -> Problems:
+    barge = convoy.barge
+    if not convoy.in_line and not convoy.alongside:
+        yield ("convoy", "in_line"), "is 0, which leaves no barge; give `alongside` for one beside the ship"
+    if barge.beam >= barge.length:
+        yield ("convoy", "barge", "beam"), f"is {barge.beam:g} m, not less than the length of {barge.length:g} m"
+    if hull.beam is None and hull.displacement is not None:
+        yield ("hull", "beam"), "is missing, and a convoy needs it"
+    if convoy.lead != "pusher" and isinstance(convoy.pusher_draught, float):
+        yield ("convoy", "pusher_draught"), "needs `lead: pusher`; a motor ship loads like its barges"
+
+
+def _howe(models: Models, convoy: Convoy | None = None) -> Problems:
+    if models.resistance != "howe":
+        return
+    if convoy is None or convoy.lead != "pusher" or convoy.alongside:
+        yield ("models", "resistance"), "is howe, which needs a `convoy` of a pusher with all its barges ahead"
+    elif (convoy.abreast, convoy.in_line) not in howe.FORMATION_FACTORS:
+        known = ", ".join(f"{abreast} x {rows}" for abreast, rows in howe.FORMATION_FACTORS)
+        yield ("models", "resistance"), f"is howe, which knows only these barges abreast x in line: {known}"
+
+
+def _match(engine: Engine, hull: Hull, operation: Operation, convoy: Convoy | None = None) -> Problems:
+    draught = engine.match.draught or operation.draught or (convoy.barge if convoy else hull).design_draught
     if isinstance(engine.match.depth, float) and engine.match.depth <= draught:
         yield ("engine", "match", "depth"), f"is {engine.match.depth:g} m, not more than the draught of {draught:g} m"
 
@@ -161,18 +189,22 @@ _CHECKS: tuple[Callable[..., Problems], ...] = (
     _measured,
     _needs_of_limits,
     _match,
+    _convoy,
+    _howe,
 )
 
 
 def inconsistencies(sections: Mapping[str, Any], is_as_written: bool = True) -> Problems:
-    """The conflicts among the sections that could be read. Each check names the sections that it needs.
+    """The conflicts among the sections that could be read. A check's arguments name those that it needs.
 
     Away from the design as written, a channel too narrow for one beam is only an infeasible design.
     """
     for check in _CHECKS:
-        needed = [sections.get(name) for name in check.__annotations__ if name != "return"]
-        if None not in needed and (is_as_written or check is not _fit):
-            yield from check(*needed)
+        needed = [
+            name for name in check.__annotations__ if name != "return" and (name in sections or not check.__defaults__)
+        ]
+        if all(sections.get(name) is not None for name in needed) and (is_as_written or check is not _fit):
+            yield from check(*(sections[name] for name in needed))
 
 
 def assumptions(inputs: Inputs) -> Problems:
@@ -193,6 +225,8 @@ def assumptions(inputs: Inputs) -> Problems:
         )
     if inputs.hull.tunnel_loss not in (0, Hull.model_fields["tunnel_loss"].default) and not inputs.hull.tunnel_stern:
         yield ("hull", "tunnel_loss"), "counts only with `tunnel_stern: true`"
+    if inputs.convoy and inputs.convoy.lead == "pusher" and inputs.hull.lightship is not None:
+        yield ("hull", "lightship"), "is set aside: a pusher weighs what it displaces; see `convoy.barge.lightship`"
     if propeller.series == "measured":
         for name, value in MEASURED_DEFAULTS.items():
             if getattr(propeller, name) is None:

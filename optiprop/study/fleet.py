@@ -83,7 +83,8 @@ def _is_pitch_forced(design: Mapping[str, Any], case: Case) -> bool:
 def design_cautions(study: Study, design: Mapping[str, Any]) -> list[str]:
     """`design` is the description of the study as written."""
     case, cautions = study.case_as_written(), []
-    if _LENGTHS[0] <= design["length_m"] <= _LENGTHS[1] and design["block_coefficient"] >= _LEAST_BLOCK:
+    is_like_the_fleet = _LENGTHS[0] <= design["length_m"] <= _LENGTHS[1] and design["block_coefficient"] >= _LEAST_BLOCK
+    if is_like_the_fleet and not case.methods.convoy:
         cautions += [
             *_odd_diameter(design, case),
             *(_odd_power(design, study.inputs) if case.states("engine_power") else ()),

@@ -13,7 +13,6 @@ from optiprop.reading.entries import (
     Section,
     Text,
     check,
-    entry_of,
     inner_section,
     read_entry,
 )
@@ -22,8 +21,8 @@ from optiprop.reading.text_file import note, suggestion
 from optiprop.reading.yaml_file import read_yaml
 from optiprop.study import consistency
 from optiprop.study.bounds import split_limits
+from optiprop.study.class_filling import expand_barge, fill_from_classes
 from optiprop.study.gauge_table import read_gauge
-from optiprop.study.hull_classes import ASSUMED_BLOCK_COEFFICIENT, CLASSES
 from optiprop.study.legs_table import read_legs
 from optiprop.study.migration import migrate
 from optiprop.study.notations import convert_notations
@@ -37,7 +36,6 @@ from optiprop.study.question import (
     with_following_weight,
     without_fixed_variables,
 )
-from optiprop.study.schema.hull import Hull
 from optiprop.study.schema.inputs import Inputs
 from optiprop.study.schema.methods import ResistancePoint
 from optiprop.study.schema.search import Search
@@ -66,27 +64,6 @@ TABLES: Tables = {
 }
 
 
-def _fill_from_class(document: Document) -> None:
-    hull, how = document.get(("hull",)), entry_of(Hull, "class_")
-    if how is None or not isinstance(hull, dict) or hull.get("class") is None:
-        return
-    # An unknown class is reported with its section; any class then spares the errors that would follow from it.
-    start = CLASSES[read_entry(document, ("hull", "class"), how, hull["class"]) or "M8"]
-    filled = {
-        "length": start.length,
-        "beam": start.beam,
-        "design_draught": start.design_draught,
-        "lightship": "estimate",
-    }
-    if all(hull.get(key) is None for key in ("displacement", "block_coefficient", "prismatic_coefficient")):
-        filled["block_coefficient"] = ASSUMED_BLOCK_COEFFICIENT
-        note(
-            f"{document.place(('hull', 'class'))}: "
-            f"hull.block_coefficient is taken as {ASSUMED_BLOCK_COEFFICIENT}, which is illustrative"
-        )
-    hull |= {key: value for key, value in filled.items() if hull.get(key) is None}
-
-
 def _prefer_measured_curve(document: Document, variables: tuple[Variable, ...]) -> None:
     propeller = document.get(("propeller",))
     if (
@@ -103,12 +80,14 @@ def _prefer_measured_curve(document: Document, variables: tuple[Variable, ...]) 
 
 
 def _sections(document: Document, limits: Any) -> dict[str, Any]:
-    """Each section that could be read, and None for the others."""
+    """Each section that could be read, and None for the others. A study may have no `convoy`."""
     unread = [path for path, (reader, form) in TABLES.items() if not expand_table(document, path, reader, form)]
     for path in unread:
         document.put(path[:2], None)
     sections: dict[str, Any] = {}
     for name in Inputs.model_fields:
+        if name == "convoy" and document.get((name,)) is None:
+            continue
         model = inner_section(Inputs, name) or Section
         section = check(document, (name,), model, limits if name == "limits" else document.get((name,)))
         sections[name] = None if any(path[0] == name for path in unread) else section
@@ -129,7 +108,9 @@ def _study_from(written: Document) -> Study:
         replace(variable, follows_gauge=has_gauge and variable.name == "operation.draught")
         for variable in read_variables(document, ("variables",))
     )
-    _fill_from_class(document)
+    fill_from_classes(document, {variable.name for variable in variables})
+    if document.get(("convoy",)) is not None:
+        variables = tuple(replace(variable, has_convoy=True) for variable in variables)
     convert_notations(document, variables)
     _prefer_measured_curve(document, variables)
     if document.get(("operation", "return_draught")) is not None and document.get(("operation", "round_trip")) is None:
@@ -216,5 +197,6 @@ def load_study(study: StudySource, overrides: Mapping[str, Any] | None = None) -
         document = Document.from_mapping(study) if isinstance(study, Mapping) else read_yaml(Path(study))
         merge_includes(document)
         migrate(document)
+        expand_barge(document)
     apply_overrides(document, overrides or {}, TABLES)
     return _study_from(document)

@@ -41,6 +41,10 @@ PLOTS = (
 )
 WEIGHTY = ("hull.length", "hull.beam", "hull.design_draught", "engine.power", "propeller.count")
 _NEEDS = {
+    "lead_": "a `convoy`",
+    "barges": "a `convoy`",
+    "howe": "`models.resistance: howe`",
+    "_resistance_n": "another `models.resistance` than Howe's",
     "full_payload": "`waterway.gauge` and `hull.lightship`",
     "worst_year_navigable": "`waterway.gauge` with single years",
     "worst_year_": "`waterway.gauge` with single years, `waterway.legs` and `hull.lightship`",
@@ -188,8 +192,13 @@ def check_question(study: Study, document: Document) -> None:
                 "has a spread, but the study gives it no number to spread around",
             )
     for trial in trials:
-        for path, cause in consistency.inconsistencies(dict(trial.inputs), is_as_written=False):
+        for path, cause in consistency.inconsistencies(
+            {name: own for name, own in trial.inputs if own is not None}, is_as_written=False
+        ):
             document.complain(path, f"{cause} (with the variables in place)")
+    free = [v.name for v in study.variables if v.name in ("convoy.abreast", "convoy.in_line") and v.size > 1]
+    if free and "howe" in study.values_of("models.resistance"):
+        document.complain(("variables", free[0]), "cannot vary with Howe's formula, by which a third barge saves power")
     if document.problems:
         return
     available = set.intersection(*(set(wiring_of(trial.case_as_written()).results) for trial in trials))

@@ -22,7 +22,14 @@ DEFAULT_STEPS = 11
 _STEPS = Count(1, 10_000_000)
 _SPREAD = Quantity(NUMBER, None, 0.0, 0.9)
 # These decide what a study is, or which results it has.
-_FIXED = ("hull.class", "waterway.gauge.unit", "waterway.gauge.dates", "operation.round_trip")
+_FIXED = (
+    "hull.class",
+    "convoy.barge.class",
+    "convoy.lead",
+    "waterway.gauge.unit",
+    "waterway.gauge.dates",
+    "operation.round_trip",
+)
 # Inputs whose value is already among the results.
 _RESULT_OF = {
     "propeller.diameter": "diameter_m",
@@ -53,6 +60,7 @@ class Variable:
     steps: int = DEFAULT_STEPS
     spread: float | None = None
     follows_gauge: bool = False
+    has_convoy: bool = False
 
     @property
     def name(self) -> str:
@@ -76,6 +84,8 @@ class Variable:
             return stem
         if self.follows_gauge:
             return "full_draught_m"  # `draught_m` is then the median day's
+        if self.has_convoy and self.path[0] == "hull":
+            return self.entry.kind.column(stem)  # the results of that name are the whole convoy's
         return _RESULT_OF.get(self.name) or self.entry.kind.column(stem)
 
     @property

@@ -10,6 +10,7 @@ from optiprop.study.schema.inputs import Inputs
 
 VARIANTS: KeyPath = ("variants",)
 _MOST_VARIANTS = 100
+_INNER_SECTIONS = ("waterway.gauge", "limits.trial", "convoy.barge", "engine.battery", "engine.generators")
 
 
 def check_variants(document: Document) -> None:
@@ -30,7 +31,7 @@ def check_variants(document: Document) -> None:
 def _changes(section: dict[str, Any], at: KeyPath = ()) -> Iterator[tuple[KeyPath, Any]]:
     """A section that is written out changes the keys that it names, and keeps the others."""
     for key, value in section.items():
-        is_section = (not at and key in Inputs.model_fields) or dotted((*at, key)) in ("waterway.gauge", "limits.trial")
+        is_section = (not at and key in Inputs.model_fields) or dotted((*at, key)) in _INNER_SECTIONS
         if is_section and isinstance(value, dict):
             yield from _changes(value, (*at, key))
         else:

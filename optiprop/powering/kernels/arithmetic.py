@@ -16,3 +16,8 @@ def ratio(value: float, divisor: float) -> float:
 @formula
 def multiply_add(value: float, factor: float, addend: float) -> float:
     return value * factor + addend
+
+
+@formula
+def greater(value: float, other: float) -> float:
+    return other if other > value else value

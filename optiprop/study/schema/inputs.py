@@ -1,6 +1,7 @@
 """The sections that describe a design, together."""
 
 from optiprop.reading.entries import Section
+from optiprop.study.schema.convoy import Convoy
 from optiprop.study.schema.engine import Engine
 from optiprop.study.schema.hull import Hull
 from optiprop.study.schema.limits import Limits
@@ -14,6 +15,7 @@ class Inputs(Section):
     """The sections of a study that describe a design."""
 
     hull: Hull
+    convoy: Convoy | None = None
     propeller: Propeller
     engine: Engine
     operation: Operation

@@ -2,6 +2,7 @@
 
 from pydantic import Field
 
+from optiprop.physics.convoy import BOTTOM_GAIN_OF_TWO_ABREAST, PUSHER_DRAG
 from optiprop.powering.methods import INTERACTION, RESISTANCE, SHALLOW_WATER, SQUAT
 from optiprop.reading import units as u
 from optiprop.reading.entries import OFF, REQUIRED, Choice, Section, Switch, entry, quantity
@@ -12,7 +13,9 @@ class Models(Section):
     """The methods, and factors on them."""
 
     resistance: str = entry(
-        Choice(tuple(RESISTANCE), (("holtrop", "holtrop-1984"),)), "holtrop-1984", "Resistance in deep water"
+        Choice((*RESISTANCE, "howe"), (("holtrop", "holtrop-1984"),)),
+        "holtrop-1984",
+        "Resistance in deep water; Howe's is for pushed barges, and has depth and width in it",
     )
     shallow_water: str = entry(
         Choice(tuple(SHALLOW_WATER), (("default", "raven-karpov"),)), "raven-karpov", "Its correction for depth"
@@ -55,6 +58,20 @@ class Models(Section):
     wave_factor: float = quantity(u.NUMBER, "wave_factor", 1, (0, 20), "On the wave resistance")
     shallow_water_factor: float = quantity(
         u.NUMBER, "shallow_water_factor", 1, (0, 20), "On the viscous resistance that the bottom adds"
+    )
+    pusher_drag: float = quantity(
+        u.NUMBER,
+        "pusher_drag",
+        PUSHER_DRAG,
+        (0, 1),
+        "A pusher's own drag coefficient, on its section; the default is fitted",
+    )
+    abreast_gain: float = quantity(
+        u.NUMBER,
+        "bottom_gain",
+        BOTTOM_GAIN_OF_TWO_ABREAST,
+        (0, 5),
+        "What a convoy's second unit abreast adds to the bottom's part; the default is fitted",
     )
     wake_factor: float = quantity(u.NUMBER, "wake_factor", 1, (0, 10), "On the wake fraction")
 

@@ -1,0 +1,146 @@
+"""A pusher or a motor ship, the lead, with its barges.
+
+The plain names of a hull are then the whole formation's, `draught` and `design_draught` are the barges', and the
+study's `hull` goes by `lead:`.
+"""
+
+from optiprop.compiled.stages import Source, stage
+from optiprop.physics import convoy, hull_form, lightship
+from optiprop.powering.hull import DESIGN_FORM, LOADED, form_at_draught, hull_coefficients
+from optiprop.powering.kernels.arithmetic import greater, multiply_add
+from optiprop.powering.methods import Methods
+from optiprop.powering.parts import Method, above, alias, constant, method, over, renamed, times, unless_given
+from optiprop.powering.weights import empty_draught, empty_ship
+
+# The inputs that describe the lead alone.
+OF_THE_LEAD = frozenset(
+    """length beam design_draught design_block design_displacement design_midship design_waterplane
+    design_wetted_surface design_transom_area appendage_area bulb_area stated_bulb_height lcb entrance_angle
+    lightship""".split()  # noqa: SIM905
+)
+# The one hull on which resistance and squat are taken.
+AS_ONE_HULL = {"length": "equivalent_length", "draught": "mean_draught"}
+_OF_A_BARGE: dict[str, Source] = {
+    "length": "barge_length",
+    "beam": "barge_beam",
+    "design_block": "barge_block",
+    "bulb_area": 0.0,
+}
+_BARGE_FIELDS = {"design_midship", "design_waterplane", "block", "midship", "waterplane", "walled_midship"}
+_BARGE_FIELDS |= {"volume", "prismatic", "midship_area", "holtrop_surface", "wetted_surface", "design_volume"}
+
+
+def _lead_draught(methods: Methods, given: frozenset[str]) -> Method:
+    need: Source = "propeller_draught" if "max_diameter_to_draught" in given else 0.0
+    if methods.convoy == "pusher":
+        return method(
+            stage(
+                greater,
+                "lead_draught",
+                value="lead:design_draught",
+                other=need if "pusher_at_least_draught" in given else 0.0,
+            ),
+            alias("least_lead_draught", "lead_draught"),
+        )
+    design = "lead:design_draught"
+    return method(
+        stage(convoy.held_draught, "least_lead_draught", draught="lead:empty_draught", least=need, greatest=design),
+        stage(convoy.held_draught, "lead_draught", least="least_lead_draught", greatest=design),
+    )
+
+
+def lead_unit(methods: Methods, given: frozenset[str]) -> tuple[Method, dict[str, Source]]:
+    """The lead as a hull of its own, and the names of its fields."""
+    own = frozenset(name.removeprefix("lead:") for name in given)
+    weight = method() if methods.convoy == "pusher" else method(empty_ship(methods, own), empty_draught("lightship"))
+    before = unless_given(method(DESIGN_FORM, weight, stage(hull_form.design_volume, "design_volume")), own)
+    after = unless_given(method(form_at_draught(methods), hull_coefficients(methods, own)), own)
+    fields = {*OF_THE_LEAD, "depth_ratio", *(name for step in before.stages + after.stages for name in step.outputs)}
+    names: dict[str, Source] = {"draught": "lead_draught", **{name: f"lead:{name}" for name in fields}}
+    unit = method(
+        renamed(before, names),
+        _lead_draught(methods, given),
+        *renamed(after, names).stages,
+        over("lead:depth_ratio", "depth", "lead_draught"),
+    )
+    return unit, names
+
+
+def _barge(methods: Methods) -> Method:
+    whole = method(DESIGN_FORM, form_at_draught(methods), hull_coefficients(methods, frozenset()))
+    steps = (step for step in whole.stages if set(step.outputs) <= _BARGE_FIELDS)
+    barge = method(
+        stage(lightship.convoy_lightship, "barge_lightship"),
+        *steps,
+        stage(hull_form.design_volume, "design_volume"),
+        times("batteries_of_a_barge", "battery_aboard", "share_of_a_barge")
+        if methods.drive == "battery"
+        else constant("batteries_of_a_barge", 0.0),
+        stage(multiply_add, "empty_barge", value="batteries_of_a_barge", factor=1.0, addend="barge_lightship"),
+        empty_draught("empty_barge"),
+    )
+    return renamed(barge, _OF_A_BARGE | {name: f"barge:{name}" for name in _BARGE_FIELDS})
+
+
+def formation(methods: Methods, given: frozenset[str]) -> Method:
+    """What follows `lead_unit`."""
+    lead = {"lead_length": "lead:length", "lead_beam": "lead:beam"}
+    coefficients = unless_given(
+        hull_coefficients(methods, frozenset()), frozenset(("wetted_surface", "appendage_area"))
+    )
+
+    def whole(field: str, of_barge: str, of_lead: str) -> Method:
+        return method(stage(multiply_add, field, value=of_barge, factor="barges", addend=of_lead))
+
+    return method(
+        stage(convoy.outline, "length beam equivalent_length barges abreast", **lead),
+        over("share_of_a_barge", 1.0, "barges"),
+        _barge(methods),
+        stage(convoy.mean_draught, "mean_draught lead_share", **lead),
+        *(
+            stage(convoy.mean_coefficient, name, of_lead=f"lead:{name}", of_barge=f"barge:{name}")
+            for name in ("block", "midship", "waterplane")
+        ),
+        stage(
+            convoy.wetted_surface,
+            "wetted_surface",
+            lead_surface="lead:wetted_surface",
+            lead_length="lead:length",
+            barge_surface="barge:wetted_surface",
+        ),
+        stage(
+            convoy.section_area, "section_area", lead_section="lead:midship_area", barge_section="barge:midship_area"
+        ),
+        stage(
+            convoy.deepest_draught,
+            "deepest_draught",
+            tips_below_keel="tips_below_keel" if "shaft_height" in given else 0.0,
+        ),
+        over("mean_depth_ratio", "depth", "mean_draught"),
+        *(
+            alias(name, f"lead:{name}")
+            for name in ("appendage_area", "design_block", "design_midship", "design_waterplane")
+        ),
+        *(constant(name, 0.0) for name in ("lcb", "bulb_area", "stated_bulb_height")),
+        renamed(coefficients, AS_ONE_HULL),
+        # A pusher carries nothing, so it weighs what it displaces.
+        whole("lightship", "barge_lightship", "lead:displacement" if methods.convoy == "pusher" else "lead:lightship"),
+        whole(
+            "design_volume",
+            "barge:design_volume",
+            "lead:volume" if methods.convoy == "pusher" else "lead:design_volume",
+        ),
+        above("convoy_wake", "barges", 0.0, "w and t are those of the pusher or motor ship with no barges ahead"),
+        above(
+            "convoy_abreast",
+            "abreast",
+            2.0,
+            "the bed's effect was measured on two barges abreast, and may be greater on more",
+        ),
+    )
+
+
+def convoy_hull(methods: Methods, given: frozenset[str]) -> tuple[Method, dict[str, Source]]:
+    """The units and their formation, and the names under which the stern finds the lead's fields."""
+    lead, names = lead_unit(methods, given)
+    return method(alias("design_draught", "barge_draught"), LOADED, lead, formation(methods, given)), names

@@ -1,0 +1,98 @@
+"""Fills in what the class of a hull, a convoy or a barge stands for."""
+
+from collections.abc import Collection
+from typing import Any
+
+from optiprop.reading.document import Document, KeyPath
+from optiprop.reading.entries import OFF, Section, entry_of, read_entry
+from optiprop.reading.text_file import note
+from optiprop.study.convoy_classes import BARGES, units_of
+from optiprop.study.hull_classes import ASSUMED_BLOCK_COEFFICIENT, CLASSES
+from optiprop.study.schema.convoy import Barge, Convoy
+from optiprop.study.schema.hull import Hull
+
+_SIZE = ("length", "beam", "design_draught")
+_FULLNESS = ("displacement", "block_coefficient", "prismatic_coefficient")
+# Beside a convoy's class and no `convoy`, these describe the whole formation.
+_OF_THE_WHOLE = (*_SIZE, *_FULLNESS, "lightship", "wetted_surface")
+_HULL: KeyPath = ("hull",)
+_CONVOY: KeyPath = ("convoy",)
+_BARGE: KeyPath = ("convoy", "barge")
+# Ours: a hull that is shorter than this share of a barge is taken for a pusher.
+_LONGEST_PUSHER = 0.7
+
+
+def _read(document: Document, path: KeyPath, model: type[Section], name: str) -> Any:
+    how, given = entry_of(model, name), document.get((*path, name.rstrip("_")))
+    return None if how is None or given is None else read_entry(document, (*path, name.rstrip("_")), how, given)
+
+
+def _fill(section: dict[str, Any], values: dict[str, Any]) -> None:
+    section |= {key: value for key, value in values.items() if section.get(key) is None}
+
+
+def expand_barge(document: Document) -> None:
+    if isinstance(name := document.get(_BARGE), str):
+        document.put(_BARGE, {"class": name}, document.place(_BARGE))
+
+
+def _fill_units(document: Document, hull: dict[str, Any], name: str) -> None:
+    lead, convoy = units_of(name)
+    if any(hull.get(key) is not None for key in _FULLNESS):
+        del lead["block_coefficient"]
+    if assumed := [key for key in lead if hull.get(key) is None]:
+        values = ", ".join(f"{key} {lead[key]:g}" for key in assumed)
+        note(f"{document.place((*_HULL, 'class'))}: the {convoy['lead']} of {name} is illustrative: {values}")
+    if hull.get("design_draught") is not None:
+        convoy.pop("pusher_draught", None)
+    _fill(hull, lead)
+    if document.get(_CONVOY) is None:
+        document.put(_CONVOY, {}, document.place((*_HULL, "class")))
+    if isinstance(section := document.get(_CONVOY), dict):
+        if isinstance(section.get("barge"), dict):
+            _fill(section["barge"], convoy["barge"])
+        _fill(section, convoy)
+
+
+def _fill_hull(document: Document, hull: dict[str, Any], name: str) -> None:
+    _fill(hull, dict(zip(_SIZE, CLASSES[name], strict=False)) | {"lightship": "estimate"})
+    if all(hull.get(key) is None for key in _FULLNESS):
+        hull["block_coefficient"] = ASSUMED_BLOCK_COEFFICIENT
+        note(
+            f"{document.place((*_HULL, 'class'))}: "
+            f"hull.block_coefficient is taken as {ASSUMED_BLOCK_COEFFICIENT}, which is illustrative"
+        )
+
+
+def _fill_lead(document: Document, hull: dict[str, Any], convoy: dict[str, Any]) -> None:
+    if convoy.get("lead") is None:
+        length, of_barge = _read(document, _HULL, Hull, "length"), _read(document, _BARGE, Barge, "length")
+        is_short = hull.get("class") is None and (length or 0.0) < _LONGEST_PUSHER * (of_barge or 1.0)
+        convoy["lead"] = "pusher" if is_short else "motor-ship"
+    if _read(document, _CONVOY, Convoy, "lead") == "motor-ship":
+        _fill(hull, {"lightship": "estimate"})
+
+
+def fill_from_classes(document: Document, varied: Collection[str]) -> None:
+    """An unknown class is reported with its section; any class then spares the errors that would follow from it."""
+    expand_barge(document)
+    if isinstance(barge := document.get(_BARGE), dict) and barge.get("class") is not None:
+        _fill(barge, dict(zip(_SIZE, BARGES[_read(document, _BARGE, Barge, "class_") or "Europa II"], strict=True)))
+    if is_off := document.get(_CONVOY) is not None and str(document.get(_CONVOY)).lower() in OFF:
+        document.put(_CONVOY, None)
+    if not isinstance(hull := document.get(_HULL), dict):
+        return
+    if hull.get("class") is not None:
+        name = _read(document, _HULL, Hull, "class_") or "M8"
+        stated = [key for key in _OF_THE_WHOLE if hull.get(key) is not None or f"hull.{key}" in varied]
+        if CLASSES[name].is_convoy and not is_off and (document.get(_CONVOY) is not None or not stated):
+            _fill_units(document, hull, name)
+        else:
+            if CLASSES[name].is_convoy and not is_off:
+                note(
+                    f"{document.place((*_HULL, 'class'))}: {name} is taken as one hull, whose propellers rise with the "
+                    f"barges, because hull.{stated[0]} describes it all; a `convoy` section makes `hull` the pusher"
+                )
+            _fill_hull(document, hull, name)
+    if isinstance(convoy := document.get(_CONVOY), dict):
+        _fill_lead(document, hull, convoy)
