@@ -11,7 +11,6 @@ import optiprop
 from docs import published
 from docs.published import HOLTROP_WATER, KNOT
 from optiprop import models
-from optiprop.physics import raven
 from optiprop.sailing import daily_loading
 from optiprop.sailing.description import describe
 from optiprop.sailing.evaluation import start_batch
@@ -116,16 +115,6 @@ def squat() -> Rows:
             error(ratio.mean(), 1),
             error(ratio.min(), 1) if ratio.min() < 1 else "none",
         )
-
-
-def convoys() -> Rows:
-    yield "Barges, long x wide", "h/T", "Measured ratio", "Ours", "Error"
-    errors = []
-    for barges, ratio, measured in published.CONVOY_RATIOS:
-        ours = 1 + raven.viscous_increase(ratio, 1.0, 0.0, 0.0)
-        errors.append(abs(ours / measured - 1))
-        yield barges, f"{ratio:g}", f"{measured:.2f}", f"{ours:.2f}", error(ours, measured)
-    yield "Mean absolute error", "", "", "", f"{100 * np.mean(errors):.1f} %"
 
 
 @np.errstate(all="ignore")

@@ -6,13 +6,19 @@ from collections.abc import Callable, Iterable
 from pathlib import Path
 
 import optiprop
-from docs import built_ships, comparisons, findings, reference
+from docs import built_ships, comparisons, convoys, findings, reference
 from optiprop.files import json_text
 from optiprop.study.json_schema import study_schema
 
 DOCS = Path(__file__).parent
 _BLOCK = re.compile(r"(<!-- generated: (\w+)\.(\w+)((?: \S+)*) -->\n).*?(<!-- end -->)", re.DOTALL)
-_MODULES = {"built_ships": built_ships, "comparisons": comparisons, "findings": findings, "reference": reference}
+_MODULES = {
+    "built_ships": built_ships,
+    "comparisons": comparisons,
+    "convoys": convoys,
+    "findings": findings,
+    "reference": reference,
+}
 
 
 def _table(rows: Iterable[tuple[str, ...]]) -> str:

@@ -1,5 +1,7 @@
 """Published examples and measurements, for the tests and for validation.md."""
 
+import math
+
 from optiprop.models import Hull
 
 KNOT = 1852 / 3600
@@ -64,11 +66,17 @@ SQUAT_RUNS = (
     (0.265, 0.801, 16.06),
 )
 
-# Zentari (2023), dissertation, Duisburg-Essen: pushed convoys at 1:16 and depth Froude numbers of 0.30
-# to 0.39. Second-hand: read from its figures by the project African-River-Corridors/open-vessel-concept-drawings.
-# Barges long x wide, h/T, and the total resistance over that in deep water.
-CONVOY_RATIOS = (
-    ("1 x 1", 2.0, 1.05), ("1 x 1", 1.5, 1.19), ("1 x 1", 1.2, 1.50),
-    ("2 x 1", 2.0, 1.09), ("2 x 1", 1.5, 1.21), ("2 x 1", 1.2, 1.31),
-    ("2 x 2", 2.0, 1.25), ("2 x 2", 1.5, 1.55), ("2 x 2", 1.2, 1.74),
-)  # fmt: skip
+# Zentari (2023), dissertation, Duisburg-Essen: barges of 76.45 x 11.36 x 2.8 m, a pusher of 32 x 11 x 1.6 m, at 1:16.
+# Second-hand: read from its figures by the project African-River-Corridors/open-vessel-concept-drawings.
+CONVOY_SCALE, CONVOY_VISCOSITY, CONVOY_TANK_WIDTH = 16, 1.0309e-6, 15.8
+# By barges abreast and in line: the model's length [m] and wetted surface [m2], and runs of h/T, m/s and 1000 C_T.
+CONVOY_MODELS = {(1, 1): (6.778, 6.567), (1, 2): (11.556, 11.437), (2, 2): (11.556, 21.175)}
+_CONDITIONS = ((math.inf, 0.556), (math.inf, 0.8329), (math.inf, 1.106), (2.0, 0.556), (1.5, 0.556), (1.2, 0.556))
+CONVOY_RUNS = {
+    formation: [(*condition, total) for condition, total in zip(_CONDITIONS, totals, strict=True)]
+    for formation, totals in (
+        ((1, 1), (5.960, 5.752, 5.801, 6.275, 7.094, 8.968)),
+        ((1, 2), (4.436, 4.160, 4.234, 4.838, 5.388, 5.819)),
+        ((2, 2), (3.879, 3.575, 3.612, 4.847, 6.016, 6.744)),
+    )
+}

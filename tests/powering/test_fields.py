@@ -11,6 +11,7 @@ from support import ROOT
 
 from optiprop.compiled.stages import stage
 from optiprop.powering.chain import physics_chain
+from optiprop.powering.convoy import OF_THE_LEAD
 from optiprop.powering.fields import COMPUTED, FIELDS, SOLVED, STATED
 from optiprop.powering.kernels.arithmetic import product
 from optiprop.powering.limits import LIMITS
@@ -32,6 +33,7 @@ NAMED = {
 SWITCHES = {
     "screws": ("twin", "single", "open"),
     "lightship": (None, "hekkenberg", "van-dorsser", "convoy", "scaled"),
+    "convoy": (None, None, "pusher", "motor-ship"),
     "consumption": (None, "load", "speed-and-load"),
 } | {name: (False, True) for name, default in vars(Methods()).items() if isinstance(default, bool)}
 # The inputs whose presence changes the chain.
@@ -43,12 +45,15 @@ OPTIONAL += (
     "entrance_angle",
     "appendage_area",
     "shaft_height",
+    "max_diameter_to_draught",
 )
+ALWAYS_GIVEN = {"length", "design_draught", "lcb", "bulb_area", "stated_bulb_height"}
 ASKED_FOR_DIRECTLY = {"excess", "cargo", "full_thrust", "drawdown", "sinkage"}
 # How Python code outside a chain names a field.
 _BY_NAME = re.compile(
     r"""(?:known|case\.values)(?:\[|\.get\(|\.setdefault\()"(\w+)"|(?:batch|sailed|sailing)\.(?:get|without)\("(\w+)"|"""
-    r""""(\w+)" (?:not )?in (?:[\w.]*\.known|known)\b|"(stops_\w+)" in given|\.states\("(\w+)"|\.with_\(\s*(\w+)="""
+    r""""(\w+)" (?:not )?in (?:[\w.]*\.known|known)\b|"(\w+)" (?:not )?in given|"""
+    r"""\.states\("(\w+)"|\.with_\(\s*(\w+)="""
 )
 
 
@@ -61,6 +66,11 @@ def chains():
         methods = Methods(**dict(zip(NAMED, names, strict=True)), **switches)
         given = {dice.choice(("beam", "design_block")), *(name for name in OPTIONAL if dice.random() < 0.5)}
         given |= {*THRUST_TERMS, *TORQUE_TERMS, "greatest_advance"} if methods.series == "measured" else set()
+        if methods.convoy:
+            given = {f"lead:{name}" if name in OF_THE_LEAD else name for name in {*given, "beam", "design_block"}}
+            given |= {f"lead:{name}" for name in ALWAYS_GIVEN} | (
+                {"lead:lightship"} if methods.lightship is None else set()
+            )
         found.append((methods, given, wiring_of(Case(methods, dict.fromkeys(given, 1.0)))))
     return found
 
@@ -108,7 +118,9 @@ def test_every_field_is_known_and_used():
     used = {name.rpartition(":")[2] for step in steps for name in step.inputs if isinstance(name, str)}
     used = (used & FIELDS.keys()) | named_in_python() | ASKED_FOR_DIRECTLY
     used |= {
-        flag.field for methods, given, _ in chains()[::7] for flag in physics_chain(methods, frozenset(given)).flags
+        flag.field.rpartition(":")[2]
+        for methods, given, _ in chains()[::7]
+        for flag in physics_chain(methods, frozenset(given)).flags
     }
     used |= {name for limit in LIMITS for name in (limit.field, limit.bound) if isinstance(name, str)}
     used |= {field for result in RESULTS.values() for field in result.parts}
