@@ -66,17 +66,11 @@ def engine_torque(
 
 
 @formula
-def fuel_rate(
-    brake_power: float,
-    hotel_load: float,
-    shared_hotel_load: float,
-    specific_consumption: float,
-    part_load_factor: float,
+def flow_rate(
+    brake_power: float, hotel_load: float, shared_hotel_load: float, per_work: float, load_factor: float
 ) -> float:
-    """Fuel [kg/s]. A hotel load that the main engines do not carry runs on a set at nominal consumption."""
-    return specific_consumption * (
-        (brake_power + shared_hotel_load) * part_load_factor + hotel_load - shared_hotel_load
-    )
+    """Fuel or exhaust [kg/s]. A hotel load that the main engines do not carry runs on a set at the nominal point."""
+    return per_work * ((brake_power + shared_hotel_load) * load_factor + hotel_load - shared_hotel_load)
 
 
 @formula

@@ -27,19 +27,9 @@ def leg_time(ground_speed: float, leg_length: float, wait: float) -> tuple[float
 
 
 @formula
-def leg_use(
-    sailing_time: float,
-    wait: float,
-    brake_power: float,
-    hotel_load: float,
-    fuel_rate: float,
-    specific_consumption: float,
-) -> tuple[float, float]:
-    """Energy [J] and fuel [kg] of a leg. Only the hotel load runs while waiting."""
-    waiting = hotel_load * wait
-    energy = (brake_power + hotel_load) * sailing_time + waiting
-    fuel = fuel_rate * sailing_time + specific_consumption * waiting
-    return energy, fuel
+def leg_use(sailing_time: float, wait: float, rate: float, idle_rate: float) -> float:
+    """The energy, fuel or exhaust of a leg, from its rates under way and while waiting."""
+    return rate * sailing_time + idle_rate * wait
 
 
 @formula

@@ -4,11 +4,12 @@ from collections.abc import Mapping
 from functools import lru_cache
 
 from optiprop.compiled.stages import Source, prune
+from optiprop.powering.consumption import consumption
 from optiprop.powering.convoy import AS_ONE_HULL, convoy_hull
 from optiprop.powering.hull import hull_shape
 from optiprop.powering.interaction import interaction_factors
 from optiprop.powering.leg import leg_totals
-from optiprop.powering.machinery import engine_and_fuel
+from optiprop.powering.machinery import engines
 from optiprop.powering.methods import Methods
 from optiprop.powering.parts import Method, method, renamed, unless_given
 from optiprop.powering.propeller import AT_FULL_POWER, propeller_at_work, propeller_room
@@ -38,9 +39,10 @@ def physics_chain(methods: Methods, given: frozenset[str]) -> Method:
         resistance_as_measured(predicted, given),
         IN_SERVICE,
         renamed(method(interaction_factors(methods, given), propeller_at_work(methods, given)), stern),
-        engine_and_fuel(methods, given),
+        engines(methods, given),
+        consumption(methods, given),
         AT_FULL_POWER,
         carried(methods),
-        leg_totals(given),
+        leg_totals(methods, given),
     )
     return method(predicted, unless_given(rest, given))

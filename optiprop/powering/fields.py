@@ -65,6 +65,12 @@ torque_limit [] greatest torque over rated torque
 specific_consumption [kg/Nm] nominal
 shaft_efficiency gearbox_efficiency electric_efficiency [] of each link of the drive
 co2_factor [] kg of CO2 per kg of fuel
+heating_value [Nm/kg] of the fuel
+fuel_density [kg/m3] of the fuel
+well_to_wake [kg/Nm] CO2e over the fuel's heat
+fuel_cell_efficiency [] power over that heat
+emission_stage [] its place among TNO's
+nox_factor pm_factor [kg/Nm] at the nominal point
 
 stated_draught return_draught [m] on the way out and back, where the water allows it
 return_at_least_draught [] present if the ship returns as light as it can
@@ -110,6 +116,7 @@ cavitation_checked whole_speed_limit [] 1, where those limits apply
 keller_constant [] Keller's K
 trial_depth trial_draught [m] of the speed trial
 fuel_price [EUR/kg] price
+price_factor price_is_borrowed [] on that price for the fuel in use, and 1 if that is another
 time_price [EUR/s] price
 engine_price [EUR/W] price
 capital_rate [] the share of a price that each year costs
@@ -221,8 +228,11 @@ propulsive_efficiency drive_efficiency [] from each of those to the next
 shared_hotel_load [W] what the main engines carry of it
 installed_power full_power [W] of all engines, and what reaches the propellers of it
 engine_load engine_torque speed_share usable_share [] shares of the rated values
-part_load_factor [] on the nominal consumption
-fuel_rate [kg/s] with the hotel load
+supplied_power [W] brake power and hotel load
+fuel_per_work [kg/Nm] of the fuel in use, at the nominal point
+part_load_factor nox_correction pm_correction nox_row [] on the nominal values, and the row of the second
+fuel_rate nox_rate pm_rate [kg/s] with the hotel load
+fuel_volume_rate [m3/s] of fuel
 bollard_kt [] K_T at rest
 bollard_pull astern_pull [N] of all propellers
 abreast [] units side by side, for the stopping rule
@@ -232,7 +242,10 @@ ground_speed [m/s] over the ground
 share_of_speed_limit [] of the leg's limit
 sailing_time time [s] under way, and with waits
 energy [J] of a leg
-fuel co2 cargo [kg] of a leg
+fuel co2 co2e nox pm cargo [kg] of a leg
+fuel_volume [m3] of a leg
+co2e_factor [] kg per kg of fuel
+price_of_fuel [EUR/kg] of the fuel in use
 whole_time_price [EUR/s] with the engines
 cost [EUR] of a leg
 transport [kg m] of a leg
@@ -258,7 +271,9 @@ navigable_share worst_navigable_share [] of days
 mean_payload yearly_cargo worst_yearly_cargo [kg] on days sailed, and in a year
 fuel_per_cargo worst_fuel_per_cargo [] kg per kg
 cost_per_cargo worst_cost_per_cargo [EUR/kg] with idle days
-yearly_fuel yearly_co2 [kg] in a year
+yearly_fuel yearly_co2 yearly_co2e yearly_nox yearly_pm [kg] in a year
+yearly_fuel_volume [m3] in a year
+yearly_energy [J] in a year
 yearly_cost [EUR] of fuel and time in a year
 yearly_distance [m] sailed in a year
 yearly_transport [kg m] in a year

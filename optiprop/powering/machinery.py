@@ -1,4 +1,4 @@
-"""From the shaft to the engine and its fuel, and what the engines can do at rest and astern."""
+"""From the shaft to the engine, and what the engines can do at rest and astern."""
 
 import math
 
@@ -10,26 +10,6 @@ from optiprop.powering.parts import NOTHING, Method, alias, below, constant, met
 
 # The share of its rating below which an engine counts as poorly used. Ours.
 LEAST_USABLE_SHARE = 0.8
-
-
-def _part_load(methods: Methods, given: frozenset[str]) -> Method:
-    if methods.consumption is None or "engine_power" not in given:
-        return method(constant("part_load_factor", 1.0))
-    if methods.consumption == "load" or not (methods.drive == "electric" or "rated_revolutions" in given):
-        return method(stage(machinery.part_load_factor, "part_load_factor", load="engine_load"))
-    return method(
-        # Generator sets run at constant speed.
-        constant("speed_share", 1.0)
-        if methods.drive == "electric"
-        else over("speed_share", "engine_revolutions", "rated_revolutions"),
-        stage(machinery.speed_and_load_factor, "part_load_factor", load="engine_load"),
-        below(
-            "engine_map_range",
-            "speed_share",
-            machinery.LEAST_MAPPED_SPEED,
-            "the engine runs slower than the map of its consumption reaches",
-        ),
-    )
 
 
 _STOPPING = method(
@@ -52,7 +32,7 @@ _STOPPING = method(
 )
 
 
-def engine_and_fuel(methods: Methods, given: frozenset[str]) -> Method:
+def engines(methods: Methods, given: frozenset[str]) -> Method:
     geared: dict[str, Source] = (
         {} if "rated_revolutions" in given else {"rated_revolutions": math.inf, "gear_ratio": 1.0}
     )
@@ -69,8 +49,6 @@ def engine_and_fuel(methods: Methods, given: frozenset[str]) -> Method:
         stage(machinery.engine_load, "engine_load"),
         times("engine_revolutions", "revolutions", "gear_ratio"),
         stage(machinery.engine_torque, "engine_torque"),
-        _part_load(methods, given),
-        stage(machinery.fuel_rate, "fuel_rate"),
         alias("bollard_kt", "kt0"),
         stage(machinery.bollard_pull, "bollard_pull", kt0="bollard_kt", **geared),
         stage(machinery.usable_share, "usable_share"),

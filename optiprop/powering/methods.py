@@ -25,6 +25,7 @@ from optiprop.physics import (
     romisch,
     zeng,
 )
+from optiprop.physics.fuels import GAS_OIL
 from optiprop.powering.kernels.arithmetic import ratio
 from optiprop.powering.parts import Flag, Method, above, alias, below, constant, method
 
@@ -59,8 +60,14 @@ class Methods:
     # "direct"; "electric" where the main engines are the generators; "generators" where those have their own ratings;
     # or "battery".
     drive: str = "direct"
+    fuel: str = GAS_OIL
     # "speed-and-load", "load", or None for the nominal consumption throughout.
     consumption: str | None = "speed-and-load"
+
+    @property
+    def bought(self) -> str:
+        """The field of a leg that has a price."""
+        return "energy" if self.drive == "battery" else "fuel"
 
 
 @dataclass(frozen=True)

@@ -4,7 +4,6 @@ from dataclasses import dataclass
 from typing import Literal
 
 from optiprop.compiled.stages import Chain, stage
-from optiprop.physics.machinery import GAS_OIL_DENSITY
 from optiprop.powering.kernels.arithmetic import product, ratio
 
 # How a result of a whole voyage comes from those of its legs. "design" is taken on the way
@@ -12,7 +11,7 @@ from optiprop.powering.kernels.arithmetic import product, ratio
 Fold = Literal["design", "max", "min", "mean", "sum", "voyage"]
 
 _KILO, _HOUR, _KWH, _TONNE_KM = 1e-3, 1 / 3600, 1 / 3.6e6, 1e6
-_LITRE = 1e3 / GAS_OIL_DENSITY
+_LITRE = 1e3
 
 
 @dataclass(frozen=True)
@@ -66,6 +65,7 @@ def _per_tonne_km(total: Result) -> Result:
         "sum",
         scale,
         "transport",
+        total.detail,
     )
 
 
@@ -144,7 +144,7 @@ PROPELLER = (
     Result("engine_load", "engine_load", "Share of rated power", fold="max"),
     Result("engine_torque", "engine_torque", "Share of rated torque", fold="max", detail=True),
     Result("fuel_kg_h", "fuel_rate", "Fuel rate", "kg/h", "mean", 3600.0, detail=True),
-    Result("fuel_l_h", "fuel_rate", "Fuel rate by volume", "l/h", "mean", 3600.0 * _LITRE, detail=True),
+    Result("fuel_l_h", "fuel_volume_rate", "Fuel rate by volume", "l/h", "mean", 3600.0 * _LITRE, detail=True),
     Result("bollard_pull_n", "bollard_pull", "Bollard pull", "N", "design", detail=True),
     Result("installed_power_kw", "installed_power", "Installed power", "kW", "design", _KILO, detail=True),
     Result("usable_power_share", "usable_share", "Usable share of rated power", "%", "voyage", detail=True),
@@ -159,13 +159,19 @@ _TOTALS = (
     Result("co2_kg", "co2", "CO2", "kg", "sum"),
     Result("cost_eur", "cost", "Cost", "EUR", "sum"),
 )
+EMISSIONS = (
+    Result("co2e_kg", "co2e", "CO2e from well to wake", "kg", "sum", detail=True),
+    Result("nox_kg", "nox", "NOx", "kg", "sum", detail=True),
+    Result("pm_kg", "pm", "Particles", "kg", "sum", detail=True),
+)
 VOYAGE = (
     Result("distance_km", "leg_length", "Distance", "km", "sum", _KILO, detail=True),
     Result("ground_speed_m_s", "ground_speed", "Speed over the ground", "m/s", detail=True),
     *_TOTALS,
-    Result("fuel_l", "fuel", "Fuel by volume", "l", "sum", _LITRE, detail=True),
+    *EMISSIONS,
+    Result("fuel_l", "fuel_volume", "Fuel by volume", "l", "sum", _LITRE, detail=True),
     Result("transport_tkm", "transport", "Transport work", "tkm", "sum", 1 / _TONNE_KM, detail=True),
-    *map(_per_tonne_km, _TOTALS),
+    *map(_per_tonne_km, (*_TOTALS, EMISSIONS[0])),
 )
 SPEED_PLAN = (
     Result("constant_speed_fuel_kg", "constant_speed_fuel", "Fuel at constant speed", "kg", "voyage", detail=True),
@@ -197,8 +203,13 @@ GAUGE = (
 )
 
 YEARLY = (
-    Result("fuel_l_per_year", "yearly_fuel", "Fuel a year", "l", "voyage", _LITRE, detail=True),
+    Result("fuel_l_per_year", "yearly_fuel_volume", "Fuel a year", "l", "voyage", _LITRE, detail=True),
     Result("co2_t_per_year", "yearly_co2", "CO2 a year", "t", "voyage", _KILO, detail=True),
+    Result("fuel_t_per_year", "yearly_fuel", "Fuel a year by weight", "t", "voyage", _KILO, detail=True),
+    Result("energy_kwh_per_year", "yearly_energy", "Energy a year", "kWh", "voyage", _KWH, detail=True),
+    Result("co2e_t_per_year", "yearly_co2e", "CO2e a year, well to wake", "t", "voyage", _KILO, detail=True),
+    Result("nox_kg_per_year", "yearly_nox", "NOx a year", "kg", "voyage", detail=True),
+    Result("pm_kg_per_year", "yearly_pm", "Particles a year", "kg", "voyage", detail=True),
     Result("cost_eur_per_year", "yearly_cost", "Cost a year", "EUR", "voyage", detail=True),
     Result("km_per_year", "yearly_distance", "Distance a year", "km", "voyage", _KILO, detail=True),
     Result("tkm_per_year", "yearly_transport", "Transport work a year", "tkm", "voyage", 1 / _TONNE_KM, detail=True),

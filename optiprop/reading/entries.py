@@ -303,3 +303,9 @@ def read_entry(document: Document, path: KeyPath, how: Entry, value: Any) -> Any
     except ValueError as error:
         document.complain(path, f"is {shown(value)}, which {error}")
     return None
+
+
+def read_at(document: Document, path: KeyPath, model: type[Section]) -> Any:
+    """The value of one of a section's keys, before the section is checked; None if it is absent or wrong."""
+    how, given = entry_of(model, keys_of(model)[str(path[-1])]), document.get(path)
+    return None if how is None or given is None else read_entry(document, path, how, given)

@@ -68,7 +68,7 @@ def _dimensions() -> dict[str, Sizes]:
     volume = {f"{name}3": size**3 for name, size in _only(length, "m dm cm ft metre meter").items()}
     volume |= _named((1e-3, "l L ltr litre+ liter+"), (1e-6, "ml"), (1, "cbm"))
     fuel = mass | {name: size * GAS_OIL_DENSITY for name, size in volume.items()}
-    work = _times(_only(power, "W kW MW PS pk hp bhp"), _only(time, "h"))
+    work = _times(_only(power, "W kW MW PS pk hp bhp"), _only(time, "h")) | _named((1e6, "MJ"), (1e9, "GJ"))
     moment = _times(_only(force, "N kN MN mN daN kgf kp tf lbf"), _only(length, "m cm mm ft"))
     money = _named((1, "EUR euro+"), (1e3, "kEUR"))
     shares = _named((0.01, "% percent per~cent"), (1e-3, "‰ permille per~mille promille"))
@@ -102,6 +102,8 @@ def _dimensions() -> dict[str, Sizes]:
         "kg/s": _per(fuel, time),
         "EUR": money,
         "EUR/kg": _per(money, fuel),
+        "EUR/Nm": _per(money | _named((0.01, "ct cent+")), work),
+        "Nm/kg": _per(work, _only(mass, "kg t tonne")),
         "EUR/W": _per(money, power),
         "N/W": _per(force, power),
         "EUR/s": _per(money, time),

@@ -5,6 +5,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 from typing import Any
 
+from optiprop.physics.fuels import GAS_OIL
 from optiprop.report.display import KMH, percent
 from optiprop.report.plain_words import broken_words, limit_words, listed, warnings_that_matter
 from optiprop.study.study import Study
@@ -40,6 +41,9 @@ def _draught(design: Design) -> str:
 def ship_line(study: Study, design: Design) -> str:
     """`design` is the one as written."""
     ship = f"A ship of {design['length_m']:.4g} × {design['beam_m']:.4g} m"
+    if (convoy := study.inputs.convoy) is not None:
+        barges = f"{design['barges']:.0f} barge{'s' * (design['barges'] > 1)}"
+        ship = ship.replace("ship of", f"{str(convoy.lead).replace('-', ' ')} with {barges}, in all")
     ship += f", drawing {_draught(design)}"
     waterway = study.inputs.waterway
     if "legs" in design:
@@ -63,6 +67,7 @@ def plant_words(study: Study, design: Design) -> str:
     if design.get("installed_power_kw"):
         words += f", on {about(design['installed_power_kw'])} kW"
         words += f" geared {design['gear_ratio']:.2f} to 1" if design.get("gear_ratio") else ""
+    words += f", running on {design['energy_source'].replace('-', ' ').replace('hvo', 'HVO')}" * (not _is_plain(design))
     if design["speed_m_s"] is not None:
         words += f", sailing at {design['speed_m_s'] * KMH:.1f} km/h"
     return words + f" at a draught of {_draught(design)}"
@@ -74,10 +79,28 @@ def _hours(study: Study) -> str:
     return hours if is_stated else f"an assumed {hours}"
 
 
+def _is_plain(design: Design) -> bool:
+    """Whether litres and the exhaust's CO2 tell the whole story."""
+    return bool(design["energy_source"] == GAS_OIL)
+
+
+def _bought(design: Design) -> tuple[str, str]:
+    """What the ship runs on, and how much of it a year."""
+    if design["energy_source"] == "battery":
+        return "Electricity", f"{about(design['energy_kwh_per_year'])} kWh"
+    if _is_plain(design):
+        return "Fuel", f"{about(design['fuel_l_per_year'])} litres"
+    return "Fuel", f"{about(design['fuel_t_per_year'])} t"
+
+
 def use_text(study: Study, design: Design) -> str:
+    kind, amount = _bought(design)
+    carbon = f"{about(design['co2_t_per_year'])} t of CO2"
+    if not _is_plain(design):
+        carbon = f"{about(design['co2e_t_per_year'])} t of CO2e from well to wake"
     return (
-        f"{about(design['fuel_l_per_year'])} litres of fuel, {about(design['co2_t_per_year'])} t of CO2 and "
-        f"€{about(design['cost_eur_per_year'])} in fuel and time, at {_hours(study)}."
+        f"{amount} of {kind.lower()}, {carbon} and "
+        f"€{about(design['cost_eur_per_year'])} in {kind.lower()} and time, at {_hours(study)}."
     )
 
 
@@ -85,11 +108,13 @@ def gain_text(study: Study, design: Design) -> str:
     """For a design with its savings."""
     if design["saving_eur_per_year"] is None:
         return "unknown, since one of the two designs has no yearly figures."
-    litres, tonnes, euros = (design[f"saving_{unit}_per_year"] for unit in ("l", "co2_t", "eur"))
-    text = (
-        f"{about(abs(litres))} litres of fuel ({about(abs(tonnes))} t of CO2) {'less' if litres >= 0 else 'more'} and "
-        f"€{about(abs(euros))} {'less' if euros >= 0 else 'more'} a year, at {_hours(study)}."
-    )
+    litres, tonnes, carbon, euros = (design[f"saving_{unit}_per_year"] for unit in ("l", "co2_t", "co2e_t", "eur"))
+    text = f"{about(abs(carbon))} t of CO2e from well to wake {'less' if carbon >= 0 else 'more'}"
+    if litres is not None and _is_plain(design):
+        text = (
+            f"{about(abs(litres))} litres of fuel ({about(abs(tonnes))} t of CO2) {'less' if litres >= 0 else 'more'}"
+        )
+    text += f" and €{about(abs(euros))} {'less' if euros >= 0 else 'more'} a year, at {_hours(study)}."
     if abs(change := design["work_change"]) >= 5e-4:
         text += f" That is for the same work: in those hours it does {percent(abs(change))} "
         text += "more." if change > 0 else "less."
@@ -141,9 +166,11 @@ def closing_lines(study: Study, design: Design, has_saving: bool = True) -> list
 def saving_cards(design: Design) -> list[tuple[str, str, str]]:
     if design["saving_eur_per_year"] is None:
         return []
-    litres, euros = design["saving_l_per_year"], design["saving_eur_per_year"]
+    litres, carbon, euros = (design[f"saving_{unit}_per_year"] for unit in ("l", "co2e_t", "eur"))
     return [
-        ("Fuel saved" if litres >= 0 else "More fuel", f"{about(abs(litres))} litres", "a year"),
+        ("Fuel saved" if litres >= 0 else "More fuel", f"{about(abs(litres))} litres", "a year")
+        if litres is not None and _is_plain(design)
+        else ("CO2e saved" if carbon >= 0 else "More CO2e", f"{about(abs(carbon))} t", "a year, well to wake"),
         ("Money saved" if euros >= 0 else "More cost", f"€{about(abs(euros))}", "a year"),
     ]
 
@@ -162,7 +189,7 @@ def answer_as_written(study: Study, design: Design) -> Answer:
     lines = [("In a year", use_text(study, design))] * (design["cost_eur_per_year"] is not None)
     cards = [
         ("Brake power", f"{about(design['brake_power_kw'])} kW", "on the hardest leg" * ("legs" in design)),
-        ("Fuel", f"{about(design['fuel_l_per_year'])} litres", "a year"),
+        (*_bought(design), "a year"),
         ("Cost", f"€{about(design['cost_eur_per_year'])}", "a year"),
     ]
     advice = f"With {plant_words(study, design)}, the ship {verdict}."

@@ -3,6 +3,7 @@
 from collections.abc import Callable, Sequence
 from typing import Any
 
+from optiprop.physics.fuels import GAS_OIL
 from optiprop.report.answer import (
     Answer,
     about,
@@ -35,12 +36,24 @@ _DESIGN = (
     "tonnes_per_year",
     "worst_year_tonnes",
     "fuel_l_per_year",
+    "fuel_t_per_year",
+    "energy_kwh_per_year",
     "co2_t_per_year",
+    "co2e_t_per_year",
+    "nox_kg_per_year",
+    "pm_kg_per_year",
     "cost_eur_per_year",
     "cost_eur_per_t",
     "yearly_cost_eur_per_tkm",
 )
 _ONLY_IF_CHANGED = ("length_m", "beam_m")
+_ONLY_IF_ENGINES_DIFFER = (
+    "fuel_t_per_year",
+    "energy_kwh_per_year",
+    "co2e_t_per_year",
+    "nox_kg_per_year",
+    "pm_kg_per_year",
+)
 
 
 def _years(value: float | None) -> str:
@@ -56,16 +69,25 @@ def comparison_table(entries: Sequence[Entry]) -> Table:
         change = value / before - 1 if value is not None and before else 0.0
         return f"{text} ({percent(change, signed=True)})" if abs(change) >= 5e-4 else text
 
+    engines = [entry.study.inputs.engine for entry in entries]
+    is_plain = len({(own.drive, own.stage, own.nox, own.pm, own.well_to_wake) for own in engines}) == 1
+    is_plain &= {design["energy_source"] for design in designs} == {GAS_OIL}
     rows = [
         (shown(name).heading, *(cell(design, name) for design in designs))
         for name in _DESIGN
         if len({design.get(name) for design in designs} - {None}) > (name in _ONLY_IF_CHANGED)
+        if not (is_plain and name in _ONLY_IF_ENGINES_DIFFER)
     ]
     of_the_others: dict[str, Callable[[dict[str, Any]], str]] = {
         "Fuel saved a year [l]": lambda design: about(design["saving_l_per_year"]),
         "CO2 saved a year [t]": lambda design: about(design["saving_co2_t_per_year"]),
         "Money saved a year [EUR]": lambda design: about(design["saving_eur_per_year"]),
     }
+    if not is_plain:
+        del of_the_others["Fuel saved a year [l]"], of_the_others["CO2 saved a year [t]"]
+        of_the_others = {
+            "CO2e saved a year [t]": lambda design: about(design["saving_co2e_t_per_year"])
+        } | of_the_others
     if "win_share" in first:
         of_the_others["The same, 5 to 95 %"] = lambda design: " to ".join(
             about(design[f"saving_eur_per_year_{end}"]) for end in ("p05", "p95")

@@ -58,6 +58,7 @@ class Subject:
 
 def power(subject: Subject) -> Figure:
     draught, own_depth = subject.draught, subject.design["depth_m"]
+    draught = max(draught, subject.points[0].get("lead_draught_m", 0.0))
     depths = {round(ratio * draught, 1) if draught > 1 else ratio * draught for ratio in _DEPTH_RATIOS}
     if own_depth is not None and own_depth > draught:
         depths = {depth for depth in depths if abs(depth / own_depth - 1) > 0.08} | {own_depth}
@@ -91,13 +92,13 @@ def power(subject: Subject) -> Figure:
     panel = Panel("", shown("speed_m_s").heading, shown("brake_power_kw").heading, series, y_range=y_range)
     return Figure(
         "Power against speed",
-        f"At a draught of {draught:.2f} m. Each curve ends at a depth Froude number of 0.7 at the latest.",
+        f"At a draught of {subject.draught:.2f} m. Each curve ends at a depth Froude number of 0.7 at the latest.",
         [panel],
     )
 
 
 def interaction(subject: Subject) -> Figure:
-    draught, froude = subject.draught, np.linspace(0.05, 0.95, 361)
+    draught, froude = subject.points[0].get("lead_draught_m", subject.draught), np.linspace(0.05, 0.95, 361)
     ratios = np.array([1.5, 2.0, 3.0, 4.0, 8.0])[:, None]
     conditions = {"stated_speed": froude * np.sqrt(GRAVITY * ratios * draught), "depth": ratios * draught}
     names = ("wake_fraction", "thrust_deduction", "hull_efficiency")

@@ -20,6 +20,8 @@ SOURCES = {
             "holtrop-1984": "Holtrop (1984), Int. Shipbuilding Progress 31, 272-276. "
             "Its limits on slender, full and broad hulls are our own choice",
             "holtrop-1982": f"{_HOLTROP_1982}. Its limits on slender, full and broad hulls are our own choice",
+            "howe": "Howe (1967), in the form of Padovezi (1997), with depth and width in it and no other correction. "
+            "Its guards near the bed and the banks are our own choice",
         },
     ),
     "models.shallow_water": (
@@ -79,6 +81,15 @@ def _rows(study: Study) -> Iterator[tuple[str, ...]]:
         for choice in study.values_of(name):
             yield subject, choice, sources[choice]
     case = study.case()
+    if case.methods.convoy:
+        yield (
+            "Convoy",
+            case.methods.convoy,
+            "Taken as one hull, which is our own choice, with two constants fitted to Zentari's (2023) model tests",
+        )
+    for fuel in study.values_of("engine.fuel"):
+        yield "Fuel", fuel, "Regulation (EU) 2023/1805, as programs that implement it give its figures"
+    yield "NOx and particles", ", ".join(study.values_of("engine.stage")), "TNO (2019), as OpenTNSim gives it"
     if case.methods.channel:
         yield (
             "Channel width",

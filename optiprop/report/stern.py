@@ -23,9 +23,12 @@ class Drawing:
 
 def _light_draught(subject: Subject) -> tuple[float, str] | None:
     values, design = subject.case.values, subject.design
+    own = "lead_draught_m" if subject.case.methods.convoy else "draught_m"
+    if subject.case.methods.convoy == "pusher":
+        return None
     if "max_propeller_draught" in values:
         return values["max_propeller_draught"], "Light waterline"
-    if (least := float(subject.along("draught_m").min())) < subject.draught - 0.01:
+    if (least := float(subject.along(own).min())) < subject.along(own)[0] - 0.01:
         return least, "Waterline on the way back"
     if design.get("least_draught_m"):
         return design["least_draught_m"], "Lightest waterline at which it sails"
@@ -47,11 +50,15 @@ def stern(subject: Subject, blades: int) -> Drawing:
     design, count = subject.design, int(subject.case.values["count"])
     point = min(subject.points, key=lambda leg: math.inf if leg["clearance_m"] is None else leg["clearance_m"])
     beam, radius, draught, squat = design["beam_m"], design["diameter_m"] / 2, point["draught_m"], point["squat_m"] or 0
+    deepest = design["design_draught_m"]
+    if subject.case.methods.convoy:
+        beam, deepest = (subject.case.values[f"lead:{name}"] for name in ("beam", "design_draught"))
+        draught = point["lead_draught_m"]
     shaft = float(start_batch(subject.case, {}).get("shaft_height"))
     surface, half = draught + squat, beam / 2 + _MARGIN
     bed = -math.inf if point["depth_m"] is None else surface - point["depth_m"]
     shows_bed = bed > -beam / 3
-    top = max(design["design_draught_m"], surface, shaft + radius) + _FREEBOARD
+    top = max(deepest, surface, shaft + radius) + _FREEBOARD
     bottom = min(bed if shows_bed else -1.0, shaft - radius, 0.0) - 0.4
 
     def box(x: float, low: float, high: float, style: str) -> str:
@@ -83,5 +90,6 @@ def stern(subject: Subject, blades: int) -> Drawing:
     upright = f'<g transform="scale(1 -1)">{"".join(shapes)}</g>'
     svg = f'<svg viewBox="{view}" role="img" aria-label="The stern">{upright}</svg>'
     where = f" on {point['name']}, where the clearance is least" if "legs" in design else ""
-    caption = f"The stern to scale{where}{', on the median day' * ('gauge' in design)}. "
+    whose = f" of the {lead.replace('-', ' ')}" if (lead := subject.case.methods.convoy) else ""
+    caption = f"The stern{whose} to scale{where}{', on the median day' * ('gauge' in design)}. "
     return Drawing(svg, key, caption + "The hull's outline and the propellers' spacing are schematic.")

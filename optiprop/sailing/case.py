@@ -46,4 +46,4 @@ class Case:
         return self.route is None and self.gauge is None
 
     def states(self, field: str) -> bool:
-        return field in self.values
+        return field in self.values or f"lead:{field}" in self.values

@@ -44,8 +44,8 @@ class Sailed:
         if SPEED_PLAN[0].field not in self.batch.known and any(result in SPEED_PLAN for result in results):
             self.batch = timetable.with_comparisons(self.batch)
         yearly = (result for result in results if result in YEARLY or result.field in PER_CARGO)
-        if any(field not in self.batch.known for result in yearly for field in result.parts):
-            self.batch = with_yearly_use(self.batch)
+        if lacking := [field for result in yearly for field in result.parts if field not in self.batch.known]:
+            self.batch = with_yearly_use(self.batch, lacking)
         if "top_speed" not in self.batch.known and any(result.field == "top_speed" for result in results):
             self.batch = self.batch.with_(top_speed=top_speed(self.batch))
 

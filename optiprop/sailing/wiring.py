@@ -46,7 +46,8 @@ def _solved_fields(
         fields |= _LEG_FIELDS | {"voyage_time"}
     if "arrival_time" in given:
         fields.update(result.field for result in SPEED_PLAN)
-    fields.update(result.field for result in YEARLY if has_payload or result.field != "yearly_transport")
+    lacking = {"yearly_transport": not has_payload, "yearly_fuel_volume": "fuel_density" not in given}
+    fields.update(result.field for result in YEARLY if not lacking.get(result.field))
     if has_payload and has_route:
         fields.update(PER_CARGO)
     if has_gauge:

@@ -1,5 +1,6 @@
 """What the days of a level record add up to in the mean year and in the worst."""
 
+from collections.abc import Iterable
 from functools import reduce
 from typing import Any
 
@@ -13,12 +14,24 @@ from optiprop.sailing.level_record import LevelRecord
 YEAR = 365.25 * 86400
 
 
-def cargo_of_a_voyage(batch: Batch) -> Array:
-    """[day, 1, *designs], out and back."""
-    assert batch.case.route is not None
-    cargo = batch.padded(batch.get("cargo"))
-    total: Array = cargo[:, :1] + (cargo[:, -1:] if batch.case.route.round_trip else 0.0)
-    return total
+def rates_at_work(batch: Batch, names: Iterable[str]) -> dict[str, Any]:
+    """What a second of work yields of each, on each day computed."""
+    route = batch.case.route
+
+    def at_a_point(name: str) -> Any:
+        if name == "transport":
+            return np.maximum(batch.get("payload"), 0.0) * batch.get("speed")
+        return batch.get({"distance": "speed", "energy": "supplied_power"}.get(name, f"{name}_rate"))
+
+    def of_a_voyage(name: str) -> Any:
+        values = batch.padded(batch.get("leg_length" if name == "distance" else name))
+        if name == "cargo":
+            return values[:, :1] + (values[:, -1:] if route and route.round_trip else 0.0)
+        return batch.sum_of_legs(values)
+
+    if route is None:
+        return {name: at_a_point(name) for name in names}
+    return {name: of_a_voyage(name) / (batch.known["days_time"] + batch.known["port_time"]) for name in names}
 
 
 def _daily(batch: Batch) -> dict[str, Any]:
@@ -27,9 +40,8 @@ def _daily(batch: Batch) -> dict[str, Any]:
     if "payload_t" in batch.wiring.results:
         daily["payload"] = np.maximum(batch.padded(batch.get("payload"))[:, :1], 0.0)
     if "transport_tkm" in batch.wiring.results and batch.case.route is not None:
-        trips = batch.known["working_share"] / (batch.known["days_time"] + batch.known["port_time"])
-        daily["cargo"] = trips * cargo_of_a_voyage(batch)
-        daily["fuel"] = trips * batch.sum_of_legs(batch.get("fuel"))
+        rates = rates_at_work(batch, dict.fromkeys(("cargo", "fuel", batch.case.methods.bought)))
+        daily |= {name: batch.known["working_share"] * rate for name, rate in rates.items()}
     return daily
 
 
@@ -59,7 +71,8 @@ def _figures(batch: Batch, sums: dict[str, Array], days: Any) -> dict[str, Array
         figures["mean_payload"] = sums["payload"] / sums["days"]
     if "cargo" in sums:
         # Time costs money on idle days too.
-        cost = batch.get("cost", fuel=sums["fuel"], time=days * batch.known["working_share"])
+        bought = batch.case.methods.bought
+        cost = batch.get("cost", **{bought: sums[bought]}, time=days * batch.known["working_share"])
         figures["yearly_cargo"] = YEAR * sums["cargo"] / days
         figures["fuel_per_cargo"] = sums["fuel"] / sums["cargo"]
         figures["cost_per_cargo"] = cost / sums["cargo"]

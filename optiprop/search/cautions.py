@@ -14,6 +14,7 @@ from optiprop.study.variables import Variable
 # Variables whose every cost and gain the chain works out.
 _PHYSICAL = ("propeller.pitch_ratio", "propeller.area_ratio", "engine.gear_ratio")
 _SIZES = ("hull.length", "hull.beam", "hull.design_draught", "hull.block_coefficient", "hull.displacement")
+_FORMATION = tuple(f"convoy.{key}" for key in ("abreast", "in_line", "alongside", "barge.length", "barge.beam"))
 _PACES = ("operation.speed", "operation.power", "operation.arrival_time")
 _NO_EFFECT = 1e-4
 
@@ -37,6 +38,9 @@ def _free_diameter(study: Study) -> Iterator[str]:
     case = study.case()
     if not case.states("max_diameter_to_draught"):
         yield "nothing limits its immersion; `limits.diameter_to_draught` would"
+    elif case.methods.convoy == "pusher":
+        if case.states("pusher_at_least_draught"):
+            yield "the pusher is as deep as its propellers ask for; state `convoy.pusher_draught`"
     elif not (case.states("max_propeller_draught") or study.gauge or case.states("return_at_least_draught")):
         yield "the ship never has to sail light here, which is what limits it in practice; give `limits.light_draught`"
 
@@ -70,6 +74,11 @@ def _unpriced(study: Study, name: str) -> Iterator[str]:
     elif name in _PACES:
         if not _counts(study, "speed_m_s", "time", "cost", "tonnes", "km_per_year"):
             yield "time counts for nothing here; bound `speed_m_s` or `time_h` under `limits`, or ask for least cost"
+    elif name in _FORMATION:
+        if not _counts(study, "length_m", "beam_m"):
+            yield "no lock, bend or regulation bounds the convoy here; give `limits.length_m` and `limits.beam_m`"
+        if not carries:
+            yield "what the barges carry counts for nothing here; give `limits.payload`"
     elif name == "propeller.diameter":
         yield from _free_diameter(study)
     elif name == "engine.power":
@@ -90,6 +99,8 @@ _PARTLY_PRICED = {
     "state `propeller.blades`",
     "propeller.series": "a nozzle costs no money here, nor any change of wake; "
     "`measured.interaction` would settle the wake",
+    "engine.fuel": "every fuel costs the same per MJ here; compare `variants` that each have a `costs.fuel_price`",
+    "engine.stage": "a cleaner engine costs no money here; compare `variants` that each have a `costs.investment`",
     "hull.tunnel_stern": "the tunnel's cost rests on a single claim; check `hull.tunnel_loss`",
 }
 

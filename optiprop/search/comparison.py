@@ -64,6 +64,7 @@ def _unlike(first: Study, study: Study) -> Iterator[str]:
         return [name for name in names if study.value_at(split_path(name)) != first.value_at(split_path(name))]
 
     others = changed(*_CIRCUMSTANCES, "waterway", "models")
+    others = [name for name in others if name != "costs.fuel_price" or not changed("costs.priced_fuel")]
     if others:
         yield f"It also differs in `{'`, `'.join(others)}`, so the saving is not that of the design alone."
     is_weight_held = isinstance(study.inputs.hull.lightship, float) and not changed("hull.lightship")

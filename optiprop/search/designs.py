@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 
 from optiprop.compiled.engine import Array, run
-from optiprop.powering.results import RESULTS
+from optiprop.powering.results import EMISSIONS, RESULTS
 from optiprop.sailing.case import Case
 from optiprop.sailing.description import describe
 from optiprop.sailing.effort import points_per_design
@@ -17,6 +17,7 @@ from optiprop.search.columns import as_bits, as_frame, as_table, joined_names
 from optiprop.search.front import as_compared
 from optiprop.search.workers import Answer, on_threads
 from optiprop.study.cases import as_fields
+from optiprop.study.schema.engine import Engine
 from optiprop.study.study import Study
 from optiprop.study.variables import Variable
 
@@ -76,6 +77,8 @@ def result_columns(study: Study) -> tuple[str, ...]:
     case = study.case()
     if not case.states("beam") or not case.states("design_block"):
         named |= {"beam_m", "block_coefficient"}
+    if any(study.values_of(f"engine.{key}") != (Engine.model_fields[key].default,) for key in ("fuel", "stage")):
+        named |= {result.name for result in EMISSIONS}
     return tuple(name for name in wiring_of(case).results if name in named or not RESULTS[name].detail)
 
 

@@ -14,6 +14,7 @@ COST = "cost_eur_per_year"
 _SAVED = {
     "saving_l_per_year": "fuel_l_per_year",
     "saving_co2_t_per_year": "co2_t_per_year",
+    "saving_co2e_t_per_year": "co2e_t_per_year",
     "saving_eur_per_year": COST,
 }
 
@@ -28,7 +29,12 @@ def savings(written: Design, design: Design, work: str) -> dict[str, float | Non
     if not (written[work] and design[work] and written[COST] is not None and design[COST] is not None):
         return dict.fromkeys((*_SAVED, "work_change"))
     share = written[work] / design[work]
-    saved = {name: written[total] - share * design[total] for name, total in _SAVED.items()}
+    saved = {
+        name: None if None in (written.get(total), design.get(total)) else written[total] - share * design[total]
+        for name, total in _SAVED.items()
+    }
+    if written["energy_source"] != design["energy_source"]:
+        saved["saving_l_per_year"] = None  # litres of two fuels do not subtract
     return saved | {"work_change": 1 / share - 1}
 
 

@@ -46,7 +46,9 @@ def _default_assumptions(study: Study) -> list[Variable]:
     is_measured = measured.resistance is not None or (models.viscous_factor, models.wave_factor) != (1, 1)
     spread = _SPREAD_OF_A_MEASURED_SHIP if is_measured else _SPREAD_OF_A_NEW_SHIP
     assumptions = [
-        _variable("models.resistance", values=("holtrop-1984", "holtrop-1982")),
+        _variable(
+            "models.resistance", values=("holtrop-1984", "howe" if models.resistance == "howe" else "holtrop-1982")
+        ),
         _variable("models.shallow_water", values=("raven-karpov", "zeng", "millward", "raven")),
         _variable("models.squat", values=("auto", "romisch", "huuska", "barrass")),
         *(

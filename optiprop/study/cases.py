@@ -6,8 +6,10 @@ from typing import Any
 
 import numpy as np
 
-from optiprop.physics import hekkenberg, howe, ka_series, keller, prices, stopping, wageningen_b
+from optiprop.physics import hekkenberg, howe, ka_series, keller, prices, stopping, tno, wageningen_b
+from optiprop.physics.fuels import FUELS, GAS_OIL, IN_FUEL_CELLS
 from optiprop.physics.hull_form import factor_at_displacement
+from optiprop.physics.machinery import GAS_OIL_DENSITY
 from optiprop.physics.water import water_properties
 from optiprop.powering.convoy import OF_THE_LEAD
 from optiprop.powering.limits import Bound
@@ -146,6 +148,24 @@ def _engine(engine: Engine) -> dict[str, float]:
     return fields | ({"match_depth": math.inf} if engine.match.depth == "deep" else {})
 
 
+def _fuel(inputs: Inputs) -> dict[str, float]:
+    """What the study may leave to the fuel's name."""
+    name = inputs.engine.fuel
+    fuel, priced = FUELS[name], FUELS[inputs.costs.priced_fuel]
+    return {
+        "heating_value": 1e6 * fuel.heating_value,
+        "co2_factor": fuel.co2_factor,
+        "well_to_wake": 1e-9 * fuel.well_to_wake,
+        "price_factor": fuel.heating_value / priced.heating_value,
+        "price_is_borrowed": float(name != inputs.costs.priced_fuel),
+        "emission_stage": float(tno.STAGES.index(inputs.engine.stage)),
+    } | ({"fuel_density": GAS_OIL_DENSITY} if name == GAS_OIL else {})
+
+
+def _drive(engine: Engine) -> str:
+    return "electric" if engine.drive == "electric" or engine.fuel in IN_FUEL_CELLS else "direct"
+
+
 def _weighed_design(written: Inputs, inputs: Inputs) -> dict[str, Any]:
     """The design for which a lightship weight is stated."""
     hull, water = written.hull, written.water
@@ -198,7 +218,8 @@ def _methods(inputs: Inputs, scales_weight: bool) -> Methods:
         channel=bool(inputs.waterway.width) or any(leg.width for leg in inputs.waterway.legs or ()),
         return_current=models.return_current,
         lightship=estimate if hull.lightship == "estimate" else "scaled" if scales_weight else None,
-        drive="electric" if inputs.engine.drive == "electric" else "direct",
+        drive=_drive(inputs.engine),
+        fuel=inputs.engine.fuel,
         consumption=models.consumption if inputs.engine.part_load else None,
         ventilation=models.ventilation and not hull.tunnel_stern and inputs.propeller.series not in ka_series.MEMBERS,
     )
@@ -217,7 +238,8 @@ def build_case(
 ) -> Case:
     """`weighed` is the design as written, where its stated lightship weight is to follow the variables."""
     route = _route(inputs, inputs.waterway.legs) if inputs.waterway.legs else None
-    values: dict[str, Any] = ABSENT | numbers_of(inputs) | _propeller(inputs) | _limits(inputs) | _engine(inputs.engine)
+    values: dict[str, Any] = ABSENT | _fuel(inputs) | numbers_of(inputs)
+    values |= _propeller(inputs) | _limits(inputs) | _engine(inputs.engine)
     values |= {"has_tunnel": 1.0} if inputs.hull.tunnel_stern else {"tunnel_loss": 0.0}
     is_by_share = gauge is not None or inputs.operation.working_share < 1
     values.setdefault(

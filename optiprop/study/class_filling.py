@@ -4,7 +4,7 @@ from collections.abc import Collection
 from typing import Any
 
 from optiprop.reading.document import Document, KeyPath
-from optiprop.reading.entries import OFF, Section, entry_of, read_entry
+from optiprop.reading.entries import OFF, read_at
 from optiprop.reading.text_file import note
 from optiprop.study.convoy_classes import BARGES, units_of
 from optiprop.study.hull_classes import ASSUMED_BLOCK_COEFFICIENT, CLASSES
@@ -20,11 +20,6 @@ _CONVOY: KeyPath = ("convoy",)
 _BARGE: KeyPath = ("convoy", "barge")
 # Ours: a hull that is shorter than this share of a barge is taken for a pusher.
 _LONGEST_PUSHER = 0.7
-
-
-def _read(document: Document, path: KeyPath, model: type[Section], name: str) -> Any:
-    how, given = entry_of(model, name), document.get((*path, name.rstrip("_")))
-    return None if how is None or given is None else read_entry(document, (*path, name.rstrip("_")), how, given)
 
 
 def _fill(section: dict[str, Any], values: dict[str, Any]) -> None:
@@ -66,10 +61,10 @@ def _fill_hull(document: Document, hull: dict[str, Any], name: str) -> None:
 
 def _fill_lead(document: Document, hull: dict[str, Any], convoy: dict[str, Any]) -> None:
     if convoy.get("lead") is None:
-        length, of_barge = _read(document, _HULL, Hull, "length"), _read(document, _BARGE, Barge, "length")
+        length, of_barge = read_at(document, (*_HULL, "length"), Hull), read_at(document, (*_BARGE, "length"), Barge)
         is_short = hull.get("class") is None and (length or 0.0) < _LONGEST_PUSHER * (of_barge or 1.0)
         convoy["lead"] = "pusher" if is_short else "motor-ship"
-    if _read(document, _CONVOY, Convoy, "lead") == "motor-ship":
+    if read_at(document, (*_CONVOY, "lead"), Convoy) == "motor-ship":
         _fill(hull, {"lightship": "estimate"})
 
 
@@ -77,13 +72,13 @@ def fill_from_classes(document: Document, varied: Collection[str]) -> None:
     """An unknown class is reported with its section; any class then spares the errors that would follow from it."""
     expand_barge(document)
     if isinstance(barge := document.get(_BARGE), dict) and barge.get("class") is not None:
-        _fill(barge, dict(zip(_SIZE, BARGES[_read(document, _BARGE, Barge, "class_") or "Europa II"], strict=True)))
+        _fill(barge, dict(zip(_SIZE, BARGES[read_at(document, (*_BARGE, "class"), Barge) or "Europa II"], strict=True)))
     if is_off := document.get(_CONVOY) is not None and str(document.get(_CONVOY)).lower() in OFF:
         document.put(_CONVOY, None)
     if not isinstance(hull := document.get(_HULL), dict):
         return
     if hull.get("class") is not None:
-        name = _read(document, _HULL, Hull, "class_") or "M8"
+        name = read_at(document, (*_HULL, "class"), Hull) or "M8"
         stated = [key for key in _OF_THE_WHOLE if hull.get(key) is not None or f"hull.{key}" in varied]
         if CLASSES[name].is_convoy and not is_off and (document.get(_CONVOY) is not None or not stated):
             _fill_units(document, hull, name)

@@ -5,6 +5,7 @@ from typing import Any
 
 from optiprop.physics import howe, ka_series
 from optiprop.physics.convoy import outline
+from optiprop.physics.fuels import FUELS, GAS_OIL, IN_FUEL_CELLS
 from optiprop.physics.hull_form import estimate_midship
 from optiprop.powering.methods import DEPTH_FREE
 from optiprop.reading.document import KeyPath
@@ -21,6 +22,7 @@ from optiprop.study.schema.propeller import Propeller
 from optiprop.study.schema.waterway import Waterway
 
 Problems = Iterator[tuple[KeyPath, str]]
+_GREATEST_OF_GAS_OIL = 300 / 3.6e9
 WAYS_TO_SAIL = ("speed", "power", "arrival_time")
 
 
@@ -71,6 +73,13 @@ def _propeller(propeller: Propeller) -> Problems:
 def _engine(engine: Engine) -> Problems:
     if engine.gear_ratio is not None and engine.rpm is None:
         yield ("engine", "gear_ratio"), "needs `engine.rpm`"
+    if engine.fuel != GAS_OIL and engine.sfc > _GREATEST_OF_GAS_OIL:
+        heat = FUELS[engine.fuel].heating_value / FUELS[GAS_OIL].heating_value
+        yield (
+            ("engine", "sfc"),
+            f"is of gas oil whatever the fuel; if this is of {engine.fuel}, "
+            f"write {3.6e9 * engine.sfc * heat:.0f} g/kWh",
+        )
 
 
 def _operation(operation: Operation) -> Problems:
@@ -225,6 +234,11 @@ def assumptions(inputs: Inputs) -> Problems:
         )
     if inputs.hull.tunnel_loss not in (0, Hull.model_fields["tunnel_loss"].default) and not inputs.hull.tunnel_stern:
         yield ("hull", "tunnel_loss"), "counts only with `tunnel_stern: true`"
+    engine = inputs.engine
+    if engine.fuel != GAS_OIL and engine.co2_factor == FUELS[GAS_OIL].co2_factor:
+        yield ("engine", "co2_factor"), f"is that of gas oil; `auto` would be that of {engine.fuel}"
+    if engine.fuel in IN_FUEL_CELLS and engine.drive == "diesel-direct":
+        yield ("engine", "fuel"), "feeds fuel cells, so the drive is taken as electric"
     if inputs.convoy and inputs.convoy.lead == "pusher" and inputs.hull.lightship is not None:
         yield ("hull", "lightship"), "is set aside: a pusher weighs what it displaces; see `convoy.barge.lightship`"
     if propeller.series == "measured":

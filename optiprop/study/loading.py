@@ -22,6 +22,7 @@ from optiprop.reading.yaml_file import read_yaml
 from optiprop.study import consistency
 from optiprop.study.bounds import split_limits
 from optiprop.study.class_filling import expand_barge, fill_from_classes
+from optiprop.study.fuel_prices import convert_price, tie_price_to_fuel
 from optiprop.study.gauge_table import read_gauge
 from optiprop.study.legs_table import read_legs
 from optiprop.study.migration import migrate
@@ -112,6 +113,7 @@ def _study_from(written: Document) -> Study:
     if document.get(("convoy",)) is not None:
         variables = tuple(replace(variable, has_convoy=True) for variable in variables)
     convert_notations(document, variables)
+    convert_price(document)
     _prefer_measured_curve(document, variables)
     if document.get(("operation", "return_draught")) is not None and document.get(("operation", "round_trip")) is None:
         document.put(("operation", "round_trip"), True)
@@ -198,5 +200,7 @@ def load_study(study: StudySource, overrides: Mapping[str, Any] | None = None) -
         merge_includes(document)
         migrate(document)
         expand_barge(document)
+        tie_price_to_fuel(document)
     apply_overrides(document, overrides or {}, TABLES)
+    tie_price_to_fuel(document)
     return _study_from(document)

@@ -7,6 +7,7 @@ from optiprop.reading.composition import override
 from optiprop.reading.document import Document, KeyPath, Place, dotted, split_path
 from optiprop.reading.rows import Tables
 from optiprop.study.consistency import WAYS_TO_SAIL
+from optiprop.study.fuel_prices import PRICE, PRICED_FUEL
 
 # In these sections a key is itself a dotted path.
 _KEYED_BY_PATH: tuple[KeyPath, ...] = (("variables",), ("uncertainty", "inputs"))
@@ -32,6 +33,8 @@ def apply_overrides(
     for name, given in overrides.items():
         path = _key_path(name)
         value = override(document, path, given, tables, origin)
+        if path == PRICE and "costs.priced_fuel" not in overrides:
+            document.put(PRICED_FUEL, None)
         displaced = [path]
         if value is not None:
             displaced = next((group for group in _ALTERNATIVES if path in group), displaced)

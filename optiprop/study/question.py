@@ -45,6 +45,8 @@ _NEEDS = {
     "barges": "a `convoy`",
     "howe": "`models.resistance: howe`",
     "_resistance_n": "another `models.resistance` than Howe's",
+    "fuel_l_": "`engine.fuel_density`",
+    "fuel_l": "`engine.fuel_density` and `waterway.legs`",
     "full_payload": "`waterway.gauge` and `hull.lightship`",
     "worst_year_navigable": "`waterway.gauge` with single years",
     "worst_year_": "`waterway.gauge` with single years, `waterway.legs` and `hull.lightship`",

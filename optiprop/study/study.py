@@ -7,6 +7,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 from typing import Any
 
+from optiprop.physics.fuels import GAS_OIL
 from optiprop.powering.limits import Bound
 from optiprop.powering.results import RESULTS
 from optiprop.reading.composition import FORMAT
@@ -125,6 +126,8 @@ class Study:
     def to_dict(self) -> dict[str, Any]:
         """The study with every default filled in, in a form that `load_study` reads back."""
         sections = self.inputs.model_dump(mode="json", by_alias=True)
+        if self.inputs.costs.priced_fuel != GAS_OIL:  # litres would be read back at another density
+            sections["costs"]["fuel_price"] = f"{self.inputs.costs.fuel_price:.16e} EUR/kg"
         for bound, value in self.bounds.items():
             earlier = sections["limits"].get(bound.result, {})
             earlier = (

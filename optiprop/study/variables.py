@@ -26,6 +26,7 @@ _FIXED = (
     "hull.class",
     "convoy.barge.class",
     "convoy.lead",
+    "costs.priced_fuel",
     "waterway.gauge.unit",
     "waterway.gauge.dates",
     "operation.round_trip",

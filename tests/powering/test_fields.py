@@ -34,6 +34,8 @@ SWITCHES = {
     "screws": ("twin", "single", "open"),
     "lightship": (None, "hekkenberg", "van-dorsser", "convoy", "scaled"),
     "convoy": (None, None, "pusher", "motor-ship"),
+    "fuel": ("gas-oil", "methanol", "hydrogen"),
+    "drive": ("direct", "electric"),
     "consumption": (None, "load", "speed-and-load"),
 } | {name: (False, True) for name, default in vars(Methods()).items() if isinstance(default, bool)}
 # The inputs whose presence changes the chain.
@@ -52,7 +54,7 @@ ASKED_FOR_DIRECTLY = {"excess", "cargo", "full_thrust", "drawdown", "sinkage"}
 # How Python code outside a chain names a field.
 _BY_NAME = re.compile(
     r"""(?:known|case\.values)(?:\[|\.get\(|\.setdefault\()"(\w+)"|(?:batch|sailed|sailing)\.(?:get|without)\("(\w+)"|"""
-    r""""(\w+)" (?:not )?in (?:[\w.]*\.known|known)\b|"(\w+)" (?:not )?in given|"""
+    r""""(\w+)" (?:not )?in (?:[\w.]*\.known|known)\b|"(\w+_\w+)" (?:not )?in given|"""
     r"""\.states\("(\w+)"|\.with_\(\s*(\w+)="""
 )
 

@@ -2,9 +2,22 @@
 
 from pydantic import Field
 
+from optiprop.physics.fuels import FUELS, GAS_OIL
+from optiprop.physics.tno import STAGES
 from optiprop.reading import units as u
 from optiprop.reading.entries import Choice, Ratio, Section, Switch, entry, quantity
 from optiprop.study.schema.ranges import AUTO, DEPTHS, DRAUGHTS, POWERS
+
+FUEL_CHOICE = Choice(
+    tuple(FUELS), (("diesel", GAS_OIL), ("mgo", GAS_OIL), ("h2", "hydrogen"), ("green hydrogen", "renewable-hydrogen"))
+)
+_STAGE_ALIASES = tuple(
+    (spelling, stage)
+    for stage, spellings in zip(
+        STAGES, ("none CCR-0", "CCR-I CCNR-1 CCNR-I", "CCR-II CCNR-2 CCNR-II", "V stage-5"), strict=True
+    )
+    for spelling in spellings.split()
+)
 
 
 class Match(Section):
@@ -52,7 +65,7 @@ class Engine(Section):
         "specific_consumption",
         "200 g/kWh",
         (100 / 3.6e9, 1000 / 3.6e9),
-        "Nominal consumption; the default is TNO's for engines of 2003-19",
+        "Nominal, of gas oil whatever the fuel; the default is TNO's for engines of 2003-19",
     )
     part_load: bool = entry(Switch(), True, "Let consumption rise at part load, where `power` is given")
     hotel_load: float = quantity(
@@ -71,6 +84,33 @@ class Engine(Section):
     electric_efficiency: float = quantity(
         u.NUMBER, "electric_efficiency", 0.90, (0.3, 1), "From generator to motor; the default is illustrative"
     )
-    co2_factor: float = quantity(
-        u.NUMBER, "co2_factor", 3.206, (0, 10), "kg of CO2 at the exhaust per kg of fuel; the default is gas oil's"
+    fuel: str = entry(FUEL_CHOICE, GAS_OIL, "Plain `methanol` and `hydrogen` are fossil; hydrogen feeds fuel cells")
+    fuel_density: float | None = quantity(
+        u.DENSITY,
+        "fuel_density",
+        None,
+        (1, 1500),
+        "For litres; `auto` is 852 for gas oil, and unknown for the others",
+        AUTO,
     )
+    co2_factor: float | None = quantity(
+        u.NUMBER, "co2_factor", None, (0, 10), "kg of CO2 at the exhaust per kg of fuel; `auto` is the fuel's", AUTO
+    )
+    well_to_wake: float | None = quantity(
+        u.CARBON,
+        "well_to_wake",
+        None,
+        (-2e-7, 5e-7),
+        "CO2e over the fuel's heat, as on its certificate; `auto` is the fuel's",
+        AUTO,
+    )
+    fuel_cell_efficiency: float = quantity(
+        u.NUMBER, "fuel_cell_efficiency", 0.45, (0.1, 0.9), "In place of `sfc` for hydrogen; the default is MARIN's"
+    )
+    stage: str = entry(
+        Choice(STAGES, _STAGE_ALIASES), "ccr-2", "The emission stage; the default is that of engines of 2008-19"
+    )
+    nox: float | None = quantity(
+        u.CONSUMPTION, "nox_factor", None, (0, 30 / 3.6e9), "`auto` is TNO's for the stage", AUTO
+    )
+    pm: float | None = quantity(u.CONSUMPTION, "pm_factor", None, (0, 3 / 3.6e9), "The same for particles", AUTO)

@@ -1,7 +1,9 @@
 """The `operation` and `costs` sections."""
 
+from optiprop.physics.fuels import GAS_OIL
 from optiprop.reading import units as u
 from optiprop.reading.entries import Section, Switch, entry, quantity
+from optiprop.study.schema.engine import FUEL_CHOICE
 from optiprop.study.schema.ranges import AUTO, DRAUGHTS, LONGEST_TIME, POWERS, SPEEDS
 
 
@@ -65,6 +67,11 @@ class Costs(Section):
 
     fuel_price: float = quantity(
         u.FUEL_PRICE, "fuel_price", "0.80 EUR/l", (0, 100), "The default is the CCNR's forecast for 2024"
+    )
+    priced_fuel: str = entry(
+        FUEL_CHOICE,
+        GAS_OIL,
+        "The fuel that this price is for: the one beside which it was stated. Another costs the same per MJ",
     )
     time_price: float | None = quantity(
         u.TIME_PRICE,

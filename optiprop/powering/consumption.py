@@ -1,0 +1,88 @@
+"""What the power costs in fuel, and what leaves the exhaust."""
+
+from optiprop.compiled.stages import Source, stage
+from optiprop.physics import fuels, machinery, tno
+from optiprop.powering.kernels.arithmetic import multiply_add
+from optiprop.powering.methods import Methods
+from optiprop.powering.parts import NOTHING, Method, above, below, constant, method, over, times
+
+# What flows while the engines run, each with its amount per work at the nominal point, and the factor on that.
+FLOWS = {
+    "fuel": ("fuel_per_work", "part_load_factor"),
+    "nox": ("nox_factor", "nox_correction"),
+    "pm": ("pm_factor", "pm_correction"),
+}
+
+
+def _part_load(methods: Methods, given: frozenset[str], load: str | None) -> Method:
+    if methods.consumption is None or load is None:
+        return method(constant("part_load_factor", 1.0))
+    if methods.consumption == "load" or (methods.drive == "direct" and "rated_revolutions" not in given):
+        return method(stage(machinery.part_load_factor, "part_load_factor", load=load))
+    return method(
+        # Generator sets run at constant speed.
+        over("speed_share", "engine_revolutions", "rated_revolutions")
+        if methods.drive == "direct"
+        else constant("speed_share", 1.0),
+        stage(machinery.speed_and_load_factor, "part_load_factor", load=load),
+        below(
+            "engine_map_range",
+            "speed_share",
+            machinery.LEAST_MAPPED_SPEED,
+            "the engine runs slower than the map of its consumption reaches",
+        ),
+    )
+
+
+def _combustion(methods: Methods, given: frozenset[str]) -> Method:
+    load = "engine_load" if "engine_power" in given else None
+    rating: Source = "engine_power" if load else tno.LARGE_ENGINE
+    return method(
+        stage(fuels.at_equal_efficiency, "fuel_per_work"),
+        _part_load(methods, given, load),
+        stage(tno.factors, "nox_factor pm_factor nox_row", rating=rating),
+        stage(tno.corrections, "nox_correction pm_correction", load=load)
+        if load
+        else method(constant("nox_correction", 1.0), constant("pm_correction", 1.0)),
+    )
+
+
+def _without_exhaust(fuel: Method) -> Method:
+    zeros = (constant(name, 0.0) for name in ("nox_factor", "pm_factor"))
+    return method(fuel, *zeros, *(constant(factor, 1.0) for _, factor in FLOWS.values()))
+
+
+def _other_fuel(methods: Methods) -> Method:
+    if methods.fuel == fuels.GAS_OIL:
+        return NOTHING
+    text = "the engine burns this fuel as well as gas oil, with the same NOx and particles, and its tanks weigh no more"
+    if methods.fuel in fuels.IN_FUEL_CELLS:
+        return method(
+            above(
+                "fuel_cells",
+                "heating_value",
+                0.0,
+                "fuel cells have one efficiency at any load, and neither they nor their tanks add weight or cost",
+            )
+        )
+    return method(above("other_fuel", "heating_value", 0.0, text))
+
+
+def consumption(methods: Methods, given: frozenset[str]) -> Method:
+    """The rate of each flow under way, and under `idle:` while only the hotel load runs."""
+    source = (
+        _without_exhaust(method(stage(fuels.in_fuel_cell, "fuel_per_work")))
+        if methods.fuel in fuels.IN_FUEL_CELLS
+        else _combustion(methods, given)
+    )
+    return method(
+        stage(multiply_add, "supplied_power", value="brake_power", factor=1.0, addend="hotel_load"),
+        source,
+        *(
+            stage(machinery.flow_rate, f"{name}_rate", per_work=nominal, load_factor=factor)
+            for name, (nominal, factor) in FLOWS.items()
+        ),
+        *(times(f"idle:{name}_rate", nominal, "hotel_load") for name, (nominal, _) in FLOWS.items()),
+        over("fuel_volume_rate", "fuel_rate", "fuel_density"),
+        _other_fuel(methods),
+    )
