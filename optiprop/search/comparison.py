@@ -7,7 +7,6 @@ from typing import Any
 
 from optiprop.reading.document import split_path
 from optiprop.sailing.wiring import wiring_of
-from optiprop.search.cautions import cautions_for
 from optiprop.search.findings import with_binding
 from optiprop.search.front import knee
 from optiprop.search.optimise import run_search
@@ -40,9 +39,10 @@ def _settled(name: str, study: Study, threads: int, progress: Progress) -> Entry
         work = "tkm" if "tkm_per_year" in wiring_of(study.case()).results else "km"
         study = replace(study, objectives=(Objective(f"yearly_cost_eur_per_{work}", False),))
     found = run_search(study, None, threads, progress)
-    numbers = found.numbers[:, knee(found.objectives)] if found.objectives.size else found.nearest
+    row = knee(found.objectives) if found.objectives.size else None
+    numbers = found.nearest if row is None else found.numbers[:, row]
     design = with_binding(study, numbers)
-    cautions = cautions_for(study, numbers, design) if design["feasible"] else []
+    cautions = [] if row is None else found.cautions(row, design)
     optimised = [variable.name for variable in study.variables]
     return Entry(study.at_design(numbers), {"name": name} | design | {"cautions": cautions, "optimised": optimised})
 

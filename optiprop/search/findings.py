@@ -7,13 +7,17 @@ import numpy as np
 
 from optiprop.compiled.engine import Array
 from optiprop.sailing.description import limit_title
-from optiprop.search.cautions import range_end
+from optiprop.search.cautions import cautions_for, range_end
 from optiprop.search.designs import BINDING_MARGIN, describe_design
 from optiprop.search.front import as_compared, distance_to_ideal, knee
 from optiprop.study.study import Study
 
 RECOMMENDED = "recommended"
 NO_WORSE = "no worse than as written"
+_NARROW = (
+    "Hardly any design in these ranges keeps the limits, so the search may have stopped short of the best; "
+    "try another `search.seed` and more `search.generations`, or leave pitch and gear to `auto`."
+)
 
 
 @dataclass
@@ -31,6 +35,12 @@ class Findings:
     nearest: Array
     table: Any = None
     details: dict[str, Any] = field(default_factory=dict)
+    # Whether a search's random sample held hardly any feasible design.
+    is_narrow: bool = False
+
+    def cautions(self, row: int, design: dict[str, Any]) -> list[str]:
+        """For a design of the front, and its description."""
+        return cautions_for(self.study, self.numbers[:, row], design) + [_NARROW] * self.is_narrow
 
     def __post_init__(self) -> None:
         if self.objectives.size:

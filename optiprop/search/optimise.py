@@ -26,8 +26,9 @@ from optiprop.search.workers import Progress, no_progress
 from optiprop.study.study import Study
 
 _GENERATIONS_IN_A_STEP = 10
-# With few variables, further generations add nothing to the fronts of the shipped studies.
-_LEAST_GENERATIONS, _FEW_VARIABLES, _FURTHER_STEPS = 20, 6, 4
+# With few variables and this share of the sample feasible, further generations add nothing to the shipped studies.
+_LEAST_GENERATIONS, _FURTHER_STEPS, _FEW_VARIABLES, _EASY_SHARE = 20, 4, 4, 0.1
+_NARROW_SHARE = 0.002
 _MUTATION_STEPS = 12
 _REFINEMENTS = tuple(0.08 / 2**k for k in range(10))
 # The head start gets about this many operating points, within these numbers of designs.
@@ -43,10 +44,12 @@ class _Search:
     algorithm: str
     sample: int
     front_size: int
+    feasible_share: float = 0.0
 
     def head_start(self, random: np.random.Generator) -> None:
         archive, size = self.archive, self.archive.study.search.population
         archive.scatter(self.sample, random)
+        self.feasible_share = archive.feasible / archive.designs
         archive.prune(2 * self.front_size)
         best = archive.shares[thinned(archive.objectives, size)] if len(archive.shares) else archive.nearest[None]
         self.population = np.concatenate([best, random.random((size, best.shape[1]))])[:size]
@@ -60,7 +63,7 @@ class _Search:
         self.archive.prune(2 * self.front_size)
 
     def evolve_if_hard(self, random: np.random.Generator) -> None:
-        if len(self.archive.study.variables) > _FEW_VARIABLES or not len(self.archive.shares):
+        if len(self.archive.study.variables) > _FEW_VARIABLES or self.feasible_share < _EASY_SHARE:
             self.evolve(_GENERATIONS_IN_A_STEP, random)
 
     def mutate(self, random: np.random.Generator) -> None:
@@ -127,12 +130,13 @@ def run_search(
         for name in _SAVED:
             setattr(archive, name, state[name] if state[name].ndim else state[name].item())
         search.population, done = state["population"], int(state["steps_done"])
+        search.feasible_share = float(state["feasible_share"])
         started -= float(state["seconds"])
     for index in range(done, len(steps)):
         progress("Searching", index, len(steps))
         steps[index](np.random.default_rng((study.search.seed, index)))
         if store is not None:
-            saved = {name: getattr(archive, name) for name in _SAVED}
+            saved = {name: getattr(archive, name) for name in _SAVED} | {"feasible_share": search.feasible_share}
             store.save(
                 steps_done=index + 1, seconds=time.perf_counter() - started, population=search.population, **saved
             )
@@ -150,4 +154,5 @@ def run_search(
         archive.objectives,
         nearest,
         details=details,
+        is_narrow=search.feasible_share < _NARROW_SHARE,
     )

@@ -8,7 +8,6 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 
 from optiprop.errors import NoFeasibleDesignError
-from optiprop.search.cautions import cautions_for
 from optiprop.search.checkpoint import RESULTS_FORMAT
 from optiprop.search.designs import table_of
 from optiprop.search.findings import Findings, highlights, with_binding
@@ -112,7 +111,7 @@ def conclude(
     summary["cautions"] = []
     if has_front:
         knee = {name: value for name, value in picked[0].items() if name != "role"}
-        summary["cautions"] = cautions_for(study, findings.numbers[:, knee["row"]], knee)
+        summary["cautions"] = findings.cautions(knee["row"], knee)
         summary["lead"] = lead_of(findings, written, knee | {"cautions": summary["cautions"]}, uncertainty, threads)
     if not findings.feasible or (study.objectives and not has_front):
         summary["nearest"] = with_binding(study, np.asarray(findings.nearest))

@@ -91,3 +91,14 @@ def test_the_highlights_are_what_they_are_called():
 def test_a_study_without_a_question_is_refused():
     with pytest.raises(optiprop.InputError, match="has no `objectives`"):
         optiprop.optimise(STUDIES / "michalski.yaml")
+
+
+def test_a_narrow_feasible_region_gets_all_generations_and_a_caution():
+    narrow = {"limits.rpm": {"min": 250, "max": 250.5}, "limits.payload_t": {"min": 2000, "max": 2100}}
+    changes = narrow | {
+        "objectives": {"minimise": ["delivered_power_kw"]},
+        "search": {"sample": 2000, "population": 16},
+    }
+    by_default, long = (optiprop.optimise(RHINE, overrides=changes | more) for more in ({}, {"search.generations": 60}))
+    pd.testing.assert_frame_equal(by_default.front, long.front, check_exact=True)
+    assert "may have stopped short" in by_default.summary["cautions"][-1]

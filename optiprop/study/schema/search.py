@@ -16,7 +16,7 @@ class Search(Section):
     generations: int | None = entry(
         Count(1, 100_000),
         None,
-        "Number of generations; by default 60, or 20 with up to six variables and a feasible design",
+        "Number of generations; by default 60, or 20 with up to four variables and a tenth of the sample feasible",
     )
     sample: int | None = entry(
         Count(8, 5_000_000), None, "Designs in the head start; twice as many then polish the front"
