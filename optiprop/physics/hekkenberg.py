@@ -15,6 +15,8 @@ RANGES = ((40.0, 185.0), (5.0, 25.0), (1.5, 4.5))
 # The known ship of an estimate: an M8 with van Dorsser's weight [kg] and its class's mean power [W] on one shaft.
 M8 = {"length": 110.0, "beam": 11.4, "design_draught": 3.5}
 M8_LIGHTSHIP, M8_POWER = 881e3, 1425e3
+_PER_POWER, _PER_SHAFT = 10.4e-3, 3000.0
+M8_MACHINERY = _PER_POWER * M8_POWER + _PER_SHAFT
 
 
 @formula
@@ -57,7 +59,7 @@ def hull_weight(length: float, beam: float, design_draught: float) -> float:
 @formula
 def machinery_weight(engine_power: float, count: float) -> float:
     """Engines, gearboxes, small equipment and piping [kg]: 10.4 kg/kW, and 3 t for each shaft."""
-    return count * (10.4e-3 * engine_power + 3000.0)
+    return count * (_PER_POWER * engine_power + _PER_SHAFT)
 
 
 @formula
@@ -66,3 +68,12 @@ def scaled_lightship(
 ) -> float:
     """The lightship weight [kg] of a design, from that of a known ship."""
     return at_least(known_lightship - known_machinery, 0.0) * hull / known_hull + machinery
+
+
+@formula
+def electric_machinery_weight(engine_power: float, count: float, installed_generators: float) -> float:
+    """Motors, converters and gearboxes, and generator sets with their switchboard [kg].
+
+    Ours: a kVA is taken as a kW.
+    """
+    return count * (10e-3 * engine_power + 900.0) + 10e-3 * installed_generators

@@ -101,8 +101,3 @@ def bollard_pull(
         revolutions = at_most(at_most(revolutions, top), math.sqrt(torque / absorbed))
     pull: float = count * thrust_share * kt0 * density * revolutions**2 * diameter**4
     return pull
-
-
-@formula
-def drive_efficiency(shaft_efficiency: float, gearbox_efficiency: float, conversion_efficiency: float) -> float:
-    return shaft_efficiency * gearbox_efficiency * conversion_efficiency

@@ -26,8 +26,6 @@ def time_price(length: float, beam: float, design_draught: float) -> float:
 
 
 @formula
-def with_engines(
-    time_price: float, installed_power: float, engine_price: float, capital_rate: float, time_per_year: float
-) -> float:
-    """The price of time [EUR/s] with the engines' yearly cost spread over the time worked."""
-    return time_price + installed_power * engine_price * capital_rate / time_per_year
+def with_plant(time_price: float, size: float, price: float, capital_rate: float, time_per_year: float) -> float:
+    """The price of time [EUR/s] with the yearly cost of engines or a battery spread over the time worked."""
+    return time_price + size * price * capital_rate / time_per_year

@@ -9,7 +9,7 @@ from optiprop.powering.convoy import AS_ONE_HULL, convoy_hull
 from optiprop.powering.hull import hull_shape
 from optiprop.powering.interaction import interaction_factors
 from optiprop.powering.leg import leg_totals
-from optiprop.powering.machinery import engines
+from optiprop.powering.machinery import engines, installed_generators
 from optiprop.powering.methods import Methods
 from optiprop.powering.parts import Method, method, renamed, unless_given
 from optiprop.powering.propeller import AT_FULL_POWER, propeller_at_work, propeller_room
@@ -34,7 +34,7 @@ def _afloat(methods: Methods, given: frozenset[str]) -> tuple[Method, Mapping[st
 def physics_chain(methods: Methods, given: frozenset[str]) -> Method:
     """Every stage and flag of a case whose inputs are the `given` fields."""
     afloat, stern = _afloat(methods, given)
-    predicted = unless_given(method(propeller_room(given), afloat), given)
+    predicted = unless_given(method(propeller_room(given), installed_generators(methods), afloat), given)
     rest = method(
         resistance_as_measured(predicted, given),
         IN_SERVICE,

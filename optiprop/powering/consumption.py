@@ -1,8 +1,7 @@
 """What the power costs in fuel, and what leaves the exhaust."""
 
-from optiprop.compiled.stages import Source, stage
-from optiprop.physics import fuels, machinery, tno
-from optiprop.powering.kernels.arithmetic import multiply_add
+from optiprop.compiled.stages import Chain, Source, stage, variant
+from optiprop.physics import electric, fuels, machinery, tno
 from optiprop.powering.methods import Methods
 from optiprop.powering.parts import NOTHING, Method, above, below, constant, method, over, times
 
@@ -37,6 +36,8 @@ def _part_load(methods: Methods, given: frozenset[str], load: str | None) -> Met
 def _combustion(methods: Methods, given: frozenset[str]) -> Method:
     load = "engine_load" if "engine_power" in given else None
     rating: Source = "engine_power" if load else tno.LARGE_ENGINE
+    if methods.drive == "generators":
+        load, rating = "set_load", "generator_power"
     return method(
         stage(fuels.at_equal_efficiency, "fuel_per_work"),
         _part_load(methods, given, load),
@@ -68,21 +69,27 @@ def _other_fuel(methods: Methods) -> Method:
     return method(above("other_fuel", "heating_value", 0.0, text))
 
 
+def _source(methods: Methods, given: frozenset[str]) -> Method:
+    if methods.drive == "battery":
+        return _without_exhaust(method(constant("fuel_per_work", 0.0)))
+    if methods.fuel in fuels.IN_FUEL_CELLS:
+        return _without_exhaust(method(stage(fuels.in_fuel_cell, "fuel_per_work")))
+    return _combustion(methods, given)
+
+
 def consumption(methods: Methods, given: frozenset[str]) -> Method:
     """The rate of each flow under way, and under `idle:` while only the hotel load runs."""
-    source = (
-        _without_exhaust(method(stage(fuels.in_fuel_cell, "fuel_per_work")))
-        if methods.fuel in fuels.IN_FUEL_CELLS
-        else _combustion(methods, given)
-    )
-    return method(
-        stage(multiply_add, "supplied_power", value="brake_power", factor=1.0, addend="hotel_load"),
-        source,
+    has_sets = methods.drive == "generators"
+    shared = "hotel_load" if has_sets else "shared_hotel_load"
+    under_way = method(
+        stage(electric.running_sets, "set_load running_sets") if has_sets else NOTHING,
+        _source(methods, given),
         *(
-            stage(machinery.flow_rate, f"{name}_rate", per_work=nominal, load_factor=factor)
+            stage(machinery.flow_rate, f"{name}_rate", shared_hotel_load=shared, per_work=nominal, load_factor=factor)
             for name, (nominal, factor) in FLOWS.items()
         ),
-        *(times(f"idle:{name}_rate", nominal, "hotel_load") for name, (nominal, _) in FLOWS.items()),
-        over("fuel_volume_rate", "fuel_rate", "fuel_density"),
-        _other_fuel(methods),
     )
+    idle: Chain = tuple(times(f"idle:{name}_rate", nominal, "hotel_load") for name, (nominal, _) in FLOWS.items())
+    if has_sets:
+        idle = variant(under_way.stages, "idle:", {"brake_power": 0.0, "supplied_power": "hotel_load"})
+    return method(under_way, *idle, over("fuel_volume_rate", "fuel_rate", "fuel_density"), _other_fuel(methods))

@@ -36,8 +36,7 @@ has_tunnel [] present for a tunnel stern
 further_wing_shafts [] those beside the centreline beyond two, for their drag
 written_length written_beam written_design_draught [m] of the design whose weight is stated
 written_lightship [kg] that weight
-written_engine_power [W] of that design
-written_count [] its shafts
+written_machinery_weight [kg] what of it is machinery
 
 barge_length barge_beam barge_draught [m] main dimensions of one barge
 barge_block [] its block coefficient
@@ -64,6 +63,15 @@ matches_at_full_power sizes_on_voyage [] present for the one rule of matching or
 torque_limit [] greatest torque over rated torque
 specific_consumption [kg/Nm] nominal
 shaft_efficiency gearbox_efficiency electric_efficiency [] of each link of the drive
+generator_power [W] rating of the largest set
+generator_total [] that of all sets, in multiples of it
+generator_steps [] a table: the number of ways to run them, their ratings in those multiples, and their sets
+stated_capacity [Nm] of the battery
+battery_share reserve [] usable, and added to the energy between charges
+battery_mass [kg] of the battery
+energy_density [Nm/kg] its capacity over that
+endurance [s] between charges, without a route
+grid_co2e [kg/Nm] of the electricity
 co2_factor [] kg of CO2 per kg of fuel
 heating_value [Nm/kg] of the fuel
 fuel_density [kg/m3] of the fuel
@@ -86,7 +94,7 @@ depth width leg_length [m] of the waterway; infinite for deep or open water
 current speed_limit [m/s] against the ship, and over the ground
 slope [m/m] of the surface, positive uphill
 wait [s] on a leg
-follows_gauge [] 1 for a leg whose depth does
+follows_gauge charges [] 1 for a leg whose depth does, and for one that ends at a charging stop
 depth_at_zero flood_mark gauge_reference gauge_allowance [m] what a gauge's reading means
 crossing_speed [m/s] over the shallowest place
 temperature [degC] of the water
@@ -117,6 +125,7 @@ keller_constant [] Keller's K
 trial_depth trial_draught [m] of the speed trial
 fuel_price [EUR/kg] price
 price_factor price_is_borrowed [] on that price for the fuel in use, and 1 if that is another
+electricity_price battery_price [EUR/Nm] prices
 time_price [EUR/s] price
 engine_price [EUR/W] price
 capital_rate [] the share of a price that each year costs
@@ -128,7 +137,8 @@ draught draught_fore draught_aft [m] as sailed
 block midship waterplane prismatic [] form coefficients at that draught
 volume [m3] displaced
 displacement payload [kg] at that draught
-hull_weight machinery_weight known_hull_weight known_machinery_weight [kg] of the design and the known ship
+empty_mass unpaid_mass [kg] the lightship with a battery: for the empty draught, and for the payload
+hull_weight machinery_weight known_hull_weight [kg] of the design and the known ship
 design_volume [m3] at the design draught
 empty_draught [m] of the empty ship
 midship_area wetted_surface transom_area [m2] at that draught
@@ -224,9 +234,15 @@ diameter_to_draught [] D/T
 propeller_draught [m] the least that the limit on D/T allows
 effective_power delivered_power brake_power [W] of the whole ship
 propulsive_efficiency drive_efficiency [] from each of those to the next
+mechanical_efficiency [] from the engine or the motor to the propeller
 
 shared_hotel_load [W] what the main engines carry of it
 installed_power full_power [W] of all engines, and what reaches the propellers of it
+engine_draw usable_power [W] brake power of one engine or motor at its rating, and what all of them can give
+installed_generators [W] of all sets
+generator_load set_load running_sets [] share of the rating of all sets and of those running, and their number
+enduring_energy longest_energy [J] for the endurance, and for the longest stretch between charges
+needed_capacity battery_capacity [J] for that, and installed
 engine_load engine_torque speed_share usable_share [] shares of the rated values
 supplied_power [W] brake power and hotel load
 fuel_per_work [kg/Nm] of the fuel in use, at the nominal point
@@ -261,6 +277,7 @@ least_draught full_draught [m] that the ship can sail at, and is loaded to where
 full_payload [kg] at the latter
 days_time longest_time [s] of the voyage on each day, and on the slowest
 voyage_time [s] on the days for which the timetable holds
+battery_aboard [kg] what the empty draught allows for the battery
 trial_speed top_speed [m/s] that the engines give on trial, and at the design point
 match_revolutions [1/s] at which the propellers absorb rated power there
 match_area_ratio [] that cavitation asks for there

@@ -8,7 +8,37 @@ from optiprop.powering.methods import Methods
 from optiprop.powering.parts import Method, above, alias, method, over, times
 
 
+def _bought(methods: Methods) -> tuple[Method, str]:
+    """The CO2e of what the ship runs on, and the field of its price."""
+    if methods.drive == "battery":
+        return method(times("co2e", "energy", "grid_co2e")), "electricity_price"
+    borrowed = "this fuel costs as much per MJ as the one that is priced; give its own `costs.fuel_price`"
+    return method(
+        times("co2e_factor", "well_to_wake", "heating_value"),
+        times("co2e", "fuel", "co2e_factor"),
+        times("price_of_fuel", "fuel_price", "price_factor"),
+        above("fuel_price_assumed", "price_is_borrowed", 0.0, borrowed),
+    ), "price_of_fuel"
+
+
+def _time_price(methods: Methods, given: frozenset[str]) -> Method:
+    """With the yearly cost of each part of the plant, by its size and its price."""
+    parts = [("installed_power", "engine_price")] * ("engine_power" in given)
+    parts += [("installed_generators", "engine_price")] * (methods.drive == "generators")
+    parts += [("battery_capacity", "battery_price")] * (methods.drive == "battery")
+    sums = ["time_price", *(f"with:{size}" for size, _ in parts)]
+    return method(
+        stage(prices.time_price, "time_price"),
+        *(
+            stage(prices.with_plant, sums[k + 1], time_price=sums[k], size=size, price=price)
+            for k, (size, price) in enumerate(parts)
+        ),
+        alias("whole_time_price", sums[-1]),
+    )
+
+
 def leg_totals(methods: Methods, given: frozenset[str]) -> Method:
+    bought, price = _bought(methods)
     return method(
         stage(multiply_add, "ground_speed", value="current", factor=-1.0, addend="speed"),
         over("share_of_speed_limit", "ground_speed", "speed_limit"),
@@ -16,20 +46,9 @@ def leg_totals(methods: Methods, given: frozenset[str]) -> Method:
         stage(passage.leg_use, "energy", rate="supplied_power", idle_rate="hotel_load"),
         *(stage(passage.leg_use, name, rate=f"{name}_rate", idle_rate=f"idle:{name}_rate") for name in FLOWS),
         over("fuel_volume", "fuel", "fuel_density"),
-        times("co2e_factor", "well_to_wake", "heating_value"),
-        times("co2e", "fuel", "co2e_factor"),
-        times("price_of_fuel", "fuel_price", "price_factor"),
-        above(
-            "fuel_price_assumed",
-            "price_is_borrowed",
-            0.0,
-            "this fuel costs as much per MJ as the one that is priced; give its own `costs.fuel_price`",
-        ),
         times("co2", "fuel", "co2_factor"),
-        stage(prices.time_price, "time_price"),
-        stage(prices.with_engines, "whole_time_price")
-        if "engine_power" in given
-        else alias("whole_time_price", "time_price"),
-        stage(passage.cost, "cost", fuel_price="price_of_fuel", time_price="whole_time_price"),
+        bought,
+        _time_price(methods, given),
+        stage(passage.cost, "cost", fuel=methods.bought, fuel_price=price, time_price="whole_time_price"),
         stage(passage.transport, "cargo transport"),
     )

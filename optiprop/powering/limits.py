@@ -85,9 +85,11 @@ LIMITS = (
     _at_most("tip_speed", "tip_speed", "max_tip_speed", "Tip speed", "m/s"),
     _at_most("power", "brake_power", "stated_power", "Brake power", "kW", 1e-3),
     _at_most("engine_power", "engine_load", 1.0, "Share of rated power"),
+    _at_most("generator_power", "generator_load", 1.0, "Share of the generators' rating"),
     _at_most("engine_torque", "engine_torque", "torque_limit", "Share of rated torque"),
     _at_most("engine_rpm", "engine_revolutions", "rated_revolutions", "Engine speed", "rpm", 60.0),
     _at_least("trial_speed", "trial_speed", "min_trial_speed", "Speed on trial", "m/s"),
+    _at_most("battery", "needed_capacity", "stated_capacity", "Battery capacity needed", "kWh", 1 / 3.6e6),
     _at_most("arrival_time", "voyage_time", "arrival_time", "Time", "h", 1 / 3600),
     _at_least("navigable", "navigable_share", 1e-6, "Navigable share of days", least_scale=1.0),
 )

@@ -3,7 +3,7 @@
 import math
 
 from optiprop.compiled.stages import Source, stage
-from optiprop.physics import hull_form, machinery, stopping
+from optiprop.physics import electric, hull_form, machinery, stopping
 from optiprop.powering.kernels.arithmetic import multiply_add
 from optiprop.powering.methods import Methods
 from optiprop.powering.parts import NOTHING, Method, alias, below, constant, method, over, times
@@ -32,25 +32,52 @@ _STOPPING = method(
 )
 
 
-def engines(methods: Methods, given: frozenset[str]) -> Method:
-    geared: dict[str, Source] = (
-        {} if "rated_revolutions" in given else {"rated_revolutions": math.inf, "gear_ratio": 1.0}
+def installed_generators(methods: Methods) -> Method:
+    return (
+        method(times("installed_generators", "generator_power", "generator_total"))
+        if methods.drive == "generators"
+        else NOTHING
     )
+
+
+def _ratings(methods: Methods) -> Method:
+    """Brake power is taken at the engines or the battery, so a motor draws more of it than its rating."""
+    if not methods.has_rated_motors:
+        return method(
+            alias("shared_hotel_load", "hotel_load")
+            if methods.drive == "electric"
+            else constant("shared_hotel_load", 0.0),
+            alias("engine_draw", "engine_power"),
+            alias("usable_power", "installed_power"),
+            stage(machinery.full_power, "full_power"),
+        )
     return method(
-        stage(
-            machinery.drive_efficiency,
-            "drive_efficiency",
-            conversion_efficiency="electric_efficiency" if methods.drive == "electric" else 1.0,
-        ),
-        over("brake_power", "delivered_power", "drive_efficiency"),
-        alias("shared_hotel_load", "hotel_load") if methods.drive == "electric" else constant("shared_hotel_load", 0.0),
-        times("installed_power", "engine_power", "count"),
-        stage(machinery.full_power, "full_power"),
-        stage(machinery.engine_load, "engine_load"),
-        times("engine_revolutions", "revolutions", "gear_ratio"),
-        stage(machinery.engine_torque, "engine_torque"),
+        constant("shared_hotel_load", 0.0),
+        over("engine_draw", "engine_power", "electric_efficiency"),
+        stage(electric.power_for_motors, "usable_power")
+        if methods.drive == "generators"
+        else alias("usable_power", "installed_power"),
+        times("full_power", "usable_power", "mechanical_efficiency"),
+    )
+
+
+def _battery(given: frozenset[str]) -> Method:
+    return method(
+        times("enduring_energy", "supplied_power", "endurance"),
+        alias("longest_energy", "enduring_energy"),
+        stage(electric.capacity_needed, "needed_capacity", usable_share="battery_share"),
+        alias("battery_capacity", "stated_capacity" if "stated_capacity" in given else "needed_capacity"),
+        over("battery_mass", "battery_capacity", "energy_density"),
+    )
+
+
+def _at_rest_and_astern(methods: Methods, given: frozenset[str]) -> Method:
+    is_geared = "rated_revolutions" in given
+    geared: dict[str, Source] = {} if is_geared else {"rated_revolutions": math.inf, "gear_ratio": 1.0}
+    alone = method(stage(stopping.abreast_by_beam, "abreast"), stage(hull_form.design_volume, "design_volume"))
+    return method(
         alias("bollard_kt", "kt0"),
-        stage(machinery.bollard_pull, "bollard_pull", kt0="bollard_kt", **geared),
+        stage(machinery.bollard_pull, "bollard_pull", kt0="bollard_kt", engine_power="engine_draw", **geared),
         stage(machinery.usable_share, "usable_share"),
         below(
             "engine_unusable",
@@ -61,13 +88,27 @@ def engines(methods: Methods, given: frozenset[str]) -> Method:
         stage(
             stopping.astern_pull,
             "astern_pull",
-            usable_share="usable_share" if {"matches_at_full_power", "rated_revolutions"} <= given else 1.0,
+            installed_power="usable_power",
+            usable_share="usable_share" if is_geared and "matches_at_full_power" in given else 1.0,
         ),
-        *(
-            ()
-            if methods.convoy
-            else (stage(stopping.abreast_by_beam, "abreast"), stage(hull_form.design_volume, "design_volume"))
-        ),
+        NOTHING if methods.convoy else alone,
         _STOPPING,
         alias("max_stopping", "rhine_stopping") if "stops_by_rhine_rule" in given else NOTHING,
+    )
+
+
+def engines(methods: Methods, given: frozenset[str]) -> Method:
+    return method(
+        times("mechanical_efficiency", "shaft_efficiency", "gearbox_efficiency"),
+        times("drive_efficiency", "mechanical_efficiency", 1.0 if methods.drive == "direct" else "electric_efficiency"),
+        over("brake_power", "delivered_power", "drive_efficiency"),
+        stage(multiply_add, "supplied_power", value="brake_power", factor=1.0, addend="hotel_load"),
+        times("installed_power", "engine_power", "count"),
+        _ratings(methods),
+        stage(machinery.engine_load, "engine_load", engine_power="engine_draw"),
+        times("engine_revolutions", "revolutions", "gear_ratio"),
+        stage(machinery.engine_torque, "engine_torque", engine_power="engine_draw"),
+        over("generator_load", "supplied_power", "installed_generators") if methods.drive == "generators" else NOTHING,
+        _battery(given) if methods.drive == "battery" else NOTHING,
+        _at_rest_and_astern(methods, given),
     )

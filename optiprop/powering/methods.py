@@ -65,6 +65,15 @@ class Methods:
     consumption: str | None = "speed-and-load"
 
     @property
+    def has_rated_motors(self) -> bool:
+        return self.drive in ("generators", "battery")
+
+    @property
+    def spared(self) -> tuple[str, str]:
+        """The rate that the solvers keep least, and its total on a leg. Fuel has a step for each generator set."""
+        return ("supplied_power", "energy") if self.has_rated_motors else ("fuel_rate", "fuel")
+
+    @property
     def bought(self) -> str:
         """The field of a leg that has a price."""
         return "energy" if self.drive == "battery" else "fuel"

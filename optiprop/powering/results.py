@@ -152,6 +152,15 @@ PROPELLER = (
     Result("stopping_distance_m", "stopping_distance", "Stopping distance, Rhine rule", "m", "voyage", detail=True),
     Result("trial_speed_m_s", "trial_speed", "Speed on trial", "m/s", "voyage"),
 )
+ELECTRIC = (
+    Result(
+        "installed_generators_kw", "installed_generators", "Installed generators", "kW", "design", _KILO, detail=True
+    ),
+    Result("generator_load", "generator_load", "Share of the generators' rating", fold="max"),
+    Result("generators_running", "running_sets", "Generator sets running", fold="max"),
+    Result("battery_kwh", "needed_capacity", "Battery capacity needed", "kWh", "voyage", _KWH),
+    Result("battery_mass_t", "battery_mass", "Battery mass", "t", "voyage", _KILO),
+)
 _TOTALS = (
     Result("time_h", "time", "Time", "h", "sum", _HOUR),
     Result("energy_kwh", "energy", "Energy", "kWh", "sum", _KWH),
@@ -231,6 +240,15 @@ YEARLY = (
 PER_CARGO = ("yearly_cargo", "fuel_per_cargo", "cost_per_cargo")
 RESULTS = {
     r.name: r
-    for r in DESIGN + WATERWAY + RESISTANCE_TERMS + PROPULSION + PROPELLER + VOYAGE + SPEED_PLAN + GAUGE + YEARLY
+    for r in DESIGN
+    + WATERWAY
+    + RESISTANCE_TERMS
+    + PROPULSION
+    + PROPELLER
+    + ELECTRIC
+    + VOYAGE
+    + SPEED_PLAN
+    + GAUGE
+    + YEARLY
 }
 RESULT_STAGES = tuple(step for result in RESULTS.values() for step in result.stages)

@@ -4,27 +4,25 @@ from collections.abc import Mapping
 
 from optiprop.compiled.stages import Source, stage
 from optiprop.physics import hekkenberg, hull_form, lightship
+from optiprop.powering.kernels.arithmetic import multiply_add
 from optiprop.powering.methods import Methods
 from optiprop.powering.parts import NOTHING, Flag, Method, above, below, constant, method
 
 _DIMENSIONS = ("length", "beam", "design_draught")
 
 
-def _from_known_ship(given: frozenset[str], known: Mapping[str, Source]) -> Method:
-    """`known` holds that ship's dimensions, `lightship`, `engine_power` and `count`."""
-    engines = method(constant("machinery_weight", 0.0), constant("known_machinery_weight", 0.0))
-    if "engine_power" in given:
-        engines = method(
-            stage(hekkenberg.machinery_weight, "machinery_weight"),
-            stage(
-                hekkenberg.machinery_weight,
-                "known_machinery_weight",
-                engine_power=known["engine_power"],
-                count=known["count"],
-            ),
-        )
+def machinery_weight(methods: Methods) -> Method:
+    if not methods.has_rated_motors:
+        return method(stage(hekkenberg.machinery_weight, "machinery_weight"))
+    sets: Source = "installed_generators" if methods.drive == "generators" else 0.0
+    return method(stage(hekkenberg.electric_machinery_weight, "machinery_weight", installed_generators=sets))
+
+
+def _from_known_ship(methods: Methods, given: frozenset[str], known: Mapping[str, Source]) -> Method:
+    """`known` holds that ship's dimensions, `lightship` and `machinery_weight`."""
+    has_engines = "engine_power" in given
     return method(
-        engines,
+        machinery_weight(methods) if has_engines else constant("machinery_weight", 0.0),
         stage(hekkenberg.hull_weight, "hull_weight"),
         stage(hekkenberg.hull_weight, "known_hull_weight", **{name: known[name] for name in _DIMENSIONS}),
         stage(
@@ -34,7 +32,7 @@ def _from_known_ship(given: frozenset[str], known: Mapping[str, Source]) -> Meth
             hull="hull_weight",
             known_hull="known_hull_weight",
             machinery="machinery_weight",
-            known_machinery="known_machinery_weight",
+            known_machinery=known["machinery_weight"] if has_engines else 0.0,
         ),
         *(
             Flag(
@@ -53,11 +51,11 @@ def empty_ship(methods: Methods, given: frozenset[str]) -> Method:
         return NOTHING
     if methods.lightship == "scaled":
         return _from_known_ship(
-            given, {name: f"written_{name}" for name in (*_DIMENSIONS, "lightship", "engine_power", "count")}
+            methods, given, {name: f"written_{name}" for name in (*_DIMENSIONS, "lightship", "machinery_weight")}
         )
-    m8 = hekkenberg.M8 | {"lightship": hekkenberg.M8_LIGHTSHIP, "engine_power": hekkenberg.M8_POWER, "count": 1.0}
+    m8 = hekkenberg.M8 | {"lightship": hekkenberg.M8_LIGHTSHIP, "machinery_weight": hekkenberg.M8_MACHINERY}
     estimates = {
-        "hekkenberg": _from_known_ship(given, m8),
+        "hekkenberg": _from_known_ship(methods, given, m8),
         "van-dorsser": method(
             stage(lightship.motor_ship_lightship, "lightship"),
             below("lightship_broad", "length_to_beam", 8.0, "van Dorsser's weight is unreliable below L/B 8"),
@@ -75,8 +73,19 @@ def empty_draught(mass: str) -> Method:
 
 
 def unladen(methods: Methods, given: frozenset[str]) -> Method:
-    return method(empty_ship(methods, given), empty_draught("lightship"))
+    if methods.drive != "battery":
+        return method(empty_ship(methods, given), empty_draught("lightship"))
+    return method(
+        empty_ship(methods, given),
+        stage(multiply_add, "empty_mass", value="battery_aboard", factor=1.0, addend="lightship"),
+        empty_draught("empty_mass"),
+    )
 
 
 def carried(methods: Methods) -> Method:
-    return method(stage(hull_form.payload, "payload"))
+    if methods.drive != "battery":
+        return method(stage(hull_form.payload, "payload"))
+    return method(
+        stage(multiply_add, "unpaid_mass", value="battery_mass", factor=1.0, addend="lightship"),
+        stage(hull_form.payload, "payload", lightship="unpaid_mass"),
+    )

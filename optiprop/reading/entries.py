@@ -137,6 +137,25 @@ class Ratio(Quantity):
 
 
 @dataclass(frozen=True)
+class Several(Entry):
+    """A short list of values of one kind."""
+
+    each: Entry
+    most: int
+
+    def read(self, value: Any) -> tuple[Any, ...]:
+        if not isinstance(value, list | tuple) or not 0 < len(value) <= self.most:
+            raise ValueError(f"must be a list of 1 to {self.most} values in brackets")
+        return tuple(map(self.each.read, value))
+
+    def write(self, value: Any) -> Any:
+        return None if value is None else list(map(self.each.write, value))
+
+    def json_schema(self) -> dict[str, Any]:
+        return {"type": ["array", "null"], "items": self.each.json_schema()}
+
+
+@dataclass(frozen=True)
 class Count(Entry):
     low: int
     high: int

@@ -67,7 +67,13 @@ def plant_words(study: Study, design: Design) -> str:
     if design.get("installed_power_kw"):
         words += f", on {about(design['installed_power_kw'])} kW"
         words += f" geared {design['gear_ratio']:.2f} to 1" if design.get("gear_ratio") else ""
-    words += f", running on {design['energy_source'].replace('-', ' ').replace('hvo', 'HVO')}" * (not _is_plain(design))
+    if design.get("installed_generators_kw"):
+        words += f", with {about(design['installed_generators_kw'])} kW of generators"
+    if design["energy_source"] == "battery":
+        capacity = study.inputs.engine.battery.capacity
+        words += f", with a battery of {about(capacity / 3.6e6 if capacity else design['battery_kwh'])} kWh"
+    elif not _is_plain(design):
+        words += f", running on {design['energy_source'].replace('-', ' ').replace('hvo', 'HVO')}"
     if design["speed_m_s"] is not None:
         words += f", sailing at {design['speed_m_s'] * KMH:.1f} km/h"
     return words + f" at a draught of {_draught(design)}"

@@ -24,6 +24,8 @@ _DESIGN = (
     "area_ratio",
     "gear_ratio",
     "installed_power_kw",
+    "installed_generators_kw",
+    "battery_kwh",
     "length_m",
     "beam_m",
     "full_draught_m",

@@ -82,10 +82,12 @@ def power(subject: Subject) -> Figure:
         )
     )
     y_range = (0.0, min(1.05 * highest, 3 * subject.design["brake_power_kw"]))
-    if installed := subject.design.get("installed_power_kw"):
+    if subject.design.get("installed_power_kw"):
+        batch = start_batch(subject.case, {})
+        installed = float(batch.get("full_power") / batch.get("drive_efficiency")) / 1e3
         usable = installed * (subject.design.get("usable_power_share") or 1.0)
         ends = [0.25 * top * KMH, top * KMH]
-        series.append(Series("the engines' rated power", ends, [installed] * 2, "dashed", INK))
+        series.append(Series("what the plant has for propulsion", ends, [installed] * 2, "dashed", INK))
         if usable < 0.99 * installed:
             series.append(Series("usable with this gear and pitch", ends, [usable] * 2, "dashed", colour(7)))
         y_range = (0.0, 1.2 * max(installed, subject.design["brake_power_kw"]))
@@ -182,7 +184,8 @@ def engine(subject: Subject) -> Figure:
         1.2 * np.nanmax(subject.along("speed_m_s")), 0.75 * math.sqrt(GRAVITY * depth)
     )
     curve = subject.at(stated_speed=speeds, depth=depth).results((rpm, "brake_power_kw"))
-    count = values["count"]
+    # Brake power is taken ahead of the electric losses, and a motor's rating after them.
+    count = values["count"] / (values["electric_efficiency"] if subject.case.methods.has_rated_motors else 1.0)
     series = [
         Series(
             f"propeller in {f'{depth:.3g} m of' if design['depth_m'] else 'deep'} water",
@@ -213,7 +216,7 @@ def engine(subject: Subject) -> Figure:
     return Figure(
         "Engine diagram",
         caption,
-        [Panel("", shown(rpm).heading, "Brake power of one engine [kW]", series, y_range=y_range)],
+        [Panel("", shown(rpm).heading, "Power of one engine or motor [kW]", series, y_range=y_range)],
     )
 
 

@@ -15,9 +15,9 @@ _LEG_COLUMNS = {
     "speed_m_s": "Speed",
     "brake_power_kw": "Power",
     "time_h": "Time",
-    "fuel_kg": "Fuel",
 }
 _BOUNDED_BY_ZERO = ("payload", "clearance", "aground", "current", "navigable")
+_BURNT = ("fuel_", "co2_", "nox_", "pm_", "worst_year_fuel", "constant_")
 _MAIN_DIMENSIONS = ("length_m", "beam_m", "block_coefficient", "lightship_t")
 
 
@@ -25,7 +25,7 @@ def _values(title: str, design: Design, group: Iterable[Result], note: str = "")
     rows = [
         (shown(r.name).label, shown(r.name).text(design[r.name]), shown(r.name).unit)
         for r in group
-        if design.get(r.name) is not None
+        if design.get(r.name) is not None and not (design["energy_source"] == "battery" and r.name.startswith(_BURNT))
     ]
     return Table(title, (), rows, note=note)
 
@@ -87,11 +87,12 @@ def ranges_table(design: Design) -> Table:
 
 
 def legs_table(design: Design) -> Table:
-    header = ("Leg", *(f"{label} [{shown(name).unit}]" for name, label in _LEG_COLUMNS.items()), "Speed set by")
+    columns = _LEG_COLUMNS | ({"energy_kwh": "Energy"} if design["energy_source"] == "battery" else {"fuel_kg": "Fuel"})
+    header = ("Leg", *(f"{label} [{shown(name).unit}]" for name, label in columns.items()), "Speed set by")
     rows = [
         (
             leg["name"],
-            *(shown(name).text(leg[name]) for name in _LEG_COLUMNS),
+            *(shown(name).text(leg[name]) for name in columns),
             leg["speed_limited_by"].replace("_", " "),
         )
         for leg in design.get("legs", ())
@@ -143,6 +144,7 @@ def design_tables(design: Design) -> list[Table]:
         *([] if "legs" in design else [_resistance(design)]),
         _values("From resistance to power", design, results.PROPULSION, on_route),
         _values("Propeller and engine", design, results.PROPELLER),
+        _values("Generators and battery", design, results.ELECTRIC),
         legs_table(design),
         _values(
             "Voyage", design, results.VOYAGE, "Cost rests on the prices under `costs`, whose defaults are illustrative."

@@ -26,6 +26,8 @@ _LIMITS = {
     "tip_speed": "the blades' tip speed",
     "power": "the stated power",
     "engine_power": "the engine's power",
+    "generator_power": "the generators' power",
+    "battery": "the battery's capacity",
     "engine_torque": "the engine's torque",
     "engine_rpm": "the engine's top speed",
     "trial_speed": "the speed on trial",

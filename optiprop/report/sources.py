@@ -87,9 +87,12 @@ def _rows(study: Study) -> Iterator[tuple[str, ...]]:
             case.methods.convoy,
             "Taken as one hull, which is our own choice, with two constants fitted to Zentari's (2023) model tests",
         )
-    for fuel in study.values_of("engine.fuel"):
-        yield "Fuel", fuel, "Regulation (EU) 2023/1805, as programs that implement it give its figures"
-    yield "NOx and particles", ", ".join(study.values_of("engine.stage")), "TNO (2019), as OpenTNSim gives it"
+    if "battery" in (drives := study.values_of("engine.drive")):
+        yield "Battery", "", "A balance of energy, with MARIN's (2019) usable share and mass by default"
+    if drives != ("battery",):
+        for fuel in study.values_of("engine.fuel"):
+            yield "Fuel", fuel, "Regulation (EU) 2023/1805, as programs that implement it give its figures"
+        yield "NOx and particles", ", ".join(study.values_of("engine.stage")), "TNO (2019), as OpenTNSim gives it"
     if case.methods.channel:
         yield (
             "Channel width",
@@ -113,7 +116,7 @@ def _rows(study: Study) -> Iterator[tuple[str, ...]]:
             "speed-and-load",
             "The shape of a Detroit Diesel Series 60 truck engine's map (Merrion 1994)",
         )
-    elif case.states("engine_power") and case.methods.consumption:
+    elif case.states("engine_power") and case.methods.consumption and drives != ("battery",):
         yield "Consumption", "load", "Jalkanen et al. (2012), as in the Fourth IMO GHG Study (2020)"
     if case.states("anchor_wake"):
         yield "Measured w and t", "", "They anchor Michalski's trend, in place of Holtrop's values"

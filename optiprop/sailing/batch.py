@@ -14,6 +14,8 @@ from optiprop.sailing.directions import by_direction
 from optiprop.sailing.roots import largest_in_chain
 from optiprop.sailing.wiring import Wiring
 
+_TABLES = ("resistance_curve", "generator_steps")
+
 
 @dataclass(frozen=True)
 class Batch:
@@ -94,7 +96,7 @@ class Batch:
     def _mapped(self, change: Callable[[Any], Any]) -> "Batch":
         known, found = (
             {
-                name: values if isinstance(values, float) or name == "resistance_curve" else change(values)
+                name: values if isinstance(values, float) or name in _TABLES else change(values)
                 for name, values in own.items()
             }
             for own in (self.known, self.found)

@@ -15,6 +15,7 @@ from optiprop.sailing.kernels.bracket import least, straightened
 CAUSES = {
     "power": "power",
     "engine_power": "power",
+    "generator_power": "power",
     "engine_torque": "torque",
     "engine_rpm": "rpm",
     "clearance": "clearance",
@@ -25,7 +26,7 @@ CAUSES = {
 }
 # Those that do not depend on the plant.
 OF_THE_WATERWAY = ("clearance", "aground", "depth_froude", "limit_speed", "speed_limit")
-_ENGINE = ("engine_power", "engine_torque", "engine_rpm")
+_ENGINE = ("engine_power", "generator_power", "engine_torque", "engine_rpm")
 _CEILING = (stage(allowed_speed, "speed"), stage(subcritical_speed, "ceiling", depth_froude="ceiling_froude"))
 
 

@@ -72,7 +72,11 @@ class Sailed:
     def _folded(self, result: Result, field: str) -> Any:
         batch = self.batch
         if result.fold == "design":
-            inputs = {name: batch.known[name] for name in (*self.case.values, *BUILT, "density") if name in batch.known}
+            inputs = {
+                name: batch.known[name]
+                for name in (*self.case.values, *BUILT, "density", "longest_energy")
+                if name in batch.known
+            }
             if self.case.gauge is not None and field != "bollard_pull":
                 inputs["draught"] = batch.padded(batch.known["draught"])[0, 0]
             return run(self.wiring.chain, inputs, (field,))[field]

@@ -11,10 +11,10 @@ _OF_A_VOYAGE = ("stated_power", "arrival_time", "min_trial_speed", "matches_at_f
 
 
 def as_built(case: Case, described: Mapping[str, Any]) -> Case:
-    """The case with the pitch, area and gear ratio that were chosen for it."""
-    return replace(
-        case, values={**case.values, **{name: described[name] for name in BUILT if described.get(name) is not None}}
-    )
+    """The case with the pitch, area, gear ratio and battery that were chosen for it."""
+    built = {name: described[name] for name in BUILT if described.get(name) is not None}
+    battery = {"stated_capacity": 3.6e6 * described["battery_kwh"]} if described.get("battery_kwh") else {}
+    return replace(case, values={**battery, **case.values, **built})
 
 
 def at_any_point(case: Case, channel: bool = False) -> Case:

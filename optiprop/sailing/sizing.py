@@ -155,7 +155,8 @@ def _fuel_by_pitch(batch: Batch) -> tuple[Costs, Costs, int]:
 
     The loads are held, so that no trial pitch needs a speed solved. The trials lie along the axis of the days.
     """
-    guess, wanted = _first_guess(batch), ("fuel_rate", "required_area_ratio")
+    spared = batch.case.methods.spared[0]
+    guess, wanted = _first_guess(batch), (spared, "required_area_ratio")
     day = guess.day_reported()
     day = day.with_(speed=_rough_speeds(day)) if speed_is_solved(day) else day
     hours = np.nan_to_num(day.get("sailing_time"), nan=1.0) if batch.case.route else None
@@ -179,10 +180,10 @@ def _fuel_by_pitch(batch: Batch) -> tuple[Costs, Costs, int]:
         if full is not None and "rated_revolutions" in batch.known:
             revolutions, needs, has = full.get_all(("revolutions", "delivered_power", "full_power"), **plant).values()
             plant["gear_ratio"] = _matched_gear(batch, revolutions * np.cbrt(has / needs))
-        rate = day.get("fuel_rate", **plant)
+        rate = day.get(spared, **plant)
         return day.sum_of_legs(rate if hours is None else hours * rate)[:, 0]
 
-    if "area_ratio" in batch.known or not day.depends_on("fuel_rate", "area_ratio"):
+    if "area_ratio" in batch.known or not day.depends_on(spared, "area_ratio"):
         return fuel, fuel, 1
     if day.depends_on("required_area_ratio", "pitch_ratio"):
         return fuel, partial(fuel, rounds_of_area=1 if batch.case.methods.cavitation == "keller" else 3), 2

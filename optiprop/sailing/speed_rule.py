@@ -3,6 +3,7 @@
 import numpy as np
 
 from optiprop.sailing.batch import Batch
+from optiprop.sailing.charging import with_longest_stretch
 from optiprop.sailing.highest_speed import CAUSES, at_highest_speed, on_trial, trial_speed
 from optiprop.sailing.timetable import planned_speed
 
@@ -19,13 +20,7 @@ def speed_is_solved(batch: Batch) -> bool:
     return "arrival_time" in batch.known or speed_is_free(batch)
 
 
-def with_speeds(batch: Batch) -> Batch:
-    if "arrival_time" in batch.known:
-        batch = batch.with_(speed=planned_speed(batch))
-    elif speed_is_free(batch):
-        batch = at_highest_speed(batch, tuple(CAUSES), () if batch.case.is_point else _AT_WORK)
-    if not batch.case.is_point:
-        batch = batch.keeping(_AT_WORK)
+def _with_times(batch: Batch) -> Batch:
     if batch.case.route is None:
         return batch
     time = batch.sum_of_legs(batch.get("time"))
@@ -38,6 +33,22 @@ def with_speeds(batch: Batch) -> Batch:
     batch = batch.with_(makes_headway=headway, sails=headway | is_reported)
     batch = batch.with_(longest_time=batch.greatest(time))
     return batch.with_(voyage_time=batch.known["longest_time"]) if "on_time_every_day" in batch.known else batch
+
+
+def _at_speeds(batch: Batch) -> Batch:
+    if "arrival_time" in batch.known:
+        return batch.with_(speed=planned_speed(batch))
+    if speed_is_free(batch):
+        return at_highest_speed(batch, tuple(CAUSES), () if batch.case.is_point else _AT_WORK)
+    return batch
+
+
+def with_speeds(batch: Batch) -> Batch:
+    batch = _at_speeds(batch)
+    if batch.case.is_point:
+        return batch
+    batch = _with_times(batch.keeping(_AT_WORK))
+    return with_longest_stretch(batch) if batch.case.methods.drive == "battery" else batch
 
 
 def gear_for_speeds_sailed(batch: Batch) -> np.ndarray:

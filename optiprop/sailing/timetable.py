@@ -47,7 +47,7 @@ def planned_speed(batch: Batch) -> Array:
     slowest, fastest = (batch.padded(speed) for speed in speed_range(batch))
     known = batch.known
     shares = np.linspace(0.0, 1.0, SAMPLES).reshape(-1, *(1,) * fastest.ndim)
-    rates = batch.get("fuel_rate", speed=slowest + shares * (fastest - slowest))
+    rates = batch.get(batch.case.methods.spared[0], speed=slowest + shares * (fastest - slowest))
     # All of this is the same for every timetable of one plant on one day.
     of_legs = np.broadcast_arrays(slowest - known["current"], fastest - known["current"], known["leg_length"], rates[0])
     low, high, lengths = (np.moveaxis(array, 1, -1).copy() for array in of_legs[:3])
@@ -77,9 +77,10 @@ def planned_speed(batch: Batch) -> Array:
 def with_comparisons(batch: Batch) -> Batch:
     """The batch with the fuel of the same timetable at one speed, and at one power, within the same limits."""
     slowest, fastest = speed_range(batch)
-    planned = batch.sum_of_legs(batch.get("fuel"))
+    spared = batch.case.methods.bought
+    planned = batch.sum_of_legs(batch.get(spared))
     allowed = np.maximum(batch.known["arrival_time"], batch.known["days_time"])
-    sailing = batch.without("speed").ready_to_vary(("speed",), ("time", "fuel", "brake_power"))
+    sailing = batch.without("speed").ready_to_vary(("speed",), ("time", spared, "brake_power"))
 
     def at_speed(speed: Any) -> Any:
         return np.clip(speed, slowest, fastest)
@@ -93,13 +94,13 @@ def with_comparisons(batch: Batch) -> Batch:
         setting = largest_allowed(
             lambda x: batch.sum_of_legs(sailing.get("time", speed=speeds(x))) / allowed - 1, 1e-6 * top, top
         )
-        return batch.sum_of_legs(sailing.get("fuel", speed=speeds(setting)))
+        return batch.sum_of_legs(sailing.get(spared, speed=speeds(setting)))
 
     fuels = {
         "speed": fuel_on_time(at_speed, fastest),
         "power": fuel_on_time(at_power, sailing.get("brake_power", speed=fastest)),
     }
     return batch.with_(
-        **{f"constant_{name}_fuel": fuel[0, 0] for name, fuel in fuels.items()},
+        **{f"constant_{name}_fuel": fuel[0, 0] * (spared == "fuel") for name, fuel in fuels.items()},
         **{f"constant_{name}_saving": (1 - planned / fuel)[0, 0] for name, fuel in fuels.items()},
     )

@@ -74,6 +74,8 @@ def _wire(
     physics = physics_chain(methods, given)
     has_payload = "lightship" in given or bool(methods.lightship or methods.convoy)
     solved = _solved_fields(given, has_payload, has_route, has_gauge, has_years)
+    if methods.drive == "battery":
+        solved |= {"battery_aboard", *["longest_energy"] * has_route}
     # The area on offer against cavitation, or no such limit where the factor is absent.
     chain = (
         *physics.stages,

@@ -81,6 +81,11 @@ def _unpriced(study: Study, name: str) -> Iterator[str]:
             yield "what the barges carry counts for nothing here; give `limits.payload`"
     elif name == "propeller.diameter":
         yield from _free_diameter(study)
+    elif name in ("engine.generators.power", "engine.generators.count"):
+        yield "no set has to be in reserve here, and only `costs.engine_price` charges for more of them"
+    elif name == "engine.battery.capacity":
+        if not (carries or _counts(study, "cost")):
+            yield "a larger battery costs neither cargo nor money here; ask for `cost_eur_per_tkm`"
     elif name == "engine.power":
         yield from _free_power(study)
     elif name in _PARTLY_PRICED:
@@ -100,6 +105,8 @@ _PARTLY_PRICED = {
     "propeller.series": "a nozzle costs no money here, nor any change of wake; "
     "`measured.interaction` would settle the wake",
     "engine.fuel": "every fuel costs the same per MJ here; compare `variants` that each have a `costs.fuel_price`",
+    "engine.drive": "only a battery and `costs.engine_price` charge for the plant; "
+    "compare `variants` that each have a `costs.investment`",
     "engine.stage": "a cleaner engine costs no money here; compare `variants` that each have a `costs.investment`",
     "hull.tunnel_stern": "the tunnel's cost rests on a single claim; check `hull.tunnel_loss`",
 }

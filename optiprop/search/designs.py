@@ -77,9 +77,15 @@ def result_columns(study: Study) -> tuple[str, ...]:
     case = study.case()
     if not case.states("beam") or not case.states("design_block"):
         named |= {"beam_m", "block_coefficient"}
-    if any(study.values_of(f"engine.{key}") != (Engine.model_fields[key].default,) for key in ("fuel", "stage")):
+    if any(
+        study.values_of(f"engine.{key}") != (Engine.model_fields[key].default,) for key in ("fuel", "stage", "drive")
+    ):
         named |= {result.name for result in EMISSIONS}
-    return tuple(name for name in wiring_of(case).results if name in named or not RESULTS[name].detail)
+    results = set(wiring_of(case).results)
+    for k, variable in enumerate(study.variables):
+        if variable.name == "engine.drive":  # each drive has results of its own
+            results.update(*(wiring_of(study.case((*[0] * k, drive))).results for drive in range(variable.size)))
+    return tuple(name for name, result in RESULTS.items() if name in results and (name in named or not result.detail))
 
 
 def columns_of(

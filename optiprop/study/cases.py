@@ -6,18 +6,21 @@ from typing import Any
 
 import numpy as np
 
-from optiprop.physics import hekkenberg, howe, ka_series, keller, prices, stopping, tno, wageningen_b
-from optiprop.physics.fuels import FUELS, GAS_OIL, IN_FUEL_CELLS
+from optiprop.compiled.engine import run
+from optiprop.physics import hekkenberg, howe, ka_series, keller, prices, stopping, wageningen_b
 from optiprop.physics.hull_form import factor_at_displacement
-from optiprop.physics.machinery import GAS_OIL_DENSITY
 from optiprop.physics.water import water_properties
 from optiprop.powering.convoy import OF_THE_LEAD
 from optiprop.powering.limits import Bound
+from optiprop.powering.machinery import installed_generators
 from optiprop.powering.methods import Methods
+from optiprop.powering.parts import method
+from optiprop.powering.weights import machinery_weight
 from optiprop.reading.entries import Quantity, Section, entry_of
 from optiprop.sailing.case import Case, Route
 from optiprop.sailing.level_record import LevelRecord
 from optiprop.sailing.yearly_figures import YEAR
+from optiprop.study.drives import drive_fields, drive_of, fuel_of, unused_fields
 from optiprop.study.hull_classes import CLASSES, LIGHT_DRAUGHTS
 from optiprop.study.open_water_table import fair
 from optiprop.study.schema.convoy import Convoy
@@ -148,22 +151,11 @@ def _engine(engine: Engine) -> dict[str, float]:
     return fields | ({"match_depth": math.inf} if engine.match.depth == "deep" else {})
 
 
-def _fuel(inputs: Inputs) -> dict[str, float]:
-    """What the study may leave to the fuel's name."""
-    name = inputs.engine.fuel
-    fuel, priced = FUELS[name], FUELS[inputs.costs.priced_fuel]
-    return {
-        "heating_value": 1e6 * fuel.heating_value,
-        "co2_factor": fuel.co2_factor,
-        "well_to_wake": 1e-9 * fuel.well_to_wake,
-        "price_factor": fuel.heating_value / priced.heating_value,
-        "price_is_borrowed": float(name != inputs.costs.priced_fuel),
-        "emission_stage": float(tno.STAGES.index(inputs.engine.stage)),
-    } | ({"fuel_density": GAS_OIL_DENSITY} if name == GAS_OIL else {})
-
-
-def _drive(engine: Engine) -> str:
-    return "electric" if engine.drive == "electric" or engine.fuel in IN_FUEL_CELLS else "direct"
+def _machinery_weight(inputs: Inputs) -> float:
+    methods = _methods(inputs, scales_weight=False)
+    known = {"engine_power": hekkenberg.M8_POWER} | drive_fields(inputs) | numbers_of(inputs) | _propeller(inputs)
+    chain = method(installed_generators(methods), machinery_weight(methods)).stages
+    return float(run(chain, known, ("machinery_weight",))["machinery_weight"])
 
 
 def _weighed_design(written: Inputs, inputs: Inputs) -> dict[str, Any]:
@@ -178,16 +170,19 @@ def _weighed_design(written: Inputs, inputs: Inputs) -> dict[str, Any]:
         ),
         "written_design_draught": hull.design_draught,
         "written_lightship": inputs.hull.lightship,
-        "written_engine_power": written.engine.power or hekkenberg.M8_POWER,
-        "written_count": float(written.propeller.count),
+        "written_machinery_weight": _machinery_weight(written),
     }
 
 
 def _route(inputs: Inputs, legs: tuple[Leg, ...]) -> Route:
     rows = [
-        ABSENT | {"slope": math.inf} | numbers_of(leg) | {"follows_gauge": float(leg.follows_gauge)} for leg in legs
+        ABSENT
+        | {"slope": math.inf}
+        | numbers_of(leg)
+        | {"follows_gauge": float(leg.follows_gauge), "charges": float(leg.charge)}
+        for leg in legs
     ]
-    fields = ("leg_length", "depth", "current", "slope", "width", "speed_limit", "wait", "follows_gauge")
+    fields = ("leg_length", "depth", "current", "slope", "width", "speed_limit", "wait", "follows_gauge", "charges")
     operation = inputs.operation
     return Route(
         tuple(leg.name or f"leg {k}" for k, leg in enumerate(legs, 1)),
@@ -218,8 +213,8 @@ def _methods(inputs: Inputs, scales_weight: bool) -> Methods:
         channel=bool(inputs.waterway.width) or any(leg.width for leg in inputs.waterway.legs or ()),
         return_current=models.return_current,
         lightship=estimate if hull.lightship == "estimate" else "scaled" if scales_weight else None,
-        drive=_drive(inputs.engine),
-        fuel=inputs.engine.fuel,
+        drive=drive_of(inputs.engine),
+        fuel=fuel_of(inputs.engine),
         consumption=models.consumption if inputs.engine.part_load else None,
         ventilation=models.ventilation and not hull.tunnel_stern and inputs.propeller.series not in ka_series.MEMBERS,
     )
@@ -238,7 +233,8 @@ def build_case(
 ) -> Case:
     """`weighed` is the design as written, where its stated lightship weight is to follow the variables."""
     route = _route(inputs, inputs.waterway.legs) if inputs.waterway.legs else None
-    values: dict[str, Any] = ABSENT | _fuel(inputs) | numbers_of(inputs)
+    values: dict[str, Any] = ABSENT | drive_fields(inputs) | numbers_of(inputs)
+    values = {name: value for name, value in values.items() if name not in unused_fields(inputs.engine)}
     values |= _propeller(inputs) | _limits(inputs) | _engine(inputs.engine)
     values |= {"has_tunnel": 1.0} if inputs.hull.tunnel_stern else {"tunnel_loss": 0.0}
     is_by_share = gauge is not None or inputs.operation.working_share < 1
@@ -270,6 +266,7 @@ def build_case(
 def as_fields(case: Case, variables: Mapping[str, Any]) -> dict[str, Any]:
     """Variables' numbers as the case takes them: as `build_case` would, had they been written in."""
     ignored = (*fixed_by_series(case.methods.series), *["tunnel_loss"] * (not case.states("has_tunnel")))
+    ignored += tuple(name for name in ("nox_factor", "pm_factor", "battery_mass") if not case.states(name))
     fields = {name: values for name, values in variables.items() if name not in ignored}
     if "area_ratio" in fields and case.methods.series in ka_series.MEMBERS:
         fields["area_ratio"] = np.maximum(fields["area_ratio"], case.values["series_min_area"])

@@ -3,18 +3,16 @@
 from collections.abc import Callable, Iterator, Mapping
 from typing import Any
 
-from optiprop.physics import howe, ka_series
+from optiprop.physics import howe
 from optiprop.physics.convoy import outline
-from optiprop.physics.fuels import FUELS, GAS_OIL, IN_FUEL_CELLS
+from optiprop.physics.fuels import FUELS, GAS_OIL
 from optiprop.physics.hull_form import estimate_midship
 from optiprop.powering.methods import DEPTH_FREE
 from optiprop.reading.document import KeyPath
-from optiprop.study.cases import MEASURED_DEFAULTS
 from optiprop.study.open_water_table import fair
 from optiprop.study.schema.convoy import Convoy
 from optiprop.study.schema.engine import Engine
 from optiprop.study.schema.hull import Hull
-from optiprop.study.schema.inputs import Inputs
 from optiprop.study.schema.limits import Limits
 from optiprop.study.schema.methods import Measured, Models
 from optiprop.study.schema.operation import Operation
@@ -80,6 +78,26 @@ def _engine(engine: Engine) -> Problems:
             f"is of gas oil whatever the fuel; if this is of {engine.fuel}, "
             f"write {3.6e9 * engine.sfc * heat:.0f} g/kWh",
         )
+
+
+def _generators(engine: Engine) -> Problems:
+    if (sets := engine.generators) is None:
+        return
+    if [sets.count is None, sets.power is None] != [sets.ratings is not None] * 2:
+        yield ("engine", "generators"), "needs `count` and `power`, or else `ratings`"
+
+
+def _spare_generators(engine: Engine) -> Problems:
+    if engine.generators and 0 < (total := sum(engine.generators.each)) <= engine.hotel_load:
+        yield ("engine", "generators"), f"have {total / 1e3:g} kW, which the hotel load leaves nothing of"
+
+
+def _battery(engine: Engine, waterway: Waterway) -> Problems:
+    battery = engine.battery
+    if engine.drive == "battery" and not (battery.capacity or battery.endurance or waterway.legs):
+        yield ("engine", "drive"), "is battery, which needs `engine.battery.capacity`, its `endurance`, or a route"
+    if battery.mass is not None and battery.capacity is None:
+        yield ("engine", "battery", "mass"), "needs a stated `capacity`; otherwise give `energy_density`"
 
 
 def _operation(operation: Operation) -> Problems:
@@ -198,6 +216,9 @@ _CHECKS: tuple[Callable[..., Problems], ...] = (
     _measured,
     _needs_of_limits,
     _match,
+    _generators,
+    _spare_generators,
+    _battery,
     _convoy,
     _howe,
 )
@@ -212,41 +233,7 @@ def inconsistencies(sections: Mapping[str, Any], is_as_written: bool = True) -> 
         needed = [
             name for name in check.__annotations__ if name != "return" and (name in sections or not check.__defaults__)
         ]
-        if all(sections.get(name) is not None for name in needed) and (is_as_written or check is not _fit):
+        if all(sections.get(name) is not None for name in needed) and (
+            is_as_written or check not in (_fit, _spare_generators)
+        ):
             yield from check(*(sections[name] for name in needed))
-
-
-def assumptions(inputs: Inputs) -> Problems:
-    """What is assumed or set aside, for the user to be told."""
-    propeller = inputs.propeller
-    if propeller.series in ka_series.MEMBERS:
-        blades, area = ka_series.MEMBERS[propeller.series]
-        if "blades" in propeller.model_fields_set and propeller.blades != blades:
-            yield ("propeller", "blades"), f"is set aside: {propeller.series} has {blades}"
-        if (stated := propeller.area_ratio or area) < area or (stated > area and inputs.engine.match.rule == "voyage"):
-            yield ("propeller", "area_ratio"), f"is set aside: {propeller.series} has {area:g}"
-    if inputs.operation.return_draught == "least" and inputs.operation.return_in_ballast is False:
-        yield ("operation", "return_in_ballast"), "is false, so what only immerses the propellers counts as cargo"
-    if (margin := inputs.operation.service_margin) >= 1:
-        yield (
-            ("operation", "service_margin"),
-            f"adds {100 * margin:g} % to the resistance; for a factor of {margin:g}, write {100 * (margin - 1):g} %",
-        )
-    if inputs.hull.tunnel_loss not in (0, Hull.model_fields["tunnel_loss"].default) and not inputs.hull.tunnel_stern:
-        yield ("hull", "tunnel_loss"), "counts only with `tunnel_stern: true`"
-    engine = inputs.engine
-    if engine.fuel != GAS_OIL and engine.co2_factor == FUELS[GAS_OIL].co2_factor:
-        yield ("engine", "co2_factor"), f"is that of gas oil; `auto` would be that of {engine.fuel}"
-    if engine.fuel in IN_FUEL_CELLS and engine.drive == "diesel-direct":
-        yield ("engine", "fuel"), "feeds fuel cells, so the drive is taken as electric"
-    if inputs.convoy and inputs.convoy.lead == "pusher" and inputs.hull.lightship is not None:
-        yield ("hull", "lightship"), "is set aside: a pusher weighs what it displaces; see `convoy.barge.lightship`"
-    if propeller.series == "measured":
-        for name, value in MEASURED_DEFAULTS.items():
-            if getattr(propeller, name) is None:
-                yield (
-                    ("propeller", name),
-                    f"is taken as {value:g} for the rotative efficiency and cavitation; give the measured propeller's",
-                )
-    if inputs.waterway.legs and (length := sum(leg.length for leg in inputs.waterway.legs)) < 2000:
-        yield ("waterway", "legs"), f"add up to only {length:g} m; a length without a unit is in metres"

@@ -33,7 +33,13 @@ def convert_price(document: Document) -> None:
     tie_price_to_fuel(document)
     if document.get(PRICE) is None:
         return
-    if _is_per(document, "m3") and (fuel := read_at(document, PRICED_FUEL, Costs)) not in (GAS_OIL, None):
+    if _is_per(document, "Nm"):
+        if read_at(document, ("engine", "drive"), Engine) != "battery":
+            document.complain(PRICE, "is a price of electricity, which needs `engine.drive: battery`; or write EUR/t")
+        document.put(("costs", "electricity_price"), document.get(PRICE), document.place(PRICE))
+        document.put(PRICE, None)
+        document.put(PRICED_FUEL, None)
+    elif _is_per(document, "m3") and (fuel := read_at(document, PRICED_FUEL, Costs)) not in (GAS_OIL, None):
         density, price = read_at(document, ("engine", "fuel_density"), Engine), read_at(document, PRICE, Costs)
         if not isinstance(density, float):
             document.complain(PRICE, f"is by volume, which for {fuel} needs `engine.fuel_density`; or write EUR/t")

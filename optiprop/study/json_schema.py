@@ -72,7 +72,7 @@ def study_schema() -> dict[str, Any]:
         for description in part["properties"].values():
             description.pop("examples", None)
     # A class or an included fragment may supply these.
-    for name in ("Hull", "Propeller"):
+    for name in ("Hull", "Propeller", "Convoy", "Barge"):
         del parts[name]["required"]
     for name, key, form in (
         ("Waterway", "legs", TableFile),
@@ -89,6 +89,13 @@ def study_schema() -> dict[str, Any]:
         "description": match.pop("description"),
         "anyOf": [match, parts["Match"]["properties"]["rule"]],
     }
+    for name, key, short in (
+        ("Convoy", "barge", parts["Barge"]["properties"]["class"]),
+        ("Engine", "generators", parts["Generators"]["properties"]["ratings"]),
+    ):
+        section = parts[name]["properties"][key]
+        parts[name]["properties"][key] = {"description": section.pop("description"), "anyOf": [section, short]}
+    sections["convoy"] = {"anyOf": [sections["convoy"], {"enum": ["off", False]}]}
     parts["Bound"] = _closed(dict.fromkeys(("min", "max"), _VALUE))
     limits = parts["Limits"]["properties"]
     for name in SIDE_OF_SETTING:

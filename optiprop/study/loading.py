@@ -20,6 +20,7 @@ from optiprop.reading.rows import TableFile, Tables, expand_table, locate, rows_
 from optiprop.reading.text_file import note, suggestion
 from optiprop.reading.yaml_file import read_yaml
 from optiprop.study import consistency
+from optiprop.study.assumptions import assumptions
 from optiprop.study.bounds import split_limits
 from optiprop.study.class_filling import expand_barge, fill_from_classes
 from optiprop.study.fuel_prices import convert_price, tie_price_to_fuel
@@ -58,6 +59,7 @@ TOP_LEVEL = (
 )
 GAUGE: KeyPath = ("waterway", "gauge")
 _MATCH: KeyPath = ("engine", "match")
+_GENERATORS: KeyPath = ("engine", "generators")
 TABLES: Tables = {
     ("waterway", "legs"): (read_legs, TableFile),
     ("propeller", "open_water"): (read_open_water, OpenWaterFile),
@@ -119,6 +121,8 @@ def _study_from(written: Document) -> Study:
         document.put(("operation", "round_trip"), True)
     if isinstance(rule := document.get(_MATCH), str):
         document.put(_MATCH, {"rule": rule})
+    if isinstance(ratings := document.get(_GENERATORS), list):
+        document.put(_GENERATORS, {"ratings": ratings})
     limits, bounds = split_limits(document)
     sections = _sections(document, limits)
     for path, cause in consistency.inconsistencies(sections):
@@ -154,7 +158,7 @@ def _study_from(written: Document) -> Study:
     study = with_following_weight(without_fixed_variables(study, document), document)
     check_question(study, document)
     document.raise_problems()
-    for path, remark in consistency.assumptions(study.inputs):
+    for path, remark in assumptions(study):
         note(f"{document.place(path)}: {dotted(path)} {remark}")
     return study
 

@@ -14,6 +14,7 @@ _KEYED_BY_PATH: tuple[KeyPath, ...] = (("variables",), ("uncertainty", "inputs")
 # Setting one of a group takes the others away.
 _ALTERNATIVES: tuple[list[KeyPath], ...] = (
     [("operation", way) for way in WAYS_TO_SAIL],
+    [("engine", "generators", "ratings"), ("engine", "generators", "power")],
     [("propeller", "pitch"), ("propeller", "pitch_ratio")],
 )
 
@@ -39,7 +40,7 @@ def apply_overrides(
         if value is not None:
             displaced = next((group for group in _ALTERNATIVES if path in group), displaced)
             for other in displaced:
-                if other != path:
+                if other != path and document.get(other) is not None:
                     document.put(other, None)
         if isinstance(variables := document.get(("variables",)), dict):
             kept = {

@@ -39,12 +39,22 @@ PLOTS = (
     "route",
     "gauge",
 )
-WEIGHTY = ("hull.length", "hull.beam", "hull.design_draught", "engine.power", "propeller.count")
+WEIGHTY: tuple[str, ...] = (
+    "hull.length",
+    "hull.beam",
+    "hull.design_draught",
+    "engine.power",
+    "propeller.count",
+    "engine.drive",
+)
+WEIGHTY += ("engine.generators.power", "engine.generators.count")
 _NEEDS = {
     "lead_": "a `convoy`",
     "barges": "a `convoy`",
     "howe": "`models.resistance: howe`",
     "_resistance_n": "another `models.resistance` than Howe's",
+    "generator": "`engine.generators` and that drive",
+    "battery": "`engine.drive: battery`, with a route or an `endurance`",
     "fuel_l_": "`engine.fuel_density`",
     "fuel_l": "`engine.fuel_density` and `waterway.legs`",
     "full_payload": "`waterway.gauge` and `hull.lightship`",
@@ -220,6 +230,10 @@ def check_question(study: Study, document: Document) -> None:
             else "holds no whole year, so its worst year is taken as the whole record"
         )
         note(f"{document.place(('waterway', 'gauge'))}: the gauge's record {cause}")
+    if study.variables and study.values_of("engine.drive") == ("battery",):
+        for path, name in asked[: len(study.objectives)]:
+            if any(part in name for part in ("fuel", "co2_", "nox", "pm_")):
+                document.complain(path, f"asks for {name}, which is 0 with a battery; ask for energy, CO2e or cost")
     for path, name in asked:
         if name not in available:
             document.complain(

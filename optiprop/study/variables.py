@@ -10,7 +10,18 @@ from optiprop.compiled.engine import Array
 from optiprop.powering.limits import Bound
 from optiprop.powering.results import RESULTS
 from optiprop.reading.document import Document, KeyPath, dotted, split_path
-from optiprop.reading.entries import Count, Entry, Quantity, Section, Text, entry_of, inner_section, keys_of, read_entry
+from optiprop.reading.entries import (
+    Count,
+    Entry,
+    Quantity,
+    Section,
+    Several,
+    Text,
+    entry_of,
+    inner_section,
+    keys_of,
+    read_entry,
+)
 from optiprop.reading.numbers import shown
 from optiprop.reading.text_file import suggestion
 from optiprop.reading.units import NUMBER, factor
@@ -129,7 +140,7 @@ def variable_entries(model: type[Section] = Inputs, path: KeyPath = ()) -> dict[
             found |= variable_entries(inner, (*path, key, 0) if key == "legs" else (*path, key))
         elif (
             how is not None
-            and not isinstance(how, Text)
+            and not isinstance(how, Text | Several)
             and dotted((*path, key)) not in _FIXED
             and key != "follows_gauge"
         ):

@@ -11,6 +11,7 @@ import numpy as np
 
 from optiprop.compiled.engine import Array
 from optiprop.errors import InputError
+from optiprop.physics.fuels import GAS_OIL
 from optiprop.powering.results import RESULTS
 from optiprop.reading.document import Document, KeyPath, Place, plain
 from optiprop.reading.entries import check
@@ -228,6 +229,10 @@ def read_points(study: Study, source: MeasurementSource) -> Points:
             f"{place}: where a point has several measurements, "
             "delivered power is fitted before brake power, and that before fuel"
         )
+    if written.methods.fuel != GAS_OIL and any(row.keys() & {"fuel", "fuel_rate"} for row in rows):
+        note(f"{place}: litres are read at the density of gas oil, so give {written.methods.fuel} by weight")
+    if written.methods.drive == "battery" and any(row.keys() & {"fuel", "fuel_rate"} for row in rows):
+        raise InputError(f"{place}: holds fuel, and a battery ship burns none; give its power")
     if written.values["service_margin"] and voyages < count:
         note(
             f"{place}: points are taken as on trial, without `operation.service_margin`; "

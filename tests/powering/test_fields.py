@@ -17,7 +17,7 @@ from optiprop.powering.kernels.arithmetic import product
 from optiprop.powering.limits import LIMITS
 from optiprop.powering.methods import CAVITATION, INTERACTION, RESISTANCE, SERIES, SHALLOW_WATER, SQUAT, Methods
 from optiprop.powering.propeller import THRUST_TERMS, TORQUE_TERMS
-from optiprop.powering.results import RESULTS
+from optiprop.powering.results import RESULT_STAGES, RESULTS
 from optiprop.sailing.case import Case
 from optiprop.sailing.wiring import wiring_of
 from optiprop.study.variables import variable_entries
@@ -35,7 +35,7 @@ SWITCHES = {
     "lightship": (None, "hekkenberg", "van-dorsser", "convoy", "scaled"),
     "convoy": (None, None, "pusher", "motor-ship"),
     "fuel": ("gas-oil", "methanol", "hydrogen"),
-    "drive": ("direct", "electric"),
+    "drive": ("direct", "electric", "generators", "battery"),
     "consumption": (None, "load", "speed-and-load"),
 } | {name: (False, True) for name, default in vars(Methods()).items() if isinstance(default, bool)}
 # The inputs whose presence changes the chain.
@@ -47,10 +47,11 @@ OPTIONAL += (
     "entrance_angle",
     "appendage_area",
     "shaft_height",
+    "stated_capacity",
     "max_diameter_to_draught",
 )
 ALWAYS_GIVEN = {"length", "design_draught", "lcb", "bulb_area", "stated_bulb_height"}
-ASKED_FOR_DIRECTLY = {"excess", "cargo", "full_thrust", "drawdown", "sinkage"}
+ASKED_FOR_DIRECTLY = {"excess", "cargo", "full_thrust", "drawdown", "sinkage", "charges"}
 # How Python code outside a chain names a field.
 _BY_NAME = re.compile(
     r"""(?:known|case\.values)(?:\[|\.get\(|\.setdefault\()"(\w+)"|(?:batch|sailed|sailing)\.(?:get|without)\("(\w+)"|"""
@@ -82,7 +83,8 @@ def miswired(chain, given):
     yield from (f"{name} is written twice" for name, count in written.items() if count > 1)
     known = {*given, *STATED, *SOLVED} - written.keys()
     for step in chain:
-        for name in step.inputs:
+        # A result is left out where the chain lacks its field.
+        for name in () if step in RESULT_STAGES else step.inputs:
             if isinstance(name, str) and name not in known and name not in given:
                 yield f"{name} is read before anything gives it"
         yield from (f"{name} is unknown" for name in step.outputs if name not in FIELDS and ":" not in name)

@@ -5,12 +5,13 @@ from pydantic import Field
 from optiprop.physics.fuels import FUELS, GAS_OIL
 from optiprop.physics.tno import STAGES
 from optiprop.reading import units as u
-from optiprop.reading.entries import Choice, Ratio, Section, Switch, entry, quantity
-from optiprop.study.schema.ranges import AUTO, DEPTHS, DRAUGHTS, POWERS
+from optiprop.reading.entries import Choice, Count, Quantity, Ratio, Section, Several, Switch, entry, quantity
+from optiprop.study.schema.ranges import AUTO, DEPTHS, DRAUGHTS, LONGEST_TIME, POWERS
 
 FUEL_CHOICE = Choice(
     tuple(FUELS), (("diesel", GAS_OIL), ("mgo", GAS_OIL), ("h2", "hydrogen"), ("green hydrogen", "renewable-hydrogen"))
 )
+_MOST_SETS = 8
 _STAGE_ALIASES = tuple(
     (spelling, stage)
     for stage, spellings in zip(
@@ -41,10 +42,58 @@ class Match(Section):
     )
 
 
-class Engine(Section):
-    """One engine and gearbox for each propeller."""
+class Generators(Section):
+    """The sets of a diesel-electric drive: `count` and `power`, or `ratings`. A list alone is short for the latter."""
 
-    power: float | None = quantity(u.POWER, "engine_power", None, POWERS, "Rated power of one engine")
+    count: int | None = entry(Count(1, _MOST_SETS), None, "Number of equal sets")
+    power: float | None = quantity(u.POWER, "generator_power", None, POWERS, "Rated power of one set's engine")
+    ratings: tuple[float, ...] | None = entry(
+        Several(Quantity(u.POWER, None, *POWERS), _MOST_SETS),
+        None,
+        "That of each set, as in `[990 kW, 990 kW, 380 kW]`",
+    )
+
+    @property
+    def each(self) -> tuple[float, ...]:
+        return self.ratings or (self.power or 0.0,) * (self.count or 0)
+
+
+class Battery(Section):
+    """The battery of a ship with that drive."""
+
+    capacity: float | None = quantity(
+        u.ENERGY, "stated_capacity", None, (3.6e3, 3.6e12), "Installed; `auto` is what the longest stretch needs", AUTO
+    )
+    usable_share: float = quantity(
+        u.NUMBER, "battery_share", 0.8, (0.05, 1), "The default is MARIN's; write 1 for a capacity that is already net"
+    )
+    reserve: float = quantity(u.NUMBER, "reserve", 0, (0, 2), "Added to the energy of that stretch, such as `20 %`")
+    energy_density: float = quantity(
+        u.ENERGY_DENSITY,
+        "energy_density",
+        "110 kWh/t",
+        (3.6e4, 3.6e6),
+        "Of the whole system; MARIN's. A ZES container has 74",
+    )
+    mass: float | None = quantity(
+        u.MASS, "battery_mass", None, (0, 1e7), "With a stated capacity; `auto` follows from that", AUTO
+    )
+    endurance: float | None = quantity(
+        u.TIME, "endurance", None, (1, LONGEST_TIME), "Between charges, where there is no route"
+    )
+    co2e: float = quantity(
+        u.CONSUMPTION,
+        "grid_co2e",
+        "254 g/kWh",
+        (0, 2000 / 3.6e9),
+        "Of the electricity; the default is FEEMS's for shore power",
+    )
+
+
+class Engine(Section):
+    """One engine or motor, with its gearbox, for each propeller."""
+
+    power: float | None = quantity(u.POWER, "engine_power", None, POWERS, "Rated power of one engine or motor")
     rpm: float | None = quantity(
         u.REVOLUTIONS, "rated_revolutions", None, (0.5, 200), "Rated speed of the engine, or of the motor"
     )
@@ -73,16 +122,29 @@ class Engine(Section):
     )
     drive: str = entry(
         Choice(
-            ("diesel-direct", "electric"),
-            (("direct", "diesel-direct"), ("diesel", "diesel-direct"), ("diesel-electric", "electric")),
+            ("diesel-direct", "electric", "battery"),
+            (
+                ("direct", "diesel-direct"),
+                ("diesel", "diesel-direct"),
+                ("diesel-electric", "electric"),
+                ("battery-electric", "battery"),
+            ),
         ),
         "diesel-direct",
-        "With `electric`, the main engines carry the hotel load too",
+        "`electric` is `diesel-electric`",
     )
+    generators: Generators | None = Field(
+        None, description="Without them, `power` is that of motors and generators alike"
+    )
+    battery: Battery = Field(default_factory=Battery, description="For that drive")
     shaft_efficiency: float = quantity(u.NUMBER, "shaft_efficiency", 0.98, (0.3, 1), "Of the shaft line")
     gearbox_efficiency: float = quantity(u.NUMBER, "gearbox_efficiency", 0.97, (0.3, 1), "Of the gearbox")
     electric_efficiency: float = quantity(
-        u.NUMBER, "electric_efficiency", 0.90, (0.3, 1), "From generator to motor; the default is illustrative"
+        u.NUMBER,
+        "electric_efficiency",
+        0.90,
+        (0.3, 1),
+        "From the generators' engines or the battery to the motor's shaft; the default is illustrative",
     )
     fuel: str = entry(FUEL_CHOICE, GAS_OIL, "Plain `methanol` and `hydrogen` are fossil; hydrogen feeds fuel cells")
     fuel_density: float | None = quantity(

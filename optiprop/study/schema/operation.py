@@ -73,6 +73,20 @@ class Costs(Section):
         GAS_OIL,
         "The fuel that this price is for: the one beside which it was stated. Another costs the same per MJ",
     )
+    electricity_price: float = quantity(
+        u.ENERGY_PRICE,
+        "electricity_price",
+        "0.25 EUR/kWh",
+        (0, 10 / 3.6e6),
+        "As it leaves the battery; a `fuel_price` per kWh sets it too",
+    )
+    battery_price: float = quantity(
+        u.ENERGY_PRICE,
+        "battery_price",
+        "300 EUR/kWh",
+        (0, 1e4 / 3.6e6),
+        "Of installed capacity; the default is a doubtful US$ 300 for 2024, at par",
+    )
     time_price: float | None = quantity(
         u.TIME_PRICE,
         "time_price",
@@ -86,7 +100,7 @@ class Costs(Section):
         "engine_price",
         0,
         (0, 100),
-        "Of installed power, on top of `time_price`. No published figure was found",
+        "Of engines, motors and generators, on top of `time_price`. No published figure was found",
     )
     investment: float = quantity(
         u.MONEY,
@@ -100,5 +114,5 @@ class Costs(Section):
         "capital_rate",
         0.1,
         (0, 1),
-        "The share of either which each year costs; the default is illustrative",
+        "The share of these sums that each year costs; the default is illustrative",
     )

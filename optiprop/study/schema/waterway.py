@@ -39,6 +39,12 @@ class Leg(Section):
     follows_gauge: bool = entry(
         Switch(), False, "The depth rises and falls with the gauge; `depth` holds at its `reference_level`"
     )
+    charge: bool = entry(
+        Switch(),
+        False,
+        "A battery is charged in full at the end of this leg, each way",
+        headings=("charging", "charging stop"),
+    )
 
 
 class Gauge(TableFile):

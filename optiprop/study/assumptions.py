@@ -1,0 +1,64 @@
+"""What a study leaves to be assumed, or states in vain, for the user to be told."""
+
+from optiprop.physics import ka_series
+from optiprop.physics.fuels import FUELS, GAS_OIL, IN_FUEL_CELLS
+from optiprop.study.cases import MEASURED_DEFAULTS
+from optiprop.study.consistency import Problems
+from optiprop.study.drives import drive_of
+from optiprop.study.schema.hull import Hull
+from optiprop.study.schema.inputs import Inputs
+from optiprop.study.study import Study
+
+
+def _of_the_drive(study: Study) -> Problems:
+    engine = study.inputs.engine
+    if engine.fuel != GAS_OIL and engine.co2_factor == FUELS[GAS_OIL].co2_factor:
+        yield ("engine", "co2_factor"), f"is that of gas oil; `auto` would be that of {engine.fuel}"
+    if engine.fuel in IN_FUEL_CELLS and engine.drive == "diesel-direct":
+        yield ("engine", "fuel"), "feeds fuel cells, so the drive is taken as electric"
+    drives = {drive_of(engine.model_copy(update={"drive": drive})) for drive in study.values_of("engine.drive")}
+    if engine.generators is not None and drives == {"direct"}:
+        yield ("engine", "generators"), "count only with `drive: diesel-electric`"
+    if engine.battery != type(engine.battery)() and "battery" not in drives and not study.document.get(("variants",)):
+        yield ("engine", "battery"), "counts only with `drive: battery`"
+    if "electric" in drives and engine.power and engine.hotel_load:
+        yield ("engine", "power"), "also carries the hotel load; `engine.generators` gives those their own rating"
+    if "battery" in drives and not engine.battery.reserve:
+        yield ("engine", "battery", "reserve"), "is 0, so the battery arrives empty on the longest stretch"
+    if "battery" in drives and engine.battery.endurance and study.inputs.waterway.legs:
+        yield ("engine", "battery", "endurance"), "is set aside: the legs' `charge` says where the ship charges"
+
+
+def _of_the_ship(inputs: Inputs) -> Problems:
+    propeller = inputs.propeller
+    if propeller.series in ka_series.MEMBERS:
+        blades, area = ka_series.MEMBERS[propeller.series]
+        if "blades" in propeller.model_fields_set and propeller.blades != blades:
+            yield ("propeller", "blades"), f"is set aside: {propeller.series} has {blades}"
+        if (stated := propeller.area_ratio or area) < area or (stated > area and inputs.engine.match.rule == "voyage"):
+            yield ("propeller", "area_ratio"), f"is set aside: {propeller.series} has {area:g}"
+    if inputs.operation.return_draught == "least" and inputs.operation.return_in_ballast is False:
+        yield ("operation", "return_in_ballast"), "is false, so what only immerses the propellers counts as cargo"
+    if (margin := inputs.operation.service_margin) >= 1:
+        yield (
+            ("operation", "service_margin"),
+            f"adds {100 * margin:g} % to the resistance; for a factor of {margin:g}, write {100 * (margin - 1):g} %",
+        )
+    if inputs.hull.tunnel_loss not in (0, Hull.model_fields["tunnel_loss"].default) and not inputs.hull.tunnel_stern:
+        yield ("hull", "tunnel_loss"), "counts only with `tunnel_stern: true`"
+    if inputs.convoy and inputs.convoy.lead == "pusher" and inputs.hull.lightship is not None:
+        yield ("hull", "lightship"), "is set aside: a pusher weighs what it displaces; see `convoy.barge.lightship`"
+    if propeller.series == "measured":
+        for name, value in MEASURED_DEFAULTS.items():
+            if getattr(propeller, name) is None:
+                yield (
+                    ("propeller", name),
+                    f"is taken as {value:g} for the rotative efficiency and cavitation; give the measured propeller's",
+                )
+    if inputs.waterway.legs and (length := sum(leg.length for leg in inputs.waterway.legs)) < 2000:
+        yield ("waterway", "legs"), f"add up to only {length:g} m; a length without a unit is in metres"
+
+
+def assumptions(study: Study) -> Problems:
+    yield from _of_the_ship(study.inputs)
+    yield from _of_the_drive(study)
