@@ -3,6 +3,7 @@
 import optiprop.study.loading
 import optiprop.tank.schema  # noqa: F401  (they define the sections)
 from docs.comparisons import Rows
+from optiprop.physics.fuels import FUELS
 from optiprop.powering.chain import physics_chain
 from optiprop.powering.methods import CAVITATION, INTERACTION, SHALLOW_WATER, SQUAT, Methods
 from optiprop.powering.results import RESULTS
@@ -60,9 +61,16 @@ def flags() -> Rows:
         for weights, series in (("hekkenberg", "B"), ("van-dorsser", "Ka 4-70"))
     )
     others = (
+        physics_chain(Methods(convoy="pusher", howe=True, fuel="hvo", azimuth=True, controllable_pitch=True), given),
+        physics_chain(Methods(fuel="hydrogen"), given),
         *SHALLOW_WATER.values(),
         *SQUAT.values(),
         *CAVITATION.values(),
     )
     meanings = {flag.name: flag.meaning for method in (*chains, *others) for flag in method.flags}
     yield from ((f"`{name}`", meaning) for name, meaning in sorted(meanings.items()))
+
+
+def fuels() -> Rows:
+    yield "`engine.fuel`", "Heating value [MJ/kg]", "CO2 at the exhaust [kg/kg]", "CO2e, well to wake [g/MJ]"
+    yield from ((f"`{name}`", *(f"{value:g}" for value in fuel)) for name, fuel in FUELS.items())

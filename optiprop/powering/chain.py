@@ -11,7 +11,7 @@ from optiprop.powering.interaction import interaction_factors
 from optiprop.powering.leg import leg_totals
 from optiprop.powering.machinery import engines, installed_generators
 from optiprop.powering.methods import Methods
-from optiprop.powering.parts import Method, method, renamed, unless_given
+from optiprop.powering.parts import Method, above, alias, method, renamed, unless_given
 from optiprop.powering.propeller import AT_FULL_POWER, propeller_at_work, propeller_room
 from optiprop.powering.resistance import BY_HOWE, IN_SERVICE, predicted_resistance, resistance_as_measured
 from optiprop.powering.waterway import waterway_flow
@@ -30,6 +30,18 @@ def _afloat(methods: Methods, given: frozenset[str]) -> tuple[Method, Mapping[st
     return method(hull, renamed(flow, AS_ONE_HULL | {"midship_area": "section_area"}), resistance), stern
 
 
+def _at_the_stern(methods: Methods, given: frozenset[str], names: Mapping[str, Source]) -> Method:
+    at_work = renamed(method(interaction_factors(methods, given), propeller_at_work(methods, given)), names)
+    if not methods.controllable_pitch:
+        return at_work
+    approximation = "each pitch setting is taken as another propeller of the series, which flatters a turned blade"
+    return method(
+        alias("set_pitch", "pitch_ratio"),
+        renamed(at_work, {"pitch_ratio": "set_pitch"}),
+        above("controllable_pitch", "diameter", 0.0, approximation),
+    )
+
+
 @lru_cache(maxsize=256)
 def physics_chain(methods: Methods, given: frozenset[str]) -> Method:
     """Every stage and flag of a case whose inputs are the `given` fields."""
@@ -38,7 +50,7 @@ def physics_chain(methods: Methods, given: frozenset[str]) -> Method:
     rest = method(
         resistance_as_measured(predicted, given),
         IN_SERVICE,
-        renamed(method(interaction_factors(methods, given), propeller_at_work(methods, given)), stern),
+        _at_the_stern(methods, given, stern),
         engines(methods, given),
         consumption(methods, given),
         AT_FULL_POWER,

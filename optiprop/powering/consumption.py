@@ -56,7 +56,7 @@ def _without_exhaust(fuel: Method) -> Method:
 def _other_fuel(methods: Methods) -> Method:
     if methods.fuel == fuels.GAS_OIL:
         return NOTHING
-    text = "the engine burns this fuel as well as gas oil, with the same NOx and particles, and its tanks weigh no more"
+    text = "efficiency, NOx and particles are taken as with gas oil, and the tanks as no heavier"
     if methods.fuel in fuels.IN_FUEL_CELLS:
         return method(
             above(

@@ -51,6 +51,8 @@ span_in_diameters [] of all propellers side by side, with their nozzles
 astern_thrust [N/W] pull astern over rated power
 diameter shaft_height [m] of a propeller, and of its shaft above the keel
 pitch_ratio area_ratio [] P/D and Ae/A0
+pitch_control_loss [] the share of the efficiency that controllable pitch costs
+max_disc_loading [W/m2] of an azimuth thruster
 series_min_pitch series_max_pitch series_min_area series_max_area [] what the series was tested on
 
 engine_power hotel_load [W] rating of one engine, and the ship's own needs
@@ -62,7 +64,7 @@ rpm_margin [] below rated speed there
 matches_at_full_power sizes_on_voyage [] present for the one rule of matching or the other
 torque_limit [] greatest torque over rated torque
 specific_consumption [kg/Nm] nominal
-shaft_efficiency gearbox_efficiency electric_efficiency [] of each link of the drive
+shaft_efficiency gearbox_efficiency azimuth_efficiency electric_efficiency [] of each link of the drive
 generator_power [W] rating of the largest set
 generator_total [] that of all sets, in multiples of it
 generator_steps [] a table: the number of ways to run them, their ratings in those multiples, and their sets
@@ -137,6 +139,7 @@ draught draught_fore draught_aft [m] as sailed
 block midship waterplane prismatic [] form coefficients at that draught
 volume [m3] displaced
 displacement payload [kg] at that draught
+least_payload [kg] the limit on it, which is 0 in ballast
 empty_mass unpaid_mass [kg] the lightship with a battery: for the empty draught, and for the payload
 hull_weight machinery_weight known_hull_weight [kg] of the design and the known ship
 design_volume [m3] at the design draught
@@ -214,6 +217,7 @@ wake_fraction thrust_deduction hull_efficiency rotative_efficiency [] propulsion
 kt0 kt1 kt2 kt3 kt4 kq0 kq1 kq2 kq3 kq4 [] K_T and K_Q in rising powers of J
 model_kt0 model_kq0 drag_difference [] for the scale correction
 chord [m] at 0.75 R
+disc_loading [W/m2] of an azimuth thruster
 greatest_advance parabola_slope parabola_bend [] the J of no thrust, and a first guess at K_T
 thrust_share torque_share [] of K_T and K_Q that are left near the surface
 power_factor stern_efficiency [] on the power of one propeller in open water, and on its efficiency
@@ -277,6 +281,7 @@ least_draught full_draught [m] that the ship can sail at, and is loaded to where
 full_payload [kg] at the latter
 days_time longest_time [s] of the voyage on each day, and on the slowest
 voyage_time [s] on the days for which the timetable holds
+set_pitch [] P/D of a controllable propeller on each leg
 battery_aboard [kg] what the empty draught allows for the battery
 trial_speed top_speed [m/s] that the engines give on trial, and at the design point
 match_revolutions [1/s] at which the propellers absorb rated power there

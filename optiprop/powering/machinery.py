@@ -3,15 +3,24 @@
 import math
 
 from optiprop.compiled.stages import Source, stage
-from optiprop.physics import electric, hull_form, machinery, stopping
+from optiprop.physics import electric, hull_form, machinery, stopping, thrusters
 from optiprop.powering.kernels.arithmetic import multiply_add
 from optiprop.powering.methods import Methods
-from optiprop.powering.parts import NOTHING, Method, alias, below, constant, method, over, times
+from optiprop.powering.parts import NOTHING, Method, above, alias, below, constant, method, over, times
 
 # The share of its rating below which an engine counts as poorly used. Ours.
 LEAST_USABLE_SHARE = 0.8
 
 
+_USABLE = method(
+    stage(machinery.usable_share, "usable_share"),
+    below(
+        "engine_unusable",
+        "usable_share",
+        LEAST_USABLE_SHARE,
+        "gear and pitch leave more than a fifth of the engine's power out of reach",
+    ),
+)
 _STOPPING = method(
     stage(
         stopping.distance,
@@ -71,20 +80,28 @@ def _battery(given: frozenset[str]) -> Method:
     )
 
 
+def _thrusters(given: frozenset[str]) -> Method:
+    return method(
+        stage(
+            thrusters.disc_loading,
+            "disc_loading",
+            power="installed_power" if "engine_power" in given else "brake_power",
+        ),
+        above(
+            "azimuth", "diameter", 0.0, "a thruster is taken as a series propeller with no housing, which flatters it"
+        ),
+    )
+
+
 def _at_rest_and_astern(methods: Methods, given: frozenset[str]) -> Method:
-    is_geared = "rated_revolutions" in given
+    # Controllable pitch can absorb the full power at any speed.
+    is_geared = "rated_revolutions" in given and not methods.controllable_pitch
     geared: dict[str, Source] = {} if is_geared else {"rated_revolutions": math.inf, "gear_ratio": 1.0}
     alone = method(stage(stopping.abreast_by_beam, "abreast"), stage(hull_form.design_volume, "design_volume"))
     return method(
         alias("bollard_kt", "kt0"),
         stage(machinery.bollard_pull, "bollard_pull", kt0="bollard_kt", engine_power="engine_draw", **geared),
-        stage(machinery.usable_share, "usable_share"),
-        below(
-            "engine_unusable",
-            "usable_share",
-            LEAST_USABLE_SHARE,
-            "gear and pitch leave more than a fifth of the engine's power out of reach",
-        ),
+        NOTHING if methods.controllable_pitch else _USABLE,
         stage(
             stopping.astern_pull,
             "astern_pull",
@@ -99,7 +116,9 @@ def _at_rest_and_astern(methods: Methods, given: frozenset[str]) -> Method:
 
 def engines(methods: Methods, given: frozenset[str]) -> Method:
     return method(
-        times("mechanical_efficiency", "shaft_efficiency", "gearbox_efficiency"),
+        alias("mechanical_efficiency", "azimuth_efficiency")
+        if methods.azimuth
+        else times("mechanical_efficiency", "shaft_efficiency", "gearbox_efficiency"),
         times("drive_efficiency", "mechanical_efficiency", 1.0 if methods.drive == "direct" else "electric_efficiency"),
         over("brake_power", "delivered_power", "drive_efficiency"),
         stage(multiply_add, "supplied_power", value="brake_power", factor=1.0, addend="hotel_load"),
@@ -110,5 +129,6 @@ def engines(methods: Methods, given: frozenset[str]) -> Method:
         stage(machinery.engine_torque, "engine_torque", engine_power="engine_draw"),
         over("generator_load", "supplied_power", "installed_generators") if methods.drive == "generators" else NOTHING,
         _battery(given) if methods.drive == "battery" else NOTHING,
+        _thrusters(given) if methods.azimuth else NOTHING,
         _at_rest_and_astern(methods, given),
     )

@@ -48,6 +48,8 @@ class Methods:
     screws: str = "twin"
     # Whether a shaft on the centreline adds drag to that of those beside it.
     centre_shaft: bool = False
+    azimuth: bool = False
+    controllable_pitch: bool = False
     # Whether any width is given, and whether it then raises the resistance.
     channel: bool = False
     return_current: bool = True

@@ -3,11 +3,11 @@
 from collections.abc import Iterator
 
 from optiprop.compiled.stages import Stage, stage
-from optiprop.physics import hull_form, ittc78, ka_series, minsaas, open_water, wageningen_b, water
+from optiprop.physics import hull_form, ittc78, ka_series, minsaas, open_water, thrusters, wageningen_b, water
 from optiprop.powering.kernels.arithmetic import multiply_add
 from optiprop.powering.kernels.margins import outside_range
 from optiprop.powering.methods import CAVITATION, Methods
-from optiprop.powering.parts import NOTHING, Flag, Method, above, alias, below, constant, method, over, times
+from optiprop.powering.parts import NOTHING, Flag, Method, above, alias, below, constant, method, over, renamed, times
 
 THRUST_TERMS = tuple(f"kt{k}" for k in range(5))
 TORQUE_TERMS = tuple(f"kq{k}" for k in range(5))
@@ -28,6 +28,9 @@ def propeller_curves(methods: Methods) -> Method:
         )
     else:
         curves = method(stage(wageningen_b.curves, terms))
+    if methods.controllable_pitch:
+        turned = (stage(thrusters.turned_torque, term, torque=f"fixed:{term}") for term in TORQUE_TERMS)
+        curves = method(renamed(curves, {term: f"fixed:{term}" for term in TORQUE_TERMS}), *turned)
     return method(curves, stage(open_water.zero_thrust_advance, "greatest_advance"))
 
 

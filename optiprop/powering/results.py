@@ -134,6 +134,7 @@ PROPULSION = (
 )
 PROPELLER = (
     Result("rpm", "revolutions", "Propeller speed", "rpm", "max", 60.0),
+    Result("pitch_setting", "set_pitch", "Pitch ratio as set"),
     Result("thrust_n", "thrust", "Thrust per propeller", "N", "max", detail=True),
     Result("advance_ratio", "advance_ratio", "Advance ratio", detail=True),
     Result("thrust_coefficient", "thrust_coefficient", "Thrust coefficient", detail=True),

@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 
 from optiprop.compiled.stages import Source, stage
-from optiprop.physics import hekkenberg, hull_form, lightship
+from optiprop.physics import hekkenberg, hull_form, lightship, thrusters
 from optiprop.powering.kernels.arithmetic import multiply_add
 from optiprop.powering.methods import Methods
 from optiprop.powering.parts import NOTHING, Flag, Method, above, below, constant, method
@@ -12,10 +12,14 @@ _DIMENSIONS = ("length", "beam", "design_draught")
 
 
 def machinery_weight(methods: Methods) -> Method:
-    if not methods.has_rated_motors:
-        return method(stage(hekkenberg.machinery_weight, "machinery_weight"))
+    engines = "inboard:machinery_weight" if methods.azimuth else "machinery_weight"
     sets: Source = "installed_generators" if methods.drive == "generators" else 0.0
-    return method(stage(hekkenberg.electric_machinery_weight, "machinery_weight", installed_generators=sets))
+    return method(
+        stage(hekkenberg.electric_machinery_weight, engines, installed_generators=sets)
+        if methods.has_rated_motors
+        else stage(hekkenberg.machinery_weight, engines),
+        stage(thrusters.with_thrusters, "machinery_weight", machinery_weight=engines) if methods.azimuth else NOTHING,
+    )
 
 
 def _from_known_ship(methods: Methods, given: frozenset[str], known: Mapping[str, Source]) -> Method:

@@ -105,6 +105,7 @@ def _dimensions() -> dict[str, Sizes]:
         "EUR/Nm": _per(money | _named((0.01, "ct cent+")), work),
         "Nm/kg": _per(work, _only(mass, "kg t tonne")),
         "EUR/W": _per(money, power),
+        "W/m2": _per(power, _only(area, "m2")),
         "N/W": _per(force, power),
         "EUR/s": _per(money, time),
         "m3/s": _per(volume, time) | {"cfs": 0.3048**3},

@@ -73,6 +73,7 @@ MONEY = Kind("sum of money", "EUR", ("EUR", "kEUR"), "EUR", usual=(0, 1e9))
 FUEL_PRICE = Kind("fuel price", "EUR/kg", ("EUR/t", "EUR/kg", "EUR/l"), usual=(0.05, 10))
 ENERGY_PRICE = Kind("price of energy", "EUR/Nm", ("EUR/kWh", "EUR/MWh"), usual=(0, 2000 / 3.6e6))
 POWER_PRICE = Kind("price of power", "EUR/W", ("EUR/kW", "EUR/PS", "EUR/hp"), usual=(0, 5))
+POWER_PER_AREA = Kind("power per area", "W/m2", ("kW/m2",), usual=(0, 2e6))
 PULL_PER_POWER = Kind("pull per power", "N/W", ("kN/kW", "N/kW"))
 TIME_PRICE = Kind("price of time", "EUR/s", ("EUR/h", "EUR/d"), usual=(0, 1))
 

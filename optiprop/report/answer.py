@@ -61,9 +61,13 @@ def ship_line(study: Study, design: Design) -> str:
 
 def plant_words(study: Study, design: Design) -> str:
     count, series = study.inputs.propeller.count, study.inputs.propeller.series
+    kind = "azimuth thruster" if study.inputs.propeller.mount == "azimuth" else "propeller"
     words = f"{_COUNTS[count - 1] if count <= len(_COUNTS) else count} {design['diameter_m']:.2f} m "
-    words += f"{'ducted ' * series.startswith('Ka')}propeller{'s' * (count > 1)}"
-    words += f" of pitch ratio {design['pitch_ratio']:.2f}" * (series != "measured")
+    words += f"{'ducted ' * series.startswith('Ka')}{kind}{'s' * (count > 1)}"
+    words += (
+        f" of {'controllable ' * study.inputs.propeller.controllable_pitch}pitch ratio {design['pitch_ratio']:.2f}"
+        * (series != "measured")
+    )
     if design.get("installed_power_kw"):
         words += f", on {about(design['installed_power_kw'])} kW"
         words += f" geared {design['gear_ratio']:.2f} to 1" if design.get("gear_ratio") else ""
@@ -130,12 +134,13 @@ def gain_text(study: Study, design: Design) -> str:
 def limits_text(study: Study, design: Design) -> str:
     if design["violations"]:
         return f"it fails on {broken_words(design)}."
-    # A draught that is chosen to suit the propellers always lies on their limit, which then limits nothing.
+    # A draught that is chosen to suit the propellers or the empty ship lies on that limit, which then limits nothing.
     in_ballast = study.inputs.operation.return_draught == "least"
     binding = [
         text
         for text in design["binding"]
         if not (text.startswith("diameter_to_draught") and ("gauge" in design or (in_ballast and "(return)" in text)))
+        if not (text.startswith("payload") and in_ballast and "(return)" in text)
     ]
     if design["binding"] or design["nearest_limit"] is None:
         return f"{listed(map(limit_words, binding)) or 'no limit'}."

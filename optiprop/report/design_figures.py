@@ -173,6 +173,9 @@ def open_water(subject: Subject) -> Figure:
         f"{subject.case.methods.series} propeller at pitch ratio {subject.design['pitch_ratio']:.2f} "
         f"and area ratio {subject.design['area_ratio']:.2f}."
     )
+    caption += (
+        " At other settings, the operating points lie off these curves." * subject.case.methods.controllable_pitch
+    )
     return Figure("Open-water diagram", caption, [Panel("", "Advance ratio J", "KT, 10 KQ and efficiency", series)])
 
 

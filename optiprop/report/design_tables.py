@@ -88,7 +88,8 @@ def ranges_table(design: Design) -> Table:
 
 def legs_table(design: Design) -> Table:
     columns = _LEG_COLUMNS | ({"energy_kwh": "Energy"} if design["energy_source"] == "battery" else {"fuel_kg": "Fuel"})
-    header = ("Leg", *(f"{label} [{shown(name).unit}]" for name, label in columns.items()), "Speed set by")
+    columns |= {"pitch_setting": "Pitch"} if "pitch_setting" in design else {}
+    header = ("Leg", *(f"{label} [{shown(name).unit or 'P/D'}]" for name, label in columns.items()), "Speed set by")
     rows = [
         (
             leg["name"],

@@ -11,6 +11,7 @@ _LIMITS = {
     "payload": "the least payload",
     "propeller_span": "the room across the stern",
     "light_draught": "the propellers' immersion when the ship is light",
+    "thruster_loading": "the power that a thruster of this size takes",
     "stopping": "the stopping distance",
     "aground": "touching the bottom",
     "channel_width": "the width of the channel",
@@ -45,6 +46,7 @@ ROUTINE = frozenset(
 _CAUTIONED = ("engine_unusable", "above_design_draught", "near_surface")
 _WARNINGS = {
     "broad_hull": "the hull is so broad that its waves are a rough estimate",
+    "convoy_wake": "the flow at the stern is taken as if there were no barges ahead",
     "holtrop_wake": "the estimate of the wake is unreliable on so full a hull",
     "karpov_depth_ratio": "the water is less than 1.5 times the draught, where the shallow-water data end",
     "lightship_broad": "the estimate of the ship's weight is unreliable for so broad a hull",

@@ -81,6 +81,10 @@ def _rows(study: Study) -> Iterator[tuple[str, ...]]:
         for choice in study.values_of(name):
             yield subject, choice, sources[choice]
     case = study.case()
+    if "azimuth" in study.values_of("propeller.mount"):
+        yield "Azimuth thruster", "", "The series' curves with DNV-ST-0111's efficiency and Veth's greatest loading"
+    if True in study.values_of("propeller.controllable_pitch"):
+        yield "Controllable pitch", "", "The series' curves at each setting, which is our own choice, less AVEVA's 3 %"
     if case.methods.convoy:
         yield (
             "Convoy",

@@ -93,6 +93,7 @@ def _legs(evaluation: Evaluation, names: tuple[str, ...]) -> list[dict[str, Any]
     numbers = {result.name: along(fields[result.output]) for result in results} | {
         "current_m_s": along(fields["current"])
     }
+    numbers["pitch_ratio"] = numbers.get("pitch_setting", numbers["pitch_ratio"])
     # Limits on the voyage as a whole belong to no leg.
     margins = {
         name: values if np.ndim(values) == 2 else np.ones(())

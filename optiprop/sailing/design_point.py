@@ -8,8 +8,9 @@ from optiprop.compiled.engine import Array
 from optiprop.compiled.stages import stage
 from optiprop.sailing.batch import Batch
 from optiprop.sailing.daily_loading import FULLY_LOADED_DAY
-from optiprop.sailing.highest_speed import CAUSES, highest_speed, in_open_water, speed_ceiling
+from optiprop.sailing.highest_speed import CAUSES, in_open_water, speed_ceiling
 from optiprop.sailing.kernels.bracket import straightened_ratio
+from optiprop.sailing.speed_rule import fastest
 
 
 def _typical(batch: Batch) -> tuple[Any, Any]:
@@ -49,5 +50,5 @@ def at_full_power(point: Batch) -> Batch:
 
 def top_speed(batch: Batch) -> Array:
     """The highest speed there that the engine's envelope and the waterway allow; 0 if they allow none."""
-    speed = highest_speed(at_design_point(batch), tuple(name for name in CAUSES if name != "power"))
+    speed = fastest(at_design_point(batch), tuple(name for name in CAUSES if name != "power"))
     return np.where(speed <= batch.known["min_speed"], 0.0, speed)

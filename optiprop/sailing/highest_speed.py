@@ -26,7 +26,6 @@ CAUSES = {
 }
 # Those that do not depend on the plant.
 OF_THE_WATERWAY = ("clearance", "aground", "depth_froude", "limit_speed", "speed_limit")
-_ENGINE = ("engine_power", "generator_power", "engine_torque", "engine_rpm")
 _CEILING = (stage(allowed_speed, "speed"), stage(subcritical_speed, "ceiling", depth_froude="ceiling_froude"))
 
 
@@ -70,7 +69,7 @@ def highest_speed(batch: Batch, limits: tuple[str, ...]) -> Array:
 
 def in_open_water(batch: Batch, draught: Any, depth: Any) -> Batch:
     """The same ship in still, level and open water, with no speed set."""
-    return batch.without("sails", "speed").with_(
+    return batch.without("sails", "speed", "set_pitch").with_(
         draught=draught, depth=depth, width=np.inf, current=0.0, slope=0.0, speed_limit=np.inf, stated_speed=np.inf
     )
 
@@ -79,8 +78,3 @@ def on_trial(batch: Batch) -> Batch:
     """The same ship, clean and running free, at the trial's depth."""
     draught = batch.known.get("trial_draught", batch.get("stated_draught"))
     return in_open_water(batch, draught, batch.known["trial_depth"]).with_(service_margin=0.0, tow_force=0.0)
-
-
-def trial_speed(batch: Batch) -> Array:
-    """The speed that the engines give on trial, short of touching the bottom."""
-    return highest_speed(on_trial(batch), (*_ENGINE, "aground"))

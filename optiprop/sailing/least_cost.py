@@ -1,13 +1,14 @@
 """Minimises a cost along one input, for every element of a batch at once."""
 
 import math
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from typing import Any
 
 import numpy as np
 
 from optiprop.compiled.engine import Array, run
 from optiprop.compiled.stages import stage
+from optiprop.powering.kernels.margins import TOLERANCE
 from optiprop.sailing.kernels import parabolas
 
 _GOLDEN = (3 - math.sqrt(5)) / 2
@@ -50,3 +51,10 @@ def least_smooth_cost(rough: Costs, exact: Costs, low: float, high: float, round
         around = dict(zip(("left", "centre", "right"), costs, strict=True))
         best = run(_FROM_PARABOLA, known | around | {"middle": middle}, ("best",))["best"]
     return best
+
+
+def with_penalties(cost: Any, margins: Iterable[Any]) -> Array:
+    """Any broken limit then counts for more than the cost, and no value for most."""
+    for margin in margins:
+        cost = cost + np.where(margin < -TOLERANCE, 1e3 * (1 - margin), 0.0)
+    return np.where(np.isnan(cost), np.inf, cost)

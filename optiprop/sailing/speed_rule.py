@@ -2,13 +2,16 @@
 
 import numpy as np
 
+from optiprop.compiled.engine import Array
 from optiprop.sailing.batch import Batch
 from optiprop.sailing.charging import with_longest_stretch
-from optiprop.sailing.highest_speed import CAUSES, at_highest_speed, on_trial, trial_speed
+from optiprop.sailing.highest_speed import CAUSES, at_highest_speed, on_trial
+from optiprop.sailing.pitch_control import with_pitch_and_speed, with_pitch_set
 from optiprop.sailing.timetable import planned_speed
 
 # What takes the whole chain to compute, and the limits and the fuel follow from.
 _AT_WORK = ("delivered_power", "revolutions", "tip_speed", "required_area_ratio", "clearance", "volume")
+_ON_TRIAL = ("engine_power", "generator_power", "engine_torque", "engine_rpm", "aground")
 
 
 def speed_is_free(batch: Batch) -> bool:
@@ -35,16 +38,18 @@ def _with_times(batch: Batch) -> Batch:
     return batch.with_(voyage_time=batch.known["longest_time"]) if "on_time_every_day" in batch.known else batch
 
 
-def _at_speeds(batch: Batch) -> Batch:
+def _at_speeds(batch: Batch, ignored: tuple[str, ...] = ()) -> Batch:
     if "arrival_time" in batch.known:
-        return batch.with_(speed=planned_speed(batch))
-    if speed_is_free(batch):
-        return at_highest_speed(batch, tuple(CAUSES), () if batch.case.is_point else _AT_WORK)
-    return batch
+        return batch.with_(speed=planned_speed(batch, ignored))
+    limits = tuple(name for name in CAUSES if name not in ignored)
+    return at_highest_speed(batch, limits, () if batch.case.is_point else _AT_WORK)
 
 
 def with_speeds(batch: Batch) -> Batch:
-    batch = _at_speeds(batch)
+    if batch.case.methods.controllable_pitch:
+        batch = with_pitch_and_speed(batch, _at_speeds) if speed_is_solved(batch) else with_pitch_set(batch)
+    elif speed_is_solved(batch):
+        batch = _at_speeds(batch)
     if batch.case.is_point:
         return batch
     batch = _with_times(batch.keeping(_AT_WORK))
@@ -53,14 +58,26 @@ def with_speeds(batch: Batch) -> Batch:
 
 def gear_for_speeds_sailed(batch: Batch) -> np.ndarray:
     """The ratio that lets the engine just reach its rated speed, which asks least torque of it."""
-    fastest = batch.greatest(batch.get("revolutions"))
+    most = batch.greatest(batch.get("revolutions"))
     if "min_trial_speed" in batch.known:
-        fastest = np.fmax(fastest, on_trial(batch).get("revolutions", speed=batch.known["min_trial_speed"]))
-    ratio: np.ndarray = batch.known["rated_revolutions"] / fastest
+        most = np.fmax(most, on_trial(batch).get("revolutions", speed=batch.known["min_trial_speed"]))
+    ratio: np.ndarray = batch.known["rated_revolutions"] / most
     return ratio
+
+
+def fastest(ship: Batch, limits: tuple[str, ...]) -> Array:
+    """The highest speed within these limits, at the best setting of a controllable pitch."""
+
+    def at_speeds(batch: Batch, ignored: tuple[str, ...]) -> Batch:
+        return at_highest_speed(batch, tuple(name for name in limits if name not in ignored))
+
+    solved = with_pitch_and_speed(ship, at_speeds) if ship.case.methods.controllable_pitch else at_speeds(ship, ())
+    return np.asarray(solved.known["speed"])
 
 
 def sail(batch: Batch) -> Batch:
     """A batch whose plant is complete, with its speeds and its trial speed."""
     sailed = with_speeds(batch)
-    return sailed.with_(trial_speed=trial_speed(sailed)) if "min_trial_speed" in batch.known else sailed
+    return (
+        sailed.with_(trial_speed=fastest(on_trial(sailed), _ON_TRIAL)) if "min_trial_speed" in batch.known else sailed
+    )

@@ -32,19 +32,19 @@ def _interpolation() -> tuple[Any, Array]:
 _STARTS, _WEIGHTS = _interpolation()
 
 
-def speed_range(batch: Batch) -> tuple[Array, Array]:
-    """The slowest and the fastest speed open to a plan on each leg."""
+def speed_range(batch: Batch, ignored: tuple[str, ...] = ()) -> tuple[Array, Array]:
+    """The slowest and the fastest speed open to a plan on each leg, within all limits but the `ignored` ones."""
     if not batch.case.states("area_ratio") and "cavitation_checked" in batch.known:
         # A blade area that is still to be chosen will be chosen to suit the plan, as far as the series goes.
         batch = batch.with_(cavitation_area_ratio=batch.known["series_max_area"])
-    fastest = highest_speed(batch, _LIMITS)
+    fastest = highest_speed(batch, tuple(name for name in _LIMITS if name not in ignored))
     slowest = np.maximum(batch.known["min_speed"], 1.05 * batch.known["current"] + 0.01)
     return np.minimum(slowest, fastest), fastest
 
 
-def planned_speed(batch: Batch) -> Array:
+def planned_speed(batch: Batch, ignored: tuple[str, ...] = ()) -> Array:
     """The least-fuel speeds; the highest allowed ones where the ship cannot be on time."""
-    slowest, fastest = (batch.padded(speed) for speed in speed_range(batch))
+    slowest, fastest = (batch.padded(speed) for speed in speed_range(batch, ignored))
     known = batch.known
     shares = np.linspace(0.0, 1.0, SAMPLES).reshape(-1, *(1,) * fastest.ndim)
     rates = batch.get(batch.case.methods.spared[0], speed=slowest + shares * (fastest - slowest))
@@ -77,10 +77,10 @@ def planned_speed(batch: Batch) -> Array:
 def with_comparisons(batch: Batch) -> Batch:
     """The batch with the fuel of the same timetable at one speed, and at one power, within the same limits."""
     slowest, fastest = speed_range(batch)
-    spared = batch.case.methods.bought
-    planned = batch.sum_of_legs(batch.get(spared))
+    bought = batch.case.methods.bought
+    planned = batch.sum_of_legs(batch.get(bought))
     allowed = np.maximum(batch.known["arrival_time"], batch.known["days_time"])
-    sailing = batch.without("speed").ready_to_vary(("speed",), ("time", spared, "brake_power"))
+    sailing = batch.without("speed").ready_to_vary(("speed",), ("time", bought, "brake_power"))
 
     def at_speed(speed: Any) -> Any:
         return np.clip(speed, slowest, fastest)
@@ -94,13 +94,13 @@ def with_comparisons(batch: Batch) -> Batch:
         setting = largest_allowed(
             lambda x: batch.sum_of_legs(sailing.get("time", speed=speeds(x))) / allowed - 1, 1e-6 * top, top
         )
-        return batch.sum_of_legs(sailing.get(spared, speed=speeds(setting)))
+        return batch.sum_of_legs(sailing.get(bought, speed=speeds(setting)))
 
     fuels = {
         "speed": fuel_on_time(at_speed, fastest),
         "power": fuel_on_time(at_power, sailing.get("brake_power", speed=fastest)),
     }
     return batch.with_(
-        **{f"constant_{name}_fuel": fuel[0, 0] * (spared == "fuel") for name, fuel in fuels.items()},
+        **{f"constant_{name}_fuel": fuel[0, 0] * (bought == "fuel") for name, fuel in fuels.items()},
         **{f"constant_{name}_saving": (1 - planned / fuel)[0, 0] for name, fuel in fuels.items()},
     )

@@ -5,11 +5,10 @@ from typing import Any
 import numpy as np
 
 from optiprop.compiled.engine import Array
-from optiprop.powering.kernels.margins import TOLERANCE
 from optiprop.powering.results import RESULTS
 from optiprop.sailing.batch import Batch
 from optiprop.sailing.case import BUILT
-from optiprop.sailing.least_cost import least_cost
+from optiprop.sailing.least_cost import least_cost, with_penalties
 from optiprop.sailing.speed_rule import gear_for_speeds_sailed, sail, speed_is_free, speed_is_solved, with_speeds
 
 _AREA_SPARE = 1e-7
@@ -70,10 +69,7 @@ def _merit(batch: Batch) -> Array:
             merit
             + np.log(batch.sum_of_legs(found[duration])[0, 0]) * (-1 if duration == "speed" else 1) * _WEIGHT_OF_TIME
         )
-    for name in margins:
-        margin = batch.least(found[name])
-        merit = merit + np.where(margin < -TOLERANCE, 1e3 * (1 - margin), 0.0)
-    return np.where(np.isnan(merit), np.inf, merit)
+    return with_penalties(merit, (batch.least(found[name]) for name in margins))
 
 
 def size_on_voyage(batch: Batch) -> Batch:

@@ -81,6 +81,7 @@ def _wire(
         *physics.stages,
         *RESULT_STAGES,
         stage(product, "cavitation_area_ratio", value="area_ratio", factor="cavitation_checked"),
+        stage(product, "least_payload", value="min_payload", factor="carries_cargo" if has_route else 1.0),
     )
     chain += tuple(alias(f"total:{bound.result}", RESULTS[bound.result].output) for bound in bounds)
     fields = computable(chain, given | solved)

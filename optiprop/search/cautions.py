@@ -16,6 +16,7 @@ _PHYSICAL = ("propeller.pitch_ratio", "propeller.area_ratio", "engine.gear_ratio
 _SIZES = ("hull.length", "hull.beam", "hull.design_draught", "hull.block_coefficient", "hull.displacement")
 _FORMATION = tuple(f"convoy.{key}" for key in ("abreast", "in_line", "alongside", "barge.length", "barge.beam"))
 _PACES = ("operation.speed", "operation.power", "operation.arrival_time")
+_LEAST_THERE_IS = (("propeller.count", 1), ("convoy.abreast", 1), ("convoy.in_line", 1), ("convoy.alongside", 0))
 _NO_EFFECT = 1e-4
 
 
@@ -107,6 +108,9 @@ _PARTLY_PRICED = {
     "engine.fuel": "every fuel costs the same per MJ here; compare `variants` that each have a `costs.fuel_price`",
     "engine.drive": "only a battery and `costs.engine_price` charge for the plant; "
     "compare `variants` that each have a `costs.investment`",
+    "propeller.mount": "a thruster costs no money or drag here, and its steering counts for nothing; "
+    "check `engine.azimuth_efficiency`",
+    "propeller.controllable_pitch": "it costs no money here; compare `variants` that each have a `costs.investment`",
     "engine.stage": "a cleaner engine costs no money here; compare `variants` that each have a `costs.investment`",
     "hull.tunnel_stern": "the tunnel's cost rests on a single claim; check `hull.tunnel_loss`",
 }
@@ -142,10 +146,7 @@ def cautions_for(study: Study, numbers: Array, design: Mapping[str, Any]) -> lis
                 f"`{variable.name}` hardly changes the objectives, so any value that keeps the limits is as good."
             )
             continue
-        if (end := range_end(variable, number)) and (variable.name, variable.value_of(number)) != (
-            "propeller.count",
-            1,
-        ):
+        if (end := range_end(variable, number)) and (variable.name, variable.value_of(number)) not in _LEAST_THERE_IS:
             cautions.append(
                 f"`{variable.name}` is at the {'lower' if end == 'min' else 'upper'} end of its "
                 "range, which may be all that "

@@ -83,8 +83,8 @@ def result_columns(study: Study) -> tuple[str, ...]:
         named |= {result.name for result in EMISSIONS}
     results = set(wiring_of(case).results)
     for k, variable in enumerate(study.variables):
-        if variable.name == "engine.drive":  # each drive has results of its own
-            results.update(*(wiring_of(study.case((*[0] * k, drive))).results for drive in range(variable.size)))
+        if variable.name in ("engine.drive", "propeller.controllable_pitch"):  # these have results of their own
+            results.update(*(wiring_of(study.case((*[0] * k, at))).results for at in range(variable.size)))
     return tuple(name for name, result in RESULTS.items() if name in results and (name in named or not result.detail))
 
 

@@ -37,6 +37,7 @@ SIDE_OF_SETTING = {
     "tip_speed": "max",
     "stopping": "max",
     "propeller_span": "max",
+    "thruster_loading": "max",
 }
 
 

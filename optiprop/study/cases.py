@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 
 from optiprop.compiled.engine import run
-from optiprop.physics import hekkenberg, howe, ka_series, keller, prices, stopping, wageningen_b
+from optiprop.physics import hekkenberg, howe, ka_series, keller, prices, stopping, thrusters, wageningen_b
 from optiprop.physics.hull_form import factor_at_displacement
 from optiprop.physics.water import water_properties
 from optiprop.powering.convoy import OF_THE_LEAD
@@ -27,6 +27,7 @@ from optiprop.study.schema.convoy import Convoy
 from optiprop.study.schema.engine import Engine
 from optiprop.study.schema.hull import Hull
 from optiprop.study.schema.inputs import Inputs
+from optiprop.study.schema.propeller import Propeller
 from optiprop.study.schema.ranges import BEAMS, BLOCKS
 from optiprop.study.schema.waterway import Leg
 
@@ -85,6 +86,15 @@ def fixed_by_series(series: str) -> tuple[str, ...]:
     return {"B": (), "measured": ("area_ratio", "blades", "pitch_ratio")}.get(series, ("blades",))
 
 
+def _astern_thrust(propeller: Propeller, ducted: bool) -> float:
+    if propeller.mount == "azimuth":  # it turns round, and need not reverse its blades
+        return thrusters.DUCTED_PULL if ducted else thrusters.OPEN_PULL
+    reversed_share = thrusters.DUCTED_REVERSED if ducted else thrusters.OPEN_REVERSED
+    return (stopping.DUCTED_PULL if ducted else stopping.OPEN_PULL) * (
+        reversed_share if propeller.controllable_pitch else 1.0
+    )
+
+
 def _propeller(inputs: Inputs) -> dict[str, float]:
     propeller = inputs.propeller
     ducted = propeller.series in ka_series.MEMBERS
@@ -92,7 +102,7 @@ def _propeller(inputs: Inputs) -> dict[str, float]:
         "count": float(propeller.count),
         "span_in_diameters": propeller.count * (ka_series.NOZZLE_DIAMETER if ducted else 1.0),
         "further_wing_shafts": max(propeller.count // 2 * 2 - 2.0, 0.0) * inputs.models.shaft_drag,
-        "astern_thrust": propeller.astern_thrust or (stopping.DUCTED_PULL if ducted else stopping.OPEN_PULL),
+        "astern_thrust": propeller.astern_thrust or _astern_thrust(propeller, ducted),
     }
     if propeller.series == "measured":
         assumed = {name: value for name, value in MEASURED_DEFAULTS.items() if getattr(propeller, name) is None}
@@ -114,8 +124,10 @@ def _limits(inputs: Inputs) -> dict[str, float]:
     limits, propeller, fields = inputs.limits, inputs.propeller, {}
     if limits.keller_constant is None:
         fields["keller_constant"] = keller.SINGLE_SCREW_CONSTANT if propeller.count == 1 else keller.TWIN_SCREW_CONSTANT
+    ducted = propeller.series in ka_series.MEMBERS
+    if limits.thruster_loading == "auto" and propeller.mount == "azimuth":
+        fields["max_disc_loading"] = thrusters.DUCTED_LOADING if ducted else thrusters.OPEN_LOADING
     if limits.diameter_to_draught == "auto":
-        ducted = propeller.series in ka_series.MEMBERS
         fields["max_diameter_to_draught"] = (
             _IN_TUNNEL if inputs.hull.tunnel_stern else _IN_NOZZLE if ducted else _OPEN_PROPELLER
         )
@@ -209,6 +221,8 @@ def _methods(inputs: Inputs, scales_weight: bool) -> Methods:
         scale_correction=models.scale_correction,
         hull_limits=models.hull_limits,
         centre_shaft=models.shaft_drag and inputs.propeller.count in (3, 5, 7),
+        azimuth=inputs.propeller.mount == "azimuth",
+        controllable_pitch=inputs.propeller.controllable_pitch,
         screws="twin" if inputs.propeller.count > 1 else "open" if hull.open_stern else "single",
         channel=bool(inputs.waterway.width) or any(leg.width for leg in inputs.waterway.legs or ()),
         return_current=models.return_current,

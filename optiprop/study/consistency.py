@@ -59,6 +59,8 @@ def _entrance(hull: Hull, models: Models) -> Problems:
 
 
 def _propeller(propeller: Propeller) -> Problems:
+    if propeller.controllable_pitch and propeller.series == "measured":
+        yield ("propeller", "controllable_pitch"), "needs a series, since a measured curve has one pitch"
     if propeller.open_water is not None:
         try:
             fair(propeller.open_water)

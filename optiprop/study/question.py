@@ -47,12 +47,13 @@ WEIGHTY: tuple[str, ...] = (
     "propeller.count",
     "engine.drive",
 )
-WEIGHTY += ("engine.generators.power", "engine.generators.count")
+WEIGHTY += ("engine.generators.power", "engine.generators.count", "propeller.mount")
 _NEEDS = {
     "lead_": "a `convoy`",
     "barges": "a `convoy`",
     "howe": "`models.resistance: howe`",
     "_resistance_n": "another `models.resistance` than Howe's",
+    "pitch_setting": "`propeller.controllable_pitch`",
     "generator": "`engine.generators` and that drive",
     "battery": "`engine.drive: battery`, with a route or an `endurance`",
     "fuel_l_": "`engine.fuel_density`",
@@ -68,7 +69,7 @@ _NEEDS = {
     "constant": "`operation.arrival_time`",
     "trial": "`limits.trial`",
     "engine": "`engine.power` and `engine.rpm`",
-    "usable": "`engine.power` and `engine.rpm`, matched at a design point",
+    "usable": "`engine.power` and `engine.rpm`, matched at a design point with a fixed pitch",
     "installed": "`engine.power`",
     "top_speed": "`engine.power`",
     "stopping": "`engine.power`",

@@ -157,3 +157,8 @@ def test_at_low_water_the_pusher_decides_the_days_sailed(tmp_path):
     assert design.navigable_share == approx(len(sailed) / 366)
     volumes = 0.92 * 4 * (np.minimum(sailed - 0.4, 3.5) / 4) ** ((1 + 2 * 0.92) / 3 / 0.92)
     assert design.mean_payload_t == approx(4 * 76.5 * 11.4 * (0.9991 * volumes.mean() - 0.5196), rel=1e-3)
+
+
+def test_the_least_payload_holds_only_where_there_is_cargo():
+    assert optiprop.evaluate(BY_CLASS, {"limits.payload": "6000 t"}).feasible
+    assert optiprop.evaluate(BY_CLASS, {"limits.payload": "6500 t"}).violations == ["payload"]

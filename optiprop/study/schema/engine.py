@@ -139,6 +139,9 @@ class Engine(Section):
     battery: Battery = Field(default_factory=Battery, description="For that drive")
     shaft_efficiency: float = quantity(u.NUMBER, "shaft_efficiency", 0.98, (0.3, 1), "Of the shaft line")
     gearbox_efficiency: float = quantity(u.NUMBER, "gearbox_efficiency", 0.97, (0.3, 1), "Of the gearbox")
+    azimuth_efficiency: float = quantity(
+        u.NUMBER, "azimuth_efficiency", 0.93, (0.3, 1), "Of a thruster, in place of those two; the default is DNV's"
+    )
     electric_efficiency: float = quantity(
         u.NUMBER,
         "electric_efficiency",

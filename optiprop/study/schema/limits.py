@@ -61,6 +61,15 @@ class Limits(Section):
         "Greatest share of the beam that the propellers and their nozzles take; the default is ours",
         OFF,
     )
+    thruster_loading: float | str | None = quantity(
+        u.POWER_PER_AREA,
+        "max_disc_loading",
+        "auto",
+        (1e3, 1e7),
+        "Greatest power of an azimuth thruster over its disc; `auto` is Veth's 400, or 500 in a nozzle",
+        OFF,
+        AUTO,
+    )
     stopping: float | str | None = quantity(
         u.LENGTH,
         "max_stopping",

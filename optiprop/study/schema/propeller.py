@@ -4,7 +4,7 @@ from pydantic import Field
 
 from optiprop.powering.methods import SERIES
 from optiprop.reading import units as u
-from optiprop.reading.entries import REQUIRED, Choice, Count, Section, entry, quantity
+from optiprop.reading.entries import REQUIRED, Choice, Count, Section, Switch, entry, quantity
 from optiprop.study.schema.ranges import AUTO
 
 
@@ -38,12 +38,27 @@ class Propeller(Section):
     shaft_height: float | None = quantity(
         u.LENGTH, "shaft_height", None, (0, 15), "Above the keel; `auto` is D/2 + 0.05 m", AUTO
     )
+    mount: str = entry(
+        Choice(("shaft", "azimuth"), (("azimuth thruster", "azimuth"), ("rudder propeller", "azimuth"))),
+        "shaft",
+        "On a shaft, or as a thruster",
+    )
+    controllable_pitch: bool = entry(
+        Switch(), False, "Set the pitch on each leg; `pitch_ratio` is then the design pitch"
+    )
+    pitch_control_loss: float = quantity(
+        u.NUMBER,
+        "pitch_control_loss",
+        0.03,
+        (0, 0.3),
+        "The share of the efficiency that this costs; the default is AVEVA's",
+    )
     astern_thrust: float | None = quantity(
         u.PULL_PER_POWER,
         "astern_thrust",
         None,
         (0.01, 0.3),
-        "For stopping; `auto` is the Rhine rule's 0.096, or 0.112 in a nozzle",
+        "For stopping; `auto` is the Rhine rule's for this propulsor, such as 0.096 for an open one on a shaft",
         AUTO,
     )
     open_water: tuple[OpenWaterPoint, ...] | None = Field(

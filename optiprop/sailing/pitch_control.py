@@ -1,0 +1,44 @@
+"""Sets a controllable pitch on each leg and day."""
+
+from collections.abc import Callable
+from functools import reduce
+from typing import Any
+
+import numpy as np
+
+from optiprop.compiled.engine import Array
+from optiprop.sailing.batch import Batch
+from optiprop.sailing.least_cost import least_cost, with_penalties
+
+_OF_THE_GEAR = ("engine_torque", "engine_rpm")
+_OF_THE_BLADES = ("tip_speed", "cavitation")
+_OF_THE_POWER = ("engine_power", "generator_power")
+# Where no pitch keeps every limit, the one is taken that costs least speed. These turn margins into shares of power.
+_AS_POWER = {"engine_torque": 1.5, "engine_rpm": 3.0, "tip_speed": 3.0, "cavitation": 1.5}
+_ROUNDS = 2
+
+
+def with_pitch_set(batch: Batch) -> Batch:
+    """At the speeds known, the pitch of least fuel that keeps the limits of the engine and the blades."""
+    is_geared = "gear_ratio" in batch.known or "rated_revolutions" not in batch.known
+    rate = batch.case.methods.spared[0] if is_geared else "delivered_power"
+    names = (*_OF_THE_GEAR * is_geared, *_OF_THE_BLADES, *_OF_THE_POWER)
+    margins = {margin: _AS_POWER.get(name, 1.0) for name in names for margin in batch.wiring.margins(name)}
+    trying = batch
+    if not batch.case.states("area_ratio") and "cavitation_checked" in batch.known:
+        trying = batch.with_(cavitation_area_ratio=batch.known["series_max_area"])  # the area will follow the pitch
+    trying = trying.ready_to_vary(("set_pitch",), (rate, *margins))
+
+    def cost(pitch: Any) -> Array:
+        found = trying.get_all((rate, *margins), set_pitch=pitch)
+        worst = reduce(np.minimum, (weight * found[name] for name, weight in margins.items()), np.ones(()))
+        return with_penalties(np.log(found[rate]), (worst,))
+
+    return batch.with_(set_pitch=least_cost(cost, batch.known["series_min_pitch"], batch.known["series_max_pitch"]))
+
+
+def with_pitch_and_speed(batch: Batch, at_speeds: Callable[[Batch, tuple[str, ...]], Batch]) -> Batch:
+    """`at_speeds` solves the speeds, ignoring the limits named: at first those that another pitch can keep."""
+    for _ in range(_ROUNDS):
+        batch = with_pitch_set(at_speeds(batch, (*_OF_THE_GEAR, *_OF_THE_BLADES)))
+    return at_speeds(batch, ())
