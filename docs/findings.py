@@ -64,3 +64,21 @@ def tanker() -> Rows:
         "engine.power": ["1000 kW", "700 kW", "1000 kW", "1500 kW", "1000 kW"],
     }
     return _swept("tanker", designs, ("gear_ratio", "top_speed_m_s", "stopping_distance_m", "fuel_kg", "cost_eur"))
+
+
+def convoy() -> Rows:
+    designs = {
+        "convoy.abreast": [1, 1, 2, 2, 2],
+        "convoy.in_line": [1, 2, 2, 2, 3],
+        "operation.draught": [2.9, 2.9, 2.3, 2.9, 2.9],
+    }
+    return _swept(
+        "convoy", designs, ("payload_t", "brake_power_kw", "stopping_distance_m", "fuel_kg_per_t", "cost_eur_per_t")
+    )
+
+
+def shuttle() -> Rows:
+    columns = ("payload_t", "energy_kwh_per_year", "co2e_t_per_year", "nox_kg_per_year", "cost_eur_per_t")
+    yield "", *(shown(column).heading for column in columns)
+    for design in optiprop.compare(STUDIES / "shuttle.yaml").to_dict("records"):
+        yield design["name"], *(shown(column).text(design[column]) for column in columns)
