@@ -17,7 +17,7 @@ convoy:
   in_line: 2
 
 propeller: {series: Ka 4-70, count: 2, diameter: 1.8 m}
-engine: {power: 1000 kW, rpm: 1600, hotel_load: 40 kW}
+engine: {power: 1200 kW, rpm: 1600, hotel_load: 40 kW}
 
 operation:
   draught: 2.3 m            # of the barges

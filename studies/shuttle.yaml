@@ -12,7 +12,7 @@ hull:
   lightship: estimate       # so that it follows each plant
 
 propeller: {series: Ka 4-70, count: 2, diameter: 1.5 m}
-engine: {power: 350 kW, rpm: 1800, hotel_load: 20 kW, stage: Stage V}
+engine: {power: 350 kW, rpm: 1800, hotel_load: 20 kW, stage: stage-v}
 
 operation:
   draught: 2.4 m

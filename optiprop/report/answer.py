@@ -78,6 +78,9 @@ def plant_words(study: Study, design: Design) -> str:
         words += f", with a battery of {about(capacity / 3.6e6 if capacity else design['battery_kwh'])} kWh"
     elif not _is_plain(design):
         words += f", running on {design['energy_source'].replace('-', ' ').replace('hvo', 'HVO')}"
+    if (convoy := study.inputs.convoy) is not None:
+        words += f", pushing {convoy.abreast} × {convoy.in_line} barges (abreast × in line)" * (convoy.in_line > 0)
+        words += f", with {convoy.alongside} alongside" * (convoy.alongside > 0)
     if design["speed_m_s"] is not None:
         words += f", sailing at {design['speed_m_s'] * KMH:.1f} km/h"
     return words + f" at a draught of {_draught(design)}"

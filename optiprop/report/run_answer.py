@@ -10,6 +10,7 @@ from optiprop.report.answer import (
     saving_cards,
 )
 from optiprop.report.display import in_words, percent, shown
+from optiprop.report.figures import subject_of
 from optiprop.report.outcome_tables import changes_text, key_columns
 from optiprop.report.plain_words import broken_words, listed
 from optiprop.search.outcome import Outcome
@@ -46,7 +47,7 @@ def answer_of(outcome: Outcome) -> Answer | None:
     lines.append(("In fuel and money", gain_text(study, design)))
     if not written["feasible"]:
         lines.append(("The design as written", f"it fails on {broken_words(written)}."))
-    advice = f"{_question(outcome)}: {plant_words(study, design)}."
+    advice = f"{_question(outcome)}: {plant_words(subject_of(outcome, design)[0], design)}."
     return Answer(
         "The recommended design",
         advice,

@@ -147,10 +147,11 @@ def test_a_class_fills_in_the_hull_and_says_what_it_estimates():
     assert "lightship_estimated" not in rhine(hull={"class": "CEMT Va", "lightship": "800 t"}).warnings
 
 
-def test_every_class_floats():
+def test_every_class_floats_as_one_hull():
     for name in optiprop.study.hull_classes.CLASSES:
         design = rhine(
             hull={"class": name},
+            convoy="off",
             operation__draught="auto",
             waterway__depth=8,
             propeller__count=3,

@@ -81,7 +81,7 @@ def price_of_an_hour(**changes):
 
 @pytest.mark.parametrize(("name", "rate"), [("M2", 38.76), ("M6", 59.42), ("M8", 100.56), ("BII-4", 248.35)])
 def test_the_cost_of_time_is_panteias_for_each_size(name, rate):
-    assert price_of_an_hour(hull={"class": name}) == approx(rate)
+    assert price_of_an_hour(hull={"class": name}, convoy="off") == approx(rate)
 
 
 def test_engines_take_a_price():

@@ -8,6 +8,7 @@ from pytest import approx
 from support import RHINE, ROUTE, STUDIES, cli
 
 import optiprop
+from optiprop.powering.results import RESULTS
 from optiprop.study.variables import variable_entries
 
 TANKER = STUDIES / "tanker.yaml"
@@ -72,7 +73,7 @@ def test_every_key_that_a_caution_names_exists():
         "uncertainty",
         "uncertainty.inputs",
         "measured.interaction",
-        "limits.block_coefficient",
+        *(f"limits.{name}" for name in RESULTS),
         "limits.trial",
     }
     texts = "".join(
