@@ -112,7 +112,8 @@ def _records(table: Table, columns: list[Column], rows: list[Row]) -> list[Recor
             if cause := _unknown(cell, column):
                 problems.append(f"{table.path}:{line}: {name} {cause}")
             elif column.kind is None:
-                values |= {name: str(cell)} if cell and not isinstance(cell, UnknownCell) else {}
+                is_blank = not cell or isinstance(cell, UnknownCell) or (cell in _NONE and name != "name")
+                values |= {} if is_blank else {name: str(cell)}
             elif cell not in _NONE:
                 try:
                     is_proven = (readings := both_readings(cell)) is not None and readings[2] in marks

@@ -124,6 +124,7 @@ def _in_lower_case(dimension: str) -> Sizes:
 def _plain(unit: str) -> str:
     for sign, plain in _SIGNS.items():
         unit = unit.replace(sign, plain)
+    unit = re.sub(r"(?i)(?<=g) ?CO[2₂](?:-?eq?)?(?= ?/)", "", unit)  # as certificates write it
     return re.sub(" ?/ ?", "/", " ".join(unit.split())).removesuffix(".")
 
 

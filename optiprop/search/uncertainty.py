@@ -61,6 +61,8 @@ def _default_assumptions(study: Study) -> list[Variable]:
         and study.inputs.hull.tunnel_loss == Hull.model_fields["tunnel_loss"].default
     ):
         assumptions.append(_variable("hull.tunnel_loss", low=0.0, high=0.1))
+    if study.inputs.convoy is not None:
+        assumptions.append(_variable("models.abreast_gain", low=0.5, high=1.5, spread=0.5))
     # Measured or fitted factors belong to the method that they were found with.
     if measured.interaction is None and models.wake_factor == 1:
         assumptions.append(_variable("models.parent_diameter", low=0.75, high=1.0))
@@ -109,21 +111,26 @@ def under_common_samples(
 ) -> tuple[Array, Any]:
     """Results [design, sample, result] of single designs as built, and where each is feasible.
 
-    An assumption has one value in a sample for all of them. What is `held`, or what they differ in, is not assumed.
+    An assumption has one value in a sample for all of them. What is `held` is not assumed, nor a default one in
+    which they differ. A design with its own value keeps that against a stated range. Each fuel has its own price.
     """
     import pandas as pd
 
-    def is_open(variable: Variable) -> bool:
-        is_shared = len({study.value_at(variable.path) for study in studies}) == 1
+    def is_open(variable: Variable, study: Study) -> bool:
+        sharing = (study,) if variable in settings.inputs else studies
+        is_shared = all(other.value_at(variable.path) == studies[0].value_at(variable.path) for other in sharing)
         return variable.spread is not None or (is_shared and variable.path not in held)
 
-    own = [list(filter(is_open, _assumptions(study, settings))) for study in studies]
-    paths = list(dict.fromkeys(variable.path for assumptions in own for variable in assumptions))
+    def subject(variable: Variable, study: Study) -> tuple[KeyPath, str]:
+        return variable.path, study.inputs.costs.priced_fuel * (variable.name == "costs.fuel_price")
+
+    own = [[variable for variable in _assumptions(study, settings) if is_open(variable, study)] for study in studies]
+    paths = list(dict.fromkeys(subject(v, study) for study, assumed in zip(studies, own, strict=True) for v in assumed))
     shares, found = _shares(settings.samples, max(len(paths), 1), studies[0].search.seed), []
     for study, design, assumptions in zip(studies, designs, own, strict=True):
         asked = replace(study, objectives=tuple(Objective(name, False) for name in results))
         built = pd.DataFrame([{name: design[name] for name in BUILT if design.get(name) is not None}])
-        columns = shares[:, [paths.index(variable.path) for variable in assumptions]]
+        columns = shares[:, [paths.index(subject(variable, study)) for variable in assumptions]]
         inputs = _inputs(asked, np.zeros((0, 1)), built, assumptions, columns)
         found.append(Samples(asked, inputs, (1, settings.samples), threads, no_progress).of_design(0))
     return np.array([values for values, _ in found]), np.array([feasible for _, feasible in found])

@@ -7,6 +7,7 @@ from optiprop.study.consistency import Problems
 from optiprop.study.drives import drive_of
 from optiprop.study.schema.hull import Hull
 from optiprop.study.schema.inputs import Inputs
+from optiprop.study.schema.methods import Models
 from optiprop.study.study import Study
 
 
@@ -21,8 +22,12 @@ def _of_the_drive(study: Study) -> Problems:
         yield ("engine", "generators"), "count only with `drive: diesel-electric`"
     if engine.battery != type(engine.battery)() and "battery" not in drives and not study.document.get(("variants",)):
         yield ("engine", "battery"), "counts only with `drive: battery`"
-    if "electric" in drives and engine.power and engine.hotel_load:
-        yield ("engine", "power"), "also carries the hotel load; `engine.generators` gives those their own rating"
+    if "electric" in drives and engine.power:
+        yield (
+            ("engine", "power"),
+            "also carries the hotel load, and weighs and costs as a direct drive; "
+            "`engine.generators` rates the sets apart",
+        )
     if "battery" in drives and not engine.battery.reserve:
         yield ("engine", "battery", "reserve"), "is 0, so the battery arrives empty on the longest stretch"
     if "battery" in drives and engine.battery.endurance and study.inputs.waterway.legs:
@@ -59,6 +64,13 @@ def _of_the_ship(inputs: Inputs) -> Problems:
         yield ("waterway", "legs"), f"add up to only {length:g} m; a length without a unit is in metres"
 
 
+def _beside_howe(models: Models) -> Problems:
+    for name in ("shallow_water", "wave_factor", "shallow_water_factor", "pusher_drag", "abreast_gain"):
+        if models.resistance == "howe" and getattr(models, name) != Models.model_fields[name].default:
+            yield ("models", name), "has no effect on Howe's formula"
+
+
 def assumptions(study: Study) -> Problems:
     yield from _of_the_ship(study.inputs)
     yield from _of_the_drive(study)
+    yield from _beside_howe(study.inputs.models)

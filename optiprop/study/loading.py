@@ -23,7 +23,7 @@ from optiprop.study import consistency
 from optiprop.study.assumptions import assumptions
 from optiprop.study.bounds import split_limits
 from optiprop.study.class_filling import expand_barge, fill_from_classes
-from optiprop.study.fuel_prices import convert_price, tie_price_to_fuel
+from optiprop.study.fuel_inputs import note_figures_from_other_files, settle_fuel_inputs, tie_price_to_fuel
 from optiprop.study.gauge_table import read_gauge
 from optiprop.study.legs_table import read_legs
 from optiprop.study.migration import migrate
@@ -111,11 +111,11 @@ def _study_from(written: Document) -> Study:
         replace(variable, follows_gauge=has_gauge and variable.name == "operation.draught")
         for variable in read_variables(document, ("variables",))
     )
-    fill_from_classes(document, {variable.name for variable in variables})
+    fill_from_classes(document, variables)
     if document.get(("convoy",)) is not None:
         variables = tuple(replace(variable, has_convoy=True) for variable in variables)
     convert_notations(document, variables)
-    convert_price(document)
+    settle_fuel_inputs(document, {variable.name for variable in variables})
     _prefer_measured_curve(document, variables)
     if document.get(("operation", "return_draught")) is not None and document.get(("operation", "round_trip")) is None:
         document.put(("operation", "round_trip"), True)
@@ -204,6 +204,7 @@ def load_study(study: StudySource, overrides: Mapping[str, Any] | None = None) -
         merge_includes(document)
         migrate(document)
         expand_barge(document)
+        note_figures_from_other_files(document)
         tie_price_to_fuel(document)
     apply_overrides(document, overrides or {}, TABLES)
     tie_price_to_fuel(document)

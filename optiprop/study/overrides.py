@@ -7,7 +7,7 @@ from optiprop.reading.composition import override
 from optiprop.reading.document import Document, KeyPath, Place, dotted, split_path
 from optiprop.reading.rows import Tables
 from optiprop.study.consistency import WAYS_TO_SAIL
-from optiprop.study.fuel_prices import PRICE, PRICED_FUEL
+from optiprop.study.fuel_inputs import FUEL, PRICE, PRICED_FUEL, leave_fuel
 
 # In these sections a key is itself a dotted path.
 _KEYED_BY_PATH: tuple[KeyPath, ...] = (("variables",), ("uncertainty", "inputs"))
@@ -31,8 +31,10 @@ def _key_path(name: str) -> KeyPath:
 def apply_overrides(
     document: Document, overrides: Mapping[str, Any], tables: Tables, origin: Place | None = None
 ) -> None:
-    for name, given in overrides.items():
+    for name, given in sorted(overrides.items(), key=lambda item: _key_path(item[0]) != FUEL):
         path = _key_path(name)
+        if path == FUEL:
+            leave_fuel(document, given)
         value = override(document, path, given, tables, origin)
         if path == PRICE and "costs.priced_fuel" not in overrides:
             document.put(PRICED_FUEL, None)

@@ -126,7 +126,8 @@ class Study:
     def to_dict(self) -> dict[str, Any]:
         """The study with every default filled in, in a form that `load_study` reads back."""
         sections = self.inputs.model_dump(mode="json", by_alias=True)
-        if self.inputs.costs.priced_fuel != GAS_OIL:  # litres would be read back at another density
+        if self.inputs.costs.priced_fuel != GAS_OIL or self.inputs.engine.fuel_density:
+            # Litres would be read back at another density.
             sections["costs"]["fuel_price"] = f"{self.inputs.costs.fuel_price:.16e} EUR/kg"
         for bound, value in self.bounds.items():
             earlier = sections["limits"].get(bound.result, {})

@@ -38,10 +38,15 @@ def _changes(section: dict[str, Any], at: KeyPath = ()) -> Iterator[tuple[KeyPat
             yield (*at, key), value
 
 
+def _turn(change: tuple[KeyPath, Any]) -> tuple[bool, bool]:
+    """A new fuel drops the figures of the old one, and any input stops being a variable."""
+    return dotted(change[0]) != "engine.fuel", str(change[0][0]).startswith("variables")
+
+
 def variant_document(written: Document, name: str, tables: Tables) -> Document:
     """The study with that variant's changes. Of the variables, it has the variant's own alone."""
     document, at = written.copy(), (*VARIANTS, name)
-    changes = sorted(_changes(document.get(at)), key=lambda change: str(change[0][0]).startswith("variables"))
+    changes = sorted(_changes(document.get(at)), key=_turn)
     document.data = {key: value for key, value in document.data.items() if key not in ("variants", "variables")}
     for path, value in changes:
         apply_overrides(document, {dotted(path): value}, tables, written.place((*at, *path)))

@@ -11,7 +11,7 @@ import numpy as np
 
 from optiprop.compiled.engine import Array
 from optiprop.errors import InputError
-from optiprop.physics.fuels import GAS_OIL
+from optiprop.physics.machinery import GAS_OIL_DENSITY
 from optiprop.powering.results import RESULTS
 from optiprop.reading.document import Document, KeyPath, Place, plain
 from optiprop.reading.entries import check
@@ -24,6 +24,7 @@ from optiprop.sailing.description import describe
 from optiprop.sailing.evaluation import Evaluation
 from optiprop.sailing.single_point import as_built, at_any_point, on_one_voyage
 from optiprop.study.cases import numbers_of
+from optiprop.study.fuel_inputs import unit_size
 from optiprop.study.study import Study
 from optiprop.tank.schema import Measurement
 
@@ -150,6 +151,13 @@ def _rows(document: Document, case: Case, usual: _Row) -> list[_Row]:
             name: math.inf for name in ("depth", "width") if isinstance(getattr(point, name), str)
         }
         row |= {"direction": point.direction} if point.direction else {}
+        for key, name in (("fuel", "fuel_rate"), ("voyage_fuel", "fuel")):
+            if name in row and unit_size(values[key], "m3", is_below=False):
+                if not case.states("fuel_density"):
+                    document.complain(
+                        ("measurements", k, key), "is by volume, which needs the study's `engine.fuel_density`"
+                    )
+                row[name] *= case.values.get("fuel_density", 0.0) / GAS_OIL_DENSITY
         for key, cause in _voyage_problems(row, case) if "fuel" in row else _point_problems(row, usual, filled):
             document.complain(("measurements", k, key), cause)
         rows.append(row)
@@ -229,8 +237,6 @@ def read_points(study: Study, source: MeasurementSource) -> Points:
             f"{place}: where a point has several measurements, "
             "delivered power is fitted before brake power, and that before fuel"
         )
-    if written.methods.fuel != GAS_OIL and any(row.keys() & {"fuel", "fuel_rate"} for row in rows):
-        note(f"{place}: litres are read at the density of gas oil, so give {written.methods.fuel} by weight")
     if written.methods.drive == "battery" and any(row.keys() & {"fuel", "fuel_rate"} for row in rows):
         raise InputError(f"{place}: holds fuel, and a battery ship burns none; give its power")
     if written.values["service_margin"] and voyages < count:

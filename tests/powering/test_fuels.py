@@ -72,3 +72,59 @@ def test_what_would_be_read_as_gas_oil_is_questioned():
 def test_a_sweep_over_fuels_gives_what_each_gives_alone():
     table = optiprop.sweep(ROUTE, overrides={"variables": {"engine.fuel": ["gas-oil", "e-methanol"]}}).table
     assert list(table.co2e_kg) == approx([route().co2e_kg, route(engine__fuel="e-methanol").co2e_kg])
+
+
+def test_what_is_stated_of_one_fuel_does_not_pass_to_another():
+    stated = {"fuel": "hvo", "fuel_density": 780, "well_to_wake": "15 g/MJ", "co2_factor": 3.15}
+    variants = {
+        "Gas oil": {"engine.fuel": "gas-oil"},
+        "Own": {"engine": {"well_to_wake": "20 g/MJ", "fuel": "methanol"}},
+    }
+    changes = {f"engine.{key}": value for key, value in stated.items()} | paths(
+        costs__fuel_price="1.2 EUR/l", costs__time_price="0 EUR/h"
+    )
+    hvo, oil, own = optiprop.compare(ROUTE, overrides=changes | {"variants": variants}).itertuples()
+    assert (oil.co2e_kg, oil.co2_kg, oil.fuel_l) == approx((route().co2e_kg, route().co2_kg, route().fuel_l))
+    assert (own.co2e_kg, own.co2_kg) == approx((own.fuel_kg * 19.9 * 0.02, own.fuel_kg * 1.375))
+    assert (oil.cost_eur, own.cost_eur) == approx((1.2 * hvo.fuel_l,) * 2)
+    assert "holds for one fuel" in problems(
+        ROUTE, engine__co2_factor=3.15, variables={"engine.fuel": ["hvo", "methanol"]}
+    )
+
+
+def test_prices_by_heat_and_a_certificates_unit():
+    design = route(
+        engine__fuel="methanol",
+        costs__fuel_price="20 EUR/GJ",
+        costs__time_price="0 EUR/h",
+        engine__well_to_wake="30 gCO2e/MJ",
+    )
+    assert (design.cost_eur, design.co2e_kg) == approx((design.fuel_kg * 19.9 * 0.02, design.fuel_kg * 19.9 * 0.03))
+    assert "needs `engine.drive: battery`" in problems(ROUTE, costs__fuel_price="0.25 EUR/kWh")
+    assert "give that alone" in problems(
+        ROUTE, engine__drive="battery", costs={"fuel_price": "0.1 EUR/kWh", "electricity_price": "0.4 EUR/kWh"}
+    )
+
+
+def test_an_uncertain_price_is_that_of_its_own_fuel():
+    doubt = {"defaults": False, "inputs": {"costs.fuel_price": {"min": "300 EUR/t", "max": "500 EUR/t"}}}
+    variants = {"Gas oil": {"engine.fuel": "gas-oil", "costs.fuel_price": "900 EUR/t"}}
+    changes = paths(engine__fuel="methanol", costs__fuel_price="400 EUR/t", uncertainty=doubt, variants=variants)
+    methanol, oil = optiprop.compare(RHINE, overrides=changes).itertuples()
+    assert oil.saving_eur_per_year_p95 - oil.saving_eur_per_year_p05 == approx(
+        0.9 * 200 * methanol.fuel_t_per_year, rel=0.02
+    )
+
+
+def test_calibration_reads_litres_at_the_fuels_density(tmp_path):
+    changes = paths(engine__fuel="methanol", engine__fuel_density=792)
+    rows = "".join(
+        f"{v},{optiprop.evaluate(RHINE, changes | {'operation.speed': f'{v} km/h'}).fuel_l_h:.4f}\n"
+        for v in (10, 12, 14)
+    )
+    (points := tmp_path / "points.csv").write_text("speed [km/h],fuel [l/h]\n" + rows)
+    assert optiprop.calibrate(optiprop.load_study(RHINE, changes), points).factors["viscous"] == approx(
+        1, abs=1e-3
+    )
+    with pytest.raises(optiprop.InputError, match="is by volume"):
+        optiprop.calibrate(optiprop.load_study(RHINE, {"engine.fuel": "methanol"}), points)
