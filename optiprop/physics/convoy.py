@@ -94,3 +94,11 @@ def form_resistance(
 def bottom_resistance(of_one_abreast: float, abreast: float, bottom_gain: float) -> float:
     """What the bed adds [N]. Less water escapes from under a broad formation. Three abreast count as two."""
     return of_one_abreast * (1.0 + bottom_gain * at_most(abreast - 1.0, 1.0))
+
+
+@formula
+def ballast_and_least_payload(
+    lead_displacement: float, lead_lightship: float, lead_payload: float, barge_payload: float
+) -> tuple[float, float]:
+    """A motor ship's ballast, and the payload of the unit that has least [kg]."""
+    return lead_displacement - lead_lightship - lead_payload, at_most(lead_payload, barge_payload)

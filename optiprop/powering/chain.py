@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 from functools import lru_cache
 
-from optiprop.compiled.stages import Source, prune
+from optiprop.compiled.stages import Source, prune, variant
 from optiprop.powering.consumption import consumption
 from optiprop.powering.convoy import AS_ONE_HULL, convoy_hull
 from optiprop.powering.hull import hull_shape
@@ -51,6 +51,11 @@ def physics_chain(methods: Methods, given: frozenset[str]) -> Method:
         resistance_as_measured(predicted, given),
         IN_SERVICE,
         _at_the_stern(methods, given, stern),
+        *(
+            variant(predicted.stages, "stopping:", {"draught": "stopping_draught"})
+            if "stopping_draught" in given
+            else ()
+        ),
         engines(methods, given),
         consumption(methods, given),
         AT_FULL_POWER,

@@ -9,7 +9,7 @@ from optiprop.physics import convoy, hull_form, lightship
 from optiprop.powering.hull import DESIGN_FORM, LOADED, form_at_draught, hull_coefficients
 from optiprop.powering.kernels.arithmetic import greater, multiply_add
 from optiprop.powering.methods import Methods
-from optiprop.powering.parts import Method, above, alias, constant, method, over, renamed, times, unless_given
+from optiprop.powering.parts import NOTHING, Method, above, alias, constant, method, over, renamed, times, unless_given
 from optiprop.powering.weights import empty_draught, empty_ship
 
 # The inputs that describe the lead alone.
@@ -52,7 +52,7 @@ def _lead_draught(methods: Methods, given: frozenset[str]) -> Method:
 def lead_unit(methods: Methods, given: frozenset[str]) -> tuple[Method, dict[str, Source]]:
     """The lead as a hull of its own, and the names of its fields."""
     own = frozenset(name.removeprefix("lead:") for name in given)
-    weight = method() if methods.convoy == "pusher" else method(empty_ship(methods, own), empty_draught("lightship"))
+    weight = NOTHING if methods.convoy == "pusher" else method(empty_ship(methods, own), empty_draught("lightship"))
     before = unless_given(method(DESIGN_FORM, weight, stage(hull_form.design_volume, "design_volume")), own)
     after = unless_given(method(form_at_draught(methods), hull_coefficients(methods, own)), own)
     fields = {*OF_THE_LEAD, "depth_ratio", *(name for step in before.stages + after.stages for name in step.outputs)}
@@ -140,7 +140,39 @@ def formation(methods: Methods, given: frozenset[str]) -> Method:
     )
 
 
+def _beside_barges() -> Method:
+    """A motor ship carries cargo only as deep as its barges do. What it needs beyond that is ballast."""
+    at_cargo_draught = {name: f"lead:{name}" for name in OF_THE_LEAD} | {"draught": "cargo:draught"}
+    at_cargo_draught |= {
+        name: f"cargo:{name}" for name in ("block", "midship", "waterplane", "volume", "prismatic", "midship_area")
+    }
+    floating = method(
+        stage(hull_form.form_at_draught, "block midship waterplane"),
+        stage(hull_form.hydrostatics, "volume prismatic midship_area"),
+    )
+    return method(
+        stage(convoy.held_draught, "cargo:draught", least="lead:empty_draught", greatest="lead_draught"),
+        renamed(floating, at_cargo_draught),
+        stage(hull_form.payload, "cargo:payload", volume="cargo:volume", lightship="lead:lightship"),
+        stage(hull_form.payload, "barge:payload", volume="barge:volume", lightship="empty_barge"),
+        stage(
+            convoy.ballast_and_least_payload,
+            "lead_ballast unit_payload",
+            lead_displacement="lead:displacement",
+            lead_lightship="lead:lightship",
+            lead_payload="cargo:payload",
+            barge_payload="barge:payload",
+        ),
+    )
+
+
 def convoy_hull(methods: Methods, given: frozenset[str]) -> tuple[Method, dict[str, Source]]:
     """The units and their formation, and the names under which the stern finds the lead's fields."""
     lead, names = lead_unit(methods, given)
-    return method(alias("design_draught", "barge_draught"), LOADED, lead, formation(methods, given)), names
+    return method(
+        alias("design_draught", "barge_draught"),
+        LOADED,
+        lead,
+        formation(methods, given),
+        NOTHING if methods.convoy == "pusher" else _beside_barges(),
+    ), names

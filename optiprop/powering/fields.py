@@ -113,6 +113,7 @@ anchor_draught anchor_depth [m] at which they were measured
 resistance_curve [] a table: the number of points, their speeds and their resistances
 curve_draught [m] at which that curve holds
 
+stopping_draught [m] at which the ship must stop
 min_clearance max_stopping max_propeller_draught [m] limits
 stops_by_rhine_rule [] present where that rule sets the limit
 on_time_every_day [] present if the timetable holds on every day sailed
@@ -140,7 +141,7 @@ block midship waterplane prismatic [] form coefficients at that draught
 volume [m3] displaced
 displacement payload [kg] at that draught
 least_payload [kg] the limit on it, which is 0 in ballast
-empty_mass unpaid_mass [kg] the lightship with a battery: for the empty draught, and for the payload
+empty_mass [kg] the lightship with its battery
 hull_weight machinery_weight known_hull_weight [kg] of the design and the known ship
 design_volume [m3] at the design draught
 empty_draught [m] of the empty ship
@@ -166,6 +167,7 @@ equivalent_length mean_draught [m] of a convoy taken as one hull
 lead_share mean_depth_ratio [] the lead's share of that hull's L B T, and its h/T
 section_area [m2] the greatest of a convoy
 least_lead_draught [m] at which the pusher or motor ship can sail
+lead_ballast unit_payload [kg] what only immerses a motor ship's propellers, and the least payload of any unit
 empty_barge batteries_of_a_barge [kg] with its share of a battery, and that share
 howe_resistance [N] by Howe's formula
 howe_guarded [m] for a flag
@@ -245,6 +247,7 @@ installed_power full_power [W] of all engines, and what reaches the propellers o
 engine_draw usable_power [W] brake power of one engine or motor at its rating, and what all of them can give
 installed_generators [W] of all sets
 generator_load set_load running_sets [] share of the rating of all sets and of those running, and their number
+supplied_share [] of the motors' rating that the generators can supply
 enduring_energy longest_energy [J] for the endurance, and for the longest stretch between charges
 needed_capacity battery_capacity [J] for that, and installed
 engine_load engine_torque speed_share usable_share [] shares of the rated values

@@ -60,6 +60,7 @@ def _at_least(
 # Those that depend on fewest inputs come first, so that their sum is taken on a small grid.
 LIMITS = (
     _at_least("payload", "payload", "least_payload", "Payload", "t", 1e-3, least_scale=1e5),
+    _at_least("payload", "unit_payload", 0.0, "Least payload of a unit", "t", 1e-3, least_scale=1e5),
     _at_most("propeller_span", "share_of_beam", "max_share_of_beam", "Propellers' span over the beam"),
     _at_most("thruster_loading", "disc_loading", "max_disc_loading", "Power over the disc's area", "kW/m²", 1e-3),
     _at_most("light_draught", "propeller_draught", "max_propeller_draught", "Draught that the propellers need", "m"),

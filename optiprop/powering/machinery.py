@@ -6,12 +6,13 @@ from optiprop.compiled.stages import Source, stage
 from optiprop.physics import electric, hull_form, machinery, stopping, thrusters
 from optiprop.powering.kernels.arithmetic import multiply_add
 from optiprop.powering.methods import Methods
-from optiprop.powering.parts import NOTHING, Method, above, alias, below, constant, method, over, times
+from optiprop.powering.parts import NOTHING, Method, above, alias, below, constant, method, over, renamed, times
 
 # The share of its rating below which an engine counts as poorly used. Ours.
 LEAST_USABLE_SHARE = 0.8
 
 
+_AT_STOPPING_DRAUGHT = {"design_volume": "stopping:volume", "design_draught": "stopping_draught"}
 _USABLE = method(
     stage(machinery.usable_share, "usable_share"),
     below(
@@ -19,6 +20,16 @@ _USABLE = method(
         "usable_share",
         LEAST_USABLE_SHARE,
         "gear and pitch leave more than a fifth of the engine's power out of reach",
+    ),
+)
+_GENERATORS = method(
+    over("generator_load", "supplied_power", "installed_generators"),
+    over("supplied_share", "usable_power", "installed_power"),
+    below(
+        "generators_small",
+        "supplied_share",
+        LEAST_USABLE_SHARE,
+        "the generators leave more than a fifth of the motors' rating unsupplied",
     ),
 )
 _STOPPING = method(
@@ -109,7 +120,7 @@ def _at_rest_and_astern(methods: Methods, given: frozenset[str]) -> Method:
             usable_share="usable_share" if is_geared and "matches_at_full_power" in given else 1.0,
         ),
         NOTHING if methods.convoy else alone,
-        _STOPPING,
+        renamed(_STOPPING, _AT_STOPPING_DRAUGHT if "stopping_draught" in given else {}),
         alias("max_stopping", "rhine_stopping") if "stops_by_rhine_rule" in given else NOTHING,
     )
 
@@ -127,7 +138,7 @@ def engines(methods: Methods, given: frozenset[str]) -> Method:
         stage(machinery.engine_load, "engine_load", engine_power="engine_draw"),
         times("engine_revolutions", "revolutions", "gear_ratio"),
         stage(machinery.engine_torque, "engine_torque", engine_power="engine_draw"),
-        over("generator_load", "supplied_power", "installed_generators") if methods.drive == "generators" else NOTHING,
+        _GENERATORS if methods.drive == "generators" else NOTHING,
         _battery(given) if methods.drive == "battery" else NOTHING,
         _thrusters(given) if methods.azimuth else NOTHING,
         _at_rest_and_astern(methods, given),

@@ -87,9 +87,9 @@ def unladen(methods: Methods, given: frozenset[str]) -> Method:
 
 
 def carried(methods: Methods) -> Method:
-    if methods.drive != "battery":
-        return method(stage(hull_form.payload, "payload"))
+    unpaid = ["battery_mass"] * (methods.drive == "battery") + ["lead_ballast"] * (methods.convoy == "motor-ship")
+    sums = ["lightship", *(f"with:{mass}" for mass in unpaid)]
     return method(
-        stage(multiply_add, "unpaid_mass", value="battery_mass", factor=1.0, addend="lightship"),
-        stage(hull_form.payload, "payload", lightship="unpaid_mass"),
+        *(stage(multiply_add, sums[k + 1], value=mass, factor=1.0, addend=sums[k]) for k, mass in enumerate(unpaid)),
+        stage(hull_form.payload, "payload", lightship=sums[-1]),
     )

@@ -166,6 +166,8 @@ def sureness_text(study: Study, design: Design, has_saving: bool = True) -> str:
         text = (
             "nothing here is measured on this ship, and on built ships these methods miss the power by about a fifth."
         )
+    if study.inputs.convoy is not None:
+        text += " No built convoy was compared, and of models only loaded, pushed ones."
     return text + " A difference between two designs is surer than either total." * has_saving
 
 

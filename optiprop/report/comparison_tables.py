@@ -26,6 +26,7 @@ _DESIGN = (
     "installed_power_kw",
     "installed_generators_kw",
     "battery_kwh",
+    "barges",
     "length_m",
     "beam_m",
     "full_draught_m",
@@ -67,7 +68,7 @@ def comparison_table(entries: Sequence[Entry]) -> Table:
 
     def cell(design: dict[str, Any], name: str) -> str:
         value, before = design.get(name), first.get(name)
-        text = about(value) if name.endswith("_per_year") else shown(name).text(value)
+        text = about(value) if name.endswith(("_per_year", "barges")) else shown(name).text(value)
         change = value / before - 1 if value is not None and before else 0.0
         return f"{text} ({percent(change, signed=True)})" if abs(change) >= 5e-4 else text
 
@@ -128,7 +129,10 @@ def answer_of_comparison(entries: Sequence[Entry]) -> Answer:
         lines, cards = [("In a year", use_text(study, design))], []
     else:
         is_resized = any(design[name] != first.design[name] for name in _ONLY_IF_CHANGED)
-        hull = f"a hull of {design['length_m']:.4g} × {design['beam_m']:.4g} m with " * is_resized
+        hull = (
+            f"a {'convoy' if 'barges' in design else 'hull'} of {design['length_m']:.4g} × "
+            f"{design['beam_m']:.4g} m with " * is_resized
+        )
         advice = f"Choose “{design['name']}”: {hull}{plant_words(study, design)}."
         lines, cards = [(f"Against “{first.design['name']}”", gain_text(first.study, design))], saving_cards(design)
         if design["payback_years"] is not None:

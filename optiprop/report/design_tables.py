@@ -89,6 +89,8 @@ def ranges_table(design: Design) -> Table:
 def legs_table(design: Design) -> Table:
     columns = _LEG_COLUMNS | ({"energy_kwh": "Energy"} if design["energy_source"] == "battery" else {"fuel_kg": "Fuel"})
     columns |= {"pitch_setting": "Pitch"} if "pitch_setting" in design else {}
+    if len({leg["draught_m"] for leg in design.get("legs", ())}) > 1:
+        columns = {"distance_km": "Length", "depth_m": "Depth", "draught_m": "Draught"} | columns
     header = ("Leg", *(f"{label} [{shown(name).unit or 'P/D'}]" for name, label in columns.items()), "Speed set by")
     rows = [
         (
@@ -140,6 +142,8 @@ def design_tables(design: Design) -> list[Table]:
             "Design, on the median day" if "gauge" in design else "Design",
             design,
             (r for r in results.DESIGN if not r.detail or r.name in _MAIN_DIMENSIONS),
+            "The draught is the barges', and the block coefficient that of the pusher or motor ship."
+            * ("barges" in design),
         ),
         _values("In the waterway", design, results.WATERWAY),
         *([] if "legs" in design else [_resistance(design)]),

@@ -15,7 +15,7 @@ _BURRILL = "Burrill & Emerson (1963), Trans. North East Coast Institution 79"
 # By input, the subject and the source of each choice.
 SOURCES = {
     "models.resistance": (
-        "Deep-water resistance",
+        "Resistance",
         {
             "holtrop-1984": "Holtrop (1984), Int. Shipbuilding Progress 31, 272-276. "
             "Its limits on slender, full and broad hulls are our own choice",
@@ -77,15 +77,16 @@ SOURCES = {
 
 
 def _rows(study: Study) -> Iterator[tuple[str, ...]]:
+    is_howe = study.values_of("models.resistance") == ("howe",)
     for name, (subject, sources) in SOURCES.items():
-        for choice in study.values_of(name):
+        for choice in () if is_howe and name == "models.shallow_water" else study.values_of(name):
             yield subject, choice, sources[choice]
     case = study.case()
     if "azimuth" in study.values_of("propeller.mount"):
         yield "Azimuth thruster", "", "The series' curves with DNV-ST-0111's efficiency and Veth's greatest loading"
     if True in study.values_of("propeller.controllable_pitch"):
         yield "Controllable pitch", "", "The series' curves at each setting, which is our own choice, less AVEVA's 3 %"
-    if case.methods.convoy:
+    if case.methods.convoy and not is_howe:
         yield (
             "Convoy",
             case.methods.convoy,
@@ -97,7 +98,7 @@ def _rows(study: Study) -> Iterator[tuple[str, ...]]:
         for fuel in study.values_of("engine.fuel"):
             yield "Fuel", fuel, "Regulation (EU) 2023/1805, as programs that implement it give its figures"
         yield "NOx and particles", ", ".join(study.values_of("engine.stage")), "TNO (2019), as OpenTNSim gives it"
-    if case.methods.channel:
+    if case.methods.channel and not is_howe:
         yield (
             "Channel width",
             "schijf",

@@ -4,7 +4,7 @@ import math
 from dataclasses import dataclass
 
 from optiprop.report.design_figures import Subject
-from optiprop.report.figure import COLOURS
+from optiprop.report.figure import COLOURS, INK
 from optiprop.sailing.evaluation import start_batch
 
 _WATER, _LIGHT, _SQUAT, _BED, _PROPELLER = COLOURS[0], COLOURS[2], COLOURS[1], "#8a6d4b", "#b8860b"
@@ -59,7 +59,7 @@ def stern(subject: Subject, blades: int) -> Drawing:
     bed = -math.inf if point["depth_m"] is None else surface - point["depth_m"]
     shows_bed = bed > -beam / 3
     top = max(deepest, surface, shaft + radius) + _FREEBOARD
-    bottom = min(bed if shows_bed else -1.0, shaft - radius, 0.0) - 0.4
+    bottom = min(bed if shows_bed else -1.0, shaft - radius, draught - point["draught_m"]) - 0.4
 
     def box(x: float, low: float, high: float, style: str) -> str:
         return f'<rect x="{-x:.3f}" y="{low:.3f}" width="{2 * x:.3f}" height="{high - low:.3f}" {style}/>'
@@ -86,6 +86,9 @@ def stern(subject: Subject, blades: int) -> Drawing:
         key.append((_LIGHT, f"{light[1]}, {light[0]:.2f} m"))
     if math.isfinite(bed):
         key.append((_BED, f"River bed, {-bed:.2f} m under the keel{'' if shows_bed else ', below the drawing'}"))
+    if point["draught_m"] > draught and point["clearance_m"] is not None:
+        shapes.append(line(draught - point["draught_m"], INK, "2 3"))
+        key.append((INK, f"The barges' bottom, with {point['clearance_m']:.2f} m under it"))
     view = f"{-half:.3f} {-top - 0.1:.3f} {2 * half:.3f} {top + 0.1 - bottom:.3f}"
     upright = f'<g transform="scale(1 -1)">{"".join(shapes)}</g>'
     svg = f'<svg viewBox="{view}" role="img" aria-label="The stern">{upright}</svg>'

@@ -78,6 +78,8 @@ def may_be_mended(batch: Batch, sailed: Sailed) -> Any:
             limit.margin not in moved
             # A solved speed yields to the waterway, and breaks its limits only where any speed would.
             or (is_built_in and limit.name in OF_THE_WATERWAY)
+            # A gear that strands the engine would spare a battery, and is no cure.
+            or (batch.case.methods.drive == "battery" and limit.name.startswith(("battery", "payload")))
             # A matched gear uses the engine best.
             or (limit.name == "stopping" and "gear_ratio" not in batch.known)
             # The area is as large as it may be, and pitch has been tried for the design point.

@@ -83,7 +83,7 @@ def _unpriced(study: Study, name: str) -> Iterator[str]:
     elif name == "propeller.diameter":
         yield from _free_diameter(study)
     elif name in ("engine.generators.power", "engine.generators.count"):
-        yield "no set has to be in reserve here, and only `costs.engine_price` charges for more of them"
+        yield from _free_power(study)
     elif name == "engine.battery.capacity":
         if not (carries or _counts(study, "cost")):
             yield "a larger battery costs neither cargo nor money here; ask for `cost_eur_per_tkm`"

@@ -57,7 +57,7 @@ def _named(studies: Sequence[Study]) -> Iterator[tuple[str, Study]]:
             yield (name if len(studies) == 1 else f"{own}: {name}"), variant
 
 
-def _unlike(first: Study, study: Study) -> Iterator[str]:
+def _unlike(first: Study, study: Study, designs: Sequence[dict[str, Any]]) -> Iterator[str]:
     """Cautions about what makes the comparison unfair."""
 
     def changed(*names: str) -> list[str]:
@@ -67,6 +67,12 @@ def _unlike(first: Study, study: Study) -> Iterator[str]:
     others = [name for name in others if name != "costs.fuel_price" or not changed("costs.priced_fuel")]
     if others:
         yield f"It also differs in `{'`, `'.join(others)}`, so the saving is not that of the design alone."
+    sizes = [own["length_m"] * own["beam_m"] * own["design_draught_m"] for own in designs]
+    if study.inputs.costs.time_price is None and abs(change := sizes[1] / sizes[0] - 1) > 0.005:
+        yield (
+            f"Its time costs {'more' if change > 0 else 'less'} an hour, by length times beam times design draught; "
+            "`costs.time_price` would state that."
+        )
     is_weight_held = isinstance(study.inputs.hull.lightship, float) and not changed("hull.lightship")
     if is_weight_held and changed(*WEIGHTY) and study.weighed is None:
         yield f"It differs in `{'`, `'.join(changed(*WEIGHTY))}` but weighs the same; check `hull.lightship`."
@@ -84,7 +90,7 @@ def compare_studies(
         saved = savings(first.design, entry.design, work)
         euros = saved["saving_eur_per_year"] or 0.0
         entry.design.update(saved, investment_eur=extra, payback_years=extra / euros if min(extra, euros) > 0 else None)
-        entry.design["cautions"] += _unlike(first.study, entry.study)
+        entry.design["cautions"] += _unlike(first.study, entry.study, (first.design, entry.design))
         charges.append(extra * entry.study.inputs.costs.capital_rate)
         entry.design["net_saving_eur_per_year"] = None if saved["work_change"] is None else euros - charges[-1]
         if (

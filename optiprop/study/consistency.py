@@ -181,6 +181,11 @@ def _convoy(convoy: Convoy, hull: Hull) -> Problems:
     barge = convoy.barge
     if not convoy.in_line and not convoy.alongside:
         yield ("convoy", "in_line"), "is 0, which leaves no barge; give `alongside` for one beside the ship"
+    if not convoy.in_line and convoy.abreast > 1:
+        yield (
+            ("convoy", "abreast"),
+            "counts the barges ahead, and `in_line` is 0; those beside the ship are `alongside`",
+        )
     if barge.beam >= barge.length:
         yield ("convoy", "barge", "beam"), f"is {barge.beam:g} m, not less than the length of {barge.length:g} m"
     if hull.beam is None and hull.displacement is not None:

@@ -69,5 +69,6 @@ def units_of(name: str) -> tuple[dict[str, Any], dict[str, Any]]:
         "beam": _WIDEST_PUSHER if formation.abreast * formation.in_line >= 4 else beam,
         "design_draught": _PUSHER_DRAUGHT,
         "block_coefficient": _PUSHER_BLOCK,
+        "tunnel_stern": True,
     }
     return hull, convoy | {"lead": "pusher", "pusher_draught": "least"}

@@ -12,6 +12,7 @@ from optiprop.sailing.description import describe
 from optiprop.study.schema.inputs import Inputs
 from optiprop.study.study import Study
 
+_SHARE_IN_PORT = 0.1
 _LENGTHS, _LEAST_BLOCK = (45.0, 135.0), 0.8
 _DIAMETER_TO_DESIGN_DRAUGHT = (0.38, 0.62)
 # Of 20 single screws in nozzles [kW/m2].
@@ -95,6 +96,12 @@ def design_cautions(study: Study, design: Mapping[str, Any]) -> list[str]:
         cautions.append(
             "Even the widest blades cavitate at full power at the best pitch, so another was taken, which costs fuel; "
             "check `engine.power` against `propeller.diameter`."
+        )
+    in_port = study.inputs.engine.hotel_load * study.inputs.operation.port_time / 3.6e6
+    if in_port > _SHARE_IN_PORT * (design.get("energy_kwh") or math.inf):
+        cautions.append(
+            f"The hotel load of {in_port:,.0f} kWh during `operation.port_time` is taken to come from the shore, "
+            "and is in no figure; a leg's `wait` would count it."
         )
     if "above_design_draught" in design["warnings"]:
         cautions.append(

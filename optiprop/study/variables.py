@@ -189,6 +189,9 @@ def _ranged(document: Document, at: KeyPath, path: KeyPath, how: Entry, given: d
 def _read_variable(document: Document, at: KeyPath, name: str, given: Any, may_spread: bool) -> Variable | None:
     path = split_path(name)
     how = _entry_at(path)
+    if how is None and dotted(path) in (*_FIXED, "convoy.barge", "engine.generators", "engine.generators.ratings"):
+        document.complain(at, "is not an input that can vary; compare `variants` instead")
+        return None
     if how is None:
         document.complain(
             at, f"is not an input that can vary; {suggestion(INPUT_OF_RESULT.get(name, name), variable_entries())}"

@@ -53,7 +53,11 @@ def test_empty_barges_take_no_ballast(back):
     design = optiprop.evaluate(BY_CLASS, {"operation.return_draught": back})
     home = design.legs.iloc[1]
     assert design.feasible
-    assert (home.draught_m, home.payload_t, home.lead_draught_m) == (approx(0.6, abs=0.01), approx(0, abs=15), 2.25)
+    assert (home.draught_m, home.payload_t, home.lead_draught_m) == (
+        approx(0.6, abs=0.01),
+        approx(0, abs=15),
+        approx(1.8 / 1.1),
+    )
 
 
 def test_width_and_stopping_are_the_whole_formations():
@@ -153,7 +157,7 @@ def test_at_low_water_the_pusher_decides_the_days_sailed(tmp_path):
     )
     gauge = {"file": str(tmp_path / "g.csv"), "depth_at_zero": 0, "allowance": 0.4}
     design = optiprop.evaluate(BY_CLASS, paths(waterway__gauge=gauge, operation__draught=3.5))
-    sailed = levels[levels >= 2.25 + 0.4]
+    sailed = levels[levels >= 1.8 / 1.1 + 0.4]
     assert design.navigable_share == approx(len(sailed) / 366)
     volumes = 0.92 * 4 * (np.minimum(sailed - 0.4, 3.5) / 4) ** ((1 + 2 * 0.92) / 3 / 0.92)
     assert design.mean_payload_t == approx(4 * 76.5 * 11.4 * (0.9991 * volumes.mean() - 0.5196), rel=1e-3)
@@ -162,3 +166,31 @@ def test_at_low_water_the_pusher_decides_the_days_sailed(tmp_path):
 def test_the_least_payload_holds_only_where_there_is_cargo():
     assert optiprop.evaluate(BY_CLASS, {"limits.payload": "6000 t"}).feasible
     assert optiprop.evaluate(BY_CLASS, {"limits.payload": "6500 t"}).violations == ["payload"]
+
+
+COUPLED = BY_CLASS | {"hull": {"class": "M8"}, "convoy": {"barge": "Europa II"}, "propeller": {"diameter": 1.2}}
+
+
+def test_what_only_immerses_a_motor_ships_propellers_is_no_cargo():
+    home = optiprop.evaluate(
+        COUPLED, paths(operation__return_draught=0.6, operation__return_in_ballast=False)
+    ).legs.iloc[1]
+    assert (home.lead_draught_m, home.payload_t) == (approx(1.2 / 0.7), approx(0, abs=5))
+
+
+@pytest.mark.parametrize("changes", [{"convoy.barge.lightship": "2100 t"}, {"hull.lightship": "3900 t"}])
+def test_no_unit_hides_its_weight_behind_the_others_cargo(changes):
+    assert "payload" in optiprop.evaluate(COUPLED, changes | {"operation.return_draught": 2.5}).violations
+
+
+def test_a_hull_that_could_be_either_must_say_which_it_is():
+    assert "may be a `pusher` or a `motor-ship`" in problems(FOUR, hull__length=54)
+    assert "may be a `pusher`" in problems(FOUR, variables={"hull.length": {"min": 30, "max": 80}})
+    assert four(hull__length=54, convoy__lead="pusher").payload_t == approx(four().payload_t)
+
+
+def test_stopping_can_be_asked_for_at_a_lesser_draught():
+    plant = {"engine__power": "900 kW", "convoy__barge": {"length": 76.5, "beam": 11.4, "design_draught": 3.5}}
+    full, same, less = (four(**plant, limits__stopping_draught=at).stopping_distance_m for at in ("auto", 3.5, 2.5))
+    assert same == approx(full)
+    assert less < 0.8 * full

@@ -48,6 +48,7 @@ OPTIONAL += (
     "appendage_area",
     "shaft_height",
     "stated_capacity",
+    "stopping_draught",
     "max_diameter_to_draught",
 )
 ALWAYS_GIVEN = {"length", "design_draught", "lcb", "bulb_area", "stated_bulb_height"}

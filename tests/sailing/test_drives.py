@@ -186,3 +186,26 @@ def test_a_sweep_over_drives_gives_what_each_gives_alone():
         alone = optiprop.evaluate(SHUTTLE, sets | {"engine.drive": drive})
         assert (row.cost_eur, row.payload_t, row.co2e_kg) == approx((alone.cost_eur, alone.payload_t, alone.co2e_kg))
     assert list(table.battery_kwh.notna()) == [False, False, True]
+
+
+def test_a_small_battery_is_not_cured_by_a_gear_that_strands_the_motors():
+    small, large = (
+        shuttle(engine__rpm=1800, operation__power="300 kW", engine__battery={"capacity": size})
+        for size in ("3 MWh", "9 MWh")
+    )
+    assert (small.violations, small.gear_ratio) == (["battery"], large.gear_ratio)
+
+
+def test_small_generators_and_a_long_stay_in_port_are_pointed_out():
+    assert "generators_small" in cruiser(engine__generators={"count": 2, "power": "600 kW"}).warnings
+    assert "generators_small" not in cruiser().warnings
+    assert any(
+        "3,500 kWh during" in text
+        for text in shuttle(engine__hotel_load="250 kW", operation__port_time="14 h").cautions
+    )
+
+
+def test_a_table_of_legs_says_where_to_charge(tmp_path):
+    (legs := tmp_path / "legs.csv").write_text("length [km];depth [m];charge\n30;4;-\n20;6;x\n10;5;\n")
+    design = shuttle(waterway__legs=str(legs))
+    assert design.battery_kwh == approx(design.legs.energy_kwh[:2].sum() / 0.8)

@@ -35,14 +35,14 @@ class Convoy(Section):
     lead: str | None = entry(
         Choice(("pusher", "motor-ship"), (("motor", "motor-ship"), ("push boat", "pusher"))),
         None,
-        "What `hull` is. By default a pusher, if it is shorter than 0.7 of a barge and has no motor ship's class",
+        "What `hull` is. By default a pusher up to 45 m and 0.7 of a barge, and a motor ship from 70 m or by its class",
     )
     pusher_draught: float | str | None = quantity(
         u.LENGTH,
         "lead_draught",
         None,
         DRAUGHTS,
-        "`auto` is its design draught; `least` is deeper where the propellers need it",
+        "`auto` is its design draught; `least`, which a class fills in, is deeper where the propellers need it",
         AUTO,
         ("least",),
     )

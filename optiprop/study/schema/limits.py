@@ -79,6 +79,14 @@ class Limits(Section):
         OFF,
         ("rhine",),
     )
+    stopping_draught: float | None = quantity(
+        u.LENGTH,
+        "stopping_draught",
+        None,
+        DRAUGHTS,
+        "The deepest at which it may head downstream; `auto` is the design draught",
+        AUTO,
+    )
     stopping_margin: float = quantity(
         u.NUMBER,
         "stopping_margin",
