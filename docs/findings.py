@@ -70,7 +70,7 @@ def convoy() -> Rows:
     designs = {
         "convoy.abreast": [1, 1, 2, 2, 2],
         "convoy.in_line": [1, 2, 2, 2, 3],
-        "operation.draught": [2.9, 2.9, 2.3, 2.9, 2.9],
+        "operation.draught": [2.8, 2.8, 2.3, 2.8, 2.8],
     }
     return _swept(
         "convoy", designs, ("payload_t", "brake_power_kw", "stopping_distance_m", "fuel_kg_per_t", "cost_eur_per_t")

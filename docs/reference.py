@@ -4,11 +4,14 @@ import optiprop.study.loading
 import optiprop.tank.schema  # noqa: F401  (they define the sections)
 from docs.comparisons import Rows
 from optiprop.physics.fuels import FUELS
+from optiprop.physics.howe import FORMATION_FACTORS
 from optiprop.powering.chain import physics_chain
 from optiprop.powering.methods import CAVITATION, INTERACTION, SHALLOW_WATER, SQUAT, Methods
 from optiprop.powering.results import RESULTS
 from optiprop.reading.entries import Choice, Quantity, Section, entry_of, keys_of
 from optiprop.reading.units import NUMBER, rounded
+from optiprop.study.convoy_classes import BARGES, units_of
+from optiprop.study.hull_classes import CLASSES
 
 
 def _sections(model: type[Section] = Section) -> dict[str, type[Section]]:
@@ -18,6 +21,12 @@ def _sections(model: type[Section] = Section) -> dict[str, type[Section]]:
     }
 
 
+def _usual(default: float, how: Quantity) -> str:
+    """In the unit in which it is shortest, such as 20 s and not 0.00555556 h."""
+    plain = rounded(default, how.kind)
+    return min(plain, str(how.write(default)), key=len) if how.kind is not NUMBER else plain
+
+
 def section(name: str) -> Rows:
     yield "Key", "Default", "Meaning"
     model = _sections()[name]
@@ -25,7 +34,7 @@ def section(name: str) -> Rows:
         info, how = model.model_fields[attribute], entry_of(model, attribute)
         meaning, default = info.description, "" if how is None or info.is_required() else how.write(info.default)
         if isinstance(how, Quantity):
-            default = rounded(info.default, how.kind) if isinstance(info.default, float) else default
+            default = _usual(info.default, how) if isinstance(info.default, float) else default
             meaning += "" if how.kind is NUMBER else f" [{how.kind.units[0]}]"
         elif isinstance(how, Choice) and len(how.options) < 10:
             meaning += f". One of {', '.join(f'`{option}`' for option in how.options)}"
@@ -62,7 +71,7 @@ def flags() -> Rows:
     )
     others = (
         physics_chain(Methods(convoy="pusher", howe=True, fuel="hvo", azimuth=True, controllable_pitch=True), given),
-        physics_chain(Methods(fuel="hydrogen"), given),
+        physics_chain(Methods(fuel="hydrogen", drive="generators"), given),
         *SHALLOW_WATER.values(),
         *SQUAT.values(),
         *CAVITATION.values(),
@@ -74,3 +83,26 @@ def flags() -> Rows:
 def fuels() -> Rows:
     yield "`engine.fuel`", "Heating value [MJ/kg]", "CO2 at the exhaust [kg/kg]", "CO2e, well to wake [g/MJ]"
     yield from ((f"`{name}`", *(f"{value:g}" for value in fuel)) for name, fuel in FUELS.items())
+
+
+def _size(*dimensions: float) -> str:
+    return " x ".join(f"{value:g}" for value in dimensions)
+
+
+def barges() -> Rows:
+    yield "`convoy.barge`", *BARGES
+    yield "Length, beam and draught [m]", *(_size(*dimensions) for dimensions in BARGES.values())
+
+
+def convoy_classes() -> Rows:
+    yield "Class", "Barges ahead, abreast x in line", "Alongside", "Barge [m]", "Pusher or motor ship [m]"
+    for name in (name for name, whole in CLASSES.items() if whole.is_convoy):
+        hull, convoy = units_of(name)
+        ahead = _size(convoy["abreast"], convoy["in_line"]) * (convoy["in_line"] > 0)
+        lead = f"{convoy['lead'].replace('-', ' ')}, {_size(hull['length'], hull['beam'])}"
+        yield f"`{name}`", ahead, str(convoy["alongside"] or ""), _size(*convoy["barge"].values()), lead
+
+
+def howe_factors() -> Rows:
+    yield "Abreast x in line", *(_size(*formation) for formation in FORMATION_FACTORS)
+    yield "F", *(f"{factor:.3f}" for factor in FORMATION_FACTORS.values())
