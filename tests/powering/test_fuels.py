@@ -123,8 +123,6 @@ def test_calibration_reads_litres_at_the_fuels_density(tmp_path):
         for v in (10, 12, 14)
     )
     (points := tmp_path / "points.csv").write_text("speed [km/h],fuel [l/h]\n" + rows)
-    assert optiprop.calibrate(optiprop.load_study(RHINE, changes), points).factors["viscous"] == approx(
-        1, abs=1e-3
-    )
+    assert optiprop.calibrate(optiprop.load_study(RHINE, changes), points).factors.value.iloc[0] == approx(1, abs=1e-3)
     with pytest.raises(optiprop.InputError, match="is by volume"):
         optiprop.calibrate(optiprop.load_study(RHINE, {"engine.fuel": "methanol"}), points)
