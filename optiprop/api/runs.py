@@ -76,14 +76,18 @@ def _write(outcome: Outcome, store: Store, options: _Options, plot_files: dict[s
     if options.report or plot_files:
         from optiprop.report.figures import figures_of
 
-        figures = figures_of(outcome, PLOTS if options.report else tuple(plot_files), outcome.summary.get("lead"))
+        lead = outcome.summary.get("lead")
+        figures = figures_of(outcome, tuple(plot_files), lead)
         drawing.order(
             {folder / plot_files[name]: figures[name] for name in plot_files if name in figures}, outcome.study.name
         )
         if options.report:
             from optiprop.report.page import render
 
-            write_text(folder / "report.html", render(outcome, figures))
+            figures |= figures_of(outcome, [name for name in PLOTS if name not in plot_files], lead)
+            write_text(
+                folder / "report.html", render(outcome, {name: figures[name] for name in PLOTS if name in figures})
+            )
         for path, content in drawing.pictures().items():
             with atomically(path) as draft:
                 draft.write_bytes(content)
