@@ -41,7 +41,7 @@ def _in_cache(loops: Iterable[tuple[Any, list[Any]]], count: int) -> float:
     def work(_: int) -> None:
         for function, operands in listed:
             tile = np.array([np.resize(np.asarray(values, float), BUFFER_LENGTH) for values in operands])
-            _repeat(loop_of(function).address, np.array([row.ctypes.data for row in tile]), count // LANES // 2)
+            _repeat(loop_of(function), np.array([row.ctypes.data for row in tile]), count // LANES // 2)
 
     with ThreadPoolExecutor(2) as pool:
         return best_times({"loops": lambda: list(pool.map(work, range(2)))}, 5)["loops"]

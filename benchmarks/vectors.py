@@ -2,13 +2,10 @@
 
 import re
 from typing import Any
-from unittest import mock
 
 import optiprop
 from benchmarks.workloads import STUDIES
-from optiprop.compiled import cache
 from optiprop.compiled.lanes import build_loop
-from optiprop.compiled.numba_internals import assembly_of
 from optiprop.compiled.stages import prune
 from optiprop.sailing.evaluation import start_batch
 
@@ -21,9 +18,8 @@ _BITS = {"x": 128, "y": 256, "z": 512, "": 128}
 
 def vector_bits(formula: Any) -> int:
     """The widest vector arithmetic in a formula's loop; 0 if it has none."""
-    with mock.patch.object(cache, "cache_folder", return_value=None):  # cached code keeps no listing
-        listing = assembly_of(build_loop(formula))
-    lanes = re.search(r"(?ms)^\"?_?lanes\.\w+\"?:.*?(?:^\.?Lfunc_end|\.cfi_endproc|\Z)", listing)
+    listing = build_loop(formula).get_asm_str()
+    lanes = re.search(r"(?ms)^\"?_?lanes\"?:.*?(?:^\.?Lfunc_end|\.cfi_endproc|\Z)", listing)
     return max((_BITS[register] for register in _PACKED.findall(lanes[0] if lanes else "")), default=0)
 
 

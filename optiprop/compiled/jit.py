@@ -56,6 +56,6 @@ def kernel(function: Function) -> Function:
     return _cached(function, nogil=True)
 
 
-def compile_loop(loop: Callable[..., None], source: Callable[..., Any]) -> Any:
-    """Compile `loop(addresses, count)` to a C function, cached under the name of `source`."""
-    return c_function(loop, _LOOP_SIGNATURE, _OPTIONS, CodeCache(source, "loop"))
+def compile_loop(loop: Callable[..., None]) -> Any:
+    """Compile `loop(addresses, count)` to a C function."""
+    return c_function(loop, _LOOP_SIGNATURE, _OPTIONS, CodeCache(loop, "loop"))

@@ -11,14 +11,24 @@ from typing import Any, NewType
 
 from llvmlite import ir
 from numba import types
-from numba.extending import intrinsic
 
+from optiprop.compiled.cache import CodeCache
 from optiprop.compiled.intrinsics import DOUBLE, INTEGER
-from optiprop.compiled.jit import compile_loop
-from optiprop.compiled.numba_internals import Callee, allow_widest_vectors, compiler_lock, counting_to, tuple_items
+from optiprop.compiled.jit import Formula, compile_loop
+from optiprop.compiled.numba_internals import (
+    Callee,
+    allow_widest_vectors,
+    compiler_lock,
+    counting_to,
+    load_function,
+    object_code,
+    processor,
+    tuple_items,
+)
 
 # Annotates a formula's argument that is a whole array, the same for every lane.
 Table = NewType("Table", list[float])
+_ENTRY = "optiprop_loop"
 _VECTORS_AT_ONCE = 4
 
 
@@ -35,11 +45,11 @@ def _interleaving(module: Any) -> Any:
     return loop
 
 
-def _write_lanes(context: Any, module: Any, callee: Callee, tables: tuple[bool, ...]) -> Any:
+def _write_lanes(module: Any, callee: Callee, tables: tuple[bool, ...]) -> Any:
     several = isinstance(callee.result_type, types.BaseTuple)
     operands = len(tables) + (len(callee.result_type) if several else 1)
     kind = ir.FunctionType(ir.VoidType(), [INTEGER] + [DOUBLE.as_pointer()] * operands)
-    function = ir.Function(module, kind, f"lanes.{callee.name}")
+    function = ir.Function(module, kind, "lanes")
     function.linkage = "internal"
     function.attributes.add("noinline")
     allow_widest_vectors(function)
@@ -53,7 +63,7 @@ def _write_lanes(context: Any, module: Any, callee: Callee, tables: tuple[bool, 
             pointer if whole else builder.load(builder.gep(pointer, [lane]))
             for pointer, whole in zip(pointers, tables, strict=False)
         ]
-        result = callee.call(context, builder, arguments)
+        result = callee.call(builder, arguments)
         results = tuple_items(builder, result) if several else [result]
         for pointer, value in zip(pointers[len(tables) :], results, strict=True):
             builder.store(value, builder.gep(pointer, [lane]))
@@ -63,36 +73,39 @@ def _write_lanes(context: Any, module: Any, callee: Callee, tables: tuple[bool, 
     return function
 
 
+@compiler_lock
 def build_loop(function: Any) -> Any:
-    """Compile the loop of a formula, or load it from the cache."""
+    """The library that holds a formula's loop."""
     tables = table_arguments(function)
-    argument_types = tuple(types.CPointer(types.float64) if t else types.float64 for t in tables)
+    callee = Callee(function.inlined, tuple(types.CPointer(types.float64) if t else types.float64 for t in tables))
 
-    @intrinsic
-    def apply(typing_context: Any, addresses: Any, count: Any) -> Any:
-        callee = Callee(function.inlined, argument_types)
+    def write(module: Any) -> None:
+        lanes = _write_lanes(module, callee, tables)
+        loop = ir.Function(module, ir.FunctionType(ir.VoidType(), [INTEGER.as_pointer(), INTEGER]), _ENTRY)
+        builder, (addresses, count) = ir.IRBuilder(loop.append_basic_block()), loop.args
+        pointers = (builder.load(builder.gep(addresses, [INTEGER(k)])) for k in range(len(lanes.args) - 1))
+        builder.call(lanes, [count, *(builder.inttoptr(pointer, DOUBLE.as_pointer()) for pointer in pointers)])
+        builder.ret_void()
 
-        def generate(context: Any, builder: Any, signature: Any, args: Any) -> Any:
-            lanes = _write_lanes(context, builder.module, callee, tables)
-            pointers = [
-                builder.inttoptr(builder.load(builder.gep(args[0], [INTEGER(k)])), DOUBLE.as_pointer())
-                for k in range(len(lanes.args) - 1)
-            ]
-            builder.call(lanes, [args[1], *pointers])
-            return context.get_dummy_value()
+    return callee.linked(_ENTRY, write)
 
-        return types.void(addresses, count), generate
 
-    def loop(addresses: Any, count: int) -> None:
-        apply(addresses, count)
+@cache
+def _whole_loop(function: Any) -> Any:
+    return compile_loop(function)
 
-    # Symbols are named after the function, and cached ones from different runs must not clash.
-    loop.__qualname__ = f"loop_{function.__module__}_{function.__name__}".replace(".", "_")
-    return compile_loop(loop, function.py_func)
+
+@cache
+def _address(function: Any) -> int:
+    if not isinstance(function, Formula):
+        return int(_whole_loop(function).address)
+    store = CodeCache(function.py_func, "loop")
+    if (code := store.load(processor())) is None:
+        store.save(processor(), code := object_code(build_loop(function)))
+    return load_function(code, _ENTRY)
 
 
 @compiler_lock
-@cache
-def loop_of(function: Any) -> Any:
-    """The compiled loop of a formula, or of a plain function that is such a loop already."""
-    return build_loop(function) if hasattr(function, "py_func") else compile_loop(function, function)
+def loop_of(function: Any) -> int:
+    """The address of a formula's loop, or of a plain function that is such a loop already."""
+    return _address(function)

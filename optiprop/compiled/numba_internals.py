@@ -4,9 +4,11 @@ import os
 import pickle
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
+from functools import cache
 from typing import Any, Protocol
 
-from numba.core import cgutils
+import llvmlite.binding as llvm
+from numba.core import cgutils, registry
 from numba.core.caching import NullCache
 from numba.core.ccallback import CFunc
 from numba.core.compiler import CompileResult
@@ -57,10 +59,6 @@ def c_function(function: Callable[..., None], signature: Any, options: dict[str,
     return compiled
 
 
-def assembly_of(compiled_c_function: Any) -> str:
-    return str(compiled_c_function._library.get_asm_str())
-
-
 def tuple_items(builder: Any, value: Any) -> list[Any]:
     return list(cgutils.unpack_tuple(builder, value))
 
@@ -78,13 +76,47 @@ class Callee:
     def __init__(self, function: Any, argument_types: tuple[Any, ...]) -> None:
         function.compile(argument_types)
         self._compiled = function.overloads[argument_types]
-        self.name, self.result_type = self._compiled.fndesc.qualname, self._compiled.signature.return_type
+        self.result_type = self._compiled.signature.return_type
 
-    def call(self, context: Any, builder: Any, arguments: Sequence[Any]) -> Any:
-        context.add_linking_libs([self._compiled.library])
+    def call(self, builder: Any, arguments: Sequence[Any]) -> Any:
+        context, argument_types = self._compiled.target_context, self._compiled.signature.args
         declared = context.declare_function(builder.module, self._compiled.fndesc)
-        argument_types = self._compiled.signature.args
         return context.call_conv.call_function(builder, declared, self.result_type, argument_types, arguments)[1]
+
+    def linked(self, name: str, write: Callable[[Any], None]) -> Any:
+        """The optimised library of what `write` puts into a module, with this function in it."""
+        library = self._compiled.target_context.codegen().create_library(name)
+        library.enable_object_caching()
+        write(module := library.create_ir_module(name))
+        library.add_ir_module(module)
+        library.add_linking_library(self._compiled.library)
+        library.finalize()
+        return library
+
+
+def object_code(library: Any) -> bytes:
+    return bytes(library._get_compiled_object())
+
+
+@cache
+def processor() -> str:
+    """What machine code is compiled for."""
+    return repr(registry.cpu_target.target_context.codegen().magic_tuple())
+
+
+_LOADED: list[Any] = []  # code lives as long as its engine
+
+
+def load_function(code: bytes, name: str) -> int:
+    """The address of a function in object code, which loads ten times faster than a whole library of Numba's.
+
+    Each gets an engine of its own, so that two of one name cannot be taken for each other.
+    """
+    machine = llvm.Target.from_triple(llvm.get_process_triple()).create_target_machine(jit=True)
+    _LOADED.append(engine := llvm.create_mcjit_compiler(llvm.parse_assembly(""), machine))
+    engine.add_object_file(llvm.ObjectFileRef.from_data(code))
+    engine.finalize_object()
+    return int(engine.get_function_address(name))
 
 
 def allow_widest_vectors(function: Any) -> None:

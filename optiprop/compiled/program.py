@@ -63,7 +63,7 @@ class _Writer:
         return slot
 
     def _call(self, function: Any, *slots: int) -> None:
-        self.calls.append((loop_of(function).address, slots))
+        self.calls.append((loop_of(function), slots))
 
     def write(self, step: Stage, is_private: bool = False) -> None:
         inputs = list(map(self._input, step.inputs, step.tables))

@@ -102,3 +102,14 @@ def test_a_repeated_stage_gives_the_last_values_of_the_fields_that_it_keeps():
 def test_a_result_has_the_dimensions_of_its_own_inputs():
     found = run(CHAIN, {"a": np.ones(4), "b": 1.0, "c": np.ones((2, 3, 1)), "d": 1.0}, ("ab", "all"))
     assert (found["ab"].shape, found["all"].shape) == ((4,), (2, 3, 4))
+
+
+def test_two_formulas_of_one_name_keep_their_own_loops():
+    def times(factor):
+        @formula
+        def scaled(a: float) -> float:
+            return factor * a
+
+        return stage(scaled, f"by_{factor}")
+
+    assert run((times(2), times(3)), {"a": 5.0}, ("by_2", "by_3")) == {"by_2": 10, "by_3": 15}
