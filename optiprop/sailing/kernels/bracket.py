@@ -31,7 +31,8 @@ def straightened(margin: float) -> float:
 
 @formula
 def straightened_ratio(need: float, supply: float) -> float:
-    return 1.0 - math.sqrt(need / supply)
+    """Nearly linear in the speed even towards the critical one, where the need soars."""
+    return math.sqrt(supply / need) - 1.0
 
 
 @formula
