@@ -18,14 +18,16 @@ def _typical(batch: Batch) -> tuple[Any, Any]:
     known = batch.known
     if batch.case.is_point:
         return batch.get("draught"), known["depth"]
-    draught, depth = batch.padded(known["draught"]).max(axis=1, keepdims=True), batch.padded(known["depth"])
+    days = slice(0, FULLY_LOADED_DAY + 1, FULLY_LOADED_DAY)
+    draught, depth = (batch.padded(known[name])[days] for name in ("draught", "depth"))
+    draught = draught.max(axis=1, keepdims=True)
     if batch.case.route is not None:
         depth = batch.sum_of_legs(depth * known["leg_length"]) / batch.sum_of_legs(known["leg_length"])
     if batch.case.gauge is None:
         return draught[0, 0], depth[0, 0]
-    level, draught, depth = np.broadcast_arrays(known["level"], draught, depth)
-    is_higher = level[FULLY_LOADED_DAY, 0] > level[0, 0]
-    draught, depth = (np.where(is_higher, values[FULLY_LOADED_DAY, 0], values[0, 0]) for values in (draught, depth))
+    level, draught, depth = np.broadcast_arrays(known["level"][days], draught, depth)
+    is_higher = level[-1, 0] > level[0, 0]
+    draught, depth = (np.where(is_higher, values[-1, 0], values[0, 0]) for values in (draught, depth))
     return draught, depth
 
 

@@ -1,5 +1,6 @@
 """From the fields of a sailed batch to its results, margins and flags."""
 
+import operator
 from collections.abc import Iterable, Mapping
 from functools import reduce
 from typing import Any
@@ -32,6 +33,9 @@ class Sailed:
         if case.gauge is not None:
             batch = yearly_figures.with_years(batch, case.gauge)
         self.case, self.wiring, self.batch = case, batch.wiring, batch
+        # The worst margins are kept for as long as the very arrays that they come from.
+        self._folded_from: tuple[Any, ...] = ()
+        self._worst_margins: dict[str, Array] = {}
         self._solve_for(bound.result for bound in case.bounds)
         if not case.is_point:
             totals = self.results(bound.result for bound in case.bounds)
@@ -110,9 +114,13 @@ class Sailed:
         found = self.points(self.margin_fields())
         if self.case.is_point:
             return found
-        worst = {name: self.batch.least(values) for name, values in found.items()}
-        (computable,) = COMPUTABLE.outputs
-        return worst | {computable: self.batch.on_sailed_days(found[computable], 1.0).min(axis=0)}
+        folded = (*found.values(), self.batch.known.get("sails"))
+        if not self._folded_from or any(map(operator.is_not, folded, self._folded_from)):
+            (computable,) = COMPUTABLE.outputs
+            worst = {name: self.batch.least(values) for name, values in found.items() if name != computable}
+            worst[computable] = self.batch.on_sailed_days(found[computable], 1.0).min(axis=0)
+            self._folded_from, self._worst_margins = folded, worst
+        return dict(self._worst_margins)
 
     def screening(self, names: tuple[str, ...]) -> tuple[Chain, Fields, tuple[str, ...]]:
         """A chain and known fields that yield `excess` and these results, and the results' fields.

@@ -1,12 +1,13 @@
 """What a batch keeps must be what it would compute afresh."""
 
 import numpy as np
+from pytest import approx
 from support import RHINE
 
 import optiprop
 from benchmarks import workloads
 from optiprop.sailing import directions
-from optiprop.sailing.evaluation import start_batch
+from optiprop.sailing.evaluation import Evaluation, start_batch
 
 CASE = optiprop.load_study(RHINE).case_as_written()
 DIAMETERS = np.array([1.4, 1.6, 1.8])
@@ -33,3 +34,12 @@ def test_folding_the_directions_changes_no_bit(monkeypatch):
     plain = optiprop.sweep(study).table
     monkeypatch.setattr(directions, "_LEAST_POINTS", 0)
     assert optiprop.sweep(study).table.equals(plain)
+
+
+def test_worst_margins_follow_a_change_of_the_batch():
+    case = workloads.rate_study("gauge", 3).case_as_written()
+    design = Evaluation(case, {})
+    before = design.margins()
+    design.batch = design.batch.with_(engine_power=2 * design.batch.known["engine_power"])
+    (power,) = design.wiring.margins("engine_power")
+    assert 1 - design.margins()[power] == approx((1 - before[power]) / 2)  # half the share of twice the rating
