@@ -100,13 +100,17 @@ def _resume(store: Store, empty: Tally) -> tuple[int, Tally, float]:
     return int(state["chunks_done"]), tally, float(state["seconds"])
 
 
-def _mend(parts: Parts, checksums: list[int], compute: Callable[[Sequence[int]], Any], progress: Progress) -> None:
+def _mend(
+    parts: Parts, checksums: list[int], compute: Callable[[Sequence[int]], Any], threads: int, progress: Progress
+) -> None:
     """Compute again every part that is no longer as it was written."""
     damaged = []
-    for index, expected in enumerate(checksums):
-        if not parts.is_intact(index, expected):
-            damaged.append(index)
-        progress("Checking the table", index + 1, len(checksums))
+    checks: Any = on_threads(lambda part: parts.is_intact(*part), enumerate(checksums), threads)
+    with contextlib.closing(checks):
+        for index, is_intact in enumerate(checks):
+            if not is_intact:
+                damaged.append(index)
+            progress("Checking the table", index + 1, len(checksums))
     if not damaged:
         return
     others = f", as are {len(damaged) - 1:,} more" if len(damaged) > 1 else ""
@@ -178,7 +182,7 @@ def run_sweep(
     (tally,), seconds = tallies, earlier_seconds + time.perf_counter() - started
 
     if store is not None and parts is not None:
-        _mend(parts, checksums, compute, progress)
+        _mend(parts, checksums, compute, threads or available_threads(), progress)
         parts.join(grid.chunks, store.staging / f"sweep.{table_format}", progress)
     frame = None
     if tables:
