@@ -4,6 +4,7 @@ from collections.abc import Mapping
 from typing import Any
 
 from optiprop.report.answer import limits_text
+from optiprop.report.design_tables import caution_lines
 from optiprop.report.display import Table, in_words, percent, shown
 from optiprop.report.plain_words import capitalised, input_words
 from optiprop.search.findings import NO_WORSE, RECOMMENDED
@@ -88,8 +89,8 @@ def binding_table(outcome: Outcome) -> Table:
 def knee_cautions_table(outcome: Outcome) -> Table:
     """Those of the knee that the design in the lead does not share."""
     summary = outcome.summary
-    rows = [(f"Caution: {text}",) for text in summary["cautions"] if text not in summary["lead"]["cautions"]]
-    return Table("Of the balanced design", (), rows, first_number=2)
+    own = (text for text in summary["cautions"] if text not in summary["lead"]["cautions"])
+    return Table("Of the balanced design", (), [(line,) for line in caution_lines(own)], first_number=2)
 
 
 def changes_text(design: Design) -> str:
