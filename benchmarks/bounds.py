@@ -1,7 +1,6 @@
 """What no tuning around the formulas and the libraries can remove, for the targets that are missed."""
 
 from collections.abc import Iterable, Mapping
-from concurrent.futures import ThreadPoolExecutor
 from typing import Any
 
 import numba
@@ -9,7 +8,8 @@ import numpy as np
 
 import optiprop
 from benchmarks import workloads
-from benchmarks.measure import best_times, run_python
+from benchmarks.measure import run_python
+from benchmarks.workloads import Work
 from optiprop.compiled.intrinsics import call_loop
 from optiprop.compiled.lanes import loop_of
 from optiprop.compiled.stages import Stage, downstream, prune, stage
@@ -18,6 +18,7 @@ from optiprop.physics import michalski
 from optiprop.powering.methods import DEPTH_TRENDS
 from optiprop.sailing.evaluation import Evaluation
 from optiprop.search.kernels import sieve
+from optiprop.search.workers import on_threads
 
 _OF_A_REPORT = "numba, pydantic, typer, rich.console, pandas, pyarrow.compute, moocore, jinja2"
 _EMPTY_SEARCH = """
@@ -34,8 +35,8 @@ def _repeat(loop: int, addresses: Any, tiles: int) -> None:
         call_loop(loop, addresses.ctypes.data, LANES)
 
 
-def _in_cache(loops: Iterable[tuple[Any, list[Any]]], count: int) -> float:
-    """Seconds for two threads to run each loop on `count` values, all of them one tile of its operands."""
+def _in_cache(loops: Iterable[tuple[Any, list[Any]]], count: int) -> Work:
+    """Two threads run each loop on `count` values, all of them one tile of its operands."""
     listed = list(loops)
 
     def work(_: int) -> None:
@@ -43,16 +44,15 @@ def _in_cache(loops: Iterable[tuple[Any, list[Any]]], count: int) -> float:
             tile = np.array([np.resize(np.asarray(values, float), BUFFER_LENGTH) for values in operands])
             _repeat(loop_of(function), np.array([row.ctypes.data for row in tile]), count // LANES // 2)
 
-    with ThreadPoolExecutor(2) as pool:
-        return best_times({"loops": lambda: list(pool.map(work, range(2)))}, 5)["loops"]
+    return lambda: list(on_threads(work, range(2), 2))
 
 
 def _with_operands(steps: Iterable[Stage], fields: Mapping[Any, Any]) -> list[tuple[Any, list[Any]]]:
     return [(step.function, [fields.get(s, s) for s in step.inputs] + [0.0] * len(step.outputs)) for step in steps]
 
 
-def hot_loop(count: int) -> float:
-    """Seconds for the loops that every design of the Rhine sweep needs for itself, with nothing to fetch."""
+def hot_loop(count: int) -> Work:
+    """The loops that every design of the Rhine sweep needs for itself, with nothing to fetch."""
     design = Evaluation(optiprop.load_study(workloads.STUDIES / "rhine.yaml").case_as_written(), {})
     chain = design.wiring.chain
     own = downstream(chain, ("pitch_ratio",)) & downstream(chain, ("stated_speed",))
@@ -62,21 +62,19 @@ def hot_loop(count: int) -> float:
     return _in_cache([*_with_operands(steps, fields), (sieve.sift, [0.0, 0.0, 0.0, np.arange(LANES), 1.0, 0.0])], count)
 
 
-def michalski_kernel(count: int) -> float:
-    """Seconds for its arithmetic, and for the system to hand over the three new arrays. Both occupy a core."""
+def michalski_arithmetic(count: int) -> Work:
     method = DEPTH_TRENDS["michalski"]
     steps = (method.trend, *method.factors.stages, stage(michalski.hull_efficiency, "hull_efficiency"))
-
-    def touch() -> None:
-        pages = [half[::512] for _ in range(3) for half in np.array_split(np.empty(count), 2)]
-        with ThreadPoolExecutor(2) as pool:
-            list(pool.map(lambda firsts: np.copyto(firsts, 0.0), pages))
-
     fields = {source: 0.6 for step in steps for source in step.inputs}
-    return _in_cache(_with_operands(steps, fields), count) + best_times({"touch": touch}, 5)["touch"]
+    return _in_cache(_with_operands(steps, fields), count)
 
 
-def libraries(with_search: bool, turns: int) -> float:
-    """Seconds for a process that only loads the libraries, and perhaps runs pymoo on a problem that costs nothing."""
-    code = f"import {_OF_A_REPORT}" + _EMPTY_SEARCH * with_search
-    return best_times({"process": lambda: run_python("-c", code)}, turns)["process"]
+def new_pages(count: int) -> None:
+    """Have the system hand over three new arrays, which occupies a core just as arithmetic does."""
+    pages = [half[::512] for _ in range(3) for half in np.array_split(np.empty(count), 2)]
+    list(on_threads(lambda firsts: np.copyto(firsts, 0.0), pages, 2))
+
+
+def libraries(with_search: bool) -> Work:
+    """A process that only loads the libraries, and perhaps runs pymoo on a problem that costs nothing."""
+    return lambda: run_python("-c", f"import {_OF_A_REPORT}" + _EMPTY_SEARCH * with_search)

@@ -81,15 +81,16 @@ def michalski(tiny: bool) -> Iterator[Row]:
         {
             "ours": lambda: models.michalski(*points),
             "stream": stream,
+            "arithmetic": bounds.michalski_arithmetic(count),
+            "pages": partial(bounds.new_pages, count),
             "numpy": lambda: numpy_baseline.michalski(*points),
         },
         2 if tiny else 9,
     )
     yield Row("Michalski's w, t and hull efficiency, 1e7 points", count / times["ours"] / 1e6, "million/s")
     yield Row("  against streaming the same arrays", times["stream"] / times["ours"], "x", at_least=0.8)
-    yield Row(
-        "    bound: its arithmetic and its new pages alone", times["stream"] / bounds.michalski_kernel(count), "x"
-    )
+    least = times["arithmetic"] + times["pages"]
+    yield Row("    bound: its arithmetic and its new pages alone", times["stream"] / least, "x")
     yield Row("  against plain NumPy", times["numpy"] / times["ours"], "x", at_least=20)
 
 
@@ -117,32 +118,35 @@ def real_studies(tiny: bool) -> Iterator[Row]:
         yield Row(work, steps**axes / after, "/s")
         yield Row("  against release 0.1", before / after, "x", at_least=target)
         if name == "hot loop":
-            yield Row(
-                "    bound: its loops alone, in the cache",
-                before / bounds.hot_loop(10**4 if tiny else steps**axes),
-                "x",
-            )
+            loops, whole = bounds.hot_loop(10**4 if tiny else steps**axes), workloads.rhine_sweep(3 if tiny else steps)
+            turns = [(seconds(loops), whole().summary["seconds"]) for _ in range(1 if tiny else 9)]
+            least, ours = map(min, zip(*turns, strict=True))
+            yield Row("    bound: its loops alone, in the cache", before / after * ours / least, "x")
 
 
 def whole_runs(tiny: bool) -> Iterator[Row]:
     with tempfile.TemporaryDirectory() as folder:
 
-        def run(*arguments: str) -> float:
-            return seconds(partial(run_python, "-m", "optiprop", *arguments, "--out", folder, "--overwrite"))
+        def run(*arguments: str) -> workloads.Work:
+            return partial(run_python, "-m", "optiprop", *arguments, "--out", folder, "--overwrite")
 
-        small = ("--set=search.generations=2", "--set=search.sample=100") * tiny
-        for file in [Path(RHINE)] if tiny else sorted(workloads.STUDIES.glob("*.yaml")):
-            if re.search("^objectives", file.read_text(encoding="utf-8"), re.MULTILINE):
-                took = min(run("optimise", str(file), *small) for _ in range(1 if tiny else 2))
-                yield Row(f"optimise {file.stem}, whole process with its report", took, "s", at_most=5)
-        yield Row("  bound: the libraries alone, and pymoo on nothing", bounds.libraries(True, 1 if tiny else 3), "s")
+        small, rounds = ("--set=search.generations=2", "--set=search.sample=100") * tiny, 1 if tiny else 3
+        runs = {
+            file.stem: run("optimise", str(file), *small)
+            for file in ([Path(RHINE)] if tiny else sorted(workloads.STUDIES.glob("*.yaml")))
+            if re.search("^objectives", file.read_text(encoding="utf-8"), re.MULTILINE)
+        }
+        times = best_times(runs | {"libraries": bounds.libraries(with_search=True)}, rounds)
+        for name in runs:
+            yield Row(f"optimise {name}, whole process with its report", times[name], "s", at_most=5)
+        yield Row("  bound: the libraries alone, and pymoo on nothing", times["libraries"], "s")
         variables = optiprop.load_study(RHINE).to_dict()["variables"]
-        took = run(
-            "sweep", RHINE, "--front-only", *(f"--set=variables.{v}.steps={5 if tiny else 178}" for v in variables)
-        )
+        steps = (f"--set=variables.{name}.steps={5 if tiny else 178}" for name in variables)
+        took = seconds(run("sweep", RHINE, "--front-only", *steps))
         computing = json.loads(Path(folder, "summary.json").read_text(encoding="utf-8"))["seconds"]
         yield Row("1e9 designs: whole process against its computing", took / computing, "x", at_most=1.15)
-        yield Row("  bound: with the libraries alone", 1 + bounds.libraries(False, 1 if tiny else 3) / computing, "x")
+        loading = best_times({"libraries": bounds.libraries(with_search=False)}, rounds)["libraries"]
+        yield Row("  bound: with the libraries alone", 1 + loading / computing, "x")
 
 
 def largest_sweep(tiny: bool) -> Iterator[Row]:
