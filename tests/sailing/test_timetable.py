@@ -29,16 +29,19 @@ def test_no_worse_than_slsqp(file, hours):
         for current, top in flat_out.legs[["current_m_s", "speed_m_s"]].to_numpy()
     ]
     start = np.mean(bounds, axis=1)
+    # Unless cost and constraint are near 1, SLSQP's last line search fails on rounding, on some processors.
+    scale = fuel(start)
     best = minimize(
-        lambda v: fuel(v) / 100,
+        lambda v: fuel(v) / scale,
         start,
+        jac="3-point",
         bounds=bounds,
-        constraints={"type": "ineq", "fun": lambda v: hours - time(v)},
+        constraints={"type": "ineq", "fun": lambda v: 1 - time(v) / hours},
         options={"ftol": 1e-10, "maxiter": 400},
     )
     assert best.success
     assert (plan.feasible, plan.time_h) == (True, approx(hours, rel=1e-9))
-    assert plan.fuel_kg == approx(100 * best.fun, rel=1e-4)
+    assert plan.fuel_kg == approx(scale * best.fun, rel=1e-4)
 
 
 def test_the_savings_against_root_finding_by_scipy():
