@@ -25,7 +25,7 @@ lowest:
 	$(LOWEST)/bin/python -m pytest tests/product/test_cli.py tests/product/test_surroundings.py \
 	    tests/search/test_long_runs.py tests/search/test_folders.py tests/search/test_uncertainty.py
 
-benchmark: .venv/installed
+benchmark: .venv/installed-dev
 	$(BIN)/python -m benchmarks.targets $(ARGS)
 
 # The peers need libraries that we do not, and that conflict with each other: each gets its own environment.
@@ -36,7 +36,7 @@ peers:
 	done
 
 REVISION ?= HEAD
-regression: .venv/installed
+regression: .venv/installed-dev
 	$(BIN)/python -m benchmarks.regression $(REVISION) $(ARGS)
 
 docs: .venv/installed
