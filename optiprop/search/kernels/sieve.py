@@ -3,6 +3,7 @@
 import math
 from typing import Any
 
+from optiprop.compiled.elementary import select
 from optiprop.compiled.intrinsics import bits_of, floats_at, from_bits
 from optiprop.compiled.jit import formula
 
@@ -21,6 +22,12 @@ def as_compared(value: float) -> float:
     return rounded if abs(value) < math.inf else value
 
 
+@formula
+def _keep_if_better(best: Any, rows: Any, cell: int, value: float, excess: float, row: float) -> None:
+    is_better = (excess == 0.0) & (value < best[cell])
+    best[cell], rows[cell] = select(is_better, value, best[cell]), select(is_better, row, rows[cell])
+
+
 def sift(addresses: Any, count: int) -> None:
     """Keep, for each cell, the feasible design that is best in the lead objective.
 
@@ -31,15 +38,18 @@ def sift(addresses: Any, count: int) -> None:
     state, best, rows = floats_at(addresses[0]), floats_at(addresses[1]), floats_at(addresses[2])
     cells, lead, excess = floats_at(addresses[3]), floats_at(addresses[4]), floats_at(addresses[5])
     sign, seen, least = state[SIGN], state[SEEN], state[LEAST_EXCESS]
-    feasible, nearer = 0, 0
+    feasible, nearer, out_of_step = 0, 0, 0
     for lane in range(count):
         feasible += excess[lane] == 0.0
         nearer += excess[lane] < least
-    if feasible:
+        out_of_step += cells[lane] != cells[0] + lane
+    if feasible and out_of_step:
         for lane in range(count):
-            cell, value = int(cells[lane]), sign * as_compared(lead[lane])
-            if excess[lane] == 0.0 and value < best[cell]:
-                best[cell], rows[cell] = value, seen + lane
+            _keep_if_better(best, rows, int(cells[lane]), sign * as_compared(lead[lane]), excess[lane], seen + lane)
+    elif feasible:  # the same loop, which is vectorised where the cells lie side by side
+        first = int(cells[0])
+        for lane in range(count):
+            _keep_if_better(best, rows, first + lane, sign * as_compared(lead[lane]), excess[lane], seen + lane)
     if nearer:
         for lane in range(count):
             if excess[lane] < state[LEAST_EXCESS]:
