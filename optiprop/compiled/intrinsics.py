@@ -1,6 +1,7 @@
 """The few operations that Numba's Python subset cannot express. For compiled code only."""
 
 from collections.abc import Sequence
+from functools import reduce
 from typing import Any
 
 from llvmlite import ir
@@ -64,6 +65,21 @@ def polynomial(typing_context: Any, coefficients: Any, x: Any) -> Any:
     return types.float64(types.UniTuple(types.float64, len(coefficients)), types.float64), generate
 
 
+def _nested_sum(builder: Any, terms: Sequence[Sequence[float]], variables: Sequence[Any]) -> Any:
+    """The sum of terms `(c, j, k, ...)` by Horner's rule in each variable, which keeps few values alive."""
+    if not terms or not variables:
+        return DOUBLE(sum(term[0] for term in terms))
+    total, above = None, 0
+    for power in sorted({0, *(int(term[1]) for term in terms)}, reverse=True):
+        own = [(coefficient, *others) for coefficient, exponent, *others in terms if exponent == power]
+        inner = _nested_sum(builder, own, variables[1:])
+        if total is not None:
+            factor = reduce(builder.fmul, [variables[0]] * (above - power))
+            inner = _multiply_add(builder, total, factor, inner) if own else builder.fmul(total, factor)
+        total, above = inner, power
+    return total
+
+
 def collect_powers(terms: Sequence[Sequence[float]], degree: int) -> Any:
     """Make `f((y, z, ...))`: the coefficients in x of the sum of terms c x^i y^j z^k ...
 
@@ -74,14 +90,10 @@ def collect_powers(terms: Sequence[Sequence[float]], degree: int) -> Any:
 
     def generate(context: Any, builder: Any, signature: Any, args: Any) -> Any:
         variables = tuple_items(builder, args[0])
-        sums = [DOUBLE(0.0)] * (degree + 1)
-        for coefficient, power_of_x, *powers in terms:
-            product = DOUBLE(1.0)
-            for variable, power in zip(variables, powers, strict=True):
-                for _ in range(int(power)):
-                    product = builder.fmul(product, variable)
-            at = int(power_of_x)
-            sums[at] = _multiply_add(builder, DOUBLE(coefficient), product, sums[at])
+        sums = [
+            _nested_sum(builder, [(c, *others) for c, of_x, *others in terms if of_x == power], variables)
+            for power in range(degree + 1)
+        ]
         return context.make_tuple(builder, result, sums)
 
     @intrinsic

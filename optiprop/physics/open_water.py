@@ -18,12 +18,15 @@ _TOLERANCE = 1e-10
 
 @formula
 def _halley_step(curve: _Quartic, x: float) -> float:
-    _, c1, c2, c3, c4 = curve
-    value = polynomial(curve, x)
-    slope = polynomial((c1, 2.0 * c2, 3.0 * c3, 4.0 * c4), x)
-    half_bend = polynomial((c2, 3.0 * c3, 6.0 * c4), x)
-    better: float = x - value * slope / (slope * slope - value * half_bend)
-    return better
+    c0, c1, c2, c3, c4 = curve
+    # Horner's rule three times over, each on the partial sums of the last.
+    a3 = c4 * x + c3
+    a2 = a3 * x + c2
+    a1 = a2 * x + c1
+    b3 = c4 * x + a3
+    b2 = b3 * x + a2
+    value, slope, half_bend = a1 * x + c0, b2 * x + a1, (c4 * x + b3) * x + b2
+    return x - value * slope / (slope * slope - value * half_bend)
 
 
 @formula
