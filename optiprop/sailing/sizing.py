@@ -23,7 +23,8 @@ from optiprop.sailing.speed_rule import gear_for_speeds_sailed, sail, speed_is_s
 _AREA_SPARE = 1e-7
 _AREA_STEPS = (
     stage(blade_area.area_wanted, "wanted", low="series_min_area", high="series_max_area"),
-    stage(blade_area.next_area, "next:area next:settled", low="series_min_area", high="series_max_area"),
+    stage(blade_area.enough_area, "enough", low="series_min_area", high="series_max_area"),
+    stage(blade_area.next_area, "next:area next:settled"),
 )
 _FREE_STEPS, _MOST_STEPS = 6, 14
 # Revolutions at one power go roughly with this power of the pitch. Secants then correct it.
@@ -41,6 +42,18 @@ def left_to_auto(batch: Batch) -> tuple[str, ...]:
 def _least_area(batch: Batch, need: Any, other_need: Any = np.nan, spare_area: Any = 0.0) -> Array:
     needs = {"need": need, "other_need": other_need, "spare_area": spare_area}
     return run(_AREA_STEPS, batch.known | needs, ("wanted",))["wanted"]
+
+
+def _enough_area(batch: Batch, need: Any, spare_area: Any) -> Array:
+    """A hair more than the least, so that rounding cannot break the limit."""
+    needs = {"need": need, "other_need": np.nan, "spare_area": spare_area, "spare": _AREA_SPARE}
+    return run(_AREA_STEPS, batch.known | needs, ("enough",))["enough"]
+
+
+def _need_follows_area(batch: Batch) -> bool:
+    """Whether the area that cavitation asks for changes with the area that the blades have."""
+    is_solved = speed_is_solved(batch) or batch.case.methods.controllable_pitch
+    return is_solved or batch.depends_on("required_area_ratio", "area_ratio")
 
 
 def _matched_gear(batch: Batch, match_revolutions: Any) -> Any:
@@ -94,11 +107,17 @@ def fit_and_sail(batch: Batch, gear_factor: Any = 1.0, spare_area: Any = 0.0) ->
     if "area_ratio" in batch.known:
         return _with_gear(with_match(batch), gear_factor)
 
+    is_matched = "matches_at_full_power" in batch.known
+    if not (is_matched or _need_follows_area(batch)):
+        need = batch.greatest(batch.get("required_area_ratio"))
+        return _with_gear(batch.with_(area_ratio=_enough_area(batch, need, spare_area)), gear_factor)
+
     def at_design(area: Any) -> tuple[Batch, Any]:
         matched = with_match(batch.with_(area_ratio=area))
         return matched, matched.known.get("match_area_ratio", 0.0)
 
-    first = _settle_area(batch, _least_area(batch, 0.0, spare_area=spare_area), spare_area, at_design)
+    least = _least_area(batch, 0.0, spare_area=spare_area)
+    first = _settle_area(batch, least, spare_area, at_design) if is_matched else batch.with_(area_ratio=least)
 
     def on_voyage(area: Any) -> tuple[Batch, Any]:
         matched = first if area is first.known["area_ratio"] else at_design(area)[0]

@@ -16,10 +16,13 @@ def area_wanted(need: float, other_need: float, spare_area: float, low: float, h
 
 
 @formula
-def next_area(
-    area: float, wanted: float, settled: float, spare: float, any_will_do: float, low: float, high: float
-) -> tuple[float, float]:
+def enough_area(wanted: float, spare: float, low: float, high: float) -> float:
+    """A share more than is wanted, unless the least of the series will do."""
+    return select(wanted > low, clamp(wanted * (1.0 + spare), low, high), wanted)
+
+
+@formula
+def next_area(area: float, wanted: float, enough: float, settled: float, any_will_do: float) -> tuple[float, float]:
     """The area to try next, and 1 if this one is settled."""
     is_settled = (settled > 0.0) | ((wanted <= area) & ((area <= wanted * (1.0 + WINDOW)) | (any_will_do > 0.0)))
-    following = select(wanted > low, clamp(wanted * (1.0 + spare), low, high), wanted)
-    return select(is_settled, area, following), 1.0 * is_settled
+    return select(is_settled, area, enough), 1.0 * is_settled
