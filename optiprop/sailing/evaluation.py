@@ -78,5 +78,4 @@ class Evaluation(Sailed):
             )
         super().__init__(fit_and_sail(batch.with_(pitch_ratio=preferred_pitch(batch, shape))))
         if left_to_auto(batch):
-            self.points(("delivered_power", *self.margin_fields(), *("excess",) * case.is_point))
             self.batch = mended(batch, self, shape)

@@ -9,6 +9,7 @@ import itertools
 import math
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
+from functools import reduce
 from typing import Any
 
 import numpy as np
@@ -17,7 +18,7 @@ from optiprop.compiled.engine import Array
 from optiprop.powering.kernels.margins import TOLERANCE
 from optiprop.sailing.batch import Batch
 from optiprop.sailing.effort import points_per_design
-from optiprop.sailing.hopeless import may_be_mended
+from optiprop.sailing.hopeless import margins_at_stake, may_be_mended
 from optiprop.sailing.sailed import Sailed
 from optiprop.sailing.sizing import fit_and_sail, left_to_auto
 
@@ -58,10 +59,11 @@ class _Trials:
     batch: Batch
     pitch: Array
     free: tuple[int, ...]
+    at_stake: tuple[str, ...]
 
     def of(self, rows: Any) -> "_Trials":
         batch = self.batch.designs((rows, np.zeros_like(rows)))
-        return _Trials(batch, self.pitch[rows], self.free)
+        return _Trials(batch, self.pitch[rows], self.free, self.at_stake)
 
     def within_range(self, departures: Array) -> Array:
         held = np.clip(departures, _LOWEST, _HIGHEST)
@@ -83,8 +85,11 @@ class _Trials:
         if count > step:
             parts = np.array_split(np.arange(count), math.ceil(count / step))
             return np.concatenate([self.of(rows).margins(departures[rows]) for rows in parts])
-        found = self.sailed(departures).margins().values()
-        margins = np.stack([np.broadcast_to(values, (count, alternatives)) for values in found], axis=-1)
+        found = self.sailed(departures).margins(self.at_stake).values()
+        # Each margin lies in one piece, which makes a sum or a least of them quick.
+        margins = np.moveaxis(np.empty((len(found), count, alternatives)), 0, -1)
+        for k, values in enumerate(found):
+            margins[..., k] = values
         return _bounded(margins)
 
     def alternatives(self, lines: Iterable[Any]) -> Array:
@@ -95,9 +100,8 @@ class _Trials:
 
 
 def _breach(margins: Array) -> Array:
-    is_broken, squares = margins < -TOLERANCE, np.zeros(margins.shape)
-    squares[is_broken] = np.log1p(-margins[is_broken]) ** 2
-    breach: Array = np.sqrt(squares.sum(axis=-1))
+    squares = np.log1p(np.where(margins < -TOLERANCE, -margins, 0.0)) ** 2
+    breach: Array = np.sqrt(reduce(np.add, np.moveaxis(squares, -1, 0)))
     return breach
 
 
@@ -109,11 +113,12 @@ def _best(departures: Array, margins: Array) -> tuple[Array, Array]:
     return departures[rows, choice], breach[rows, choice]
 
 
-def _probe(trials: _Trials, start: Array) -> tuple[Array, Array, Any]:
+def _probe(trials: _Trials) -> tuple[Array, Array, Any]:
     """The best of the probes, its breach, and whether each margin alone looks as if it could be mended."""
     lines = [(k, size) for k in trials.free for size in _PROBES[k]]
-    departures = trials.alternatives(size * np.eye(3)[k] for k, size in lines)
+    departures = trials.alternatives([np.zeros(3), *(size * np.eye(3)[k] for k, size in lines)])
     margins = trials.margins(departures)
+    start, margins, departures = margins[:, 0], margins[:, 1:], departures[:, 1:]
     gains = sum(np.maximum(margins[:, [line == k for line, _ in lines]].max(axis=1) - start, 0.0) for k in trials.free)
     return *_best(departures, margins), (start + _OPTIMISM * gains + _ALLOWANCE * (gains > 0) >= -TOLERANCE).all(
         axis=-1
@@ -176,9 +181,8 @@ def mended(batch: Batch, preferred: Sailed, shape: tuple[int, ...]) -> Batch:
         return preferred.batch
     free = tuple(k for k, name in enumerate(_NAMES) if name in left_to_auto(batch))
     some, places, taken = batch.where(is_open, shape)
-    trials = _Trials(some, taken(preferred.batch.known["pitch_ratio"]), free)
-    start = _bounded(np.hstack(list(map(taken, preferred.margins().values()))))
-    best, breach, has_hope = _probe(trials, start)
+    trials = _Trials(some, taken(preferred.batch.known["pitch_ratio"]), free, margins_at_stake(batch, preferred))
+    best, breach, has_hope = _probe(trials)
     if len(rows := np.flatnonzero((breach > 0) & has_hope)):
         best[rows], breach[rows] = _descend(trials.of(rows), best[rows], breach[rows])
     if not len(rows := np.flatnonzero(breach == 0)):

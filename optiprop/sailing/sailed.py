@@ -109,13 +109,13 @@ class Sailed:
     def margin_fields(self) -> tuple[str, ...]:
         return (*(limit.margin for limit in self.wiring.limits), *COMPUTABLE.outputs)
 
-    def margins(self) -> dict[str, Array]:
-        """Each margin field at its worst day and leg. The last is NaN where any of them has no result."""
-        found = self.points(self.margin_fields())
+    def margins(self, of_limits: tuple[str, ...] | None = None) -> dict[str, Array]:
+        """The limits' margin fields, or these, at their worst day and leg; then one that is NaN for no result."""
+        found = self.points(self.margin_fields() if of_limits is None else (*of_limits, *COMPUTABLE.outputs))
         if self.case.is_point:
             return found
         folded = (*found.values(), self.batch.known.get("sails"))
-        if not self._folded_from or any(map(operator.is_not, folded, self._folded_from)):
+        if len(folded) != len(self._folded_from) or any(map(operator.is_not, folded, self._folded_from)):
             (computable,) = COMPUTABLE.outputs
             worst = {name: self.batch.least(values) for name, values in found.items() if name != computable}
             worst[computable] = self.batch.on_sailed_days(found[computable], 1.0).min(axis=0)
