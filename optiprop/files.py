@@ -6,12 +6,14 @@ import math
 import os
 import re
 import uuid
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from pathlib import Path
 from typing import Any
 
 from optiprop.errors import OutputError
+
+_PIECE_BYTES = 2**21
 
 
 def write_failure(path: Path, error: OSError) -> OutputError:
@@ -19,7 +21,7 @@ def write_failure(path: Path, error: OSError) -> OutputError:
 
 
 @contextmanager
-def atomically(path: Path, overwrite: bool = True) -> Iterator[Path]:
+def atomically(path: Path, overwrite: bool = True, waits_for_disk: bool = True) -> Iterator[Path]:
     """Give a temporary path to write to, which takes the place of `path` once it is complete."""
     draft = path.with_name(f".{uuid.uuid4().hex[:8]}.{path.name}")
     try:
@@ -28,8 +30,9 @@ def atomically(path: Path, overwrite: bool = True) -> Iterator[Path]:
         path.parent.mkdir(parents=True, exist_ok=True)
         try:
             yield draft
-            with draft.open("rb+") as file:
-                os.fsync(file.fileno())
+            if waits_for_disk:
+                with draft.open("rb+") as file:
+                    os.fsync(file.fileno())
             draft.replace(path)
         finally:
             draft.unlink(missing_ok=True)
@@ -45,6 +48,27 @@ def final_name(path: Path) -> str:
 def checksum(path: Path) -> str:
     with path.open("rb") as file:
         return hashlib.file_digest(file, "sha256").hexdigest()
+
+
+def read_pieces(path: Path, start: int, size: int) -> Iterator[bytes]:
+    with path.open("rb") as file:
+        file.seek(start)
+        for left in range(size, 0, -_PIECE_BYTES):
+            yield file.read(min(left, _PIECE_BYTES))
+
+
+def write_pieces(path: Path, pieces: Iterable[bytes]) -> str:
+    """Write a large file, and return its `checksum`, which a second thread works out meanwhile."""
+    from concurrent.futures import ThreadPoolExecutor
+
+    digest, pending = hashlib.sha256(), None
+    with ThreadPoolExecutor(1) as pool, atomically(path) as draft, draft.open("wb") as file:
+        for piece in pieces:
+            earlier, pending = pending, pool.submit(digest.update, piece)
+            file.write(piece)
+            if earlier is not None:  # or the pieces would pile up in memory
+                earlier.result()
+    return digest.hexdigest()
 
 
 def write_text(path: Path, text: str, overwrite: bool = True) -> None:

@@ -25,6 +25,10 @@ from optiprop.sailing.yearly_use import with_yearly_use
 Mask = NDArray[np.bool_]
 
 
+def _raise_where(masks: dict[str, Any], name: str, mask: Any) -> None:
+    masks[name] = masks[name] | mask if name in masks else mask
+
+
 class Sailed:
     """The results of a batch that has been sailed, computed when first asked for."""
 
@@ -145,7 +149,7 @@ class Sailed:
         """Where each limit's margin is below a threshold, by name, given margins of any shape."""
         found: dict[str, Any] = {}
         for limit in self.wiring.limits:
-            found[limit.name] = found.get(limit.name, False) | (margins[limit.margin] < threshold)
+            _raise_where(found, limit.name, margins[limit.margin] < threshold)
         return found
 
     def broken(self, margins: Mapping[str, Array]) -> dict[str, Mask]:
@@ -158,9 +162,7 @@ class Sailed:
         fields = self.points(flag.field for flag in self.wiring.flags)
         raised: dict[str, Any] = {}
         for flag in self.wiring.flags:
-            raised[flag.name] = (
-                raised.get(flag.name, False) | (fields[flag.field] < flag.low) | (fields[flag.field] > flag.high)
-            )
+            _raise_where(raised, flag.name, (fields[flag.field] < flag.low) | (fields[flag.field] > flag.high))
         return raised
 
     def flags(self) -> dict[str, Mask]:

@@ -6,14 +6,15 @@ Field numbers and constants are those of the format's parquet.thrift.
 """
 
 import math
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass, replace
 from functools import lru_cache
 from pathlib import Path
-from typing import Any, BinaryIO
+from typing import Any
 
 import numpy as np
 
+from optiprop.files import read_pieces
 from optiprop.search.checkpoint import RESULTS_FORMAT
 from optiprop.search.columns import Coded
 from optiprop.search.thrift import Long, struct, varint
@@ -120,7 +121,7 @@ def _described(chunk: _Chunk) -> dict[int, Any]:
     return {2: Long(0), 3: about}
 
 
-def _finish(file: BinaryIO, groups: list[list[_Chunk]]) -> None:
+def _footer(groups: list[list[_Chunk]]) -> bytes:
     columns = [
         {1: _TYPES[chunk.type], 3: _OPTIONAL, 4: chunk.name} | ({6: _UTF8} if chunk.type == "BYTE_ARRAY" else {})
         for chunk in groups[0]
@@ -138,7 +139,7 @@ def _finish(file: BinaryIO, groups: list[list[_Chunk]]) -> None:
             6: "optiprop",
         }
     )
-    file.write(footer + len(footer).to_bytes(4, "little") + _MAGIC)
+    return footer + len(footer).to_bytes(4, "little") + _MAGIC
 
 
 def write_grid(path: Path, columns: Mapping[str, Any], shape: tuple[int, ...]) -> None:
@@ -152,7 +153,7 @@ def write_grid(path: Path, columns: Mapping[str, Any], shape: tuple[int, ...]) -
             kind = _TYPE_OF_KIND["U" if isinstance(column, Coded) else column.dtype.kind]
             sizes = sum(page.size for page in pages[:-1]), file.tell() - start, sum(page.plain_size for page in pages)
             chunks.append(_Chunk(name, kind, math.prod(shape), start, *sizes))
-        _finish(file, [chunks])
+        file.write(_footer([chunks]))
 
 
 def _chunks_in(path: Path) -> list[_Chunk]:
@@ -166,15 +167,14 @@ def _chunks_in(path: Path) -> list[_Chunk]:
     return chunks
 
 
-def join(parts: Iterable[Path], path: Path) -> None:
-    """The files of `write_grid`, one after another."""
-    groups = []
-    with path.open("wb") as file:
-        file.write(_MAGIC)
-        for part in parts:
-            chunks, shift = _chunks_in(part), file.tell() - len(_MAGIC)
-            groups.append([replace(chunk, start=chunk.start + shift) for chunk in chunks])
-            with part.open("rb") as source:
-                source.seek(len(_MAGIC))
-                file.write(source.read(sum(chunk.size for chunk in chunks)))
-        _finish(file, groups)
+def joined(parts: Iterable[Path]) -> Iterator[bytes]:
+    """In pieces, the file that holds those of `write_grid` one after another."""
+    groups, shift = [], 0
+    yield _MAGIC
+    for part in parts:
+        chunks = _chunks_in(part)
+        groups.append([replace(chunk, start=chunk.start + shift) for chunk in chunks])
+        size = sum(chunk.size for chunk in chunks)
+        yield from read_pieces(part, len(_MAGIC), size)
+        shift += size
+    yield _footer(groups)

@@ -2,13 +2,13 @@
 
 import re
 import shutil
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
 from optiprop.errors import OutputError
-from optiprop.files import atomically, checksum
+from optiprop.files import atomically, checksum, read_pieces, write_pieces
 from optiprop.search import parquet
 from optiprop.search.columns import as_table
 from optiprop.search.workers import Progress
@@ -53,8 +53,8 @@ class Parts:
             )
 
     def write(self, index: int, columns: Mapping[str, Any], shape: tuple[int, ...]) -> int:
-        """Write a part, and return its checksum."""
-        with atomically(self.path(index)) as draft:
+        """Write a part, and return its checksum. One that a power cut damages is found by that, and computed again."""
+        with atomically(self.path(index), waits_for_disk=False) as draft:
             if self.format == "csv":
                 from pyarrow import csv
 
@@ -76,18 +76,14 @@ class Parts:
                 "else use --front-only"
             )
 
-    def join(self, count: int, target: Path, progress: Progress) -> None:
+    def join(self, count: int, target: Path, progress: Progress) -> str:
+        """Write the whole table, and return its checksum."""
+
         def paths() -> Iterator[Path]:
             for index in range(count):
                 yield self.path(index)
                 progress("Writing the table", index + 1, count)
 
-        with atomically(target) as draft:
-            (_join_bytes if self.format == "csv" else parquet.join)(paths(), draft)
-
-
-def _join_bytes(parts: Iterable[Path], target: Path) -> None:
-    with target.open("wb") as joined:
-        for path in parts:
-            with path.open("rb") as part:
-                shutil.copyfileobj(part, joined, 2**22)
+        if self.format == "parquet":
+            return write_pieces(target, parquet.joined(paths()))
+        return write_pieces(target, (piece for path in paths() for piece in read_pieces(path, 0, path.stat().st_size)))

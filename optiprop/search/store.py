@@ -68,6 +68,8 @@ class Store:
         self.staging = self.work / "results"
         # What the interrupted run had saved, if one is being resumed.
         self.resumed: dict[str, Any] | None = None
+        # Of staged files that are too large to be read again for them.
+        self.checksums: dict[str, str] = {}
 
     def save(self, **state: Any) -> None:
         """Write a checkpoint."""
@@ -133,7 +135,7 @@ class Store:
     def publish(self, summary: dict[str, Any]) -> None:
         """Enter the staged files in the summary, and put them and it in the place of the earlier results."""
         staged = sorted(name for name in self._result_names if (self.staging / name).is_file())
-        checksums = {name: checksum(self.staging / name) for name in staged}
+        checksums = {name: self.checksums.get(name) or checksum(self.staging / name) for name in staged}
         summary |= {"files": [*staged, SUMMARY], "checksums": checksums, "identity": self.identity}
         write_text(self.staging / SUMMARY, json_text(summary) + "\n")
         replaceable: Collection[str] = ()

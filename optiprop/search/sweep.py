@@ -183,7 +183,8 @@ def run_sweep(
 
     if store is not None and parts is not None:
         _mend(parts, checksums, compute, threads or available_threads(), progress)
-        parts.join(grid.chunks, store.staging / f"sweep.{table_format}", progress)
+        name = f"sweep.{table_format}"
+        store.checksums[name] = parts.join(grid.chunks, store.staging / name, progress)
     frame = None
     if tables:
         import pyarrow as pa

@@ -1,12 +1,15 @@
 """Our Parquet, read back by pyarrow, against NumPy's own broadcasting."""
 
+import hashlib
+
 import numpy as np
 import pyarrow.parquet as pq
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
+from optiprop.files import write_pieces
 from optiprop.search.columns import Coded
-from optiprop.search.parquet import join, write_grid
+from optiprop.search.parquet import joined, write_grid
 
 TEXTS = np.array(["", "clearance; cavitation", "Düse"])
 shapes = st.lists(st.sampled_from([1, 2, 7, 17, 300]), min_size=1, max_size=3).filter(lambda s: np.prod(s) < 200_000)
@@ -33,7 +36,8 @@ def test_joined_grids_read_back_as_they_were(tmp_path_factory, shapes, seed):
     grids = [(some_columns(random, shape), tuple(shape)) for shape in shapes]
     for k, grid in enumerate(grids):
         write_grid(folder / str(k), *grid)
-    join((folder / str(k) for k in range(len(grids))), folder / "whole")
+    digest = write_pieces(folder / "whole", joined(folder / str(k) for k in range(len(grids))))
+    assert digest == hashlib.sha256((folder / "whole").read_bytes()).hexdigest()
     table = pq.read_table(folder / "whole")
     assert table.column_names == list(grids[0][0])
     for name in table.column_names:
