@@ -35,7 +35,7 @@ class Sailed:
     def __init__(self, batch: Batch) -> None:
         case = batch.case
         if case.gauge is not None:
-            batch = yearly_figures.with_years(batch, case.gauge)
+            batch = yearly_figures.with_mean_year(batch, case.gauge)
         self.case, self.wiring, self.batch = case, batch.wiring, batch
         # The worst margins are kept for as long as the very arrays that they come from.
         self._folded_from: tuple[Any, ...] = ()
@@ -51,6 +51,9 @@ class Sailed:
         results = [RESULTS[name] for name in names]
         if SPEED_PLAN[0].field not in self.batch.known and any(result in SPEED_PLAN for result in results):
             self.batch = timetable.with_comparisons(self.batch)
+        worst = {result.field for result in results if result.field.startswith("worst_")} - self.batch.known.keys()
+        if worst and self.case.gauge is not None:
+            self.batch = yearly_figures.with_worst_years(self.batch, self.case.gauge, worst)
         yearly = (result for result in results if result in YEARLY or result.field in PER_CARGO)
         if lacking := [field for result in yearly for field in result.parts if field not in self.batch.known]:
             self.batch = with_yearly_use(self.batch, lacking)

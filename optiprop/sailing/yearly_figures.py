@@ -45,24 +45,30 @@ def _daily(batch: Batch) -> dict[str, Any]:
     return daily
 
 
-def sums_by_year(batch: Batch, record: LevelRecord, daily: dict[str, Any]) -> dict[str, Array]:
-    """Each daily quantity summed over the days sailed in each year, as [year, *designs]."""
+def _sums(batch: Batch, levels: Array, counts: Array, moments: Array, daily: dict[str, Any]) -> dict[str, Array]:
+    """Each daily quantity summed over the days sailed in each column of the running sums, as [column, *designs]."""
     sails = batch.known.get("makes_headway", True) & (
         batch.known["least_draught"] <= batch.get("stated_draught") * (1 + 1e-9)
     )
-    daily = {name: np.where(sails, values, 0.0) for name, values in daily.items()}
-    arrays = np.broadcast_arrays(batch.known["level"], batch.known.get("flood_mark", np.inf), *daily.values())
-    designs = arrays[0].shape[2:]
-    nodes, flood, *quantities = (array[1:].reshape(len(array) - 1, -1).T for array in arrays)
+    level, flood = batch.known["level"][1:], batch.known.get("flood_mark", np.inf)
+    shape = np.broadcast_shapes(*map(np.shape, (batch.known["level"], flood, sails, *daily.values())))
+    quantities = np.empty((len(daily), shape[0] - 1, *shape[1:]))
+    for own, values in zip(quantities, daily.values(), strict=True):
+        own[...] = np.broadcast_to(values if np.all(sails) else np.where(sails, values, 0.0), shape)[1:]
     # A day exactly on the lowest level or on the flood mark is sailed.
-    places = np.searchsorted(record.levels, nodes - 1e-9)
-    places[:, -1] = len(record.levels)
-    places = np.minimum(places, np.searchsorted(record.levels, flood + 1e-9))
-    totals = np.zeros((len(nodes), len(daily), len(record.years)))
-    sum_over_years(
-        nodes.copy(), places.copy(), np.stack(quantities, axis=1).copy(), record.counts, record.moments, totals
-    )
-    return {name: np.ascontiguousarray(totals[:, k].T).reshape(-1, *designs) for k, name in enumerate(daily)}
+    places = np.searchsorted(levels, level - 1e-9)
+    places[-1] = len(levels)
+    places = np.minimum(places, np.searchsorted(levels, flood + 1e-9))
+    nodes, places = (np.broadcast_to(a, quantities.shape[1:]).reshape(len(level), -1).copy() for a in (level, places))
+    totals = np.zeros((len(daily), nodes.shape[1], counts.shape[1]))
+    sum_over_years(nodes, places, quantities.reshape(len(daily), *nodes.shape), counts, moments, totals)
+    return {name: own.T.copy().reshape(-1, *shape[2:]) for name, own in zip(daily, totals, strict=True)}
+
+
+def sums_of_record(batch: Batch, record: LevelRecord, daily: dict[str, Any]) -> dict[str, Array]:
+    """Each daily quantity summed over all the days sailed."""
+    counts, moments = (running.sum(axis=1, keepdims=True) for running in (record.counts, record.moments))
+    return {name: values[0] for name, values in _sums(batch, record.levels, counts, moments, daily).items()}
 
 
 def _figures(batch: Batch, sums: dict[str, Array], days: Any) -> dict[str, Array]:
@@ -79,35 +85,40 @@ def _figures(batch: Batch, sums: dict[str, Array], days: Any) -> dict[str, Array
     return figures
 
 
-def with_years(batch: Batch, record: LevelRecord) -> Batch:
-    """The batch with the figures of the mean year, and each at its worst over the years.
+def with_mean_year(batch: Batch, record: LevelRecord) -> Batch:
+    daily, stated, zero = _daily(batch), batch.get("stated_draught"), batch.known["depth_at_zero"]
+    fields = _figures(batch, sums_of_record(batch, record, daily), record.counts[-1].sum())
+    if "payload" in daily:
+        fields["full_payload"] = batch.get("payload", draught=stated)
+    return batch.with_(
+        **fields, full_draught=stated, depth_median=record.median + zero, depth_p05=record.fifth_percentile + zero
+    )
+
+
+def with_worst_years(batch: Batch, record: LevelRecord, fields: set[str]) -> Batch:
+    """The batch, which has its mean year, with at least these figures, each at its worst over the years.
 
     Taking them all from one worst year would make them jump where that year changes, and a search
     would settle on the jump.
     """
-    sums, days = sums_by_year(batch, record, _daily(batch)), record.counts[-1]
-    totals = {name: reduce(np.add, values) for name, values in sums.items()}
-    fields, by_year = _figures(batch, totals, days.sum()), (-1, *(1,) * batch.axes)
+    needs_days_only = fields == {"worst_navigable_share"}
+    daily = {"days": 1.0} if needs_days_only else _daily(batch)
+    sums, by_year = _sums(batch, record.levels, record.counts, record.moments, daily), (-1, *(1,) * batch.axes)
     # A partial year has lost the days on record, and is taken to sail the others like the mean day sailed.
     lacking = (record.unrecorded_days * (not record.is_short)).reshape(by_year)
-    share = lacking / np.maximum(totals["days"], 1.0)
-    filled = {name: values + share * totals[name] for name, values in sums.items()}
-    yearly = _figures(batch, filled, days.reshape(by_year) + lacking)
+    share = lacking / np.maximum(reduce(np.add, sums["days"]), 1.0)
+    filled = {name: values + share * reduce(np.add, values) for name, values in sums.items()}
+    yearly = _figures(batch, filled, record.counts[-1].reshape(by_year) + lacking)
     counted = record.is_whole_year | (not record.is_short)
+    worst = {
+        f"worst_{name}": reduce(np.fmax if "_per_" in name else np.fmin, values[counted], batch.known[name])
+        for name, values in yearly.items()
+    }
+    if needs_days_only:
+        return batch.with_(**worst)
     lead = "yearly_cargo" if "yearly_cargo" in yearly else "navigable_share"
     # Where parts of years pull the mean below every year, the mean is the worst.
-    is_year_worse = (yearly[lead][counted] <= fields[lead] * (1 + 1e-12)).any(axis=0)
+    is_year_worse = (yearly[lead][counted] <= batch.known[lead] * (1 + 1e-12)).any(axis=0)
     candidates = np.where(counted.reshape(by_year) | ~is_year_worse, yearly[lead], np.inf)
-    for name, values in yearly.items():
-        fields[f"worst_{name}"] = reduce(np.fmax if "_per_" in name else np.fmin, values[counted], fields[name])
-    stated = batch.get("stated_draught")
-    fields |= {"full_draught": stated}
-    if "payload" in sums:
-        fields["full_payload"] = batch.get("payload", draught=stated)
-    zero = batch.known["depth_at_zero"]
-    return batch.with_(
-        **fields,
-        worst_year=np.where(is_year_worse | record.is_short, record.years[candidates.argmin(axis=0)], np.nan),
-        depth_median=record.median + zero,
-        depth_p05=record.fifth_percentile + zero,
-    )
+    year = np.where(is_year_worse | record.is_short, record.years[candidates.argmin(axis=0)], np.nan)
+    return batch.with_(**worst, worst_year=year)

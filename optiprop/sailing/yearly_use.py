@@ -1,12 +1,9 @@
 """What a ship burns, costs and carries in a year: at one point, on a route, or through a gauge's years."""
 
 from collections.abc import Collection
-from functools import reduce
-
-import numpy as np
 
 from optiprop.sailing.batch import Batch
-from optiprop.sailing.yearly_figures import YEAR, rates_at_work, sums_by_year
+from optiprop.sailing.yearly_figures import YEAR, rates_at_work, sums_of_record
 
 
 def with_yearly_use(batch: Batch, wanted: Collection[str]) -> Batch:
@@ -24,8 +21,7 @@ def with_yearly_use(batch: Batch, wanted: Collection[str]) -> Batch:
         yearly = {name: worked * (rate if batch.case.is_point else rate[0, 0]) for name, rate in rates.items()}
     else:
         worked, days = YEAR * batch.known["working_share"], record.counts[-1].sum()
-        sums = sums_by_year(batch, record, rates)
-        yearly = {name: worked * reduce(np.add, values) / days for name, values in sums.items()}
+        yearly = {name: worked * total / days for name, total in sums_of_record(batch, record, rates).items()}
     following = ("co2", "co2e", "cost", *["fuel_volume"] * ("fuel_density" in batch.known))
     yearly |= batch.get_all(
         following, **{name: yearly[name] for name in ("fuel", batch.case.methods.bought)}, time=worked

@@ -7,22 +7,22 @@ from optiprop.compiled.jit import kernel
 
 @kernel
 def sum_over_years(nodes: Any, places: Any, daily: Any, counts: Any, moments: Any, totals: Any) -> None:
-    """Add to `totals[design, quantity, year]` the sum over days of a quantity that is linear between nodes.
+    """Add to `totals[quantity, design, year]` the sum over days of a quantity that is linear between nodes.
 
-    `nodes[design, node]` are rising levels, `places` their positions among the record's distinct
-    levels, and `daily[design, quantity, node]` the quantities there. `counts` and `moments`
+    `nodes[node, design]` are rising levels, `places` their positions among the record's distinct
+    levels, and `daily[quantity, node, design]` the quantities there. `counts` and `moments`
     [position, year] hold the number and the sum of the readings below each position.
     """
-    for design in range(len(nodes)):
-        for node in range(nodes.shape[1] - 1):
-            start, end = places[design, node], places[design, node + 1]
-            if end <= start:
-                continue
-            level, span = nodes[design, node], nodes[design, node + 1] - nodes[design, node]
-            first_counts, last_counts, first_sums, last_sums = counts[start], counts[end], moments[start], moments[end]
-            for quantity in range(daily.shape[1]):
-                value, own = daily[design, quantity, node], totals[design, quantity]
-                slope = (daily[design, quantity, node + 1] - value) / span if span > 1e-9 else 0.0
-                for year in range(len(own)):
-                    days = last_counts[year] - first_counts[year]
-                    own[year] += days * value + (last_sums[year] - first_sums[year] - days * level) * slope
+    for quantity in range(len(daily)):
+        for node in range(len(nodes) - 1):
+            for design in range(nodes.shape[1]):
+                start, end = places[node, design], places[node + 1, design]
+                if end <= start:
+                    continue
+                level, value = nodes[node, design], daily[quantity, node, design]
+                span = nodes[node + 1, design] - level
+                slope = (daily[quantity, node + 1, design] - value) / span if span > 1e-9 else 0.0
+                for year in range(counts.shape[1]):
+                    days = counts[end, year] - counts[start, year]
+                    above = moments[end, year] - moments[start, year] - days * level
+                    totals[quantity, design, year] += days * value + above * slope
