@@ -84,6 +84,10 @@ class CodeCache:
             return None
         return folder / f"{self._name}.{hashlib.sha256(target.encode()).hexdigest()[:12]}"
 
+    def lacks(self, target: str) -> bool:
+        """Whether it could keep this code, and has not."""
+        return (path := self._path(target)) is not None and not os.path.exists(path)
+
     def load(self, target: str) -> bytes | None:
         if (path := self._path(target)) is not None:
             with contextlib.suppress(OSError):

@@ -16,8 +16,10 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
+from optiprop.compiled.elementary import same
 from optiprop.compiled.program import Pass, Plan, plan_of
-from optiprop.compiled.stages import Chain, Source, prune
+from optiprop.compiled.second_process import compile_ahead
+from optiprop.compiled.stages import Chain, Source, prune, stage
 from optiprop.compiled.traverse import traverse, workspace
 
 Array = NDArray[np.float64]
@@ -25,6 +27,7 @@ Array = NDArray[np.float64]
 Fields = Mapping[str, Any]
 
 _LEAST_SHARE_OF_A_THREAD = 100_000
+_SHORTEST_CHAIN = (stage(same, "zero", value=0.0),)
 # Once it has freed a block this large, glibc keeps freed memory for reuse. Fresh pages cost a tenth of a sweep.
 np.empty(4_150_000)
 
@@ -69,7 +72,10 @@ class _Layout:
 
 @lru_cache(maxsize=1024)
 def _request(chain: Chain, known: frozenset[str], wanted: tuple[str, ...]) -> _Request:
-    return _Request(*prune(chain, known, wanted), wanted)
+    steps, leaves = prune(chain, known, wanted)
+    if available_threads() > 1 and compile_ahead((step.function for step in steps), (s.function for s in chain)):
+        run(_SHORTEST_CHAIN, {}, ("zero",))  # compiles `traverse` while the other process takes more of the loops
+    return _Request(steps, leaves, wanted)
 
 
 @lru_cache(maxsize=1024)

@@ -30,6 +30,7 @@ from optiprop.compiled.numba_internals import (
 Table = NewType("Table", list[float])
 _ENTRY = "optiprop_loop"
 _VECTORS_AT_ONCE = 4
+_addresses: dict[Any, int] = {}
 
 
 def table_arguments(function: Any) -> tuple[bool, ...]:
@@ -95,17 +96,29 @@ def _whole_loop(function: Any) -> Any:
     return compile_loop(function)
 
 
-@cache
-def _address(function: Any) -> int:
-    if not isinstance(function, Formula):
-        return int(_whole_loop(function).address)
+def stored_loop(function: Formula) -> bytes:
+    """The object code of a formula's loop, compiled and stored first if need be."""
     store = CodeCache(function.py_func, "loop")
     if (code := store.load(processor())) is None:
         store.save(processor(), code := object_code(build_loop(function)))
-    return load_function(code, _ENTRY)
+    return code
+
+
+def awaits_storing(function: Any) -> bool:
+    """Whether it is a formula whose loop belongs in the cache and is not there."""
+    is_unseen = isinstance(function, Formula) and function not in _addresses
+    return is_unseen and CodeCache(function.py_func, "loop").lacks(processor())
+
+
+def _address(function: Any) -> int:
+    if not isinstance(function, Formula):
+        return int(_whole_loop(function).address)
+    return load_function(stored_loop(function), _ENTRY)
 
 
 @compiler_lock
 def loop_of(function: Any) -> int:
     """The address of a formula's loop, or of a plain function that is such a loop already."""
-    return _address(function)
+    if function not in _addresses:
+        _addresses[function] = _address(function)
+    return _addresses[function]
