@@ -5,6 +5,7 @@ import subprocess
 import sys
 import tempfile
 import warnings
+from collections.abc import Callable
 from pathlib import Path
 
 import optiprop
@@ -13,6 +14,8 @@ from benchmarks.measure import ROOT, seconds
 from benchmarks.regression import copies
 
 RELEASE = "0e45cac"
+# A turn is the mean of repeated sweeps, or the faster tree would gain from every short fast spell of the machine.
+_TURNS, _LEAST_SECONDS_OF_A_TURN = 3, 3.0
 
 
 def _time(name: str, steps: int) -> float:
@@ -23,26 +26,47 @@ def _time(name: str, steps: int) -> float:
     return float(work().summary["seconds"])
 
 
-def _time_in(tree: Path, name: str, steps: int) -> float:
-    command = (sys.executable, "-m", "benchmarks.release", name, str(steps))
-    environment = os.environ | {"PYTHONPATH": str(tree)}
-    return float(subprocess.run(command, cwd=tree, env=environment, check=True, stdout=subprocess.PIPE).stdout)
+def _python_in(tree: Path, *arguments: str, **settings: str) -> bytes:
+    environment = os.environ | {"PYTHONPATH": str(tree), **settings}
+    command = (sys.executable, *arguments)
+    return subprocess.run(command, cwd=tree, env=environment, check=True, capture_output=True).stdout
+
+
+def _in_turns(measure: Callable[[Path], float]) -> tuple[float, float]:
+    """The best seconds of that release and of this tree."""
+    with tempfile.TemporaryDirectory() as folder:
+        trees = copies(RELEASE, 0.0, Path(folder)).values()
+        before, after = map(min, zip(*([measure(tree) for tree in trees] for _ in range(_TURNS)), strict=True))
+    return before, after
 
 
 def times(name: str, steps: int, tiny: bool) -> tuple[float, float]:
-    """The best seconds of that release and of this tree, which take turns. A tiny run needs no git history."""
-    if tiny:
-        return (_time_in(ROOT, name, 3),) * 2
-    with tempfile.TemporaryDirectory() as folder:
-        trees = copies(RELEASE, 0.0, Path(folder)).values()
-        turns = [[_time_in(tree, name, steps) for tree in trees] for _ in range(3 if name == "hot loop" else 1)]
-    before, after = map(min, zip(*turns, strict=True))
-    return before, after
+    """Of a sweep, in that release and in this tree. A tiny run needs no git history."""
+
+    def measure(tree: Path) -> float:
+        least = 0.0 if tiny else _LEAST_SECONDS_OF_A_TURN
+        return float(_python_in(tree, "-m", "benchmarks.release", name, str(3 if tiny else steps), str(least)))
+
+    return (measure(ROOT),) * 2 if tiny else _in_turns(measure)
+
+
+def compiling() -> tuple[float, float]:
+    """What a first run of the main job takes beyond a second, in that release and in this tree."""
+
+    def measure(tree: Path) -> float:
+        job = ("-m", "optiprop", "optimise", "studies/rhine.yaml", "--overwrite")
+        with tempfile.TemporaryDirectory() as cache:
+            first, second = (seconds(lambda: _python_in(tree, *job, OPTIPROP_CACHE_DIR=cache)) for _ in range(2))
+        return first - second
+
+    return _in_turns(measure)
 
 
 if __name__ == "__main__":
     warnings.simplefilter("ignore", optiprop.OptipropWarning)
     asked = sys.argv[1], int(sys.argv[2])
     _time(asked[0], 3)
-    first = _time(*asked)
-    print(first if first > 4 else min(first, _time(*asked), _time(*asked)))
+    taken = [_time(*asked)]
+    while sum(taken) < float(sys.argv[3]):
+        taken.append(_time(*asked))
+    print(sum(taken) / len(taken))

@@ -281,6 +281,10 @@ def processes(tiny: bool) -> Iterator[Row]:
             "s",
             at_most=60,
         )
+        if not tiny:
+            before, after = release.compiling()
+            yield Row("  its compiling", after, "s")
+            yield Row("    against release 0.1", after / before, "x", at_most=0.5)
         rows = 1000 if tiny else 1_000_000
         stamps = np.datetime64("1995-01-01T00:00") + np.arange(rows) * np.timedelta64(15, "m")
         lines = (f"{stamp};{200 + k % 150}\n" for k, stamp in enumerate(stamps.astype(str)))
