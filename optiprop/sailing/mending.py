@@ -9,7 +9,6 @@ import itertools
 import math
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
-from functools import reduce
 from typing import Any
 
 import numpy as np
@@ -66,7 +65,9 @@ class _Trials:
         return _Trials(batch, self.pitch[rows], self.free, self.at_stake)
 
     def within_range(self, departures: Array) -> Array:
-        held = np.clip(departures, _LOWEST, _HIGHEST)
+        """[design, alternative, departure], from that or from [alternative, departure]."""
+        held = np.empty((len(self.pitch), *departures.shape[-2:]))
+        held[...] = np.clip(departures, _LOWEST, _HIGHEST)
         if _PITCH in self.free:
             low, high = (self.batch.known[f"series_{end}_pitch"] - self.pitch for end in ("min", "max"))
             held[..., _PITCH] = np.clip(held[..., _PITCH], low, high)
@@ -93,16 +94,18 @@ class _Trials:
         return _bounded(margins)
 
     def alternatives(self, lines: Iterable[Any]) -> Array:
-        return self.within_range(np.tile(np.array(list(lines), float), (len(self.pitch), 1, 1)))
+        return self.within_range(np.array(list(lines), float))
 
     def product(self, axes: Sequence[Sequence[float]]) -> list[tuple[float, ...]]:
         return list(itertools.product(*(axis if k in self.free else (0.0,) for k, axis in enumerate(axes))))
 
 
 def _breach(margins: Array) -> Array:
-    squares = np.log1p(np.where(margins < -TOLERANCE, -margins, 0.0)) ** 2
-    breach: Array = np.sqrt(reduce(np.add, np.moveaxis(squares, -1, 0)))
-    return breach
+    squares = np.zeros(margins.shape[:-1])
+    for own in np.moveaxis(margins, -1, 0):
+        if (is_broken := own < -TOLERANCE).any():
+            squares += np.log1p(np.where(is_broken, -own, 0.0)) ** 2
+    return np.sqrt(squares)
 
 
 def _best(departures: Array, margins: Array) -> tuple[Array, Array]:

@@ -50,7 +50,8 @@ def nondominated(objectives: Array) -> Rows:
     """The rows on the exact front, in order. Of equal designs the first stays; one that is not finite never does."""
     import moocore
 
-    rows = np.flatnonzero(np.isfinite(objectives).all(axis=1))
+    is_finite = np.isfinite(objectives)
+    rows = np.arange(len(objectives)) if is_finite.all() else np.flatnonzero(is_finite.all(axis=1))
     if len(rows) < 2:
         return rows
     if objectives.shape[1] == 1:

@@ -57,8 +57,11 @@ def _chunk_size(study: Study, tabulates: bool) -> int:
     """As large as memory allows, since a chunk computes anew the stages that its own axes share."""
     case = study.case()
     if effort_per_design(case) > 1 or not case.is_point:
-        # A small grid is still shared among the threads.
-        return min(batch_size(case), max(Grid(study, 1).designs // _LEAST_SHARES, batch_size(case) // 8, 1))
+        most = batch_size(case) * (2 if case.is_point and not tabulates else 1)
+        # A small grid is still shared among the threads, and in an even number of chunks, so that none waits long.
+        size = min(most, max(Grid(study, 1).designs // _LEAST_SHARES, batch_size(case) // 8, 1))
+        sizes = (max(size * eighths // 8, 1) for eighths in (8, 7, 6, 5))
+        return next((own for own in sizes if Grid(study, own).chunks % 2 == 0), size)
     if tabulates:
         return _ROWS_OF_A_PART
     size = min(max(Grid(study, 1).designs // _LEAST_CHUNKS, _ROWS_OF_A_PART), _LARGEST_CHUNK)
