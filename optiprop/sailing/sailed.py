@@ -85,7 +85,7 @@ class Sailed:
         if result.fold == "design":
             inputs = {
                 name: batch.known[name]
-                for name in (*self.case.values, *BUILT, "density", "longest_energy")
+                for name in (*self.case.values, *BUILT, "density", "longest_energy", "battery_aboard")
                 if name in batch.known
             }
             if self.case.gauge is not None and field != "bollard_pull":

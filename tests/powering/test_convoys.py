@@ -194,3 +194,10 @@ def test_stopping_can_be_asked_for_at_a_lesser_draught():
     full, same, less = (four(**plant, limits__stopping_draught=at).stopping_distance_m for at in ("auto", 3.5, 2.5))
     assert same == approx(full)
     assert less < 0.8 * full
+
+
+@pytest.mark.parametrize("name", ["C3l", "C3b", "BII-1"])
+def test_every_lead_takes_a_battery_on_a_route(name):
+    short = {"hull.class": name, "waterway.legs[0].length": "50 km"}
+    direct, design = (optiprop.evaluate(BY_CLASS, short | {"engine.drive": drive}) for drive in ("direct", "battery"))
+    assert design.payload_t == approx(direct.payload_t - design.battery_mass_t)
