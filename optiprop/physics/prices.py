@@ -4,25 +4,45 @@ from optiprop.compiled.elementary import select
 from optiprop.compiled.jit import formula
 
 # Panteia for KiM, Cost Figures for Freight Transport (2023): EUR for an hour's waiting in 2021, which is all but fuel,
-# against L B T [m3] of the largest M2, M6, M8 and convoy of four barges.
-_SIZES = (55.0 * 6.6 * 2.6, 85.0 * 9.5 * 2.9, 110.0 * 11.4 * 3.5, 195.0 * 22.8 * 4.0)
+# against L B T [m3] of the largest M2, M6 and M8, and for a convoy of four barges.
+_SIZES = (55.0 * 6.6 * 2.6, 85.0 * 9.5 * 2.9, 110.0 * 11.4 * 3.5)
 _RATES = (38.76, 59.42, 100.56, 248.35)
+# That convoy as one hull, and as the barges and the illustrative pusher of class BII-4.
+_FOUR_AS_ONE, _FOUR_AS_UNITS = 195.0 * 22.8 * 4.0, 4.0 * 76.5 * 11.4 * 4.0 + 40.0 * 15.0 * 1.6
 # The same source's hours a year for an M8.
 HOURS_A_YEAR = 4318.0
 
 
 @formula
-def _along(size: float, k: int) -> float:
-    return _RATES[k] + (size - _SIZES[k]) * (_RATES[k + 1] - _RATES[k]) / (_SIZES[k + 1] - _SIZES[k])
+def _along(size: float, k: int, next_size: float) -> float:
+    return _RATES[k] + (size - _SIZES[k]) * (_RATES[k + 1] - _RATES[k]) / (next_size - _SIZES[k])
+
+
+@formula
+def _of_size(size: float, size_of_four: float) -> float:
+    """[EUR/s]. Ours: straight lines through the four rates, continued beyond them."""
+    larger = select(size < _SIZES[2], _along(size, 1, _SIZES[2]), _along(size, 2, size_of_four))
+    return select(size < _SIZES[1], _along(size, 0, _SIZES[1]), larger) / 3600.0
 
 
 @formula
 def time_price(length: float, beam: float, design_draught: float) -> float:
-    """[EUR/s]. Ours: straight lines through the four rates, continued beyond them."""
-    size = length * beam * design_draught
-    return (
-        select(size < _SIZES[1], _along(size, 0), select(size < _SIZES[2], _along(size, 1), _along(size, 2))) / 3600.0
-    )
+    """[EUR/s] of one hull."""
+    return _of_size(length * beam * design_draught, _FOUR_AS_ONE)
+
+
+@formula
+def convoy_time_price(
+    length: float,
+    beam: float,
+    design_draught: float,
+    barges: float,
+    barge_length: float,
+    barge_beam: float,
+    barge_draught: float,
+) -> float:
+    """[EUR/s] of a pusher or motor ship with its barges, by the sum of their sizes, so that each barge costs."""
+    return _of_size(length * beam * design_draught + barges * barge_length * barge_beam * barge_draught, _FOUR_AS_UNITS)
 
 
 @formula

@@ -27,8 +27,11 @@ def _time_price(methods: Methods, given: frozenset[str]) -> Method:
     parts += [("installed_generators", "engine_price")] * (methods.drive == "generators")
     parts += [("battery_capacity", "battery_price")] * (methods.drive == "battery")
     sums = ["time_price", *(f"with:{size}" for size, _ in parts)]
+    lead = {name: f"lead:{name}" for name in ("length", "beam", "design_draught")}
     return method(
-        stage(prices.time_price, "time_price"),
+        stage(prices.convoy_time_price, "time_price", **lead)
+        if methods.convoy
+        else stage(prices.time_price, "time_price"),
         *(
             stage(prices.with_plant, sums[k + 1], time_price=sums[k], size=size, price=price)
             for k, (size, price) in enumerate(parts)

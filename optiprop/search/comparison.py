@@ -6,6 +6,7 @@ from dataclasses import dataclass, replace
 from typing import Any
 
 from optiprop.reading.document import split_path
+from optiprop.sailing.evaluation import start_batch
 from optiprop.sailing.wiring import wiring_of
 from optiprop.search.findings import with_binding
 from optiprop.search.front import knee
@@ -57,7 +58,7 @@ def _named(studies: Sequence[Study]) -> Iterator[tuple[str, Study]]:
             yield (name if len(studies) == 1 else f"{own}: {name}"), variant
 
 
-def _unlike(first: Study, study: Study, designs: Sequence[dict[str, Any]]) -> Iterator[str]:
+def _unlike(first: Study, study: Study) -> Iterator[str]:
     """Cautions about what makes the comparison unfair."""
 
     def changed(*names: str) -> list[str]:
@@ -67,8 +68,9 @@ def _unlike(first: Study, study: Study, designs: Sequence[dict[str, Any]]) -> It
     others = [name for name in others if name != "costs.fuel_price" or not changed("costs.priced_fuel")]
     if others:
         yield f"It also differs in `{'`, `'.join(others)}`, so the saving is not that of the design alone."
-    sizes = [own["length_m"] * own["beam_m"] * own["design_draught_m"] for own in designs]
-    if study.inputs.costs.time_price is None and abs(change := sizes[1] / sizes[0] - 1) > 0.005:
+    prices = [float(start_batch(own.case_as_written(), {}).get("time_price").flat[0]) for own in (first, study)]
+    follows_size = first.inputs.costs.time_price is None and study.inputs.costs.time_price is None
+    if follows_size and abs(change := prices[1] / prices[0] - 1) > 0.003:
         yield (
             f"Its time costs {'more' if change > 0 else 'less'} an hour, by length times beam times design draught; "
             "`costs.time_price` would state that."
@@ -90,7 +92,7 @@ def compare_studies(
         saved = savings(first.design, entry.design, work)
         euros = saved["saving_eur_per_year"] or 0.0
         entry.design.update(saved, investment_eur=extra, payback_years=extra / euros if min(extra, euros) > 0 else None)
-        entry.design["cautions"] += _unlike(first.study, entry.study, (first.design, entry.design))
+        entry.design["cautions"] += _unlike(first.study, entry.study)
         charges.append(extra * entry.study.inputs.costs.capital_rate)
         entry.design["net_saving_eur_per_year"] = None if saved["work_change"] is None else euros - charges[-1]
         if (

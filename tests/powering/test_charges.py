@@ -84,6 +84,17 @@ def test_the_cost_of_time_is_panteias_for_each_size(name, rate):
     assert price_of_an_hour(hull={"class": name}, convoy="off") == approx(rate)
 
 
+def test_a_convoy_costs_by_its_units_whatever_their_formation():
+    assert price_of_an_hour(hull={"class": "BII-4"}) == approx(248.35)
+    ship, barge = {"hull": {"class": "M8"}, "propeller__diameter": 1.5}, {"length": 40, "beam": 8, "design_draught": 2}
+    one, beside, two, three = (
+        price_of_an_hour(**ship, convoy={"lead": "motor-ship", "barge": barge} | formation)
+        for formation in ({}, {"in_line": 0, "alongside": 1}, {"abreast": 2}, {"abreast": 2, "alongside": 1})
+    )
+    each = (248.35 - 100.56) * 640 / (14913.6 - 4389)
+    assert (one, beside, two, three) == approx([100.56 + barges * each for barges in (1, 1, 2, 3)])
+
+
 def test_engines_take_a_price():
     assert price_of_an_hour(costs__engine_price="300 EUR/kW", operation__hours_per_year=4000) == approx(
         100.56 + 1280 * 30 / 4000
