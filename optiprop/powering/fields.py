@@ -285,6 +285,7 @@ full_payload [kg] at the latter
 days_time longest_time [s] of the voyage on each day, and on the slowest
 voyage_time [s] on the days for which the timetable holds
 set_pitch [] P/D of a controllable propeller on each leg
+unweighed_battery [kg] its mass, where no payload bears it
 battery_aboard [kg] what the empty draught allows for the battery
 trial_speed top_speed [m/s] that the engines give on trial, and at the design point
 match_revolutions [1/s] at which the propellers absorb rated power there

@@ -92,6 +92,7 @@ LIMITS = (
     _at_most("engine_rpm", "engine_revolutions", "rated_revolutions", "Engine speed", "rpm", 60.0),
     _at_least("trial_speed", "trial_speed", "min_trial_speed", "Speed on trial", "m/s"),
     _at_most("battery", "needed_capacity", "stated_capacity", "Battery capacity needed", "kWh", 1 / 3.6e6),
+    _at_most("battery_mass", "unweighed_battery", "displacement", "Battery mass against displacement", "t", 1e-3),
     _at_most("arrival_time", "voyage_time", "arrival_time", "Time", "h", 1 / 3600),
     _at_least("navigable", "navigable_share", 1e-6, "Navigable share of days", least_scale=1.0),
 )

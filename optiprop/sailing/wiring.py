@@ -83,6 +83,8 @@ def _wire(
         stage(product, "cavitation_area_ratio", value="area_ratio", factor="cavitation_checked"),
         stage(product, "least_payload", value="min_payload", factor="carries_cargo" if has_route else 1.0),
     )
+    if methods.drive == "battery" and not has_payload:
+        chain += (alias("unweighed_battery", "battery_mass"),)
     chain += tuple(alias(f"total:{bound.result}", RESULTS[bound.result].output) for bound in bounds)
     fields = computable(chain, given | solved)
     limits = tuple(

@@ -103,10 +103,16 @@ def design_cautions(study: Study, design: Mapping[str, Any]) -> list[str]:
             f"The hotel load of {in_port:,.0f} kWh during `operation.port_time` is taken to come from the shore, "
             "and is in no figure; a leg's `wait` would count it."
         )
-    if "above_design_draught" in design["warnings"]:
+    if design.get("battery_mass_t") and design.get("payload_t") is None:
         cautions.append(
-            "The ship is loaded deeper than its design draught, and nothing checks its freeboard; "
-            "raise `hull.design_draught`, or load it less."
+            f"The battery's {design['battery_mass_t']:,.0f} t change neither draught nor power here, "
+            f"in a ship of {design['displacement_t']:,.0f} t; `hull.lightship` would show what it can carry."
+        )
+    if "above_design_draught" in design["warnings"]:
+        unit, key = ("A barge", "convoy.barge") if case.methods.convoy else ("The ship", "hull")
+        cautions.append(
+            f"{unit} is loaded deeper than its design draught, and nothing checks its freeboard; "
+            f"raise `{key}.design_draught`, or load it less."
         )
     if "near_surface" in design["warnings"]:
         cautions.append(

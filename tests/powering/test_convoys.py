@@ -201,3 +201,7 @@ def test_every_lead_takes_a_battery_on_a_route(name):
     short = {"hull.class": name, "waterway.legs[0].length": "50 km"}
     direct, design = (optiprop.evaluate(BY_CLASS, short | {"engine.drive": drive}) for drive in ("direct", "battery"))
     assert design.payload_t == approx(direct.payload_t - design.battery_mass_t)
+
+
+def test_overloaded_barges_are_told_their_own_key():
+    assert "`convoy.barge.design_draught`" in " ".join(four(operation__draught=3.7).cautions)

@@ -209,3 +209,13 @@ def test_a_table_of_legs_says_where_to_charge(tmp_path):
     (legs := tmp_path / "legs.csv").write_text("length [km];depth [m];charge\n30;4;-\n20;6;x\n10;5;\n")
     design = shuttle(waterway__legs=str(legs))
     assert design.battery_kwh == approx(design.legs.energy_kwh[:2].sum() / 0.8)
+
+
+def test_a_battery_that_no_payload_bears_is_pointed_out_and_must_float():
+    engine = {"drive": "battery", "battery": {"endurance": "20 h"}}
+    light = cruiser(engine=engine)
+    assert light.feasible
+    assert any(f"battery's {light.battery_mass_t:,.0f} t change neither" in caution for caution in light.cautions)
+    hours = 20 * 2000 / light.battery_mass_t
+    assert cruiser(engine=engine, engine__battery__endurance=f"{0.99 * hours:.3f} h").feasible
+    assert cruiser(engine=engine, engine__battery__endurance=f"{1.01 * hours:.3f} h").violations == ["battery_mass"]
