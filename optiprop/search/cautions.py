@@ -20,10 +20,10 @@ _LEAST_THERE_IS = (("propeller.count", 1), ("convoy.abreast", 1), ("convoy.in_li
 _NO_EFFECT = 1e-4
 
 
-def _counts(study: Study, *parts: str) -> bool:
-    """Whether an objective or a bound has one of these in its name. A year costs the same at any pace."""
+def _counts(study: Study, *parts: str, but: str = "") -> bool:
+    """Whether an objective or a bound has one of these in its name."""
     names = (*(objective.result for objective in study.objectives), *(bound.result for bound in study.bounds))
-    return any(part in name for part in parts for name in names if name != "cost_eur_per_year")
+    return any(part in name for part in parts for name in names if name != but)
 
 
 def _free_size(study: Study) -> Iterator[str]:
@@ -56,7 +56,13 @@ def _free_power(study: Study) -> Iterator[str]:
 def _unpriced(study: Study, name: str) -> Iterator[str]:
     """What the study leaves free about a variable, each with the key that would settle it."""
     carries = _counts(study, "payload", "tkm", "_per_t", "tonnes", "displacement") or bool(study.inputs.limits.payload)
-    if name in _SIZES:
+    methods = study.case().methods
+    if methods.convoy == "pusher" and name in (*_SIZES, "convoy.pusher_draught"):
+        yield "a pusher needs no room for engines, fuel and crew here, and any size steers as well; state it"
+    elif methods.controllable_pitch and name in ("propeller.pitch_ratio", "engine.gear_ratio"):
+        if not (study.inputs.limits.trial or _counts(study, "top_speed")):
+            yield "a slower engine saves fuel here, and the top speed that it loses is free; give `limits.trial`"
+    elif name in _SIZES:
         has_fixed_load = study.inputs.hull.displacement is not None and name != "hull.displacement"
         if not (carries or has_fixed_load):
             yield "what the ship carries counts for nothing here; give `limits.payload`"
@@ -73,7 +79,8 @@ def _unpriced(study: Study, name: str) -> Iterator[str]:
         if not carries:
             yield "what the ship carries counts for nothing here; give `limits.payload`"
     elif name in _PACES:
-        if not _counts(study, "speed_m_s", "time", "cost", "tonnes", "km_per_year"):
+        # A year's time costs the same at any pace.
+        if not _counts(study, "speed_m_s", "time", "cost", "tonnes", "km_per_year", but="cost_eur_per_year"):
             yield "time counts for nothing here; bound `speed_m_s` or `time_h` under `limits`, or ask for least cost"
     elif name in _FORMATION:
         if not _counts(study, "length_m", "beam_m"):

@@ -91,3 +91,24 @@ def test_cautions_reach_the_terminal_the_summary_and_the_report(tmp_path):
     assert (
         "limits.light_draught" in (tmp_path / "report.html").read_text(encoding="utf-8").partition("Caution")[2][:2000]
     )
+
+
+PRICED = {"costs.engine_price": "400 EUR/kW", "objectives.minimise": "cost_eur_per_year"}
+
+
+def test_the_cost_of_a_year_charges_for_power_but_not_for_a_slow_pace():
+    said = cautions(ROUTE, {"engine.power": ["600 kW", "900 kW"], "operation.speed": ["9 km/h", "12 km/h"]}, **PRICED)
+    assert "installed power costs no money" not in said
+    assert "time counts for nothing" in said
+
+
+@pytest.mark.parametrize(
+    ("variables", "changes", "expected"),
+    [
+        ({"hull.length": [20, 35]}, {}, "a pusher needs no room"),
+        ({"hull.design_draught": [1.7, 1.9]}, {}, "a pusher needs no room"),
+        ({"propeller.pitch_ratio": [0.8, 1.0]}, {"propeller.controllable_pitch": True}, "top speed that it loses"),
+    ],
+)
+def test_what_a_convoy_would_get_for_free(variables, changes, expected):
+    assert expected in cautions(STUDIES / "convoy.yaml", variables, **changes | {"limits.stopping": "off"})
