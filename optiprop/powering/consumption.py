@@ -81,12 +81,14 @@ def consumption(methods: Methods, given: frozenset[str]) -> Method:
     """The rate of each flow under way, and under `idle:` while only the hotel load runs."""
     has_sets = methods.drive == "generators"
     shared = "hotel_load" if has_sets else "shared_hotel_load"
+    # The corrections for load belong to TNO's own figures.
+    flows = {name: (nominal, 1.0 if nominal in given else factor) for name, (nominal, factor) in FLOWS.items()}
     under_way = method(
         stage(electric.running_sets, "set_load running_sets") if has_sets else NOTHING,
         _source(methods, given),
         *(
             stage(machinery.flow_rate, f"{name}_rate", shared_hotel_load=shared, per_work=nominal, load_factor=factor)
-            for name, (nominal, factor) in FLOWS.items()
+            for name, (nominal, factor) in flows.items()
         ),
     )
     idle: Chain = tuple(times(f"idle:{name}_rate", nominal, "hotel_load") for name, (nominal, _) in FLOWS.items())

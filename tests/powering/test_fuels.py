@@ -126,3 +126,9 @@ def test_calibration_reads_litres_at_the_fuels_density(tmp_path):
     assert optiprop.calibrate(optiprop.load_study(RHINE, changes), points).factors.value.iloc[0] == approx(1, abs=1e-3)
     with pytest.raises(optiprop.InputError, match="is by volume"):
         optiprop.calibrate(optiprop.load_study(RHINE, {"engine.fuel": "methanol"}), points)
+
+
+@pytest.mark.parametrize("sets", [{}, {"drive": "diesel-electric", "generators": ["900 kW", "900 kW"]}])
+def test_a_stated_exhaust_takes_no_correction(sets):
+    design = route(engine={"power": "900 kW", "stage": "Stage V", "nox": "2 g/kWh", "pm": "0.1 g/kWh"} | sets)
+    assert (design.nox_kg, design.pm_kg) == approx((2e-3 * design.energy_kwh, 1e-4 * design.energy_kwh))

@@ -176,6 +176,11 @@ class Engine(Section):
         Choice(STAGES, _STAGE_ALIASES), "ccr-2", "The emission stage; the default is that of engines of 2008-19"
     )
     nox: float | None = quantity(
-        u.CONSUMPTION, "nox_factor", None, (0, 30 / 3.6e9), "`auto` is TNO's for the stage", AUTO
+        u.CONSUMPTION,
+        "nox_factor",
+        None,
+        (0, 30 / 3.6e9),
+        "At every load; `auto` is TNO's for the stage and the load",
+        AUTO,
     )
     pm: float | None = quantity(u.CONSUMPTION, "pm_factor", None, (0, 3 / 3.6e9), "The same for particles", AUTO)
