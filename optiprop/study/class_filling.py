@@ -27,11 +27,6 @@ def _fill(section: dict[str, Any], values: dict[str, Any]) -> None:
     section |= {key: value for key, value in values.items() if section.get(key) is None}
 
 
-def expand_barge(document: Document) -> None:
-    if isinstance(name := document.get(_BARGE), str):
-        document.put(_BARGE, {"class": name}, document.place(_BARGE))
-
-
 def _fill_units(document: Document, hull: dict[str, Any], name: str) -> None:
     lead, convoy = units_of(name)
     if any(hull.get(key) is not None for key in _FULLNESS):
@@ -89,7 +84,6 @@ def _fill_lead(document: Document, hull: dict[str, Any], convoy: dict[str, Any],
 
 def fill_from_classes(document: Document, variables: Sequence[Variable]) -> None:
     """An unknown class is reported with its section; any class then spares the errors that would follow from it."""
-    expand_barge(document)
     if isinstance(barge := document.get(_BARGE), dict) and barge.get("class") is not None:
         _fill(barge, dict(zip(_SIZE, BARGES[read_at(document, (*_BARGE, "class"), Barge) or "Europa II"], strict=True)))
     if is_off := document.get(_CONVOY) is not None and str(document.get(_CONVOY)).lower() in OFF:

@@ -22,14 +22,14 @@ from optiprop.reading.yaml_file import read_yaml
 from optiprop.study import consistency
 from optiprop.study.assumptions import assumptions
 from optiprop.study.bounds import split_limits
-from optiprop.study.class_filling import expand_barge, fill_from_classes
+from optiprop.study.class_filling import fill_from_classes
 from optiprop.study.fuel_inputs import note_figures_from_other_files, settle_fuel_inputs, tie_price_to_fuel
 from optiprop.study.gauge_table import read_gauge
 from optiprop.study.legs_table import read_legs
 from optiprop.study.migration import migrate
 from optiprop.study.notations import convert_notations
 from optiprop.study.open_water_table import OpenWaterFile, read_open_water
-from optiprop.study.overrides import apply_overrides
+from optiprop.study.overrides import SHORT_FORMS, apply_overrides, write_out
 from optiprop.study.question import (
     check_question,
     read_objectives,
@@ -58,8 +58,6 @@ TOP_LEVEL = (
     "plots",
 )
 GAUGE: KeyPath = ("waterway", "gauge")
-_MATCH: KeyPath = ("engine", "match")
-_GENERATORS: KeyPath = ("engine", "generators")
 TABLES: Tables = {
     ("waterway", "legs"): (read_legs, TableFile),
     ("propeller", "open_water"): (read_open_water, OpenWaterFile),
@@ -111,6 +109,8 @@ def _study_from(written: Document) -> Study:
         replace(variable, follows_gauge=has_gauge and variable.name == "operation.draught")
         for variable in read_variables(document, ("variables",))
     )
+    for path in SHORT_FORMS:
+        write_out(document, path)
     fill_from_classes(document, variables)
     if document.get(("convoy",)) is not None:
         variables = tuple(replace(variable, has_convoy=True) for variable in variables)
@@ -119,10 +119,6 @@ def _study_from(written: Document) -> Study:
     _prefer_measured_curve(document, variables)
     if document.get(("operation", "return_draught")) is not None and document.get(("operation", "round_trip")) is None:
         document.put(("operation", "round_trip"), True)
-    if isinstance(rule := document.get(_MATCH), str):
-        document.put(_MATCH, {"rule": rule})
-    if isinstance(ratings := document.get(_GENERATORS), list):
-        document.put(_GENERATORS, {"ratings": ratings})
     limits, bounds = split_limits(document)
     sections = _sections(document, limits)
     for path, cause in consistency.inconsistencies(sections):
@@ -203,7 +199,6 @@ def load_study(study: StudySource, overrides: Mapping[str, Any] | None = None) -
         document = Document.from_mapping(study) if isinstance(study, Mapping) else read_yaml(Path(study))
         merge_includes(document)
         migrate(document)
-        expand_barge(document)
         note_figures_from_other_files(document)
         tie_price_to_fuel(document)
     apply_overrides(document, overrides or {}, TABLES)

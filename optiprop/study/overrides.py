@@ -17,6 +17,19 @@ _ALTERNATIVES: tuple[list[KeyPath], ...] = (
     [("engine", "generators", "ratings"), ("engine", "generators", "power")],
     [("propeller", "pitch"), ("propeller", "pitch_ratio")],
 )
+# Sections that may be written as the value of one key, with its type.
+SHORT_FORMS: dict[KeyPath, tuple[str, type]] = {
+    ("convoy", "barge"): ("class", str),
+    ("engine", "match"): ("rule", str),
+    ("engine", "generators"): ("ratings", list),
+}
+
+
+def write_out(document: Document, path: KeyPath) -> None:
+    """Turn the short form of a section into the section."""
+    key, kind = SHORT_FORMS[path]
+    if isinstance(value := document.get(path), kind):
+        document.put(path, {key: value}, document.place(path))
 
 
 def _key_path(name: str) -> KeyPath:
@@ -35,6 +48,8 @@ def apply_overrides(
         path = _key_path(name)
         if path == FUEL:
             leave_fuel(document, given)
+        if len(path) > 2 and isinstance(path[2], str) and path[:2] in SHORT_FORMS:
+            write_out(document, path[:2])
         value = override(document, path, given, tables, origin)
         if path == PRICE and "costs.priced_fuel" not in overrides:
             document.put(PRICED_FUEL, None)
