@@ -5,10 +5,17 @@ from optiprop.physics.fuels import FUELS, GAS_OIL, IN_FUEL_CELLS
 from optiprop.study.cases import MEASURED_DEFAULTS
 from optiprop.study.consistency import Problems
 from optiprop.study.drives import drive_of
+from optiprop.study.schema.engine import Engine
 from optiprop.study.schema.hull import Hull
 from optiprop.study.schema.inputs import Inputs
 from optiprop.study.schema.methods import Models
 from optiprop.study.study import Study
+
+
+def _beside_a_battery(inputs: Inputs) -> Problems:
+    for name in ("generators", "fuel", "well_to_wake", "co2_factor", "nox", "pm"):
+        if getattr(inputs.engine, name) != Engine.model_fields[name].default:
+            yield ("engine", name), "is set aside: the battery supplies all power, and no hybrid is modelled"
 
 
 def _of_the_drive(study: Study) -> Problems:
@@ -28,7 +35,11 @@ def _of_the_drive(study: Study) -> Problems:
             "also carries the hotel load, and weighs and costs as a direct drive; "
             "`engine.generators` rates the sets apart",
         )
-    if "battery" in drives and not engine.battery.reserve:
+    if drives == {"battery"} and not study.document.get(("variants",)):
+        yield from _beside_a_battery(study.inputs)
+    if engine.battery.mass is not None and any(v.name == "engine.battery.capacity" for v in study.variables):
+        yield ("engine", "battery", "mass"), "stays the same at any capacity; `energy_density` would follow it"
+    if "battery" in drives and not engine.battery.reserve and engine.battery.capacity is None:
         yield ("engine", "battery", "reserve"), "is 0, so the battery arrives empty on the longest stretch"
     if "battery" in drives and engine.battery.endurance and study.inputs.waterway.legs:
         yield ("engine", "battery", "endurance"), "is set aside: the legs' `charge` says where the ship charges"
@@ -51,6 +62,9 @@ def _of_the_ship(inputs: Inputs) -> Problems:
         )
     if inputs.hull.tunnel_loss not in (0, Hull.model_fields["tunnel_loss"].default) and not inputs.hull.tunnel_stern:
         yield ("hull", "tunnel_loss"), "counts only with `tunnel_stern: true`"
+    for name in ("shaft_efficiency", "gearbox_efficiency"):
+        if propeller.mount == "azimuth" and getattr(inputs.engine, name) != Engine.model_fields[name].default:
+            yield ("engine", name), "is set aside: a thruster has `azimuth_efficiency`"
     if inputs.convoy and inputs.convoy.lead == "pusher" and inputs.hull.lightship is not None:
         yield ("hull", "lightship"), "is set aside: a pusher weighs what it displaces; see `convoy.barge.lightship`"
     if propeller.series == "measured":

@@ -219,3 +219,30 @@ def test_a_battery_that_no_payload_bears_is_pointed_out_and_must_float():
     hours = 20 * 2000 / light.battery_mass_t
     assert cruiser(engine=engine, engine__battery__endurance=f"{0.99 * hours:.3f} h").feasible
     assert cruiser(engine=engine, engine__battery__endurance=f"{1.01 * hours:.3f} h").violations == ["battery_mass"]
+
+
+@pytest.mark.parametrize(
+    ("changes", "notice"),
+    [
+        ({"engine__generators": ["300 kW"]}, "generators is set aside.*no hybrid"),
+        ({"engine__fuel": "hvo"}, "fuel is set aside"),
+        ({"engine__gearbox_efficiency": 0.9, "propeller__mount": "azimuth"}, "gearbox_efficiency is set aside"),
+        (
+            {
+                "engine__battery": {"capacity": "2 MWh", "mass": "20 t"},
+                "variables": {"engine.battery.capacity": ["2 MWh", "8 MWh"]},
+            },
+            "mass stays the same",
+        ),
+    ],
+)
+def test_what_a_drive_leaves_unused_is_said(changes, notice):
+    with pytest.warns(optiprop.OptipropWarning, match=notice):
+        optiprop.load_study(SHUTTLE, paths(**changes))
+
+
+def test_a_section_in_its_short_form_takes_an_override_of_one_key():
+    short = CRUISER | {"engine": CRUISER["engine"] | {"generators": ["2 MW"], "match": "design-point"}}
+    for changes in ({"count": 3, "power": "918 kW"}, {"ratings": ["918 kW"] * 3}):
+        named = {f"engine.generators.{key}": value for key, value in changes.items()}
+        assert optiprop.evaluate(short, named | {"engine.match.rpm_margin": "3 %"}).fuel_kg_h == cruiser().fuel_kg_h

@@ -42,7 +42,7 @@ class Leg(Section):
     charge: bool = entry(
         Switch(),
         False,
-        "A battery is charged in full at the end of this leg, each way",
+        "A battery is charged in full where this leg ends, and there again on the way back",
         headings=("charging", "charging stop"),
     )
 
