@@ -37,7 +37,7 @@ def _start(functions: list[Any]) -> bool:
     if len(names) < _LEAST_LOOPS or any(process.poll() != 0 for process in _started):
         return False
     environment = os.environ | {"PYTHONPATH": os.pathsep.join(map(str, sys.path)), "OPENBLAS_NUM_THREADS": "1"}
-    command, nowhere = (sys.executable, "-P", "-m", __name__, *names), subprocess.DEVNULL
+    command, nowhere = (sys.executable, "-P", "-m", __name__, str(os.getpid()), *names), subprocess.DEVNULL
     with contextlib.suppress(OSError):
         _started.append(subprocess.Popen(command, stdin=nowhere, stdout=nowhere, stderr=nowhere, env=environment))
     return any(process.poll() is None for process in _started)
@@ -52,6 +52,8 @@ def _stop() -> None:
 
 if __name__ == "__main__":
     gc.disable()
-    for name in sys.argv[1:]:
+    for name in sys.argv[2:]:
+        if os.name == "posix" and os.getppid() != int(sys.argv[1]):  # the first process was killed
+            break
         stored_loop(pkgutil.resolve_name(name))
     os._exit(0)

@@ -1,5 +1,7 @@
 """A first run with a second process that compiles, against one that compiles everything itself."""
 
+import os
+
 import pytest
 from support import python
 
@@ -46,3 +48,11 @@ def test_without_it_the_run_compiles_all_itself(alone, tmp_path):
     total, compiled, started = first_run(tmp_path, "killed", "2")
     assert (total, started) == (alone[0], 1)
     assert compiled >= alone[1]
+
+
+@pytest.mark.skipif(os.name != "posix", reason="elsewhere a process keeps its parent's number")
+def test_it_stops_once_the_first_process_is_gone(tmp_path):
+    for parent, loops in ((-1, 0), (os.getpid(), 1)):
+        order = ("-m", "optiprop.compiled.second_process", parent, "optiprop.physics.friction:ittc_1957")
+        assert python(*order, OPTIPROP_CACHE_DIR=str(tmp_path)).returncode == 0
+        assert len(list(tmp_path.rglob("*.loop.*"))) == loops
