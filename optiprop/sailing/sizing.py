@@ -20,7 +20,7 @@ from optiprop.sailing.least_cost import Costs, least_smooth_cost
 from optiprop.sailing.roots import largest_allowed
 from optiprop.sailing.speed_rule import gear_for_speeds_sailed, sail, speed_is_solved, with_speeds
 
-_AREA_SPARE = 1e-7
+_AREA_SPARE, _AREA_BEYOND_SERIES = 1e-7, 1.25
 _AREA_STEPS = (
     stage(blade_area.area_wanted, "wanted", low="series_min_area", high="series_max_area"),
     stage(blade_area.enough_area, "enough", low="series_min_area", high="series_max_area"),
@@ -184,10 +184,14 @@ def _fuel_by_pitch(batch: Batch) -> tuple[Costs, Costs, int]:
     if "matches_at_full_power" in batch.known:
         full = at_full_power(at_design_point(guess)).ready_to_vary(BUILT, (*_AT_FULL_POWER.values(), "full_power"))
 
-    def area_for(**plant: Any) -> Array:
+    # Held at the series' end, the area would make cavitating pitches look thrifty, and hide the best of the others.
+    reach = _AREA_BEYOND_SERIES if "cavitation_checked" in batch.known else 1.0
+    wider = batch.with_(series_max_area=reach * batch.known["series_max_area"])
+
+    def area_for(offer: Batch, **plant: Any) -> Array:
         need = day.padded(day.get("required_area_ratio", **plant))
         need = np.fmax.reduce(need, axis=1, keepdims=True) if need.shape[1] > 1 else need
-        return _least_area(batch, need, np.nan if full is None else full.get("required_area_ratio", **plant))
+        return _least_area(offer, need, np.nan if full is None else full.get("required_area_ratio", **plant))
 
     def fuel(pitches: Array, area: Any = guess.known["area_ratio"], rounds_of_area: int = 0) -> Array:
         plant = {
@@ -195,7 +199,7 @@ def _fuel_by_pitch(batch: Batch) -> tuple[Costs, Costs, int]:
             "area_ratio": area,
         }
         for _ in range(rounds_of_area):
-            plant["area_ratio"] = area_for(**plant)
+            plant["area_ratio"] = area_for(wider, **plant)
         if full is not None and "rated_revolutions" in batch.known:
             revolutions, needs, has = full.get_all(("revolutions", "delivered_power", "full_power"), **plant).values()
             plant["gear_ratio"] = _matched_gear(batch, revolutions * np.cbrt(has / needs))
@@ -206,7 +210,7 @@ def _fuel_by_pitch(batch: Batch) -> tuple[Costs, Costs, int]:
         return fuel, fuel, 1
     if day.depends_on("required_area_ratio", "pitch_ratio"):
         return fuel, partial(fuel, rounds_of_area=1 if batch.case.methods.cavitation == "keller" else 3), 2
-    return fuel, partial(fuel, area=area_for()), 1
+    return fuel, partial(fuel, area=area_for(batch)), 1
 
 
 def _pitch_of_least_fuel(batch: Batch) -> Array:
