@@ -51,6 +51,14 @@ def _bounded(margins: Array) -> Array:
     return np.clip(margins, -1e3, 1e3, out=margins)
 
 
+def _with_widest_blades(sailed: Sailed, margins: dict[str, Array]) -> dict[str, Array]:
+    """The margins on cavitation with the area left to grow. As sized, they are nil however far its end is."""
+    used = sailed.batch.known["area_ratio"] / sailed.batch.known["series_max_area"]
+    limits = (limit for limit in sailed.wiring.limits if limit.bound == "cavitation_area_ratio")
+    kept = {limit.margin: margins[limit.margin] for limit in limits if limit.margin in margins}
+    return {name: np.where(own < -TOLERANCE, own, 1 - (1 - own) * used) for name, own in kept.items()}
+
+
 @dataclass(frozen=True)
 class _Trials:
     """Designs along one axis, to be tried with departures from their preferred plants."""
@@ -86,10 +94,13 @@ class _Trials:
         if count > step:
             parts = np.array_split(np.arange(count), math.ceil(count / step))
             return np.concatenate([self.of(rows).margins(departures[rows]) for rows in parts])
-        found = self.sailed(departures).margins(self.at_stake).values()
+        sailed = self.sailed(departures)
+        found = sailed.margins(self.at_stake)
+        if _AREA in self.free:
+            found |= _with_widest_blades(sailed, found)
         # Each margin lies in one piece, which makes a sum or a least of them quick.
         margins = np.moveaxis(np.empty((len(found), count, alternatives)), 0, -1)
-        for k, values in enumerate(found):
+        for k, values in enumerate(found.values()):
             margins[..., k] = values
         return _bounded(margins)
 
@@ -108,24 +119,39 @@ def _breach(margins: Array) -> Array:
     return np.sqrt(squares)
 
 
-def _best(departures: Array, margins: Array) -> tuple[Array, Array]:
+def _best(departures: Array, margins: Array, distances: Array | None = None) -> tuple[Array, Array]:
     """Of each design's alternatives, the nearest that keeps the limits or else the one that breaks them least."""
     breach = _breach(margins)
-    choice = np.where(breach > 0, 1e3 * (1 + breach), np.abs(departures) @ _WEIGHTS).argmin(axis=1)
+    distances = np.abs(departures) @ _WEIGHTS if distances is None else distances
+    choice = np.where(breach > 0, 1e3 * (1 + breach), distances).argmin(axis=1)
     rows = np.arange(len(choice))
     return departures[rows, choice], breach[rows, choice]
+
+
+def _distances_to_edge(departures: Array, margins: Array, inner: list[int]) -> Array:
+    """For each probe after the start, about where the limits are first kept on the way from the `inner` one."""
+    distances, share = np.abs(departures) @ _WEIGHTS, np.zeros((len(margins), len(inner)))
+    for own in np.moveaxis(margins, -1, 0):
+        if (own < -TOLERANCE).any():
+            before = own[:, inner]
+            share = np.fmax(share, np.where(before < -TOLERANCE, before / (before - own[:, 1:]), 0.0))
+    found: Array = distances[:, inner] + np.minimum(share, 1.0) * (distances[:, 1:] - distances[:, inner])
+    return found
 
 
 def _probe(trials: _Trials) -> tuple[Array, Array, Any]:
     """The best of the probes, its breach, and whether each margin alone looks as if it could be mended."""
     lines = [(k, size) for k in trials.free for size in _PROBES[k]]
+    inner = [
+        max((j + 1 for j, (line, other) in enumerate(lines[:at]) if line == k and other * size > 0), default=0)
+        for at, (k, size) in enumerate(lines)
+    ]
     departures = trials.alternatives([np.zeros(3), *(size * np.eye(3)[k] for k, size in lines)])
     margins = trials.margins(departures)
-    start, margins, departures = margins[:, 0], margins[:, 1:], departures[:, 1:]
+    best = _best(departures[:, 1:], margins[:, 1:], _distances_to_edge(departures, margins, inner))
+    start, margins = margins[:, 0], margins[:, 1:]
     gains = sum(np.maximum(margins[:, [line == k for line, _ in lines]].max(axis=1) - start, 0.0) for k in trials.free)
-    return *_best(departures, margins), (start + _OPTIMISM * gains + _ALLOWANCE * (gains > 0) >= -TOLERANCE).all(
-        axis=-1
-    )
+    return *best, (start + _OPTIMISM * gains + _ALLOWANCE * (gains > 0) >= -TOLERANCE).all(axis=-1)
 
 
 def _descend(trials: _Trials, best: Array, breach: Array) -> tuple[Array, Array]:

@@ -117,3 +117,36 @@ def test_of_the_two_sides_of_a_band_of_cavitating_pitches_the_thriftier_is_taken
     assert table.feasible.astype(int).diff().abs().sum() >= 2
     assert design.fuel_kg <= 1.001 * table.fuel_kg[table.feasible].min()
     assert any("another was taken" in caution for caution in design.cautions)
+
+
+HEAVY = {
+    "hull": {"length": 110, "beam": 11.4, "design_draught": 3.5, "block_coefficient": 0.87},
+    "propeller": {"count": 1, "diameter": 1.35},
+    "operation": {"draught": 2.8, "speed": "14 km/h"},
+    "waterway": {"depth": 5},
+    "variables": {
+        "propeller.diameter": {"min": 1.2, "max": 1.8, "steps": 13},
+        "operation.speed": {"min": "11 km/h", "max": "16 km/h", "steps": 11},
+    },
+}
+
+
+@pytest.mark.parametrize("series", ["B", "Ka 4-70", "Ka 5-75"])
+@pytest.mark.parametrize("criterion", ["keller", "burrill-tug", "burrill-2.5"])
+def test_auto_pitch_where_the_blade_area_nears_the_end_of_the_series(series, criterion):
+    changes = {"propeller.series": series, "limits.cavitation": criterion}
+    pitches = {"min": 0.5, "max": 1.4, "steps": 181}
+    found = optiprop.sweep(HEAVY, overrides=changes).table
+    table = optiprop.sweep(HEAVY, overrides=changes | {"variables.propeller.pitch_ratio": pitches}).table
+    least = table.brake_power_kw.where(table.feasible, np.inf).to_numpy().reshape(-1, 181).min(axis=1)
+    assert found.feasible[np.isfinite(least)].all()
+    assert (found.brake_power_kw <= 1.001 * least).all()
+
+
+def test_of_two_ways_to_keep_a_bound_the_nearer_is_taken():
+    study = HEAVY | {"propeller": {"diameter": 1.45}, "engine": {"power": "700 kW", "rpm": 1800}, "variables": {}}
+    study |= {"operation": {"draught": 2.8, "speed": "9 km/h"}}
+    free = optiprop.evaluate(study)
+    bound = optiprop.evaluate(study, {"limits.engine_torque.min": 1.045 * free.engine_torque})
+    # At one power and rpm of the propeller, the engine's torque goes inversely with the gear.
+    assert (bound.pitch_ratio, bound.gear_ratio) == approx((free.pitch_ratio, free.gear_ratio / 1.045), rel=1e-4)
