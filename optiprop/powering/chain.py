@@ -3,13 +3,13 @@
 from collections.abc import Mapping
 from functools import lru_cache
 
-from optiprop.compiled.stages import Source, prune, variant
+from optiprop.compiled.stages import Source, prune
 from optiprop.powering.consumption import consumption
 from optiprop.powering.convoy import AS_ONE_HULL, convoy_hull
 from optiprop.powering.hull import hull_shape
 from optiprop.powering.interaction import interaction_factors
 from optiprop.powering.leg import leg_totals
-from optiprop.powering.machinery import engines, installed_generators
+from optiprop.powering.machinery import engines, installed_generators, when_stopping
 from optiprop.powering.methods import Methods
 from optiprop.powering.parts import Method, above, alias, method, renamed, unless_given
 from optiprop.powering.propeller import AT_FULL_POWER, propeller_at_work, propeller_room
@@ -51,11 +51,7 @@ def physics_chain(methods: Methods, given: frozenset[str]) -> Method:
         resistance_as_measured(predicted, given),
         IN_SERVICE,
         _at_the_stern(methods, given, stern),
-        *(
-            variant(predicted.stages, "stopping:", {"draught": "stopping_draught"})
-            if "stopping_draught" in given
-            else ()
-        ),
+        when_stopping(predicted, methods, given),
         engines(methods, given),
         consumption(methods, given),
         AT_FULL_POWER,

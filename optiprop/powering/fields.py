@@ -259,6 +259,8 @@ fuel_volume_rate [m3/s] of fuel
 bollard_kt [] K_T at rest
 bollard_pull astern_pull [N] of all propellers
 abreast [] units side by side, for the stopping rule
+deepest_load [m] the greater of the draughts stated for the two directions
+stopping_volume [m3] displaced by the ship that must stop
 stopping_distance stopping_with_margin rhine_stopping [m] as calculated, with the margin, and as allowed
 
 ground_speed [m/s] over the ground

@@ -2,17 +2,15 @@
 
 import math
 
-from optiprop.compiled.stages import Source, stage
+from optiprop.compiled.stages import Source, prune, stage, variant
 from optiprop.physics import electric, hull_form, machinery, stopping, thrusters
-from optiprop.powering.kernels.arithmetic import multiply_add
+from optiprop.powering.kernels.arithmetic import greater, multiply_add
 from optiprop.powering.methods import Methods
-from optiprop.powering.parts import NOTHING, Method, above, alias, below, constant, method, over, renamed, times
+from optiprop.powering.parts import NOTHING, Method, above, alias, below, constant, method, over, times
 
 # The share of its rating below which an engine counts as poorly used. Ours.
 LEAST_USABLE_SHARE = 0.8
 
-
-_AT_STOPPING_DRAUGHT = {"design_volume": "stopping:volume", "design_draught": "stopping_draught"}
 _USABLE = method(
     stage(machinery.usable_share, "usable_share"),
     below(
@@ -36,8 +34,8 @@ _STOPPING = method(
     stage(
         stopping.distance,
         "stopping_distance",
-        volume="design_volume",
-        draught="design_draught",
+        volume="stopping_volume",
+        draught="stopping_draught",
         speed=stopping.SPEED,
         current=stopping.CURRENT,
     ),
@@ -104,11 +102,26 @@ def _thrusters(given: frozenset[str]) -> Method:
     )
 
 
+def when_stopping(afloat: Method, methods: Methods, given: frozenset[str]) -> Method:
+    """The draught and the volume that must stop. Unless stated, they are those of the design or of a deeper load."""
+    alone = method(stage(stopping.abreast_by_beam, "abreast"), stage(hull_form.design_volume, "design_volume"))
+    back = "return_draught" if "return_draught" in given else 0.0
+    at_that_draught = variant(afloat.stages, "stopping:", {"draught": "stopping_draught"})
+    return method(
+        NOTHING if methods.convoy else alone,
+        stage(greater, "deepest_load", value="stated_draught", other=back),
+        stage(greater, "stopping_draught", value="design_draught", other="deepest_load"),
+        *prune(at_that_draught, frozenset(), ("stopping:volume",))[0],
+        alias("stopping_volume", "stopping:volume")
+        if "stopping_draught" in given
+        else stage(greater, "stopping_volume", value="design_volume", other="stopping:volume"),
+    )
+
+
 def _at_rest_and_astern(methods: Methods, given: frozenset[str]) -> Method:
     # Controllable pitch can absorb the full power at any speed.
     is_geared = "rated_revolutions" in given and not methods.controllable_pitch
     geared: dict[str, Source] = {} if is_geared else {"rated_revolutions": math.inf, "gear_ratio": 1.0}
-    alone = method(stage(stopping.abreast_by_beam, "abreast"), stage(hull_form.design_volume, "design_volume"))
     return method(
         alias("bollard_kt", "kt0"),
         stage(machinery.bollard_pull, "bollard_pull", kt0="bollard_kt", engine_power="engine_draw", **geared),
@@ -119,8 +132,7 @@ def _at_rest_and_astern(methods: Methods, given: frozenset[str]) -> Method:
             installed_power="usable_power",
             usable_share="usable_share" if is_geared and "matches_at_full_power" in given else 1.0,
         ),
-        NOTHING if methods.convoy else alone,
-        renamed(_STOPPING, _AT_STOPPING_DRAUGHT if "stopping_draught" in given else {}),
+        _STOPPING,
         alias("max_stopping", "rhine_stopping") if "stops_by_rhine_rule" in given else NOTHING,
     )
 

@@ -196,3 +196,13 @@ def test_a_stated_shaft_height_counts_for_immersion_and_clearance():
 
 def test_a_ship_that_cannot_move_has_no_top_speed():
     assert rhine(engine={"power": "200 kW"}, operation__tow_force="200 kN").top_speed_m_s == 0
+
+
+@pytest.mark.parametrize("deep", ["operation__draught", "operation__return_draught"])
+def test_a_ship_loaded_beyond_its_design_draught_must_stop_with_that_load(deep):
+    """The rule's formula, called with the displacement of the loaded ship."""
+    loaded = route(engine={"power": "600 kW"}, water__density=1000, **{deep: 3.7}, hull__design_draught=3.2)
+    volume = loaded.legs.displacement_t.max()
+    pull = stopping.DUCTED_PULL * 1e3 * loaded.installed_power_kw
+    expected = stopping.distance(volume, loaded.beam_m, 3.7, pull, 20.0, 1.0, 13 / 3.6, 1.5)
+    assert loaded.stopping_distance_m == approx(expected)

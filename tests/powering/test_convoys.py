@@ -194,6 +194,10 @@ def test_stopping_can_be_asked_for_at_a_lesser_draught():
     full, same, less = (four(**plant, limits__stopping_draught=at).stopping_distance_m for at in ("auto", 3.5, 2.5))
     assert same == approx(full)
     assert less < 0.8 * full
+    overloaded = plant | {"operation__draught": 3.8}
+    assert (
+        four(**overloaded).stopping_distance_m == four(**overloaded, limits__stopping_draught=3.8).stopping_distance_m
+    )
 
 
 @pytest.mark.parametrize("name", ["C3l", "C3b", "BII-1"])

@@ -84,7 +84,7 @@ class Limits(Section):
         "stopping_draught",
         None,
         DRAUGHTS,
-        "The deepest at which it may head downstream; `auto` is the design draught",
+        "The deepest at which it may head downstream; `auto` is the design draught, or a deeper load's",
         AUTO,
     )
     stopping_margin: float = quantity(
