@@ -67,10 +67,17 @@ def engine_torque(
 
 @formula
 def flow_rate(
-    brake_power: float, hotel_load: float, shared_hotel_load: float, per_work: float, load_factor: float
+    brake_power: float,
+    hotel_load: float,
+    shared_hotel_load: float,
+    per_work: float,
+    load_factor: float,
+    hotel_per_work: float,
 ) -> float:
     """Fuel or exhaust [kg/s]. A hotel load that the main engines do not carry runs on a set at the nominal point."""
-    return per_work * ((brake_power + shared_hotel_load) * load_factor + hotel_load - shared_hotel_load)
+    return per_work * (brake_power + shared_hotel_load) * load_factor + hotel_per_work * (
+        hotel_load - shared_hotel_load
+    )
 
 
 @formula

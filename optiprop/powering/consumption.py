@@ -77,21 +77,39 @@ def _source(methods: Methods, given: frozenset[str]) -> Method:
     return _combustion(methods, given)
 
 
+def _hotel_set(methods: Methods, given: frozenset[str]) -> tuple[Method, dict[str, str]]:
+    """The set beside a direct drive has the class of its own size. Also the field of each flow's amount per work."""
+    fields = {name: nominal for name, (nominal, _) in FLOWS.items()}
+    if methods.drive != "direct":
+        return NOTHING, fields
+    own = stage(tno.factors, "hotel:nox_factor hotel:pm_factor hotel:nox_row", rating="hotel_load")
+    return method(own), fields | {name: f"hotel:{fields[name]}" for name in ("nox", "pm") if fields[name] not in given}
+
+
 def consumption(methods: Methods, given: frozenset[str]) -> Method:
     """The rate of each flow under way, and under `idle:` while only the hotel load runs."""
     has_sets = methods.drive == "generators"
     shared = "hotel_load" if has_sets else "shared_hotel_load"
     # The corrections for load belong to TNO's own figures.
     flows = {name: (nominal, 1.0 if nominal in given else factor) for name, (nominal, factor) in FLOWS.items()}
+    hotel_set, of_hotel = _hotel_set(methods, given)
     under_way = method(
         stage(electric.running_sets, "set_load running_sets") if has_sets else NOTHING,
         _source(methods, given),
+        hotel_set,
         *(
-            stage(machinery.flow_rate, f"{name}_rate", shared_hotel_load=shared, per_work=nominal, load_factor=factor)
+            stage(
+                machinery.flow_rate,
+                f"{name}_rate",
+                shared_hotel_load=shared,
+                per_work=nominal,
+                load_factor=factor,
+                hotel_per_work=of_hotel[name],
+            )
             for name, (nominal, factor) in flows.items()
         ),
     )
-    idle: Chain = tuple(times(f"idle:{name}_rate", nominal, "hotel_load") for name, (nominal, _) in FLOWS.items())
+    idle: Chain = tuple(times(f"idle:{name}_rate", of_hotel[name], "hotel_load") for name in FLOWS)
     if has_sets:
         idle = variant(under_way.stages, "idle:", {"brake_power": 0.0, "supplied_power": "hotel_load"})
     return method(under_way, *idle, over("fuel_volume_rate", "fuel_rate", "fuel_density"), _other_fuel(methods))

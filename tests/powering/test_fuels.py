@@ -132,3 +132,10 @@ def test_calibration_reads_litres_at_the_fuels_density(tmp_path):
 def test_a_stated_exhaust_takes_no_correction(sets):
     design = route(engine={"power": "900 kW", "stage": "Stage V", "nox": "2 g/kWh", "pm": "0.1 g/kWh"} | sets)
     assert (design.nox_kg, design.pm_kg) == approx((2e-3 * design.energy_kwh, 1e-4 * design.energy_kwh))
+
+
+def test_a_small_hotel_set_beside_large_engines_has_the_class_of_its_own_size():
+    """TNO's Stage V below 300 kW has 2.1 g/kWh of NOx and 0.1 of particles, under way and during waits."""
+    bare, housed = (route(engine={"power": "900 kW", "stage": "Stage V", "hotel_load": f"{kw} kW"}) for kw in (0, 30))
+    work = 30 * housed.time_h
+    assert (housed.nox_kg - bare.nox_kg, housed.pm_kg - bare.pm_kg) == approx((2.1e-3 * work, 1e-4 * work))
