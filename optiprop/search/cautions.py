@@ -81,7 +81,10 @@ def _unpriced(study: Study, name: str) -> Iterator[str]:
     elif name in _PACES:
         # A year's time costs the same at any pace.
         if not _counts(study, "speed_m_s", "time", "cost", "tonnes", "km_per_year", but="cost_eur_per_year"):
-            yield "time counts for nothing here; bound `speed_m_s` or `time_h` under `limits`, or ask for least cost"
+            yield (
+                "time counts for nothing here; bound `speed_m_s` or `time_h` under `limits`, "
+                "or ask for least cost per tonne-km or per km"
+            )
     elif name in _FORMATION:
         if not _counts(study, "length_m", "beam_m"):
             yield "no lock, bend or regulation bounds the convoy here; give `limits.length_m` and `limits.beam_m`"
@@ -135,11 +138,13 @@ def range_end(variable: Variable, number: float) -> str | None:
     return "min" if share < 2e-3 else "max" if share > 1 - 2e-3 else None
 
 
-def _has_no_effect(study: Study, numbers: Array, k: int) -> bool:
+def _effects(study: Study, numbers: Array, k: int) -> tuple[bool, bool]:
+    """Whether a variable changes the objectives, and whether it decides on keeping the limits."""
     trials = np.repeat(numbers[:, None], 4, axis=1)
     trials[k, 1:] = study.variables[k].at_shares(np.array([0.0, 0.5, 1.0]))
-    objectives = score(study, trials)[0]
-    return bool((np.abs(objectives - objectives[0]) <= _NO_EFFECT * np.abs(objectives[0])).all())
+    objectives, excess = score(study, trials)
+    is_flat = (np.abs(objectives - objectives[0]) <= _NO_EFFECT * np.abs(objectives[0])).all()
+    return not is_flat, bool(excess.any() and not excess.all())
 
 
 def cautions_for(study: Study, numbers: Array, design: Mapping[str, Any]) -> list[str]:
@@ -148,7 +153,12 @@ def cautions_for(study: Study, numbers: Array, design: Mapping[str, Any]) -> lis
     for k, (variable, number) in enumerate(zip(study.variables, numbers, strict=True)):
         if variable.size == 1:
             continue
-        if _has_no_effect(study, numbers, k):
+        moves_objectives, eases_limits = _effects(study, numbers, k)
+        free = [f"`{variable.name}` is partly free: {reason}." for reason in _unpriced(study, variable.name)]
+        if not moves_objectives and eases_limits and free:
+            cautions += free
+            continue
+        if not moves_objectives:
             cautions.append(
                 f"`{variable.name}` hardly changes the objectives, so any value that keeps the limits is as good."
             )
@@ -159,5 +169,5 @@ def cautions_for(study: Study, numbers: Array, design: Mapping[str, Any]) -> lis
                 "range, which may be all that "
                 f"holds it there; widen `variables.{variable.name}`, or state the limit that applies."
             )
-        cautions += [f"`{variable.name}` is partly free: {reason}." for reason in _unpriced(study, variable.name)]
+        cautions += free
     return cautions + design_cautions(study.at_design(numbers), design)

@@ -21,6 +21,17 @@ _GREATEST_DISC_LOAD = 588.0
 _POWER_PER_SIZE = (880 / (110 * 11.45 * 3.5), 1580 / (105 * 9.5 * 3.0))
 
 
+def _cargo_ship(design: Mapping[str, Any], inputs: Inputs) -> Mapping[str, Any] | None:
+    """The design, with the size of a convoy's motor ship in place of the whole; None if it is unlike the fleet."""
+    if inputs.convoy is not None:
+        hull = inputs.hull
+        design = {**design, "length_m": hull.length, "beam_m": hull.beam, "design_draught_m": hull.design_draught}
+        if inputs.convoy.lead == "pusher" or hull.beam is None:
+            return None
+    is_like = _LENGTHS[0] <= design["length_m"] <= _LENGTHS[1] and design["block_coefficient"] >= _LEAST_BLOCK
+    return design if is_like else None
+
+
 def _odd_diameter(design: Mapping[str, Any], case: Case) -> Iterator[str]:
     low, high = _DIAMETER_TO_DESIGN_DRAUGHT
     if not low <= (ratio := round(design["diameter_m"] / design["design_draught_m"], 2)) <= high:
@@ -51,7 +62,8 @@ def _odd_power(design: Mapping[str, Any], inputs: Inputs) -> Iterator[str]:
         )
     else:
         advice = "check `engine.power`" if inputs.costs.engine_price else "`costs.engine_price` would charge for it"
-    if not least <= installed <= most:
+    # A ship that pushes barges is built with more power than one that sails alone.
+    if installed < least or (installed > most and inputs.convoy is None):
         yield (
             f"{installed:,.0f} kW are installed, "
             f"and built cargo ships of this size have about {round(least, -1):,.0f} to "
@@ -83,13 +95,11 @@ def _is_pitch_forced(design: Mapping[str, Any], case: Case) -> bool:
 
 def design_cautions(study: Study, design: Mapping[str, Any]) -> list[str]:
     """`design` is the description of the study as written."""
-    case, cautions = study.case_as_written(), []
-    is_like_the_fleet = _LENGTHS[0] <= design["length_m"] <= _LENGTHS[1] and design["block_coefficient"] >= _LEAST_BLOCK
-    if is_like_the_fleet and not case.methods.convoy:
-        cautions += [
-            *_odd_diameter(design, case),
-            *(_odd_power(design, study.inputs) if case.states("engine_power") else ()),
-        ]
+    case = study.case_as_written()
+    cautions: list[str] = []
+    if (ship := _cargo_ship(design, study.inputs)) is not None:
+        cautions += _odd_diameter(ship, case)
+        cautions += _odd_power(ship, study.inputs) if case.states("engine_power") else ()
     if "engine_unusable" in design["warnings"]:
         cautions.append(_stranded_engine(design, case))
     if _is_pitch_forced(design, case):

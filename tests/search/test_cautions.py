@@ -112,3 +112,30 @@ def test_the_cost_of_a_year_charges_for_power_but_not_for_a_slow_pace():
 )
 def test_what_a_convoy_would_get_for_free(variables, changes, expected):
     assert expected in cautions(STUDIES / "convoy.yaml", variables, **changes | {"limits.stopping": "off"})
+
+
+def test_what_costs_nothing_and_keeps_a_limit_is_called_free():
+    """A charger changes no cost of a battery that is stated, but a smaller battery cannot do without it."""
+    battery = {"engine.drive": "battery", "objectives.minimise": "energy_kwh"}
+    needed = optiprop.evaluate(ROUTE, battery | {"waterway.legs.0.charge": True}).battery_kwh
+    capacity = {"engine.battery.capacity": f"{1.01 * needed:.0f} kWh"}
+    said = cautions(ROUTE, {"waterway.legs.0.charge": [False, True]}, **battery | capacity)
+    assert "`waterway.legs[0].charge` is partly free" in said
+    assert "hardly changes" not in said
+
+
+@pytest.mark.parametrize(
+    ("diameter", "power", "expected"),
+    [(2.5, 900, ["is 0.78 of the design draught"]), (1.6, 150, ["300 kW are installed"]), (1.9, 1300, [])],
+)
+def test_a_motor_ship_with_a_barge_is_held_to_the_built_fleet(diameter, power, expected):
+    study = {
+        "hull": {"length": 105, "beam": 11.4, "design_draught": 3.2, "block_coefficient": 0.88, "tunnel_stern": True},
+        "convoy": {"barge": "Europa II"},
+        "propeller": {"series": "Ka 4-70", "diameter": diameter},
+        "engine": {"power": f"{power} kW"},
+        "operation": {"draught": 2.8, "speed": "8 km/h"},
+    }
+    said = [text for text in optiprop.evaluate(study).cautions if "built cargo ships" in text]
+    assert len(said) == len(expected)
+    assert all(part in text for part, text in zip(expected, said, strict=True))
