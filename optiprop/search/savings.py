@@ -1,5 +1,6 @@
 """What one design saves in a year against another, for the same work."""
 
+import math
 from collections.abc import Collection, Mapping, Sequence
 from typing import Any
 
@@ -24,13 +25,18 @@ def measure_of_work(*designs: Design) -> str:
     return "tkm_per_year" if all(design.get("tkm_per_year") is not None for design in designs) else "km_per_year"
 
 
+def _less(before: float, after: float) -> float:
+    """Nil where they differ only by rounding, which would otherwise get a payback."""
+    return 0.0 if math.isclose(before, after, rel_tol=1e-12) else before - after
+
+
 def savings(written: Design, design: Design, work: str) -> dict[str, float | None]:
     """The design is scaled to the other's yearly work, or sailing slower or lighter would pass for a saving."""
     if not (written[work] and design[work] and written[COST] is not None and design[COST] is not None):
         return dict.fromkeys((*_SAVED, "work_change"))
     share = written[work] / design[work]
     saved = {
-        name: None if None in (written.get(total), design.get(total)) else written[total] - share * design[total]
+        name: None if None in (written.get(total), design.get(total)) else _less(written[total], share * design[total])
         for name, total in _SAVED.items()
     }
     if written["energy_source"] != design["energy_source"]:

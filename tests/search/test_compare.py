@@ -136,3 +136,12 @@ def test_without_a_payload_a_smaller_ship_is_not_recommended():
     assert "Keep “As written”" in printed
     assert "not ranked" in " ".join(printed.split())
     assert cli("compare", RHINE, *settings, "--set=waterway.depth=2.9").exit_code == 3
+
+
+@pytest.mark.parametrize("fuel", ["methanol", "hvo"])
+@pytest.mark.parametrize("price", [610, 750, 980])
+def test_a_fuel_at_the_same_price_of_heat_never_pays_back(fuel, price):
+    variants = {"Other": {"engine.fuel": fuel, "costs.investment": "900000 EUR"}}
+    table = compare(variants, ROUTE, **{"costs.fuel_price": f"{price} EUR/t"})
+    assert table.saving_eur_per_year["Other"] == 0
+    assert pd.isna(table.payback_years["Other"])
