@@ -59,6 +59,26 @@ def ship_line(study: Study, design: Design) -> str:
     return f"{ship}, {water}{', at the levels that a gauge has recorded' * ('gauge' in design)}."
 
 
+def _size_words(study: Study, design: Design) -> list[str]:
+    whole = f"{design['length_m']:.4g} × {design['beam_m']:.4g} m"
+    hull, convoy = study.inputs.hull, study.inputs.convoy
+    if convoy is None:
+        return [f"a hull of {whole}"]
+    lead = f"{hull.length:.4g}" + (f" × {hull.beam:.4g}" if hull.beam else "")
+    return [
+        f"a convoy of {whole}",
+        f"a {str(convoy.lead).replace('-', ' ')} of {lead} m",
+        f"barges of {convoy.barge.length:.4g} × {convoy.barge.beam:.4g} m",
+    ]
+
+
+def new_size_words(study: Study, design: Design, written_study: Study, written: Design) -> str:
+    """The dimensions that differ from those as written, to stand before `plant_words`."""
+    before = _size_words(written_study, written)
+    changed = listed(words for words in _size_words(study, design) if words not in before)
+    return f"{changed}, with " if changed else ""
+
+
 def plant_words(study: Study, design: Design) -> str:
     count, series = study.inputs.propeller.count, study.inputs.propeller.series
     kind = "azimuth thruster" if study.inputs.propeller.mount == "azimuth" else "propeller"

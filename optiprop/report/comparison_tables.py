@@ -10,6 +10,7 @@ from optiprop.report.answer import (
     closing_lines,
     gain_text,
     low_water_cards,
+    new_size_words,
     plant_words,
     saving_cards,
     use_text,
@@ -128,11 +129,7 @@ def answer_of_comparison(entries: Sequence[Entry]) -> Answer:
         advice += f" No other that is feasible and ranked saves more than {capital}." * (len(entries) > 1)
         lines, cards = [("In a year", use_text(study, design))], []
     else:
-        is_resized = any(design[name] != first.design[name] for name in _ONLY_IF_CHANGED)
-        hull = (
-            f"a {'convoy' if 'barges' in design else 'hull'} of {design['length_m']:.4g} × "
-            f"{design['beam_m']:.4g} m with " * is_resized
-        )
+        hull = new_size_words(study, design, first.study, first.design)
         advice = f"Choose “{design['name']}”: {hull}{plant_words(study, design)}."
         lines, cards = [(f"Against “{first.design['name']}”", gain_text(first.study, design))], saving_cards(design)
         if design["payback_years"] is not None:

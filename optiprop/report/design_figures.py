@@ -232,13 +232,11 @@ def route(subject: Subject) -> Figure | None:
     def steps(label: str, name: str, index: int) -> Series:
         return Series(label, distance, np.repeat(subject.along(name) * shown(name).scale, 2), colour=colour(index))
 
+    draughts = [steps("draught", "draught_m", 1)]
+    if lead := subject.case.methods.convoy:
+        draughts = [steps("barges", "draught_m", 1), steps(lead.replace("-", " "), "lead_draught_m", 2)]
     panels = [
-        Panel(
-            "",
-            "Distance sailed [km]",
-            "Depth and draught [m]",
-            [steps("depth", "depth_m", 0), steps("draught", "draught_m", 1)],
-        ),
+        Panel("", "Distance sailed [km]", "Depth and draught [m]", [steps("depth", "depth_m", 0), *draughts]),
         Panel(
             "",
             "Distance sailed [km]",

@@ -6,6 +6,7 @@ from optiprop.report.answer import (
     gain_text,
     limits_text,
     low_water_cards,
+    new_size_words,
     plant_words,
     saving_cards,
 )
@@ -47,7 +48,8 @@ def answer_of(outcome: Outcome) -> Answer | None:
     lines.append(("In fuel and money", gain_text(study, design)))
     if not written["feasible"]:
         lines.append(("The design as written", f"it fails on {broken_words(written)}."))
-    advice = f"{_question(outcome)}: {plant_words(subject_of(outcome, design)[0], design)}."
+    chosen = subject_of(outcome, design)[0]
+    advice = f"{_question(outcome)}: {new_size_words(chosen, design, study, written)}{plant_words(chosen, design)}."
     return Answer(
         "The recommended design",
         advice,

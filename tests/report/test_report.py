@@ -186,3 +186,17 @@ def test_the_stern_is_to_scale(tmp_path, opened):
     assert page.locator(".stern .disc").count() == 2
     assert disc["width"] / metre == pytest.approx(1.6, abs=0.05)
     assert (bed["y"] - hull["y"] - hull["height"]) / metre == pytest.approx(5 - 2.8 - design.squat_m, abs=0.02)
+
+
+def test_a_convoys_route_shows_the_pusher_beside_the_barges():
+    study = optiprop.load_study(STUDIES / "convoy.yaml")
+    lines = {line.get_label(): line.get_ydata() for line in optiprop.plot(study, "route").axes[0].lines}
+    assert set(lines["pusher"]) == {study.inputs.hull.design_draught}
+    assert min(lines["barges"]) < min(lines["pusher"])
+
+
+def test_the_advice_names_a_size_that_differs_from_the_one_written(tmp_path):
+    changes = ("--set", "variables={convoy.barge.length: [60 m, 65 m]}", "--out", tmp_path)
+    said = " ".join(cli("sweep", STUDIES / "convoy.yaml", "--front-only", *changes).stdout.split())
+    assert "barges of 65 × 11" in said
+    assert "a pusher of" not in said
