@@ -146,7 +146,13 @@ class Several(Entry):
     def read(self, value: Any) -> tuple[Any, ...]:
         if not isinstance(value, list | tuple) or not 0 < len(value) <= self.most:
             raise ValueError(f"must be a list of 1 to {self.most} values in brackets")
-        return tuple(map(self.each.read, value))
+        return tuple(map(self._read_one, value))
+
+    def _read_one(self, value: Any) -> Any:
+        try:
+            return self.each.read(value)
+        except ValueError as error:
+            raise ValueError(f"holds {shown(value)}, and that {error}") from None
 
     def write(self, value: Any) -> Any:
         return None if value is None else list(map(self.each.write, value))

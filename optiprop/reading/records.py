@@ -59,7 +59,7 @@ def _unknown(cell: str, column: Column) -> str | None:
     if isinstance(cell, UnknownCell):
         return f"is unknown: the cell {cell.cause}"
     if FAILED_FORMULA.fullmatch(cell) or _UNKNOWN.fullmatch(cell):
-        return f"is {shown(cell)}, which is unknown; give a value, or leave the cell empty for the default"
+        return f"is {shown(cell)}, which is unknown; give a value, or leave the cell empty if it has a default"
     return None
 
 

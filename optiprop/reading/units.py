@@ -12,6 +12,9 @@ _AMBIGUOUS = {
     "ton": "write t for 1,000 kg",
     "tons": "write t for 1,000 kg",
     "nm": "write nmi for nautical miles",
+    "kva": "write the rating of the set's engine in kW",
+    "ekw": "write the rating of the set's engine in kW",
+    "kwe": "write the rating of the set's engine in kW",
 }
 _FEET_AND_INCHES = re.compile(
     r"(?i)(?:(\d{1,4}) ?(?:ft\.?|feet|foot|['\u2019\u2032])[ -]?)?(\d{1,3}(?:[.,]\d{1,4})?)(?:[ -](\d\d?)/([1-9]\d?))?"

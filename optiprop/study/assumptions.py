@@ -1,21 +1,48 @@
 """What a study leaves to be assumed, or states in vain, for the user to be told."""
 
+from collections.abc import Iterable
+from functools import partial
+
 from optiprop.physics import ka_series
 from optiprop.physics.fuels import FUELS, GAS_OIL, IN_FUEL_CELLS
 from optiprop.study.cases import MEASURED_DEFAULTS
 from optiprop.study.consistency import Problems
 from optiprop.study.drives import drive_of
-from optiprop.study.schema.engine import Engine
 from optiprop.study.schema.hull import Hull
 from optiprop.study.schema.inputs import Inputs
-from optiprop.study.schema.methods import Models
 from optiprop.study.study import Study
 
+_OF_COMBUSTION = ("sfc", "part_load", "stage", "nox", "pm")
+_OF_A_FUEL = ("fuel", "fuel_density", "well_to_wake", "co2_factor")
+_OF_HOLTROPS_HULL = ("roughness", "appendage_area", "appendage_factor", "transom_area", "thruster_diameter")
 
-def _beside_a_battery(inputs: Inputs) -> Problems:
-    for name in ("generators", "fuel", "well_to_wake", "co2_factor", "nox", "pm"):
-        if getattr(inputs.engine, name) != Engine.model_fields[name].default:
-            yield ("engine", name), "is set aside: the battery supplies all power, and no hybrid is modelled"
+
+def _in_vain(inputs: Inputs, section: str, names: Iterable[str], cause: str) -> Problems:
+    """Those of a section's keys that differ from their defaults."""
+    own = getattr(inputs, section)
+    for name in names:
+        if getattr(own, name) != type(own).model_fields[name].default:
+            yield (section, name), cause
+
+
+def _for_another_plant(study: Study, drives: set[str]) -> Problems:
+    unused = partial(_in_vain, study.inputs)
+    in_cells = {fuel in IN_FUEL_CELLS for fuel in study.values_of("engine.fuel")}
+    if drives == {"battery"}:
+        cause = "is set aside: the battery supplies all power, and no hybrid is modelled"
+        yield from unused("engine", ("generators", *_OF_A_FUEL, *_OF_COMBUSTION), cause)
+    elif in_cells == {True}:
+        yield from unused("engine", _OF_COMBUSTION, "is set aside: fuel cells have one efficiency and no exhaust")
+    if True not in in_cells:
+        yield from unused("engine", ("fuel_cell_efficiency",), "counts only with hydrogen")
+    if drives == {"direct"} and True not in in_cells:
+        yield from unused("engine", ("electric_efficiency",), "counts only with an electric drive")
+    if "azimuth" not in study.values_of("propeller.mount"):
+        yield from unused("engine", ("azimuth_efficiency",), "counts only with `propeller.mount: azimuth`")
+        if isinstance(study.inputs.limits.thruster_loading, float):
+            yield ("limits", "thruster_loading"), "counts only with `propeller.mount: azimuth`"
+    if True not in study.values_of("propeller.controllable_pitch"):
+        yield from unused("propeller", ("pitch_control_loss",), "counts only with `controllable_pitch: true`")
 
 
 def _of_the_drive(study: Study) -> Problems:
@@ -35,8 +62,8 @@ def _of_the_drive(study: Study) -> Problems:
             "also carries the hotel load, and weighs and costs as a direct drive; "
             "`engine.generators` rates the sets apart",
         )
-    if drives == {"battery"} and not study.document.get(("variants",)):
-        yield from _beside_a_battery(study.inputs)
+    if not study.document.get(("variants",)):
+        yield from _for_another_plant(study, drives)
     if engine.battery.mass is not None and any(v.name == "engine.battery.capacity" for v in study.variables):
         yield ("engine", "battery", "mass"), "stays the same at any capacity; `energy_density` would follow it"
     if "battery" in drives and not engine.battery.reserve and engine.battery.capacity is None:
@@ -62,9 +89,9 @@ def _of_the_ship(inputs: Inputs) -> Problems:
         )
     if inputs.hull.tunnel_loss not in (0, Hull.model_fields["tunnel_loss"].default) and not inputs.hull.tunnel_stern:
         yield ("hull", "tunnel_loss"), "counts only with `tunnel_stern: true`"
-    for name in ("shaft_efficiency", "gearbox_efficiency"):
-        if propeller.mount == "azimuth" and getattr(inputs.engine, name) != Engine.model_fields[name].default:
-            yield ("engine", name), "is set aside: a thruster has `azimuth_efficiency`"
+    if propeller.mount == "azimuth":
+        of_a_shaft = ("shaft_efficiency", "gearbox_efficiency")
+        yield from _in_vain(inputs, "engine", of_a_shaft, "is set aside: a thruster has `azimuth_efficiency`")
     if inputs.convoy and inputs.convoy.lead == "pusher" and inputs.hull.lightship is not None:
         yield ("hull", "lightship"), "is set aside: a pusher weighs what it displaces; see `convoy.barge.lightship`"
     if propeller.series == "measured":
@@ -78,13 +105,14 @@ def _of_the_ship(inputs: Inputs) -> Problems:
         yield ("waterway", "legs"), f"add up to only {length:g} m; a length without a unit is in metres"
 
 
-def _beside_howe(models: Models) -> Problems:
-    for name in ("shallow_water", "wave_factor", "shallow_water_factor", "pusher_drag", "abreast_gain"):
-        if models.resistance == "howe" and getattr(models, name) != Models.model_fields[name].default:
-            yield ("models", name), "has no effect on Howe's formula"
+def _beside_howe(inputs: Inputs) -> Problems:
+    if inputs.models.resistance == "howe":
+        factors = ("shallow_water", "wave_factor", "shallow_water_factor", "pusher_drag", "abreast_gain")
+        yield from _in_vain(inputs, "models", factors, "has no effect on Howe's formula")
+        yield from _in_vain(inputs, "hull", _OF_HOLTROPS_HULL, "adds no resistance to Howe's formula")
 
 
 def assumptions(study: Study) -> Problems:
     yield from _of_the_ship(study.inputs)
     yield from _of_the_drive(study)
-    yield from _beside_howe(study.inputs.models)
+    yield from _beside_howe(study.inputs)

@@ -10,7 +10,11 @@ from optiprop.study.hull_classes import ASSUMED_BLOCK_COEFFICIENT, CLASSES
 
 # Length, beam and design draught [m].
 BARGES = {"Europa I": (70.0, 9.5, 3.0), "Europa II": (76.5, 11.4, 3.5), "Europa IIa": (76.5, 11.4, 4.0)}
-BARGE_ALIASES = tuple((name.replace("Europa", "Europe"), name) for name in BARGES)
+BARGE_ALIASES = tuple(
+    (spelling, name)
+    for name in BARGES
+    for spelling in (name.replace("Europa", "Europe"), name.replace("II", "2").replace("I", "1"))
+)
 _LONGEST_PUSHER, _WIDEST_PUSHER, _PUSHER_DRAUGHT, _PUSHER_BLOCK = 40.0, 15.0, 1.6, 0.72
 _LONGEST_MOTOR_SHIP = {5.05: 38.5, 9.5: 105.0, 11.4: 110.0}
 

@@ -209,3 +209,13 @@ def test_every_lead_takes_a_battery_on_a_route(name):
 
 def test_overloaded_barges_are_told_their_own_key():
     assert "`convoy.barge.design_draught`" in " ".join(four(operation__draught=3.7).cautions)
+
+
+def test_a_rough_hull_beside_howes_formula_is_said_to_add_nothing():
+    with pytest.warns(optiprop.OptipropWarning, match="roughness adds no resistance"):
+        rough = four(models__resistance="howe", hull__roughness="1 mm")
+    assert rough.resistance_n == four(models__resistance="howe").resistance_n
+
+
+def test_a_barge_class_may_have_an_arabic_numeral():
+    assert four(convoy__barge="Europa 2a").payload_t == four(convoy__barge="Europa IIa").payload_t

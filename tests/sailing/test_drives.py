@@ -226,6 +226,13 @@ def test_a_battery_that_no_payload_bears_is_pointed_out_and_must_float():
     [
         ({"engine__generators": ["300 kW"]}, "generators is set aside.*no hybrid"),
         ({"engine__fuel": "hvo"}, "fuel is set aside"),
+        ({"engine__sfc": "210 g/kWh"}, "sfc is set aside"),
+        ({"engine__drive": "electric", "engine__fuel": "h2", "engine__nox": "2 g/kWh"}, "nox is set aside: fuel cells"),
+        ({"engine__drive": "direct", "engine__electric_efficiency": 0.8}, "counts only with an electric drive"),
+        ({"engine__fuel_cell_efficiency": 0.5}, "counts only with hydrogen"),
+        ({"engine__azimuth_efficiency": 0.9}, "azimuth_efficiency counts only with"),
+        ({"limits__thruster_loading": "300 kW/m2"}, "thruster_loading counts only with"),
+        ({"propeller__pitch_control_loss": 0.05}, "pitch_control_loss counts only with"),
         ({"engine__gearbox_efficiency": 0.9, "propeller__mount": "azimuth"}, "gearbox_efficiency is set aside"),
         (
             {
@@ -246,3 +253,9 @@ def test_a_section_in_its_short_form_takes_an_override_of_one_key():
     for changes in ({"count": 3, "power": "918 kW"}, {"ratings": ["918 kW"] * 3}):
         named = {f"engine.generators.{key}": value for key, value in changes.items()}
         assert optiprop.evaluate(short, named | {"engine.match.rpm_margin": "3 %"}).fuel_kg_h == cruiser().fuel_kg_h
+
+
+def test_a_set_rated_at_its_terminals_is_asked_for_its_engine():
+    said = problems(CRUISER, engine__generators=["900 kW", "600 kVA"])
+    assert "holds '600 kVA'" in said
+    assert "rating of the set's engine" in said
