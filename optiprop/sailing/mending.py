@@ -1,14 +1,5 @@
-"""Where the plant that the rules prefer breaks a limit, finds the nearest one that keeps them all.
+"""Where the plant that the rules prefer breaks a limit, finds the nearest one that keeps them all."""
 
-A departure from that plant is a change of pitch, the logarithm of a factor on the gear, and a share of
-the blade area that the series has to spare. Area and gear follow the pitch by their rules, which makes
-the three nearly independent. Arrays are [design, alternative, ...].
-"""
-
-import itertools
-import math
-from collections.abc import Iterable, Sequence
-from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
@@ -16,16 +7,14 @@ import numpy as np
 from optiprop.compiled.engine import Array
 from optiprop.powering.kernels.margins import TOLERANCE
 from optiprop.sailing.batch import Batch
-from optiprop.sailing.effort import points_per_design
 from optiprop.sailing.hopeless import margins_at_stake, may_be_mended
 from optiprop.sailing.sailed import Sailed
-from optiprop.sailing.sizing import fit_and_sail, left_to_auto
+from optiprop.sailing.sizing import left_to_auto
+from optiprop.sailing.trials import AREA, GEAR, PITCH, Trials
 
-_PITCH, _GEAR, _AREA = range(3)
 _NAMES = ("pitch_ratio", "gear_ratio", "area_ratio")
 # A gear that is off its match strands power, so that departure counts for most.
 _WEIGHTS = np.array([1.0, 3.0, 1.0])
-_LOWEST, _HIGHEST = np.array([-1.0, -1.5, 0.0]), np.array([1.0, 1.5, 1.0])
 # Probes along each line: near, where a margin may have a sharp peak, and far.
 _PROBES = (
     (-0.03, 0.03, -0.12, 0.12, -0.35, 0.35, -1.0, 1.0),
@@ -42,73 +31,6 @@ _FIRST_STEPS, _ROUNDS, _STEPS_BACK = np.array([0.08, 0.08, 0.25]), 24, 6
 _SPARE = 1e-7
 # A broken margin is hopeless if this many times the gains that were seen, and this much more, would not mend it.
 _OPTIMISM, _ALLOWANCE = 2.0, 0.01
-_MOST_POINTS = 2**19
-
-
-def _bounded(margins: Array) -> Array:
-    """In place."""
-    margins[np.isnan(margins)] = -1.0
-    return np.clip(margins, -1e3, 1e3, out=margins)
-
-
-def _with_widest_blades(sailed: Sailed, margins: dict[str, Array]) -> dict[str, Array]:
-    """The margins on cavitation with the area left to grow. As sized, they are nil however far its end is."""
-    used = sailed.batch.known["area_ratio"] / sailed.batch.known["series_max_area"]
-    limits = (limit for limit in sailed.wiring.limits if limit.bound == "cavitation_area_ratio")
-    kept = {limit.margin: margins[limit.margin] for limit in limits if limit.margin in margins}
-    return {name: np.where(own < -TOLERANCE, own, 1 - (1 - own) * used) for name, own in kept.items()}
-
-
-@dataclass(frozen=True)
-class _Trials:
-    """Designs along one axis, to be tried with departures from their preferred plants."""
-
-    batch: Batch
-    pitch: Array
-    free: tuple[int, ...]
-    at_stake: tuple[str, ...]
-
-    def of(self, rows: Any) -> "_Trials":
-        batch = self.batch.designs((rows, np.zeros_like(rows)))
-        return _Trials(batch, self.pitch[rows], self.free, self.at_stake)
-
-    def within_range(self, departures: Array) -> Array:
-        """[design, alternative, departure], from that or from [alternative, departure]."""
-        held = np.empty((len(self.pitch), *departures.shape[-2:]))
-        held[...] = np.clip(departures, _LOWEST, _HIGHEST)
-        if _PITCH in self.free:
-            low, high = (self.batch.known[f"series_{end}_pitch"] - self.pitch for end in ("min", "max"))
-            held[..., _PITCH] = np.clip(held[..., _PITCH], low, high)
-        return held
-
-    def sailed(self, departures: Array) -> Sailed:
-        batch = (
-            self.batch.with_(pitch_ratio=self.pitch + departures[..., _PITCH]) if _PITCH in self.free else self.batch
-        )
-        return Sailed(fit_and_sail(batch, np.exp(departures[..., _GEAR]), departures[..., _AREA]))
-
-    def margins(self, departures: Array) -> Array:
-        """[design, alternative, margin]; -1 where there is no value."""
-        count, alternatives = departures.shape[:2]
-        step = max(1, _MOST_POINTS // (alternatives * points_per_design(self.batch.case)))
-        if count > step:
-            parts = np.array_split(np.arange(count), math.ceil(count / step))
-            return np.concatenate([self.of(rows).margins(departures[rows]) for rows in parts])
-        sailed = self.sailed(departures)
-        found = sailed.margins(self.at_stake)
-        if _AREA in self.free:
-            found |= _with_widest_blades(sailed, found)
-        # Each margin lies in one piece, which makes a sum or a least of them quick.
-        margins = np.moveaxis(np.empty((len(found), count, alternatives)), 0, -1)
-        for k, values in enumerate(found.values()):
-            margins[..., k] = values
-        return _bounded(margins)
-
-    def alternatives(self, lines: Iterable[Any]) -> Array:
-        return self.within_range(np.array(list(lines), float))
-
-    def product(self, axes: Sequence[Sequence[float]]) -> list[tuple[float, ...]]:
-        return list(itertools.product(*(axis if k in self.free else (0.0,) for k, axis in enumerate(axes))))
 
 
 def _breach(margins: Array) -> Array:
@@ -139,7 +61,7 @@ def _distances_to_edge(departures: Array, margins: Array, inner: list[int]) -> A
     return found
 
 
-def _probe(trials: _Trials) -> tuple[Array, Array, Any]:
+def _probe(trials: Trials) -> tuple[Array, Array, Any]:
     """The best of the probes, its breach, and whether each margin alone looks as if it could be mended."""
     lines = [(k, size) for k in trials.free for size in _PROBES[k]]
     inner = [
@@ -154,7 +76,7 @@ def _probe(trials: _Trials) -> tuple[Array, Array, Any]:
     return *best, (start + _OPTIMISM * gains + _ALLOWANCE * (gains > 0) >= -TOLERANCE).all(axis=-1)
 
 
-def _descend(trials: _Trials, best: Array, breach: Array) -> tuple[Array, Array]:
+def _descend(trials: Trials, best: Array, breach: Array) -> tuple[Array, Array]:
     """Search all departures together for the least breach: on a coarse grid, and then by ever smaller steps."""
     grid = np.concatenate([best[:, None], trials.alternatives(trials.product(_GRID))], axis=1)
     best, breach = _best(grid, trials.margins(grid))
@@ -175,9 +97,9 @@ def _descend(trials: _Trials, best: Array, breach: Array) -> tuple[Array, Array]
     return best, breach
 
 
-def _draw_back(trials: _Trials, departures: Array) -> Array:
+def _draw_back(trials: Trials, departures: Array) -> Array:
     """Shrink each departure as far as the limits stay kept, by regula falsi on the margins that undoing it breaks."""
-    for k in (_GEAR, _PITCH, _AREA):
+    for k in (GEAR, PITCH, AREA):
         if not len(rows := np.flatnonzero(departures[:, k])):
             continue
         some, ends = trials.of(rows), np.repeat(departures[rows, None], 2, axis=1)
@@ -210,7 +132,7 @@ def mended(batch: Batch, preferred: Sailed, shape: tuple[int, ...]) -> Batch:
         return preferred.batch
     free = tuple(k for k, name in enumerate(_NAMES) if name in left_to_auto(batch))
     some, places, taken = batch.where(is_open, shape)
-    trials = _Trials(some, taken(preferred.batch.known["pitch_ratio"]), free, margins_at_stake(batch, preferred))
+    trials = Trials(some, taken(preferred.batch.known["pitch_ratio"]), free, margins_at_stake(batch, preferred))
     best, breach, has_hope = _probe(trials)
     if len(rows := np.flatnonzero((breach > 0) & has_hope)):
         best[rows], breach[rows] = _descend(trials.of(rows), best[rows], breach[rows])
