@@ -36,6 +36,8 @@ def least_cost(cost: Callable[[Any], Array], low: float, high: float, scans: int
 # The costs of several trials at once, which lie along the first axis.
 Costs = Callable[[Array], Array]
 _SCANS, _STEP_OF_PARABOLA = 6, 0.025
+# A vertex farther than this from its parabola's middle gets a parabola of its own.
+_TRUSTED_STEPS = 2.5
 _FROM_SCAN = (stage(parabolas.least_of_scan, "middle"),)
 _FROM_PARABOLA = (stage(parabolas.least_near, "best"),)
 
@@ -45,11 +47,18 @@ def least_smooth_cost(rough: Costs, exact: Costs, low: float, high: float, round
     known = {"low": low, "high": high, "step": _STEP_OF_PARABOLA}
     scanned = {f"cost{k}": cost for k, cost in enumerate(rough(np.linspace(low, high, _SCANS)))}
     best = run(_FROM_SCAN, known | scanned, ("middle",))["middle"]
-    for k in range(rounds):
-        middle = np.clip(best, low + _STEP_OF_PARABOLA, high - _STEP_OF_PARABOLA) if k else best
+
+    def from_parabola(middle: Array) -> Array:
         costs = exact(np.add.outer((-_STEP_OF_PARABOLA, 0.0, _STEP_OF_PARABOLA), middle))
         around = dict(zip(("left", "centre", "right"), costs, strict=True))
-        best = run(_FROM_PARABOLA, known | around | {"middle": middle}, ("best",))["best"]
+        return run(_FROM_PARABOLA, known | around | {"middle": middle}, ("best",))["best"]
+
+    inside = low + _STEP_OF_PARABOLA, high - _STEP_OF_PARABOLA
+    for k in range(rounds):
+        middle = np.clip(best, *inside) if k else best
+        best = from_parabola(middle)
+    if (is_far := np.abs(best - middle) > _TRUSTED_STEPS * _STEP_OF_PARABOLA).any():
+        return np.where(is_far, from_parabola(np.clip(best, *inside)), best)
     return best
 
 
