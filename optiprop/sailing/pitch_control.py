@@ -15,12 +15,23 @@ _OF_THE_BLADES = ("tip_speed", "cavitation")
 _OF_THE_POWER = ("engine_power", "generator_power")
 # Where no pitch keeps every limit, the one is taken that costs least speed. These turn margins into shares of power.
 _AS_POWER = {"engine_torque": 1.5, "engine_rpm": 3.0, "tip_speed": 3.0, "cavitation": 1.5}
-_ROUNDS = 2
+_ROUNDS, _AT_A_LIMIT = 2, 1e-4
+
+
+def _is_geared(batch: Batch) -> bool:
+    return "gear_ratio" in batch.known or "rated_revolutions" not in batch.known
+
+
+def is_pitch_at_a_limit(batch: Batch) -> Any:
+    """For each day and design, whether the engine or the blades keep a leg from its thriftiest pitch."""
+    margins = batch.get_all(batch.wiring.margins(*_OF_THE_GEAR * _is_geared(batch), *_OF_THE_BLADES))
+    nearest = reduce(np.fmin, map(np.abs, margins.values()), np.ones(()))
+    return batch.padded(nearest < _AT_A_LIMIT).any(axis=1, keepdims=True)
 
 
 def with_pitch_set(batch: Batch) -> Batch:
     """At the speeds known, the pitch of least fuel that keeps the limits of the engine and the blades."""
-    is_geared = "gear_ratio" in batch.known or "rated_revolutions" not in batch.known
+    is_geared = _is_geared(batch)
     rate = batch.case.methods.spared[0] if is_geared else "delivered_power"
     names = (*_OF_THE_GEAR * is_geared, *_OF_THE_BLADES, *_OF_THE_POWER)
     margins = {margin: _AS_POWER.get(name, 1.0) for name in names for margin in batch.wiring.margins(name)}

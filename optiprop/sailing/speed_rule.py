@@ -6,8 +6,8 @@ from optiprop.compiled.engine import Array
 from optiprop.sailing.batch import Batch
 from optiprop.sailing.charging import with_longest_stretch
 from optiprop.sailing.highest_speed import CAUSES, at_highest_speed, on_trial
-from optiprop.sailing.pitch_control import with_pitch_and_speed, with_pitch_set
-from optiprop.sailing.timetable import planned_speed
+from optiprop.sailing.pitch_control import is_pitch_at_a_limit, with_pitch_and_speed, with_pitch_set
+from optiprop.sailing.timetable import planned_speed, speed_range
 
 # What takes the whole chain to compute, and the limits and the fuel follow from.
 _AT_WORK = ("delivered_power", "revolutions", "tip_speed", "required_area_ratio", "clearance", "volume")
@@ -40,14 +40,29 @@ def _with_times(batch: Batch) -> Batch:
 
 def _at_speeds(batch: Batch, ignored: tuple[str, ...] = ()) -> Batch:
     if "arrival_time" in batch.known:
-        return batch.with_(speed=planned_speed(batch, ignored))
+        return batch.with_(speed=planned_speed(batch, speed_range(batch, ignored)))
     limits = tuple(name for name in CAUSES if name not in ignored)
     return at_highest_speed(batch, limits, () if batch.case.is_point else _AT_WORK)
+
+
+def _replanned(plan: Batch) -> Batch:
+    """A plan at held pitches misprices a leg whose pitch a limit dictates. There, each trial speed gets its own."""
+    if not np.any(is_held := is_pitch_at_a_limit(plan)):
+        return plan
+    top = with_pitch_and_speed(plan, lambda batch, ignored: batch.with_(speed=speed_range(batch, ignored)[1]))
+    speed = planned_speed(plan, speed_range(top), with_pitch_set)
+    other = _at_speeds(with_pitch_set(plan.with_(speed=speed)))
+    fuel, time = (
+        [own.sum_of_legs(own.get(name)) for own in (plan, other)] for name in (plan.case.methods.spared[1], "time")
+    )
+    is_better = is_held & (fuel[1] < fuel[0]) & (time[1] <= (1 + 1e-10) * plan.known["arrival_time"])
+    return plan.with_(**{n: np.where(is_better, other.known[n], plan.known[n]) for n in ("speed", "set_pitch")})
 
 
 def with_speeds(batch: Batch) -> Batch:
     if batch.case.methods.controllable_pitch:
         batch = with_pitch_and_speed(batch, _at_speeds) if speed_is_solved(batch) else with_pitch_set(batch)
+        batch = _replanned(batch) if "arrival_time" in batch.known else batch
     elif speed_is_solved(batch):
         batch = _at_speeds(batch)
     if batch.case.is_point:

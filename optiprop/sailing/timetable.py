@@ -42,12 +42,16 @@ def speed_range(batch: Batch, ignored: tuple[str, ...] = ()) -> tuple[Array, Arr
     return np.minimum(slowest, fastest), fastest
 
 
-def planned_speed(batch: Batch, ignored: tuple[str, ...] = ()) -> Array:
-    """The least-fuel speeds; the highest allowed ones where the ship cannot be on time."""
-    slowest, fastest = (batch.padded(speed) for speed in speed_range(batch, ignored))
+def planned_speed(batch: Batch, speeds: tuple[Array, Array], adjusted: Callable[[Batch], Batch] | None = None) -> Array:
+    """The least-fuel speeds within this range; the highest where the ship cannot be on time.
+
+    `adjusted` sets whatever else follows the speed.
+    """
+    slowest, fastest = map(batch.padded, speeds)
     known = batch.known
     shares = np.linspace(0.0, 1.0, SAMPLES).reshape(-1, *(1,) * fastest.ndim)
-    rates = batch.get(batch.case.methods.spared[0], speed=slowest + shares * (fastest - slowest))
+    sampled = batch.with_(speed=slowest + shares * (fastest - slowest))
+    rates = (adjusted(sampled) if adjusted else sampled).get(batch.case.methods.spared[0])
     # All of this is the same for every timetable of one plant on one day.
     of_legs = np.broadcast_arrays(slowest - known["current"], fastest - known["current"], known["leg_length"], rates[0])
     low, high, lengths = (np.moveaxis(array, 1, -1).copy() for array in of_legs[:3])
