@@ -1,5 +1,7 @@
 """Where the plant that the rules prefer breaks a limit, finds the nearest one that keeps them all."""
 
+from collections.abc import Callable
+from dataclasses import replace
 from typing import Any
 
 import numpy as np
@@ -9,7 +11,7 @@ from optiprop.powering.kernels.margins import TOLERANCE
 from optiprop.sailing.batch import Batch
 from optiprop.sailing.hopeless import margins_at_stake, may_be_mended
 from optiprop.sailing.sailed import Sailed
-from optiprop.sailing.sizing import left_to_auto
+from optiprop.sailing.sizing import left_to_auto, pitch_spares_fuel
 from optiprop.sailing.trials import AREA, GEAR, PITCH, Trials
 
 _NAMES = ("pitch_ratio", "gear_ratio", "area_ratio")
@@ -29,8 +31,12 @@ _GRID = (
 _FIRST_STEPS, _ROUNDS, _STEPS_BACK = np.array([0.08, 0.08, 0.25]), 24, 6
 # The margin that drawing back aims at.
 _SPARE = 1e-7
+# A margin or a bracket wider than this is then halved, so many times.
+_NEAR, _HALVINGS = 1e-3, 8
+# The share of fuel that a plant must save to be taken before a nearer one.
+_WORTH_IT = 1e-4
 # A broken margin is hopeless if this many times the gains that were seen, and this much more, would not mend it.
-_OPTIMISM, _ALLOWANCE = 2.0, 0.01
+_OPTIMISM, _ALLOWANCE = 3.0, 0.01
 
 
 def _breach(margins: Array) -> Array:
@@ -97,6 +103,16 @@ def _descend(trials: Trials, best: Array, breach: Array) -> tuple[Array, Array]:
     return best, breach
 
 
+def _halve(trials: Trials, kept: Array, k: int, broken: Array) -> Array:
+    """Bisect one departure towards a value that breaks a limit. Regula falsi crawls where a margin is level."""
+    for _ in range(_HALVINGS):
+        middle = kept.copy()
+        middle[:, k] = 0.5 * (kept[:, k] + broken)
+        keeps = _breach(trials.margins(middle[:, None]))[:, 0] == 0
+        kept, broken = np.where(keeps[:, None], middle, kept), np.where(keeps, broken, middle[:, k])
+    return kept
+
+
 def _draw_back(trials: Trials, departures: Array) -> Array:
     """Shrink each departure as far as the limits stay kept, by regula falsi on the margins that undoing it breaks."""
     for k in (GEAR, PITCH, AREA):
@@ -113,17 +129,55 @@ def _draw_back(trials: Trials, departures: Array) -> Array:
 
         (kept, broken), (at_kept, at_broken) = ends[..., k].T.copy(), slack(margins).T
         kept = np.where(is_watched.any(axis=(1, 2)), kept, 0.0)
+        is_at_edge = kept == 0.0
         for _ in range(_STEPS_BACK):
             # A margin that a solver holds at zero tells nothing of the distance.
             share = np.where(at_kept < -_SPARE / 2, 0.5, np.clip(np.nan_to_num(at_kept / (at_kept - at_broken)), 0, 1))
             ends[:, 0, k] = trial = kept + share * (broken - kept)
             found = slack(some.margins(ends[:, :1]))[:, 0]
             keeps = found >= -_SPARE - TOLERANCE
+            is_at_edge |= keeps & (found < _NEAR)
             damping = np.clip(np.nan_to_num(1 - found / np.where(keeps, at_kept, at_broken), nan=0.5), 0.3, 1)
             kept, at_kept = np.where(keeps, trial, kept), np.where(keeps, found, damping * at_kept)
             broken, at_broken = np.where(keeps, broken, trial), np.where(keeps, damping * at_broken, found)
         departures[rows, k] = kept
+        if len(far := np.flatnonzero(~is_at_edge & (np.abs(kept - broken) > _NEAR))):
+            departures[rows[far]] = _halve(some.of(far), departures[rows[far]], k, broken[far])
     return departures
+
+
+def _nearest(trials: Trials) -> tuple[Any, Array]:
+    """The designs that can be mended, and the departure of each."""
+    best, breach, has_hope = _probe(trials)
+    if len(rows := np.flatnonzero((breach > 0) & has_hope)):
+        best[rows], breach[rows] = _descend(trials.of(rows), best[rows], breach[rows])
+    rows = np.flatnonzero(breach == 0)
+    return rows, _draw_back(trials.of(rows), best[rows])
+
+
+def _by_widest_blades(trials: Trials, nearest: Array) -> tuple[Any, Array]:
+    """The same for designs in which those do part of the pitch's work."""
+    starts = nearest * (0.95, 1.0, 0.0) + (0.0, 0.0, 1.0)
+    rows = np.flatnonzero(_breach(trials.margins(starts[:, None]))[:, 0] == 0)
+    return rows, _draw_back(trials.of(rows), starts[rows])
+
+
+def _thriftiest(trials: Trials, nearest: Array) -> Array:
+    """Of the nearest plant and those that mend a design by other means, the one that burns least."""
+    best, by_pitch = nearest.copy(), nearest[:, PITCH] != 0
+
+    def compare(is_open: Any, way: Callable[[Trials], tuple[Any, Array]]) -> None:
+        if not len(rows := np.flatnonzero(is_open)):
+            return
+        able, others = way(trials.of(rows))
+        if len(rows := rows[able]):
+            before, after = trials.of(rows).fuel(np.stack([best[rows], others], axis=1)).T
+            best[rows] = np.where((after < (1 - _WORTH_IT) * before)[:, None], others, best[rows])
+
+    compare(by_pitch, lambda some: _nearest(replace(some, free=tuple(k for k in some.free if k != PITCH))))
+    compare(~by_pitch, lambda some: _nearest(replace(some, free=(PITCH,))))
+    compare(by_pitch & (AREA in trials.free), lambda some: _by_widest_blades(some, nearest[by_pitch]))
+    return best
 
 
 def mended(batch: Batch, preferred: Sailed, shape: tuple[int, ...]) -> Batch:
@@ -133,13 +187,10 @@ def mended(batch: Batch, preferred: Sailed, shape: tuple[int, ...]) -> Batch:
     free = tuple(k for k, name in enumerate(_NAMES) if name in left_to_auto(batch))
     some, places, taken = batch.where(is_open, shape)
     trials = Trials(some, taken(preferred.batch.known["pitch_ratio"]), free, margins_at_stake(batch, preferred))
-    best, breach, has_hope = _probe(trials)
-    if len(rows := np.flatnonzero((breach > 0) & has_hope)):
-        best[rows], breach[rows] = _descend(trials.of(rows), best[rows], breach[rows])
-    if not len(rows := np.flatnonzero(breach == 0)):
+    rows, departures = _nearest(trials)
+    if not len(rows):
         return preferred.batch
     trials = trials.of(rows)
-    others = trials.sailed(_draw_back(trials, best[rows])[:, None]).batch
-    return preferred.batch.patched(
-        others, [name for name in others.known if name not in batch.known], places[rows], shape
-    )
+    if len(free) > 1 and pitch_spares_fuel(batch):
+        departures = _thriftiest(trials, departures)
+    return trials.taken_into(preferred.batch, departures, places[rows], shape)

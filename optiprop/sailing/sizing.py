@@ -14,11 +14,11 @@ from optiprop.compiled.stages import stage
 from optiprop.sailing.batch import Batch
 from optiprop.sailing.case import BUILT
 from optiprop.sailing.design_point import at_design_point, at_full_power
-from optiprop.sailing.highest_speed import CAUSES, OF_THE_WATERWAY, highest_speed
+from optiprop.sailing.highest_speed import CAUSES, highest_speed
 from optiprop.sailing.kernels import blade_area
 from optiprop.sailing.least_cost import Costs, least_smooth_cost
 from optiprop.sailing.roots import largest_allowed
-from optiprop.sailing.speed_rule import gear_for_speeds_sailed, sail, speed_is_solved, with_speeds
+from optiprop.sailing.speed_rule import gear_for_speeds_sailed, sail, speed_is_free, speed_is_solved, with_speeds
 
 _AREA_SPARE, _AREA_BEYOND_SERIES = 1e-7, 1.25
 _AREA_STEPS = (
@@ -37,6 +37,13 @@ COST_OF_PITCH, COST_OF_AREA = 12, 2
 def left_to_auto(batch: Batch) -> tuple[str, ...]:
     geared = "rated_revolutions" in batch.known
     return tuple(name for name in BUILT if name not in batch.known and (geared or name != "gear_ratio"))
+
+
+def pitch_spares_fuel(batch: Batch) -> bool:
+    """Whether the pitch is that of least fuel for a stated speed or time, so that plants compare by their fuel."""
+    suits_gear = "gear_ratio" in batch.known and "matches_at_full_power" in batch.known
+    is_given = "pitch_ratio" in batch.known or batch.case.methods.controllable_pitch
+    return not (is_given or suits_gear or speed_is_free(batch))
 
 
 def _least_area(batch: Batch, need: Any, other_need: Any = np.nan, spare_area: Any = 0.0) -> Array:
@@ -157,7 +164,7 @@ def _pitch_for_gear(batch: Batch) -> Array:
 
 def _rough_speeds(guess: Batch) -> Array:
     """Speeds near those to be sailed. The best pitch follows the load K_T/J^2, which hardly changes with them."""
-    known = guess.known
+    known, highest = guess.known, highest_speed(guess.without("gear_ratio"), tuple(CAUSES))
     if "arrival_time" in known:
         distance = guess.sum_of_legs(known["leg_length"])
         over_ground = distance / np.maximum(known["arrival_time"] - guess.sum_of_legs(known["wait"]), 1.0)
@@ -165,8 +172,8 @@ def _rough_speeds(guess: Batch) -> Array:
             over_ground + 0.5 * np.maximum(known["current"], 0.0),
             np.maximum(1.3 * known["current"], known["min_speed"]),
         )
-        return np.asarray(np.minimum(steady, highest_speed(guess, OF_THE_WATERWAY)))
-    return highest_speed(guess.without("gear_ratio"), tuple(CAUSES))
+        return np.asarray(np.minimum(steady, highest))
+    return highest
 
 
 def _fuel_by_pitch(batch: Batch) -> tuple[Costs, Costs, int]:

@@ -7,7 +7,7 @@ the three nearly independent. Arrays are [design, alternative, ...].
 
 import itertools
 import math
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
 from typing import Any
 
@@ -23,6 +23,12 @@ from optiprop.sailing.sizing import fit_and_sail
 PITCH, GEAR, AREA = range(3)
 _LOWEST, _HIGHEST = np.array([-1.0, -1.5, 0.0]), np.array([1.0, 1.5, 1.0])
 _MOST_POINTS = 2**19
+
+
+def fuel_reported(sailed: Batch) -> Array:
+    """What the pitch is chosen to spare: over the voyage on the day reported, or else in a second."""
+    rate, total = sailed.case.methods.spared
+    return np.asarray(sailed.sum_of_legs(sailed.get(rate if sailed.case.route is None else total))[0, 0])
 
 
 def _bounded(margins: Array) -> Array:
@@ -63,17 +69,35 @@ class Trials:
 
     def sailed(self, departures: Array) -> Sailed:
         batch = (
-            self.batch.with_(pitch_ratio=self.pitch + departures[..., PITCH]) if PITCH in self.free else self.batch
+            self.batch
+            if "pitch_ratio" in self.batch.known
+            else self.batch.with_(pitch_ratio=self.pitch + departures[..., PITCH])
         )
         return Sailed(fit_and_sail(batch, np.exp(departures[..., GEAR]), departures[..., AREA]))
 
-    def margins(self, departures: Array) -> Array:
-        """[design, alternative, margin]; -1 where there is no value."""
+    def _in_parts(self, measure: Callable[["Trials", Array], Array], departures: Array) -> Array:
         count, alternatives = departures.shape[:2]
         step = max(1, _MOST_POINTS // (alternatives * points_per_design(self.batch.case)))
-        if count > step:
-            parts = np.array_split(np.arange(count), math.ceil(count / step))
-            return np.concatenate([self.of(rows).margins(departures[rows]) for rows in parts])
+        if count <= step:
+            return measure(self, departures)
+        parts = np.array_split(np.arange(count), math.ceil(count / step))
+        return np.concatenate([measure(self.of(rows), departures[rows]) for rows in parts])
+
+    def fuel(self, departures: Array) -> Array:
+        """[design, alternative], on the day reported; infinite where a limit is broken."""
+        return self._in_parts(Trials._fuel, departures)
+
+    def _fuel(self, departures: Array) -> Array:
+        sailed = self.sailed(departures)
+        is_feasible = sailed.excess() == 0
+        return np.broadcast_to(np.where(is_feasible, fuel_reported(sailed.batch), np.inf), departures.shape[:2])
+
+    def margins(self, departures: Array) -> Array:
+        """[design, alternative, margin]; -1 where there is no value."""
+        return self._in_parts(Trials._margins, departures)
+
+    def _margins(self, departures: Array) -> Array:
+        count, alternatives = departures.shape[:2]
         sailed = self.sailed(departures)
         found = sailed.margins(self.at_stake)
         if AREA in self.free:
@@ -83,6 +107,11 @@ class Trials:
         for k, values in enumerate(found.values()):
             margins[..., k] = values
         return _bounded(margins)
+
+    def taken_into(self, whole: Batch, departures: Array, places: Any, shape: tuple[int, ...]) -> Batch:
+        """A sailed batch of this shape, with these designs at these places in it and at one departure each."""
+        others = self.sailed(departures[:, None]).batch
+        return whole.patched(others, [name for name in others.known if name not in self.batch.known], places, shape)
 
     def alternatives(self, lines: Iterable[Any]) -> Array:
         return self.within_range(np.array(list(lines), float))

@@ -72,7 +72,10 @@ def _odd_power(design: Mapping[str, Any], inputs: Inputs) -> Iterator[str]:
 
 
 def _stranded_engine(design: Mapping[str, Any], case: Case) -> str:
-    advice = "`propeller.diameter` is too small for `engine.power`, or a limit such as `engine.torque_limit` forces it"
+    advice = (
+        "`propeller.diameter` is too small for `engine.power`, "
+        "or a limit such as `engine.torque_limit` or `limits.tip_speed` forces it"
+    )
     if case.states("gear_ratio"):
         advice = "check `engine.gear_ratio`" + ", or leave `propeller.pitch_ratio` to `auto`" * case.states(
             "pitch_ratio"
