@@ -7,6 +7,7 @@ from optiprop.physics.water import water_properties
 from optiprop.sailing import daily_loading
 from optiprop.sailing.batch import Batch
 from optiprop.sailing.case import BUILT, Case
+from optiprop.sailing.held_plans import with_plans_freed
 from optiprop.sailing.highest_speed import OF_THE_WATERWAY
 from optiprop.sailing.legs import least_draught, with_draughts, with_legs
 from optiprop.sailing.mending import mended
@@ -78,4 +79,4 @@ class Evaluation(Sailed):
             )
         super().__init__(fit_and_sail(batch.with_(pitch_ratio=preferred_pitch(batch, shape))))
         if left_to_auto(batch):
-            self.batch = mended(batch, self, shape)
+            self.batch = with_plans_freed(batch, mended(batch, self, shape), shape)
