@@ -36,30 +36,32 @@ def least_cost(cost: Callable[[Any], Array], low: float, high: float, scans: int
 # The costs of several trials at once, which lie along the first axis.
 Costs = Callable[[Array], Array]
 _SCANS, _STEP_OF_PARABOLA = 6, 0.025
-# A vertex farther than this from its parabola's middle gets a parabola of its own.
+# The error of a vertex grows with the square of its distance from the parabola's middle.
 _TRUSTED_STEPS = 2.5
 _FROM_SCAN = (stage(parabolas.least_of_scan, "middle"),)
 _FROM_PARABOLA = (stage(parabolas.least_near, "best"),)
 
 
-def least_smooth_cost(rough: Costs, exact: Costs, low: float, high: float, rounds: int) -> Array:
-    """The same for a cost without kinks, in far fewer steps: a scan of a rough cost, then parabolas of the exact."""
+def least_near(cost: Costs, start: Array, low: float, high: float) -> Array:
+    """The vertex of a parabola through the costs around a start."""
+    middle = np.clip(start, low + _STEP_OF_PARABOLA, high - _STEP_OF_PARABOLA)
+    costs = cost(np.add.outer((-_STEP_OF_PARABOLA, 0.0, _STEP_OF_PARABOLA), middle))
+    around = dict(zip(("left", "centre", "right"), costs, strict=True))
+    known = {"low": low, "high": high, "step": _STEP_OF_PARABOLA, "middle": middle}
+    return run(_FROM_PARABOLA, known | around, ("best",))["best"]
+
+
+def least_smooth_cost(rough: Costs, exact: Costs, low: float, high: float, rounds: int) -> tuple[Array, Any]:
+    """The least of a cost without kinks, in few steps: a scan of a rough cost, then parabolas of the exact.
+
+    Also tells where the last step was too long to trust.
+    """
     known = {"low": low, "high": high, "step": _STEP_OF_PARABOLA}
     scanned = {f"cost{k}": cost for k, cost in enumerate(rough(np.linspace(low, high, _SCANS)))}
     best = run(_FROM_SCAN, known | scanned, ("middle",))["middle"]
-
-    def from_parabola(middle: Array) -> Array:
-        costs = exact(np.add.outer((-_STEP_OF_PARABOLA, 0.0, _STEP_OF_PARABOLA), middle))
-        around = dict(zip(("left", "centre", "right"), costs, strict=True))
-        return run(_FROM_PARABOLA, known | around | {"middle": middle}, ("best",))["best"]
-
-    inside = low + _STEP_OF_PARABOLA, high - _STEP_OF_PARABOLA
-    for k in range(rounds):
-        middle = np.clip(best, *inside) if k else best
-        best = from_parabola(middle)
-    if (is_far := np.abs(best - middle) > _TRUSTED_STEPS * _STEP_OF_PARABOLA).any():
-        return np.where(is_far, from_parabola(np.clip(best, *inside)), best)
-    return best
+    for _ in range(rounds):
+        before, best = best, least_near(exact, best, low, high)
+    return best, np.abs(best - before) > _TRUSTED_STEPS * _STEP_OF_PARABOLA
 
 
 def with_penalties(cost: Any, margins: Iterable[Any]) -> Array:

@@ -16,7 +16,7 @@ from optiprop.sailing.case import BUILT
 from optiprop.sailing.design_point import at_design_point, at_full_power
 from optiprop.sailing.highest_speed import CAUSES, highest_speed
 from optiprop.sailing.kernels import blade_area
-from optiprop.sailing.least_cost import Costs, least_smooth_cost
+from optiprop.sailing.least_cost import Costs, least_near, least_smooth_cost
 from optiprop.sailing.roots import largest_allowed
 from optiprop.sailing.speed_rule import gear_for_speeds_sailed, sail, speed_is_free, speed_is_solved, with_speeds
 
@@ -220,9 +220,16 @@ def _fuel_by_pitch(batch: Batch) -> tuple[Costs, Costs, int]:
     return fuel, partial(fuel, area=area_for(batch)), 1
 
 
-def _pitch_of_least_fuel(batch: Batch) -> Array:
+def _pitch_of_least_fuel(batch: Batch, shape: tuple[int, ...]) -> Array:
     rough, exact, rounds = _fuel_by_pitch(batch)
-    return least_smooth_cost(rough, exact, batch.known["series_min_pitch"], batch.known["series_max_pitch"], rounds)
+    low, high = batch.known["series_min_pitch"], batch.known["series_max_pitch"]
+    pitch, is_unsure = least_smooth_cost(rough, exact, low, high, rounds)
+    if not is_unsure.any():
+        return pitch
+    some, places, taken = batch.where(is_unsure, shape)
+    surer = np.broadcast_to(pitch, shape).flatten()
+    surer[places] = least_near(_fuel_by_pitch(some)[1], taken(pitch), low, high)[:, 0]
+    return surer.reshape(shape)
 
 
 def _clear_of_cavitation(batch: Batch, pitch: Array, shape: tuple[int, ...]) -> Array:
@@ -260,6 +267,6 @@ def preferred_pitch(batch: Batch, shape: tuple[int, ...]) -> Any:
     if "pitch_ratio" in batch.known:
         return batch.known["pitch_ratio"]
     if "matches_at_full_power" not in batch.known:
-        return _pitch_of_least_fuel(batch)
-    pitch = _pitch_for_gear(batch) if "gear_ratio" in batch.known else _pitch_of_least_fuel(batch)
+        return _pitch_of_least_fuel(batch, shape)
+    pitch = _pitch_for_gear(batch) if "gear_ratio" in batch.known else _pitch_of_least_fuel(batch, shape)
     return _clear_of_cavitation(batch, pitch, shape) if "cavitation_checked" in batch.known else pitch
