@@ -29,8 +29,8 @@ _GRID = (
     (0.0, 1.0),
 )
 _FIRST_STEPS, _ROUNDS, _STEPS_BACK = np.array([0.08, 0.08, 0.25]), 24, 6
-# The margin that drawing back aims at.
-_SPARE = 1e-7
+# The margin that drawing back aims at, and how far above that it may stop.
+_SPARE, _ON_EDGE = 1e-7, 1e-6
 # A margin or a bracket wider than this is then halved, so many times.
 _NEAR, _HALVINGS = 1e-3, 8
 # The share of fuel that a plant must save to be taken before a nearer one.
@@ -113,6 +113,10 @@ def _halve(trials: Trials, kept: Array, k: int, broken: Array) -> Array:
     return kept
 
 
+def _is_on_edge(slack: Array) -> Any:
+    return (slack >= -_SPARE / 2) & (slack < _ON_EDGE)
+
+
 def _draw_back(trials: Trials, departures: Array) -> Array:
     """Shrink each departure as far as the limits stay kept, by regula falsi on the margins that undoing it breaks."""
     for k in (GEAR, PITCH, AREA):
@@ -129,14 +133,16 @@ def _draw_back(trials: Trials, departures: Array) -> Array:
 
         (kept, broken), (at_kept, at_broken) = ends[..., k].T.copy(), slack(margins).T
         kept = np.where(is_watched.any(axis=(1, 2)), kept, 0.0)
-        is_at_edge = kept == 0.0
+        is_at_edge = is_done = (kept == 0.0) | _is_on_edge(at_kept)
         for _ in range(_STEPS_BACK):
             # A margin that a solver holds at zero tells nothing of the distance.
             share = np.where(at_kept < -_SPARE / 2, 0.5, np.clip(np.nan_to_num(at_kept / (at_kept - at_broken)), 0, 1))
-            ends[:, 0, k] = trial = kept + share * (broken - kept)
+            if is_done.all():
+                break
+            ends[:, 0, k] = trial = kept + np.where(is_done, 0.0, share) * (broken - kept)
             found = slack(some.margins(ends[:, :1]))[:, 0]
             keeps = found >= -_SPARE - TOLERANCE
-            is_at_edge |= keeps & (found < _NEAR)
+            is_at_edge, is_done = is_at_edge | (keeps & (found < _NEAR)), is_done | _is_on_edge(found)
             damping = np.clip(np.nan_to_num(1 - found / np.where(keeps, at_kept, at_broken), nan=0.5), 0.3, 1)
             kept, at_kept = np.where(keeps, trial, kept), np.where(keeps, found, damping * at_kept)
             broken, at_broken = np.where(keeps, broken, trial), np.where(keeps, damping * at_broken, found)
@@ -149,14 +155,15 @@ def _draw_back(trials: Trials, departures: Array) -> Array:
 def _nearest(trials: Trials) -> tuple[Any, Array]:
     """The designs that can be mended, and the departure of each."""
     best, breach, has_hope = _probe(trials)
-    if len(rows := np.flatnonzero((breach > 0) & has_hope)):
+    # The probes span the blade area's range, along which no margin peaks sharply.
+    if trials.free != (AREA,) and len(rows := np.flatnonzero((breach > 0) & has_hope)):
         best[rows], breach[rows] = _descend(trials.of(rows), best[rows], breach[rows])
     rows = np.flatnonzero(breach == 0)
     return rows, _draw_back(trials.of(rows), best[rows])
 
 
 def _by_widest_blades(trials: Trials, nearest: Array) -> tuple[Any, Array]:
-    """The same for designs in which those do part of the pitch's work."""
+    """The same for designs in which those do some or all of the pitch's work."""
     starts = nearest * (0.95, 1.0, 0.0) + (0.0, 0.0, 1.0)
     rows = np.flatnonzero(_breach(trials.margins(starts[:, None]))[:, 0] == 0)
     return rows, _draw_back(trials.of(rows), starts[rows])
@@ -174,7 +181,7 @@ def _thriftiest(trials: Trials, nearest: Array) -> Array:
             before, after = trials.of(rows).fuel(np.stack([best[rows], others], axis=1)).T
             best[rows] = np.where((after < (1 - _WORTH_IT) * before)[:, None], others, best[rows])
 
-    compare(by_pitch, lambda some: _nearest(replace(some, free=tuple(k for k in some.free if k != PITCH))))
+    compare(by_pitch & (GEAR in trials.free), lambda some: _nearest(replace(some, free=some.free[1:])))
     compare(~by_pitch, lambda some: _nearest(replace(some, free=(PITCH,))))
     compare(by_pitch & (AREA in trials.free), lambda some: _by_widest_blades(some, nearest[by_pitch]))
     return best

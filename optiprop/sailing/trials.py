@@ -55,6 +55,9 @@ class Trials:
     at_stake: tuple[str, ...]
 
     def of(self, rows: Any) -> "Trials":
+        """`rows` ascend."""
+        if len(rows) == len(self.pitch):
+            return self
         batch = self.batch.designs((rows, np.zeros_like(rows)))
         return Trials(batch, self.pitch[rows], self.free, self.at_stake)
 
