@@ -4,6 +4,8 @@ The propeller's is as Holtrop & Mennen (1982) give it for the B-series. The proc
 not at hand: the wake formula and the roughness allowance follow public implementations of it.
 """
 
+import math
+
 from optiprop.compiled.elementary import at_most, log10, power
 from optiprop.compiled.jit import formula
 
@@ -17,7 +19,8 @@ def blade_section(diameter: float, area_ratio: float, blades: float) -> tuple[fl
     """Chord at 0.75 R [m], and the drag coefficient of the model's section less the ship's [-]."""
     chord = 2.073 * area_ratio * diameter / blades
     thickness = (0.0185 - 0.00125 * blades) * diameter / chord
-    return chord, (2.0 + 4.0 * thickness) * (0.003605 - power(1.89 + 1.62 * log10(chord / _BLADE_ROUGHNESS), -2.5))
+    smoothness = 1.89 + 1.62 * log10(chord / _BLADE_ROUGHNESS)
+    return chord, (2.0 + 4.0 * thickness) * (0.003605 - 1.0 / (smoothness**2 * math.sqrt(smoothness)))
 
 
 @formula

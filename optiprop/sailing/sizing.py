@@ -184,7 +184,9 @@ def _fuel_by_pitch(batch: Batch) -> tuple[Costs, Costs, int]:
     spared = batch.case.methods.spared[0]
     guess, wanted = _first_guess(batch), (spared, "required_area_ratio")
     day = guess.day_reported()
-    day = day.with_(speed=_rough_speeds(day)) if speed_is_solved(day) else day
+    if speed_is_solved(day):
+        day = day.ready_to_vary((*BUILT, "speed"), wanted)  # the hull serves the search and the trials
+        day = day.with_(speed=_rough_speeds(day))
     hours = np.nan_to_num(day.get("sailing_time"), nan=1.0) if batch.case.route else None
     day = day.ready_to_vary(BUILT, wanted)
     full = None
