@@ -84,7 +84,10 @@ class _Writer:
         self.calls.append((REPEAT, (list(state.values())[-1],)))
         last, self.slots = [self.slots[name] for name in names], outer
         for name, slot in zip(step.outputs, last, strict=True):
-            self._call(same, slot, self._output(name))
+            if name in self.keep:
+                self._call(same, slot, self._output(name))
+            else:
+                self.slots[name] = slot
 
     def _shared_slots(self) -> dict[int, int]:
         """The slot that stands for each. Scratch is used again once it is dead, so that it stays in the cache."""

@@ -35,33 +35,31 @@ def least_cost(cost: Callable[[Any], Array], low: float, high: float, scans: int
 
 # The costs of several trials at once, which lie along the first axis.
 Costs = Callable[[Array], Array]
-_SCANS, _STEP_OF_PARABOLA = 6, 0.025
-# The error of a vertex grows with the square of its distance from the parabola's middle.
-_TRUSTED_STEPS = 2.5
-_FROM_SCAN = (stage(parabolas.least_of_scan, "middle"),)
-_FROM_PARABOLA = (stage(parabolas.least_near, "best"),)
+_SCANS, _STEP = 6, 0.025
+_PARABOLA = (
+    stage(parabolas.trial_near, "trial", step=_STEP),
+    stage(parabolas.least_near, "best is_unsure", step=_STEP),
+)
+_FROM_SCAN = (stage(parabolas.least_of_scan, "start"),)
 
 
-def least_near(cost: Costs, start: Array, low: float, high: float) -> Array:
-    """The vertex of a parabola through the costs around a start."""
-    middle = np.clip(start, low + _STEP_OF_PARABOLA, high - _STEP_OF_PARABOLA)
-    costs = cost(np.add.outer((-_STEP_OF_PARABOLA, 0.0, _STEP_OF_PARABOLA), middle))
+def least_near(cost: Costs, start: Array, low: float, high: float) -> tuple[Array, Array]:
+    """The vertex of a parabola through the costs around a start, and 1 where that lies too far off to be trusted."""
+    known = {"low": low, "high": high, "start": start}
+    sides = np.reshape((-1.0, 0.0, 1.0), (3, *(1,) * np.ndim(start)))
+    costs = cost(run(_PARABOLA, known | {"side": sides}, ("trial",))["trial"])
     around = dict(zip(("left", "centre", "right"), costs, strict=True))
-    known = {"low": low, "high": high, "step": _STEP_OF_PARABOLA, "middle": middle}
-    return run(_FROM_PARABOLA, known | around, ("best",))["best"]
+    best, is_unsure = run(_PARABOLA, known | around, ("best", "is_unsure")).values()
+    return best, is_unsure
 
 
-def least_smooth_cost(rough: Costs, exact: Costs, low: float, high: float, rounds: int) -> tuple[Array, Any]:
-    """The least of a cost without kinks, in few steps: a scan of a rough cost, then parabolas of the exact.
-
-    Also tells where the last step was too long to trust.
-    """
-    known = {"low": low, "high": high, "step": _STEP_OF_PARABOLA}
+def least_smooth_cost(rough: Costs, exact: Costs, low: float, high: float, rounds: int) -> tuple[Array, Array]:
+    """The same over the whole range, for a cost without kinks: a scan of a rough cost, then parabolas of the exact."""
     scanned = {f"cost{k}": cost for k, cost in enumerate(rough(np.linspace(low, high, _SCANS)))}
-    best = run(_FROM_SCAN, known | scanned, ("middle",))["middle"]
+    best = run(_FROM_SCAN, scanned | {"low": low, "high": high}, ("start",))["start"]
     for _ in range(rounds):
-        before, best = best, least_near(exact, best, low, high)
-    return best, np.abs(best - before) > _TRUSTED_STEPS * _STEP_OF_PARABOLA
+        best, is_unsure = least_near(exact, best, low, high)
+    return best, is_unsure
 
 
 def with_penalties(cost: Any, margins: Iterable[Any]) -> Array:

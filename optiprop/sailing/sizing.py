@@ -230,7 +230,7 @@ def _pitch_of_least_fuel(batch: Batch, shape: tuple[int, ...]) -> Array:
         return pitch
     some, places, taken = batch.where(is_unsure, shape)
     surer = np.broadcast_to(pitch, shape).flatten()
-    surer[places] = least_near(_fuel_by_pitch(some)[1], taken(pitch), low, high)[:, 0]
+    surer[places] = least_near(_fuel_by_pitch(some)[1], taken(pitch), low, high)[0][:, 0]
     return surer.reshape(shape)
 
 

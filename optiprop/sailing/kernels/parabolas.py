@@ -21,9 +21,8 @@ def least_of_scan(
     cost5: float,
     low: float,
     high: float,
-    step: float,
 ) -> float:
-    """From costs at six even values from `low` to `high`; at least a `step` inside those."""
+    """From costs at six even values from `low` to `high`."""
     place, left, centre, right = 1.0, cost0, cost1, cost2
     best = at_most(cost1, cost0)
     if cost2 < best:
@@ -32,10 +31,20 @@ def least_of_scan(
         place, left, centre, right, best = 3.0, cost2, cost3, cost4, cost3
     if at_most(cost4, cost5) < best:
         place, left, centre, right = 4.0, cost3, cost4, cost5
-    found = low + 0.2 * (high - low) * (place + _vertex(left, centre, right, 1.0))
-    return clamp(found, low + step, high - step)
+    return low + 0.2 * (high - low) * (place + _vertex(left, centre, right, 1.0))
 
 
 @formula
-def least_near(left: float, centre: float, right: float, middle: float, step: float, low: float, high: float) -> float:
-    return clamp(middle + step * _vertex(left, centre, right, 4.0), low, high)
+def trial_near(start: float, side: float, step: float, low: float, high: float) -> float:
+    """One of three evenly spaced values in the range, at a `side` of -1, 0 or 1."""
+    return clamp(start, low + step, high - step) + side * step
+
+
+@formula
+def least_near(
+    left: float, centre: float, right: float, start: float, step: float, low: float, high: float
+) -> tuple[float, float]:
+    """From the costs at those; and 1 if it is unsure, since the error grows with the square of the distance."""
+    middle = trial_near(start, 0.0, step, low, high)
+    best = clamp(middle + step * _vertex(left, centre, right, 4.0), low, high)
+    return best, select(abs(best - middle) > 2.5 * step, 1.0, 0.0)
