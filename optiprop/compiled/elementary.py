@@ -17,7 +17,7 @@ _LN2_HIGH = float.fromhex("0x1.62e42feep-1")
 _LN2_LOW = float.fromhex("0x1.a39ef35793c76p-33")
 _ROOT_HALF_BITS = 0x3FE6A09E667F3BCD
 _EXP_SERIES = tuple(1 / math.factorial(k) for k in range(14))
-_ATANH_SERIES = tuple(2 / (2 * k + 1) for k in range(11))
+_ATANH_SERIES = tuple(2 / (2 * k + 1) for k in range(10))
 _SINE_SERIES = tuple((-1) ** k / math.factorial(2 * k + 1) for k in range(11))
 
 

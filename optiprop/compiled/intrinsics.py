@@ -11,7 +11,7 @@ from numba.extending import intrinsic
 from optiprop.compiled.numba_internals import tuple_items
 
 DOUBLE, INTEGER = ir.DoubleType(), ir.IntType(64)
-_LONGEST_BY_HORNER = 8
+_LONGEST_CHAIN = 8
 
 
 @intrinsic
@@ -53,26 +53,20 @@ def _multiply_add(builder: Any, factor: Any, other: Any, addend: Any) -> Any:
     return builder.fadd(builder.fmul(factor, other, flags=["contract"]), addend, flags=["contract"])
 
 
-def _in_pairs(builder: Any, terms: Sequence[Any], x: Any) -> Any:
-    """A polynomial by Estrin's scheme, whose steps need not wait for each other."""
-    while len(terms) > 1:
-        pairs = (terms[k : k + 2] for k in range(0, len(terms), 2))
-        terms = [_multiply_add(builder, high[0], x, low) if high else low for low, *high in pairs]
-        x = builder.fmul(x, x)
-    return terms[0]
+def _horner(builder: Any, terms: Sequence[Any], x: Any) -> Any:
+    return reduce(lambda total, term: _multiply_add(builder, total, x, term), reversed(terms))
 
 
 @intrinsic
 def polynomial(typing_context: Any, coefficients: Any, x: Any) -> Any:
-    """c0 + c1 x + c2 x^2 + ... for a tuple of floats, without a loop."""
+    """c0 + c1 x + c2 x^2 + ... for a tuple of floats, by Horner's rule and without a loop."""
 
     def generate(context: Any, builder: Any, signature: Any, args: Any) -> Any:
-        *lower, total = terms = tuple_items(builder, args[0])
-        if len(terms) > _LONGEST_BY_HORNER:  # the leading terms still take Horner's rule, which rounds less
-            lower, total = terms[:2], _in_pairs(builder, terms[2:], args[1])
-        for coefficient in reversed(lower):
-            total = _multiply_add(builder, total, args[1], coefficient)
-        return total
+        terms, x = tuple_items(builder, args[0]), args[1]
+        if len(terms) > _LONGEST_CHAIN:  # even and odd powers need not wait for each other
+            square = builder.fmul(x, x)
+            terms = [terms[0], _horner(builder, terms[1::2], square), _horner(builder, terms[2::2], square)]
+        return _horner(builder, terms, x)
 
     return types.float64(types.UniTuple(types.float64, len(coefficients)), types.float64), generate
 
