@@ -18,6 +18,8 @@ from optiprop.sailing.voyage_sizing import size_on_voyage
 from optiprop.sailing.wiring import wiring_of
 
 _MOST_WEIGHINGS, _SPARE_MASS = 12, 1.02
+# Few inland ships have one, and these take three exponentials at each point.
+_WITHOUT_A_BULB = {"bulb_resistance": 0.0, "bulb_wave_factor": 1.0, "holtrop_bulb_factor": 1.0}
 
 
 def _follows_empty_draught(batch: Batch) -> bool:
@@ -28,6 +30,7 @@ def _follows_empty_draught(batch: Batch) -> bool:
 def start_batch(case: Case, variables: Fields) -> Batch:
     """The designs as given, with the water's properties and the route's legs filled in."""
     known = {**case.values, **variables}
+    known |= {} if np.any(known.get("bulb_area", 0.0)) else _WITHOUT_A_BULB
     batch = Batch(
         case,
         wiring_of(case),

@@ -181,7 +181,8 @@ def _fuel_by_pitch(batch: Batch) -> tuple[Costs, Costs, int]:
 
     The loads are held, so that no trial pitch needs a speed solved. The trials lie along the axis of the days.
     """
-    spared = batch.case.methods.spared[0]
+    # Without a rating, fuel rises in step with the power, which takes less to compute.
+    spared = batch.case.methods.spared[0] if "engine_power" in batch.known else "delivered_power"
     guess, wanted = _first_guess(batch), (spared, "required_area_ratio")
     day = guess.day_reported()
     if speed_is_solved(day):
