@@ -6,6 +6,7 @@ import os
 import re
 import subprocess
 import tempfile
+import warnings
 from collections import Counter
 from collections.abc import Iterator
 from concurrent.futures import ThreadPoolExecutor
@@ -336,6 +337,7 @@ def main() -> None:
     if unknown := set(arguments.groups) - set(GROUPS):
         parser.error(f"there is no group {', '.join(unknown)}")
     os.environ["OPTIPROP_THREADS"] = "2"
+    warnings.simplefilter("ignore", optiprop.OptipropWarning)
     rows = []
     for name in arguments.groups or GROUPS:
         for row in GROUPS[name](arguments.tiny):
