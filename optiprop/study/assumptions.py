@@ -45,7 +45,7 @@ def _for_another_plant(study: Study, drives: set[str]) -> Problems:
         yield from unused("propeller", ("pitch_control_loss",), "counts only with `controllable_pitch: true`")
 
 
-def _of_the_drive(study: Study) -> Problems:
+def _of_the_drive(study: Study, parent: Study | None) -> Problems:
     engine = study.inputs.engine
     if engine.fuel != GAS_OIL and engine.co2_factor == FUELS[GAS_OIL].co2_factor:
         yield ("engine", "co2_factor"), f"is that of gas oil; `auto` would be that of {engine.fuel}"
@@ -63,7 +63,9 @@ def _of_the_drive(study: Study) -> Problems:
             "`engine.generators` rates the sets apart",
         )
     if not study.document.get(("variants",)):
-        yield from _for_another_plant(study, drives)
+        for path, cause in _for_another_plant(study, drives):
+            if parent is None or study.value_at(path) != parent.value_at(path):
+                yield path, cause
     if engine.battery.mass is not None and any(v.name == "engine.battery.capacity" for v in study.variables):
         yield ("engine", "battery", "mass"), "stays the same at any capacity; `energy_density` would follow it"
     if "battery" in drives and not engine.battery.reserve and engine.battery.capacity is None:
@@ -112,7 +114,8 @@ def _beside_howe(inputs: Inputs) -> Problems:
         yield from _in_vain(inputs, "hull", _OF_HOLTROPS_HULL, "adds no resistance to Howe's formula")
 
 
-def assumptions(study: Study) -> Problems:
+def assumptions(study: Study, parent: Study | None = None) -> Problems:
+    """A variant is not told of what it merely takes over from its `parent`, for another plant."""
     yield from _of_the_ship(study.inputs)
-    yield from _of_the_drive(study)
+    yield from _of_the_drive(study, parent)
     yield from _beside_howe(study.inputs)

@@ -95,7 +95,7 @@ def _sections(document: Document, limits: Any) -> dict[str, Any]:
     return sections
 
 
-def _study_from(written: Document) -> Study:
+def _study_from(written: Document, parent: Study | None = None) -> Study:
     document = written.copy()
     check_format(document)
     if "runs" in document.data and "hull" not in document.data:
@@ -154,7 +154,7 @@ def _study_from(written: Document) -> Study:
     study = with_following_weight(without_fixed_variables(study, document), document)
     check_question(study, document)
     document.raise_problems()
-    for path, remark in assumptions(study):
+    for path, remark in assumptions(study, parent):
         note(f"{document.place(path)}: {dotted(path)} {remark}")
     return study
 
@@ -164,7 +164,7 @@ def load_variants(study: Study) -> dict[str, Study]:
     variants, problems = {}, []
     for name in study.document.get(VARIANTS) or {}:
         try:
-            variants[name] = _study_from(variant_document(study.document, name, TABLES))
+            variants[name] = _study_from(variant_document(study.document, name, TABLES), study)
         except InputError as error:
             problems += [f"{problem} (in the variant {name!r})" for problem in error.problems]
     if problems:

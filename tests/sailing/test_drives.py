@@ -259,3 +259,11 @@ def test_a_set_rated_at_its_terminals_is_asked_for_its_engine():
     said = problems(CRUISER, engine__generators=["900 kW", "600 kVA"])
     assert "holds '600 kVA'" in said
     assert "rating of the set's engine" in said
+
+
+def test_a_variant_is_told_only_of_what_it_states_in_vain_itself():
+    variants = {"variants": {"Battery": {"engine.drive": "battery", "engine.sfc": "210 g/kWh"}}}
+    with pytest.warns(optiprop.OptipropWarning) as caught:
+        optiprop.compare(STUDIES / "shuttle.yaml", overrides=variants)
+    (said,) = (str(warning.message) for warning in caught if "set aside" in str(warning.message))
+    assert "engine.sfc" in said
