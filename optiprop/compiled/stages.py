@@ -41,7 +41,7 @@ def stage(function: Any, outputs: str, /, **sources: Source) -> Stage:
 
 
 def repeated(body: Chain, state: Mapping[str, Source], known: Collection[str], kept: Iterable[str] = ()) -> Stage:
-    """One stage that repeats the body on each tile of values, for as long as any has a state that is not negative.
+    """One stage that repeats the body on each block of values, for as long as any has a state that is not negative.
 
     `state` holds each field of the state with its first value; the last field is the one that is tested.
     The body writes the next value of each as `next:NAME`, and must leave finished values alone. The stage

@@ -13,8 +13,10 @@ LANES = 1024
 BUFFER_LENGTH = LANES + 8
 # Layouts other than a bit mask of the axes along which an operand varies.
 WHOLE, SCRATCH = -1, -2
-# In place of a loop's address: go back to a place in the program if any lane of an operand is not negative.
+# In place of a loop's address: go back to a place in the program with the lanes in which an operand is not negative.
 REPEAT = 0
+# Lanes are repeated in blocks that fill a loop's vectors.
+_BLOCK = 16
 
 _of_this_thread = threading.local()
 
@@ -58,20 +60,35 @@ def _fill(buffer: Any, source: Any, pattern: Any, run: int, lanes: int) -> None:
 
 
 @kernel
-def _execute(program: Any, addresses: Any, arguments: Any, lanes: int) -> None:
-    at = 0
+def _unfinished_run(states: Any, first: int, lanes: int) -> tuple[int, int]:
+    """The start and end of the next run of blocks in which some state is not negative. It is empty if there is none."""
+    end = first
+    while end < lanes:
+        stop, unfinished = min(end + _BLOCK, lanes), 0
+        for lane in range(end, stop):
+            unfinished += states[lane] >= 0.0
+        if not unfinished:
+            if end > first:
+                break
+            first = stop
+        end = stop
+    return first, end
+
+
+@kernel
+def _execute(program: Any, operands: Any, addresses: Any, arguments: Any, lanes: int) -> None:
+    at, first, end = 0, 0, lanes
     while at < len(program):
         loop, needed = program[np.uint64(at)], program[np.uint64(at + 1)]
         at += 2
         if loop == REPEAT:
-            states, unfinished = floats_at(addresses[program[at]]), 0
-            for lane in range(lanes):
-                unfinished += states[lane] >= 0.0
-            at = program[at + 1] if unfinished else at + needed
+            first, end = _unfinished_run(floats_at(addresses[program[at]]), first, lanes)
+            at, first, end = (program[at + 1], first, end) if end > first else (at + needed, 0, lanes)
             continue
         for k in range(needed):
-            arguments[k] = addresses[np.uint64(program[np.uint64(at + k)])]
-        call_loop(loop, arguments.ctypes.data, lanes)
+            slot = np.uint64(program[np.uint64(at + k)])
+            arguments[k] = addresses[slot] + (0 if operands[slot, 1] == WHOLE else 8 * first)
+        call_loop(loop, arguments.ctypes.data, end - first)
         at += needed
 
 
@@ -133,7 +150,7 @@ def traverse(
             else:
                 pattern = tables[operands[k, 1] * row + axes :]
                 _fill(floats_at(addresses[k]), floats_at(source), pattern, runs[own], fills[own])
-        _execute(program, addresses, arguments, lanes)
+        _execute(program, operands, addresses, arguments, lanes)
 
         axis = split
         position[axis] += step

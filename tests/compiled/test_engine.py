@@ -7,6 +7,7 @@ from hypothesis import strategies as st
 from benchmarks import vectors
 from optiprop.compiled.engine import address_of, run, stored_shapes
 from optiprop.compiled.jit import formula
+from optiprop.compiled.lanes import Table
 from optiprop.compiled.stages import repeated, stage, unaffected, variant
 from optiprop.powering.kernels.arithmetic import product, ratio
 
@@ -97,6 +98,22 @@ def test_a_repeated_stage_gives_the_last_values_of_the_fields_that_it_keeps():
     known = {"start": np.geomspace(0.3, 1e9, 700), "floor": 1.0, "a": np.arange(700.0), "b": 3.0}
     found = run((CHAIN[0], search), known, ("last:value", "last:scaled"))
     np.testing.assert_array_equal(found["last:scaled"], found["last:value"] * (3 * known["a"]))
+
+
+@formula
+def _step_of_table(count: float, steps: Table) -> float:
+    return steps[int(count)]
+
+
+def test_scattered_slow_lanes_keep_their_own_operands_and_the_whole_table():
+    random = np.random.default_rng(3)
+    start = np.where(random.random(3001) < 0.02, 2 ** random.uniform(0, 30, 3001), 0.5)
+    body = (stage(_step_of_table, "step"), stage(_halve, "next:value next:count next:going"))
+    search = repeated(body, {"value": "start", "count": 0.0, "going": 0.0}, (), kept=("step",))
+    chain = (search, stage(product, "after", value="last:step", factor="start"))
+    found = run(chain, {"start": start, "floor": 1.0, "steps": 7.0 + np.arange(40.0) ** 2}, ("after",))
+    halvings = np.floor(np.log2(start)) + 1
+    np.testing.assert_array_equal(found["after"], (7 + halvings**2) * start)
 
 
 def test_a_result_has_the_dimensions_of_its_own_inputs():
