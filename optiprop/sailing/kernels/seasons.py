@@ -14,14 +14,21 @@ def sum_over_years(nodes: Any, places: Any, daily: Any, counts: Any, moments: An
     [position, year] hold the number and the sum of the readings below each position.
     """
     for quantity in range(len(daily)):
-        for node in range(len(nodes) - 1):
-            for design in range(nodes.shape[1]):
-                start, end = places[node, design], places[node + 1, design]
+        for design in range(nodes.shape[1]):
+            last = 0
+            while last < len(nodes) - 1:
+                first, value = last, daily[quantity, last, design]
+                last += 1
+                rise = daily[quantity, last, design] - value
+                # A level stretch is summed in one step.
+                while rise == 0.0 and last < len(nodes) - 1 and daily[quantity, last + 1, design] == value:
+                    last += 1
+                start, end = places[first, design], places[last, design]
                 if end <= start:
                     continue
-                level, value = nodes[node, design], daily[quantity, node, design]
-                span = nodes[node + 1, design] - level
-                slope = (daily[quantity, node + 1, design] - value) / span if span > 1e-9 else 0.0
+                level = nodes[first, design]
+                span = nodes[last, design] - level
+                slope = rise / span if span > 1e-9 else 0.0
                 for year in range(counts.shape[1]):
                     days = counts[end, year] - counts[start, year]
                     above = moments[end, year] - moments[start, year] - days * level
