@@ -10,7 +10,7 @@ import numpy as np
 from optiprop.compiled.engine import Array, Fields, run
 from optiprop.compiled.stages import Chain, prune, reached_from, unaffected
 from optiprop.sailing.case import BUILT, Case
-from optiprop.sailing.directions import by_direction
+from optiprop.sailing.directions import Compute, by_direction, each_way
 from optiprop.sailing.roots import largest_in_chain
 from optiprop.sailing.wiring import Wiring
 
@@ -41,9 +41,10 @@ class Batch:
     def _holding(self, known: dict[str, Any], found: dict[str, Array]) -> "Batch":
         return Batch(self.case, self.wiring, known, self.axes, found)
 
-    def _computed(self, compute: Callable[[Fields], dict[str, Array]], fields: Fields) -> dict[str, Array]:
-        route = self.case.route
-        return by_direction(compute, fields, self.axes) if route and route.round_trip else compute(fields)
+    def _computed(self, compute: Compute, fields: Fields, is_whole_chain: bool = False) -> dict[str, Array]:
+        if not (self.case.route and self.case.route.round_trip):
+            return compute(fields)
+        return (each_way if is_whole_chain else by_direction)(compute, fields, self.axes)
 
     @property
     def fields(self) -> dict[str, Any]:
@@ -85,7 +86,7 @@ class Batch:
                 self.wiring.chain + slack, fields, name, fields["search:low"], fields["search:high"], kept
             )
 
-        solved = self._computed(solve, self.known | found | {"search:low": low, "search:high": high})
+        solved = self._computed(solve, self.known | found | {"search:low": low, "search:high": high}, bool(kept))
         return self._holding(self.known | {name: solved.pop(name)}, found | solved)
 
     def ready_to_vary(self, varying: tuple[str, ...], wanted: tuple[str, ...]) -> "Batch":

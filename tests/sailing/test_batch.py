@@ -1,6 +1,7 @@
 """What a batch keeps must be what it would compute afresh."""
 
 import numpy as np
+import pytest
 from pytest import approx
 from support import RHINE
 
@@ -29,8 +30,13 @@ def test_a_patch_replaces_only_its_designs():
     np.testing.assert_array_equal(patched.get("delivered_power"), fresh.get("delivered_power"))
 
 
-def test_folding_the_directions_changes_no_bit(monkeypatch):
-    study = workloads.rate_study("gauge", 3)
+@pytest.mark.parametrize(
+    "changes",
+    [{}, {"engine.power": "250 kW"}, {"operation.return_draught": 2.6}, {"propeller.controllable_pitch": True}],
+    ids=["light return", "held by power", "return held by low water", "controllable pitch"],
+)
+def test_folding_the_directions_changes_no_bit(monkeypatch, changes):
+    study = optiprop.load_study(workloads.rate_study("gauge", 3).to_dict(), changes)
     plain = optiprop.sweep(study).table
     monkeypatch.setattr(directions, "_LEAST_POINTS", 0)
     assert optiprop.sweep(study).table.equals(plain)
