@@ -8,6 +8,7 @@ from typing import Any
 import numpy as np
 
 from optiprop.sailing.batch import Batch
+from optiprop.sailing.highest_speed import OF_THE_BLADES
 from optiprop.sailing.sizing import pitch_spares_fuel
 from optiprop.sailing.trials import PITCH, Trials, fuel_reported
 
@@ -20,7 +21,7 @@ def _is_held(sailed: Batch) -> Any:
     known, is_held = sailed.known, np.False_
     is_widest = sailed.case.states("area_ratio") or known["area_ratio"] >= known["series_max_area"]
     for limit in sailed.wiring.limits:
-        if limit.name in ("tip_speed", "cavitation") and limit.field != "match_area_ratio":
+        if limit.name in OF_THE_BLADES and limit.field != "match_area_ratio":
             at_limit = (np.abs(sailed.padded(sailed.get(limit.margin))[0]) < _AT_A_LIMIT).any(axis=0)
             is_held = is_held | (at_limit & (is_widest | (limit.name == "tip_speed")))
     return is_held

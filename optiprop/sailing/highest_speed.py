@@ -26,6 +26,8 @@ CAUSES = {
 }
 # Those that do not depend on the plant.
 OF_THE_WATERWAY = ("clearance", "aground", "depth_froude", "limit_speed", "speed_limit")
+# Those that a timetable and a controllable pitch keep as well.
+OF_THE_BLADES = ("tip_speed", "cavitation")
 _CEILING = (stage(allowed_speed, "speed"), stage(subcritical_speed, "ceiling", depth_froude="ceiling_froude"))
 
 

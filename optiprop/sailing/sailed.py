@@ -18,7 +18,7 @@ from optiprop.sailing import timetable, yearly_figures
 from optiprop.sailing.batch import Batch
 from optiprop.sailing.case import BUILT
 from optiprop.sailing.design_point import top_speed
-from optiprop.sailing.highest_speed import CAUSES
+from optiprop.sailing.highest_speed import CAUSES, OF_THE_BLADES
 from optiprop.sailing.speed_rule import speed_is_free
 from optiprop.sailing.yearly_use import with_yearly_use
 
@@ -180,7 +180,7 @@ class Sailed:
         planned = "arrival_time" in batch.known
         if not (planned or speed_is_free(batch) or self.case.route is not None):
             return None
-        causes = {**CAUSES, "tip_speed": "tip_speed", "cavitation": "cavitation"} if planned else CAUSES
+        causes = CAUSES | {name: name for name in OF_THE_BLADES} if planned else CAUSES
         if not (planned or speed_is_free(batch)):
             causes = {"speed_limit": "speed_limit"}
         fields = self.points((*self.margin_fields(), "speed", "depth_froude"))

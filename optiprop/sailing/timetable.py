@@ -8,7 +8,7 @@ import numpy as np
 from optiprop.compiled.engine import Array
 from optiprop.compiled.stages import stage
 from optiprop.sailing.batch import Batch
-from optiprop.sailing.highest_speed import CAUSES, highest_speed
+from optiprop.sailing.highest_speed import CAUSES, OF_THE_BLADES, highest_speed
 from optiprop.sailing.kernels.allocation import allocate_time, tabulate_prices
 from optiprop.sailing.kernels.bracket import straightened_ratio
 from optiprop.sailing.roots import largest_allowed
@@ -17,7 +17,7 @@ from optiprop.sailing.roots import largest_allowed
 # polynomial passes through.
 SAMPLES, _STEPS_BETWEEN, _NEIGHBOURS = 14, 3, 6
 _SPARE_POWER = (stage(straightened_ratio, "slack", need="brake_power", supply="stated_power"),)
-_LIMITS = (*CAUSES, "tip_speed", "cavitation")
+_LIMITS = (*CAUSES, *OF_THE_BLADES)
 
 
 def _interpolation() -> tuple[Any, Array]:
