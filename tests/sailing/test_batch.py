@@ -22,6 +22,17 @@ def test_a_change_drops_what_follows_from_it_and_no_more():
     np.testing.assert_array_equal(kept.get("delivered_power", depth=4.0), fresh.get("delivered_power"))
 
 
+@pytest.mark.parametrize("method", ["holtrop-1982", "holtrop-1984"])
+def test_skipping_a_missing_bulb_gives_what_its_formulas_give(method):
+    """Beside a hull that has one, the formulas are run for the hull that has none."""
+    case = optiprop.load_study(RHINE, {"models.resistance": method}).case_as_written()
+    alone, beside = (start_batch(case, {"bulb_area": np.array(areas)}) for areas in ([0.0], [0.0, 2.0]))
+    skipped = tuple(alone.known.keys() - beside.known.keys())
+    assert skipped
+    for name in (*skipped, "delivered_power"):
+        assert alone.get(name).item() == beside.get(name)[0]
+
+
 def test_a_patch_replaces_only_its_designs():
     whole = start_batch(CASE, {"diameter": DIAMETERS}).keeping(("delivered_power",))
     part, places, _ = whole.where(DIAMETERS > 1.5, (3,))
