@@ -43,7 +43,7 @@ def _command(*arguments):
 
 def _numbers():
     found = {}
-    for name, study, named, is_whole in ships.cases():
+    for name, study, named, is_whole in ships.cases_of(optiprop.__version__):
         design = optiprop.evaluate(study, named)
         kept = [key for key in design.index if key not in ("limits", "legs", "warning_meanings")]
         found[name] = {key: _plain(design[key]) for key in (kept if is_whole else ships.MAIN_RESULTS)}
@@ -81,7 +81,9 @@ def _store_files(target):
             with contextlib.suppress(KeyboardInterrupt):
                 stop = _interrupt_at_third_step()
                 run(f"{study}.yaml", target / f"{study}_{kind}_interrupted", progress=stop, **options)
-    for picture in target.glob("*/*.png"):
+    optiprop.evaluate("trip.yaml", out=target / "trip_evaluated")
+    optiprop.compare("variants.yaml", out=target / "variants_compared")
+    for picture in (*target.glob("*/*.png"), *target.glob("*/*.html")):
         picture.unlink()
     printed = {
         "calibrate": _command("calibrate", "grid.yaml", "trials.csv", "--json", "--out", "calibrated.yaml"),

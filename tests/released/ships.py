@@ -85,6 +85,35 @@ OTHERS = {
     },
 }
 
+_AUTO_PLANT = {"hull": _RHINE | {"tunnel_stern": True}, "propeller": {"diameter": 1.6}, "engine": _ENGINE}
+_TRIP = {"operation": {"draught": 2.6, "return_draught": "least", "speed": "12 km/h"}, "waterway": {"legs": _LEGS}}
+_PLAN = {"operation": {"draught": 2.6, "arrival_time": "24 h"}, "waterway": {"legs": _LEGS}}
+_PUSHED = {
+    "hull": {"length": 38, "beam": 12, "design_draught": 1.8, "block_coefficient": 0.62, "tunnel_stern": True},
+    "convoy": {"barge": "Europa II", "abreast": 2, "in_line": 2},
+    "propeller": {"series": "Ka 4-70", "count": 3, "diameter": 1.9},
+    "engine": {"power": "1100 kW", "rpm": 900},
+    "operation": {"draught": 2.8, "speed": "12 km/h"},
+    "waterway": {"depth": 5.5},
+}
+# What release 0.2.0 added.
+SINCE_0_2 = {
+    "auto plant": _AUTO_PLANT | _TRIP,
+    "stated gear": _AUTO_PLANT | _TRIP | {"engine": _ENGINE | {"gear_ratio": 5}},
+    "tip speed binds": _AUTO_PLANT | _TRIP | {"limits": {"tip_speed": "19 m/s"}},
+    "tip speed holds back a plan": _AUTO_PLANT | _PLAN | {"limits": {"tip_speed": "20 m/s"}},
+    "bollard pull binds": _AUTO_PLANT | _TRIP | {"limits": {"bollard_pull_n": {"min": "140 kN"}}},
+    "controllable pitch": _AUTO_PLANT | _PLAN | {"propeller": {"diameter": 1.6, "controllable_pitch": True}},
+    "thrusters": _AUTO_PLANT | _TRIP | {"propeller": _DUCTED | {"mount": "azimuth"}, "limits": {"stopping": "rhine"}},
+    "generators": _AUTO_PLANT
+    | _TRIP
+    | {"engine": _ENGINE | {"drive": "electric", "generators": ["600 kW", "600 kW", "250 kW"], "fuel": "methanol"}},
+    "battery": _AUTO_PLANT | _TRIP | {"engine": _ENGINE | {"drive": "battery"}},
+    "pushed convoy": _PUSHED,
+    "pushed convoy by Howe": _PUSHED | {"models": {"resistance": "howe"}},
+    "coupled convoy": _AUTO_PLANT | _TRIP | {"convoy": {"barge": "Europa II"}},
+}
+
 
 def levels_text():
     """Three made-up years of daily levels, for the gauge ship's levels.csv."""
@@ -101,6 +130,14 @@ def cases():
         yield name, ship, named, True
         for path, choices in METHODS.items() if name in POINTS else ():
             yield from ((f"{name}, {path}={choice}", ship, named | {path: choice}, False) for choice in choices[1:])
+
+
+def cases_of(release):
+    """The cases that the record of a release holds."""
+    yield from cases()
+    if release != "0.1.0":
+        ships = POINTS | OTHERS | SINCE_0_2
+        yield from ((f"{name}, default methods", ship, {}, True) for name, ship in ships.items())
 
 
 def model_calls():
