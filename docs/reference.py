@@ -6,7 +6,7 @@ from docs.comparisons import Rows
 from optiprop.physics.fuels import FUELS
 from optiprop.physics.howe import FORMATION_FACTORS
 from optiprop.powering.chain import physics_chain
-from optiprop.powering.methods import CAVITATION, INTERACTION, SHALLOW_WATER, SQUAT, Methods
+from optiprop.powering.methods import CAVITATION, INTERACTION, SHALLOW_WATER, SQUAT, Configuration
 from optiprop.powering.results import RESULTS
 from optiprop.reading.entries import Choice, Quantity, Section, entry_of, keys_of
 from optiprop.reading.units import NUMBER, rounded
@@ -61,7 +61,7 @@ def flags() -> Rows:
     given = frozenset(("resistance_curve", "engine_power", "rated_revolutions"))
     chains = (
         physics_chain(
-            Methods(
+            Configuration(
                 interaction=name, screws="single", channel=True, lightship=weights, series=series, ventilation=True
             ),
             given,
@@ -70,8 +70,10 @@ def flags() -> Rows:
         for weights, series in (("hekkenberg", "B"), ("van-dorsser", "Ka 4-70"))
     )
     others = (
-        physics_chain(Methods(convoy="pusher", howe=True, fuel="hvo", azimuth=True, controllable_pitch=True), given),
-        physics_chain(Methods(fuel="hydrogen", drive="generators"), given),
+        physics_chain(
+            Configuration(convoy="pusher", howe=True, fuel="hvo", azimuth=True, controllable_pitch=True), given
+        ),
+        physics_chain(Configuration(fuel="hydrogen", drive="generators"), given),
         *SHALLOW_WATER.values(),
         *SQUAT.values(),
         *CAVITATION.values(),

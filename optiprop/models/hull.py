@@ -10,7 +10,7 @@ import numpy as np
 from optiprop.models.arrays import DENSITY, VISCOSITY, Numbers, apply, chosen, compute
 from optiprop.physics import lightship
 from optiprop.powering.chain import physics_chain
-from optiprop.powering.methods import RESISTANCE, SHALLOW_WATER, SQUAT, Methods
+from optiprop.powering.methods import RESISTANCE, SHALLOW_WATER, SQUAT, Configuration
 from optiprop.reading.entries import entry_of
 from optiprop.study.cases import ABSENT, numbers_of
 from optiprop.study.schema.hull import Hull as HullSection
@@ -83,7 +83,7 @@ class Scales(NamedTuple):
     deduction_scale: Numbers
 
 
-def of_hull(hull: Hull, methods: Methods, wanted: Iterable[str], **known: Any) -> list[Numbers]:
+def of_hull(hull: Hull, config: Configuration, wanted: Iterable[str], **known: Any) -> list[Numbers]:
     """Fields of the chain for a hull. Not public, because the fields' names are not."""
     stated = {
         getattr(entry_of(HullSection, item.name), "field", None)
@@ -94,7 +94,7 @@ def of_hull(hull: Hull, methods: Methods, wanted: Iterable[str], **known: Any) -
     }
     defaults = ABSENT | numbers_of(HullSection.model_construct()) | numbers_of(Models())
     values: dict[Any, Any] = defaults | _ON_TRIAL | {"density": DENSITY, "viscosity": VISCOSITY} | stated | known
-    return compute(physics_chain(methods, frozenset(values)).stages, values, wanted)
+    return compute(physics_chain(config, frozenset(values)).stages, values, wanted)
 
 
 def hydrostatics(
@@ -102,7 +102,9 @@ def hydrostatics(
 ) -> Hydrostatics:
     """Volume [m3], form coefficients [-], wetted surface [m2] and payload [kg] at the hull's `draught`."""
     wanted = ("volume", "block", "midship", "waterplane", "wetted_surface", "payload")
-    return Hydrostatics(*of_hull(hull, Methods(hull_limits=hull_limits), wanted, lightship=lightship, density=density))
+    return Hydrostatics(
+        *of_hull(hull, Configuration(hull_limits=hull_limits), wanted, lightship=lightship, density=density)
+    )
 
 
 def resistance(
@@ -124,7 +126,7 @@ def resistance(
     `method` and `shallow_water` take the choices of a study's `models.resistance` and
     `models.shallow_water`. Infinite limits and `hull_limits=False` give Holtrop as published.
     """
-    methods = Methods(
+    config = Configuration(
         chosen("method", method, RESISTANCE),
         chosen("shallow_water", shallow_water, SHALLOW_WATER),
         channel=bool(np.isfinite(width).any()),
@@ -135,7 +137,7 @@ def resistance(
     return Resistance(
         *of_hull(
             hull,
-            methods,
+            config,
             wanted,
             speed=speed,
             depth=depth,
@@ -163,7 +165,7 @@ def holtrop_interaction(
     `screws` is "twin", "single", or "open" for one screw at an open stern. The single-screw wake
     passes 1 on a full hull, and then has no value.
     """
-    methods = Methods(
+    config = Configuration(
         chosen("method", method, RESISTANCE),
         interaction="holtrop",
         hull_limits=False,
@@ -173,7 +175,7 @@ def holtrop_interaction(
     return PropulsionFactors(
         *of_hull(
             hull,
-            methods,
+            config,
             ("wake_fraction", "thrust_deduction", "rotative_efficiency"),
             speed=speed,
             viscosity=viscosity,
@@ -187,18 +189,18 @@ def michalski_scales(
     hull: Hull, diameter: Numbers, *, screws: str = "twin", parent_diameter: Numbers = 0.875
 ) -> Scales:
     """Michalski's r and s [-], his equations 18 and 19. The parent's propeller diameter [m] is our assumption."""
-    methods = Methods(interaction="michalski", hull_limits=False, screws=chosen("screws", screws, _SCREWS))
+    config = Configuration(interaction="michalski", hull_limits=False, screws=chosen("screws", screws, _SCREWS))
     return Scales(
         *of_hull(
-            hull, methods, Scales._fields, diameter=diameter, parent_diameter=parent_diameter, prismatic_limit=math.inf
+            hull, config, Scales._fields, diameter=diameter, parent_diameter=parent_diameter, prismatic_limit=math.inf
         )
     )
 
 
 def squat(hull: Hull, speed: Numbers, depth: Numbers, width: Numbers = math.inf, *, method: str = "auto") -> Numbers:
     """Squat [m]. `method` takes the choices of a study's `models.squat`."""
-    methods = Methods(squat=chosen("method", method, SQUAT), channel=bool(np.isfinite(width).any()))
-    return of_hull(hull, methods, ("squat",), speed=speed, depth=depth, width=width)[0]
+    config = Configuration(squat=chosen("method", method, SQUAT), channel=bool(np.isfinite(width).any()))
+    return of_hull(hull, config, ("squat",), speed=speed, depth=depth, width=width)[0]
 
 
 def lightship_estimate(length: Numbers, beam: Numbers, design_draught: Numbers) -> Numbers:

@@ -8,7 +8,7 @@ from optiprop.compiled.stages import stage
 from optiprop.models.arrays import DENSITY, Numbers, apply, chosen, compute
 from optiprop.physics import burrill, ka_series, keller, machinery
 from optiprop.powering import propeller
-from optiprop.powering.methods import SERIES, Methods
+from optiprop.powering.methods import SERIES, Configuration
 
 
 class OpenWater(NamedTuple):
@@ -44,14 +44,14 @@ def open_water(
     `series` is "B", "Ka 3-65", "Ka 4-70" or "Ka 5-75"; a Ka name fixes blades and area ratio. With
     a `diameter` [m], the B-series gets the ITTC-78 scale correction.
     """
-    methods = Methods(series=series, scale_correction=diameter is not None)
+    config = Configuration(series=series, scale_correction=diameter is not None)
     known = _geometry(series, pitch_ratio, area_ratio, blades) | {
         "advance_ratio": advance_ratio,
         "diameter": np.nan if diameter is None else diameter,
     }
     return OpenWater(
         *compute(
-            propeller.propeller_curves(methods).stages + propeller.propeller_coefficients(methods).stages,
+            propeller.propeller_curves(config).stages + propeller.propeller_coefficients(config).stages,
             known,
             OpenWater._fields,
         )
@@ -87,7 +87,7 @@ def operating_point(
     }
     return OperatingPoint(
         *compute(
-            propeller.operating_point(Methods(series=series, scale_correction=scale_correction)).stages,
+            propeller.operating_point(Configuration(series=series, scale_correction=scale_correction)).stages,
             known,
             OperatingPoint._fields,
         )

@@ -10,32 +10,32 @@ from optiprop.powering.hull import hull_shape
 from optiprop.powering.interaction import interaction_factors
 from optiprop.powering.leg import leg_totals
 from optiprop.powering.machinery import engines, installed_generators, when_stopping
-from optiprop.powering.methods import Methods
-from optiprop.powering.parts import Method, above, alias, method, renamed, unless_given
+from optiprop.powering.methods import Configuration
 from optiprop.powering.propeller import AT_FULL_POWER, propeller_at_work, propeller_room
 from optiprop.powering.resistance import BY_HOWE, IN_SERVICE, predicted_resistance, resistance_as_measured
+from optiprop.powering.submodel import Submodel, above, alias, join, renamed, unless_given
 from optiprop.powering.waterway import waterway_flow
 from optiprop.powering.weights import carried, unladen
 
 
-def _afloat(methods: Methods, given: frozenset[str]) -> tuple[Method, Mapping[str, Source]]:
+def _afloat(config: Configuration, given: frozenset[str]) -> tuple[Submodel, Mapping[str, Source]]:
     """From the hull to its predicted resistance, and the names of the fields of the hull that bears the propellers."""
-    flow, resistance = waterway_flow(methods, given), predicted_resistance(methods)
-    if not methods.convoy:
-        return method(hull_shape(methods, given), unladen(methods, given), flow, resistance), {}
-    hull, stern = convoy_hull(methods, given)
+    flow, resistance = waterway_flow(config, given), predicted_resistance(config)
+    if not config.convoy:
+        return join(hull_shape(config, given), unladen(config, given), flow, resistance), {}
+    hull, stern = convoy_hull(config, given)
     resistance = renamed(resistance, AS_ONE_HULL)
-    if methods.howe:  # Holtrop's wake still needs the friction
-        resistance = method(*prune(resistance.stages, frozenset(), ("friction_coefficient",))[0], BY_HOWE)
-    return method(hull, renamed(flow, AS_ONE_HULL | {"midship_area": "section_area"}), resistance), stern
+    if config.howe:  # Holtrop's wake still needs the friction
+        resistance = join(*prune(resistance.stages, frozenset(), ("friction_coefficient",))[0], BY_HOWE)
+    return join(hull, renamed(flow, AS_ONE_HULL | {"midship_area": "section_area"}), resistance), stern
 
 
-def _at_the_stern(methods: Methods, given: frozenset[str], names: Mapping[str, Source]) -> Method:
-    at_work = renamed(method(interaction_factors(methods, given), propeller_at_work(methods, given)), names)
-    if not methods.controllable_pitch:
+def _at_the_stern(config: Configuration, given: frozenset[str], names: Mapping[str, Source]) -> Submodel:
+    at_work = renamed(join(interaction_factors(config, given), propeller_at_work(config, given)), names)
+    if not config.controllable_pitch:
         return at_work
     approximation = "each pitch setting is taken as another propeller of the series, which flatters a turned blade"
-    return method(
+    return join(
         alias("set_pitch", "pitch_ratio"),
         renamed(at_work, {"pitch_ratio": "set_pitch"}),
         above("controllable_pitch", "diameter", 0.0, approximation),
@@ -43,19 +43,19 @@ def _at_the_stern(methods: Methods, given: frozenset[str], names: Mapping[str, S
 
 
 @lru_cache(maxsize=256)
-def physics_chain(methods: Methods, given: frozenset[str]) -> Method:
+def physics_chain(config: Configuration, given: frozenset[str]) -> Submodel:
     """Every stage and flag of a case whose inputs are the `given` fields."""
-    afloat, stern = _afloat(methods, given)
-    predicted = unless_given(method(propeller_room(given), installed_generators(methods), afloat), given)
-    rest = method(
+    afloat, stern = _afloat(config, given)
+    predicted = unless_given(join(propeller_room(given), installed_generators(config), afloat), given)
+    rest = join(
         resistance_as_measured(predicted, given),
         IN_SERVICE,
-        _at_the_stern(methods, given, stern),
-        when_stopping(predicted, methods, given),
-        engines(methods, given),
-        consumption(methods, given),
+        _at_the_stern(config, given, stern),
+        when_stopping(predicted, config, given),
+        engines(config, given),
+        consumption(config, given),
         AT_FULL_POWER,
-        carried(methods),
-        leg_totals(methods, given),
+        carried(config),
+        leg_totals(config, given),
     )
-    return method(predicted, unless_given(rest, given))
+    return join(predicted, unless_given(rest, given))

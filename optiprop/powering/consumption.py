@@ -2,8 +2,8 @@
 
 from optiprop.compiled.stages import Chain, Source, stage, variant
 from optiprop.physics import electric, fuels, machinery, tno
-from optiprop.powering.methods import Methods
-from optiprop.powering.parts import NOTHING, Method, above, below, constant, method, over, times
+from optiprop.powering.methods import Configuration
+from optiprop.powering.submodel import NOTHING, Submodel, above, below, constant, join, over, times
 
 # What flows while the engines run, each with its amount per work at the nominal point, and the factor on that.
 FLOWS = {
@@ -13,15 +13,15 @@ FLOWS = {
 }
 
 
-def _part_load(methods: Methods, given: frozenset[str], load: str | None) -> Method:
-    if methods.consumption is None or load is None:
-        return method(constant("part_load_factor", 1.0))
-    if methods.consumption == "load" or (methods.drive == "direct" and "rated_revolutions" not in given):
-        return method(stage(machinery.part_load_factor, "part_load_factor", load=load))
-    return method(
+def _part_load(config: Configuration, given: frozenset[str], load: str | None) -> Submodel:
+    if config.consumption is None or load is None:
+        return join(constant("part_load_factor", 1.0))
+    if config.consumption == "load" or (config.drive == "direct" and "rated_revolutions" not in given):
+        return join(stage(machinery.part_load_factor, "part_load_factor", load=load))
+    return join(
         # Generator sets run at constant speed.
         over("speed_share", "engine_revolutions", "rated_revolutions")
-        if methods.drive == "direct"
+        if config.drive == "direct"
         else constant("speed_share", 1.0),
         stage(machinery.speed_and_load_factor, "part_load_factor", load=load),
         below(
@@ -33,32 +33,32 @@ def _part_load(methods: Methods, given: frozenset[str], load: str | None) -> Met
     )
 
 
-def _combustion(methods: Methods, given: frozenset[str]) -> Method:
+def _combustion(config: Configuration, given: frozenset[str]) -> Submodel:
     load = "engine_load" if "engine_power" in given else None
     rating: Source = "engine_power" if load else tno.LARGE_ENGINE
-    if methods.drive == "generators":
+    if config.drive == "generators":
         load, rating = "set_load", "generator_power"
-    return method(
+    return join(
         stage(fuels.at_equal_efficiency, "fuel_per_work"),
-        _part_load(methods, given, load),
+        _part_load(config, given, load),
         stage(tno.factors, "nox_factor pm_factor nox_row", rating=rating),
         stage(tno.corrections, "nox_correction pm_correction", load=load)
         if load
-        else method(constant("nox_correction", 1.0), constant("pm_correction", 1.0)),
+        else join(constant("nox_correction", 1.0), constant("pm_correction", 1.0)),
     )
 
 
-def _without_exhaust(fuel: Method) -> Method:
+def _without_exhaust(fuel: Submodel) -> Submodel:
     zeros = (constant(name, 0.0) for name in ("nox_factor", "pm_factor"))
-    return method(fuel, *zeros, *(constant(factor, 1.0) for _, factor in FLOWS.values()))
+    return join(fuel, *zeros, *(constant(factor, 1.0) for _, factor in FLOWS.values()))
 
 
-def _other_fuel(methods: Methods) -> Method:
-    if methods.fuel == fuels.GAS_OIL:
+def _other_fuel(config: Configuration) -> Submodel:
+    if config.fuel == fuels.GAS_OIL:
         return NOTHING
     text = "efficiency, NOx and particles are taken as with gas oil, and the tanks as no heavier"
-    if methods.fuel in fuels.IN_FUEL_CELLS:
-        return method(
+    if config.fuel in fuels.IN_FUEL_CELLS:
+        return join(
             above(
                 "fuel_cells",
                 "heating_value",
@@ -66,36 +66,36 @@ def _other_fuel(methods: Methods) -> Method:
                 "fuel cells have one efficiency at any load, and neither they nor their tanks add weight or cost",
             )
         )
-    return method(above("other_fuel", "heating_value", 0.0, text))
+    return join(above("other_fuel", "heating_value", 0.0, text))
 
 
-def _source(methods: Methods, given: frozenset[str]) -> Method:
-    if methods.drive == "battery":
-        return _without_exhaust(method(constant("fuel_per_work", 0.0)))
-    if methods.fuel in fuels.IN_FUEL_CELLS:
-        return _without_exhaust(method(stage(fuels.in_fuel_cell, "fuel_per_work")))
-    return _combustion(methods, given)
+def _source(config: Configuration, given: frozenset[str]) -> Submodel:
+    if config.drive == "battery":
+        return _without_exhaust(join(constant("fuel_per_work", 0.0)))
+    if config.fuel in fuels.IN_FUEL_CELLS:
+        return _without_exhaust(join(stage(fuels.in_fuel_cell, "fuel_per_work")))
+    return _combustion(config, given)
 
 
-def _hotel_set(methods: Methods, given: frozenset[str]) -> tuple[Method, dict[str, str]]:
+def _hotel_set(config: Configuration, given: frozenset[str]) -> tuple[Submodel, dict[str, str]]:
     """The set beside a direct drive has the class of its own size. Also the field of each flow's amount per work."""
     fields = {name: nominal for name, (nominal, _) in FLOWS.items()}
-    if methods.drive != "direct":
+    if config.drive != "direct":
         return NOTHING, fields
     own = stage(tno.factors, "hotel:nox_factor hotel:pm_factor hotel:nox_row", rating="hotel_load")
-    return method(own), fields | {name: f"hotel:{fields[name]}" for name in ("nox", "pm") if fields[name] not in given}
+    return join(own), fields | {name: f"hotel:{fields[name]}" for name in ("nox", "pm") if fields[name] not in given}
 
 
-def consumption(methods: Methods, given: frozenset[str]) -> Method:
+def consumption(config: Configuration, given: frozenset[str]) -> Submodel:
     """The rate of each flow under way, and under `idle:` while only the hotel load runs."""
-    has_sets = methods.drive == "generators"
+    has_sets = config.drive == "generators"
     shared = "hotel_load" if has_sets else "shared_hotel_load"
     # The corrections for load belong to TNO's own figures.
     flows = {name: (nominal, 1.0 if nominal in given else factor) for name, (nominal, factor) in FLOWS.items()}
-    hotel_set, of_hotel = _hotel_set(methods, given)
-    under_way = method(
+    hotel_set, of_hotel = _hotel_set(config, given)
+    under_way = join(
         stage(electric.running_sets, "set_load running_sets") if has_sets else NOTHING,
-        _source(methods, given),
+        _source(config, given),
         hotel_set,
         *(
             stage(
@@ -112,4 +112,4 @@ def consumption(methods: Methods, given: frozenset[str]) -> Method:
     idle: Chain = tuple(times(f"idle:{name}_rate", of_hotel[name], "hotel_load") for name in FLOWS)
     if has_sets:
         idle = variant(under_way.stages, "idle:", {"brake_power": 0.0, "supplied_power": "hotel_load"})
-    return method(under_way, *idle, over("fuel_volume_rate", "fuel_rate", "fuel_density"), _other_fuel(methods))
+    return join(under_way, *idle, over("fuel_volume_rate", "fuel_rate", "fuel_density"), _other_fuel(config))

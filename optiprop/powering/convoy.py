@@ -8,8 +8,19 @@ from optiprop.compiled.stages import Source, stage
 from optiprop.physics import convoy, hull_form, lightship
 from optiprop.powering.hull import DESIGN_FORM, LOADED, form_at_draught, hull_coefficients
 from optiprop.powering.kernels.arithmetic import greater, multiply_add
-from optiprop.powering.methods import Methods
-from optiprop.powering.parts import NOTHING, Method, above, alias, constant, method, over, renamed, times, unless_given
+from optiprop.powering.methods import Configuration
+from optiprop.powering.submodel import (
+    NOTHING,
+    Submodel,
+    above,
+    alias,
+    constant,
+    join,
+    over,
+    renamed,
+    times,
+    unless_given,
+)
 from optiprop.powering.weights import empty_draught, empty_ship
 
 # The inputs that describe the lead alone.
@@ -30,10 +41,10 @@ _BARGE_FIELDS = {"design_midship", "design_waterplane", "block", "midship", "wat
 _BARGE_FIELDS |= {"volume", "prismatic", "midship_area", "holtrop_surface", "wetted_surface", "design_volume"}
 
 
-def _lead_draught(methods: Methods, given: frozenset[str]) -> Method:
+def _lead_draught(config: Configuration, given: frozenset[str]) -> Submodel:
     need: Source = "propeller_draught" if "max_diameter_to_draught" in given else 0.0
-    if methods.convoy == "pusher":
-        return method(
+    if config.convoy == "pusher":
+        return join(
             stage(
                 greater,
                 "lead_draught",
@@ -43,38 +54,38 @@ def _lead_draught(methods: Methods, given: frozenset[str]) -> Method:
             alias("least_lead_draught", "lead_draught"),
         )
     design = "lead:design_draught"
-    return method(
+    return join(
         stage(convoy.held_draught, "least_lead_draught", draught="lead:empty_draught", least=need, greatest=design),
         stage(convoy.held_draught, "lead_draught", least="least_lead_draught", greatest=design),
     )
 
 
-def lead_unit(methods: Methods, given: frozenset[str]) -> tuple[Method, dict[str, Source]]:
+def lead_unit(config: Configuration, given: frozenset[str]) -> tuple[Submodel, dict[str, Source]]:
     """The lead as a hull of its own, and the names of its fields."""
     own = frozenset(name.removeprefix("lead:") for name in given)
-    weight = NOTHING if methods.convoy == "pusher" else method(empty_ship(methods, own), empty_draught("lightship"))
-    before = unless_given(method(DESIGN_FORM, weight, stage(hull_form.design_volume, "design_volume")), own)
-    after = unless_given(method(form_at_draught(methods), hull_coefficients(methods, own)), own)
+    weight = NOTHING if config.convoy == "pusher" else join(empty_ship(config, own), empty_draught("lightship"))
+    before = unless_given(join(DESIGN_FORM, weight, stage(hull_form.design_volume, "design_volume")), own)
+    after = unless_given(join(form_at_draught(config), hull_coefficients(config, own)), own)
     fields = {*OF_THE_LEAD, "depth_ratio", *(name for step in before.stages + after.stages for name in step.outputs)}
     names: dict[str, Source] = {"draught": "lead_draught", **{name: f"lead:{name}" for name in fields}}
-    unit = method(
+    unit = join(
         renamed(before, names),
-        _lead_draught(methods, given),
+        _lead_draught(config, given),
         *renamed(after, names).stages,
         over("lead:depth_ratio", "depth", "lead_draught"),
     )
     return unit, names
 
 
-def _barge(methods: Methods) -> Method:
-    whole = method(DESIGN_FORM, form_at_draught(methods), hull_coefficients(methods, frozenset()))
+def _barge(config: Configuration) -> Submodel:
+    whole = join(DESIGN_FORM, form_at_draught(config), hull_coefficients(config, frozenset()))
     steps = (step for step in whole.stages if set(step.outputs) <= _BARGE_FIELDS)
-    barge = method(
+    barge = join(
         stage(lightship.convoy_lightship, "barge_lightship"),
         *steps,
         stage(hull_form.design_volume, "design_volume"),
         times("batteries_of_a_barge", "battery_aboard", "share_of_a_barge")
-        if methods.drive == "battery"
+        if config.drive == "battery"
         else constant("batteries_of_a_barge", 0.0),
         stage(multiply_add, "empty_barge", value="batteries_of_a_barge", factor=1.0, addend="barge_lightship"),
         empty_draught("empty_barge"),
@@ -82,20 +93,18 @@ def _barge(methods: Methods) -> Method:
     return renamed(barge, _OF_A_BARGE | {name: f"barge:{name}" for name in _BARGE_FIELDS})
 
 
-def formation(methods: Methods, given: frozenset[str]) -> Method:
+def formation(config: Configuration, given: frozenset[str]) -> Submodel:
     """What follows `lead_unit`."""
     lead = {"lead_length": "lead:length", "lead_beam": "lead:beam"}
-    coefficients = unless_given(
-        hull_coefficients(methods, frozenset()), frozenset(("wetted_surface", "appendage_area"))
-    )
+    coefficients = unless_given(hull_coefficients(config, frozenset()), frozenset(("wetted_surface", "appendage_area")))
 
-    def whole(field: str, of_barge: str, of_lead: str) -> Method:
-        return method(stage(multiply_add, field, value=of_barge, factor="barges", addend=of_lead))
+    def whole(field: str, of_barge: str, of_lead: str) -> Submodel:
+        return join(stage(multiply_add, field, value=of_barge, factor="barges", addend=of_lead))
 
-    return method(
+    return join(
         stage(convoy.outline, "length beam equivalent_length barges abreast", **lead),
         over("share_of_a_barge", 1.0, "barges"),
-        _barge(methods),
+        _barge(config),
         stage(convoy.mean_draught, "mean_draught lead_share", **lead),
         *(
             stage(convoy.mean_coefficient, name, of_lead=f"lead:{name}", of_barge=f"barge:{name}")
@@ -124,11 +133,11 @@ def formation(methods: Methods, given: frozenset[str]) -> Method:
         *(constant(name, 0.0) for name in ("lcb", "bulb_area", "stated_bulb_height")),
         renamed(coefficients, AS_ONE_HULL),
         # A pusher carries nothing, so it weighs what it displaces.
-        whole("lightship", "barge_lightship", "lead:displacement" if methods.convoy == "pusher" else "lead:lightship"),
+        whole("lightship", "barge_lightship", "lead:displacement" if config.convoy == "pusher" else "lead:lightship"),
         whole(
             "design_volume",
             "barge:design_volume",
-            "lead:volume" if methods.convoy == "pusher" else "lead:design_volume",
+            "lead:volume" if config.convoy == "pusher" else "lead:design_volume",
         ),
         above("convoy_wake", "barges", 0.0, "w and t are those of the pusher or motor ship with no barges ahead"),
         above(
@@ -140,17 +149,17 @@ def formation(methods: Methods, given: frozenset[str]) -> Method:
     )
 
 
-def _beside_barges() -> Method:
+def _beside_barges() -> Submodel:
     """A motor ship carries cargo only as deep as its barges do. What it needs beyond that is ballast."""
     at_cargo_draught = {name: f"lead:{name}" for name in OF_THE_LEAD} | {"draught": "cargo:draught"}
     at_cargo_draught |= {
         name: f"cargo:{name}" for name in ("block", "midship", "waterplane", "volume", "prismatic", "midship_area")
     }
-    floating = method(
+    floating = join(
         stage(hull_form.form_at_draught, "block midship waterplane"),
         stage(hull_form.hydrostatics, "volume prismatic midship_area"),
     )
-    return method(
+    return join(
         stage(convoy.held_draught, "cargo:draught", least="lead:empty_draught", greatest="lead_draught"),
         renamed(floating, at_cargo_draught),
         stage(hull_form.payload, "cargo:payload", volume="cargo:volume", lightship="lead:lightship"),
@@ -166,13 +175,13 @@ def _beside_barges() -> Method:
     )
 
 
-def convoy_hull(methods: Methods, given: frozenset[str]) -> tuple[Method, dict[str, Source]]:
+def convoy_hull(config: Configuration, given: frozenset[str]) -> tuple[Submodel, dict[str, Source]]:
     """The units and their formation, and the names under which the stern finds the lead's fields."""
-    lead, names = lead_unit(methods, given)
-    return method(
+    lead, names = lead_unit(config, given)
+    return join(
         alias("design_draught", "barge_draught"),
         LOADED,
         lead,
-        formation(methods, given),
-        NOTHING if methods.convoy == "pusher" else _beside_barges(),
+        formation(config, given),
+        NOTHING if config.convoy == "pusher" else _beside_barges(),
     ), names

@@ -2,14 +2,14 @@
 
 from optiprop.compiled.stages import stage
 from optiprop.physics import full_hulls, holtrop, holtrop_1984, hull_form, hull_limits
-from optiprop.powering.methods import RESISTANCE, Methods
-from optiprop.powering.parts import NOTHING, Flag, Method, above, alias, below, constant, method, over, times
+from optiprop.powering.methods import RESISTANCE, Configuration
+from optiprop.powering.submodel import NOTHING, Flag, Submodel, above, alias, below, constant, join, over, times
 
 
-def _fullness(given: frozenset[str]) -> Method:
+def _fullness(given: frozenset[str]) -> Submodel:
     """Run and entrance of the hull held at the prismatic limit, and what lies beyond that."""
     held = {"prismatic": "held_prismatic", "lcb": "held_lcb"}
-    return method(
+    return join(
         stage(full_hulls.held_form, "held_prismatic held_waterplane held_lcb"),
         stage(holtrop.run_length, "run_length", **held),
         stage(full_hulls.excess_fullness, "excess_prismatic run_shortening"),
@@ -25,13 +25,13 @@ def _fullness(given: frozenset[str]) -> Method:
     )
 
 
-DESIGN_FORM = method(
+DESIGN_FORM = join(
     stage(hull_form.factor_at_displacement, "design_block", other="beam"),
     stage(hull_form.factor_at_displacement, "beam", other="design_block"),
     stage(hull_form.estimate_midship, "design_midship", block="design_block"),
     stage(hull_form.estimate_waterplane, "design_waterplane", block="design_block"),
 )
-LOADED = method(
+LOADED = join(
     alias("stated_draught", "design_draught"),
     alias("draught", "stated_draught"),
     over("share_of_design_draught", "draught", "design_draught"),
@@ -44,30 +44,30 @@ LOADED = method(
 )
 
 
-def form_at_draught(methods: Methods) -> Method:
-    if not methods.hull_limits:
-        return method(stage(hull_form.form_at_draught, "block midship waterplane"))
-    return method(
+def form_at_draught(config: Configuration) -> Submodel:
+    if not config.hull_limits:
+        return join(stage(hull_form.form_at_draught, "block midship waterplane"))
+    return join(
         stage(hull_form.form_at_draught, "block walled_midship waterplane"), stage(hull_limits.midship, "midship")
     )
 
 
-def hull_coefficients(methods: Methods, given: frozenset[str]) -> Method:
+def hull_coefficients(config: Configuration, given: frozenset[str]) -> Submodel:
     """What follows from the main dimensions and the form coefficients at the draught."""
 
-    def surface(field: str, prefix: str = "") -> Method:
+    def surface(field: str, prefix: str = "") -> Submodel:
         form = {name: prefix + name for name in ("draught", "block", "midship", "waterplane")}
-        if not methods.hull_limits:
-            return method(stage(holtrop.wetted_surface, field, **form))
+        if not config.hull_limits:
+            return join(stage(holtrop.wetted_surface, field, **form))
         unlimited = f"holtrop_{prefix}surface"
-        return method(
+        return join(
             stage(holtrop.wetted_surface, unlimited, **form),
             stage(hull_limits.wetted_surface, field, holtrop_surface=unlimited, waterplane=form["waterplane"]),
         )
 
-    wetted = method(surface("wetted_surface"))
+    wetted = join(surface("wetted_surface"))
     if "design_wetted_surface" in given:
-        wetted = method(
+        wetted = join(
             surface("estimated_surface"),
             surface("estimated_design_surface", "design_"),
             over("surface_factor", "design_wetted_surface", "estimated_design_surface"),
@@ -76,26 +76,26 @@ def hull_coefficients(methods: Methods, given: frozenset[str]) -> Method:
     transom = times("transom_breadth", "beam", 0.1)
     if "design_transom_area" in given:
         transom = over("transom_breadth", "design_transom_area", "design_draught")
-    bulb = method(stage(holtrop.bulb_wave_factor, "bulb_wave_factor"))
-    if methods.hull_limits:
-        bulb = method(
+    bulb = join(stage(holtrop.bulb_wave_factor, "bulb_wave_factor"))
+    if config.hull_limits:
+        bulb = join(
             stage(holtrop.bulb_wave_factor, "holtrop_bulb_factor"),
             stage(hull_limits.bulb_wave_factor, "bulb_wave_factor"),
             below("bulb_limited", "holtrop_bulb_factor", 0.5, "the bulb is held to taking away half of the waves"),
         )
-    version = RESISTANCE[methods.resistance]
-    return method(
+    version = RESISTANCE[config.resistance]
+    return join(
         stage(hull_form.end_draughts, "draught_fore draught_aft"),
         stage(hull_form.hydrostatics, "volume prismatic midship_area"),
         times("displacement", "volume", "density"),
         wetted,
         transom,
         times("transom_area", "transom_breadth", "draught"),
-        times("squared_diameter", "diameter", "diameter") if methods.centre_shaft else NOTHING,
+        times("squared_diameter", "diameter", "diameter") if config.centre_shaft else NOTHING,
         stage(
             hull_form.estimate_appendage_area,
             "appendage_area",
-            centre_rudder_area="squared_diameter" if methods.centre_shaft else 0.0,
+            centre_rudder_area="squared_diameter" if config.centre_shaft else 0.0,
         ),
         version.bulb_height,
         _fullness(given),
@@ -120,7 +120,7 @@ def hull_coefficients(methods: Methods, given: frozenset[str]) -> Method:
     )
 
 
-def hull_shape(methods: Methods, given: frozenset[str]) -> Method:
-    shape = method(DESIGN_FORM, LOADED, form_at_draught(methods), hull_coefficients(methods, given))
+def hull_shape(config: Configuration, given: frozenset[str]) -> Submodel:
+    shape = join(DESIGN_FORM, LOADED, form_at_draught(config), hull_coefficients(config, given))
     # Warnings are listed in this order.
-    return Method(shape.stages, (*shape.flags[1:], shape.flags[0]))
+    return Submodel(shape.stages, (*shape.flags[1:], shape.flags[0]))

@@ -5,30 +5,30 @@ import math
 from optiprop.compiled.stages import Chain, Source, Stage, stage, variant
 from optiprop.physics import friction, holtrop_1984, holtrop_propulsion, michalski, taylor, water
 from optiprop.powering.hull import hull_shape
-from optiprop.powering.methods import DEPTH_FREE, DEPTH_TRENDS, Methods
-from optiprop.powering.parts import NOTHING, Method, above, constant, method, over, times, unless_given
+from optiprop.powering.methods import DEPTH_FREE, DEPTH_TRENDS, Configuration
+from optiprop.powering.submodel import NOTHING, Submodel, above, constant, join, over, times, unless_given
 
 _SINGLE_SCREW = above(
     "single_screw", "wake_scale", -math.inf, "Michalski's example has two screws, and the methods disagree most on one"
 )
 
 
-def _baseline(screws: str) -> Method:
+def _baseline(screws: str) -> Submodel:
     """Holtrop's deep-water w and t of the bare hull at a fixed Froude number."""
     viscous = "baseline_viscous"
     factors = {
-        "twin": method(
+        "twin": join(
             stage(holtrop_propulsion.twin_screw, "baseline_wake baseline_deduction", viscous_coefficient=viscous)
         ),
-        "open": method(
+        "open": join(
             stage(holtrop_propulsion.open_stern, "baseline_wake baseline_deduction", viscous_coefficient=viscous)
         ),
-        "single": method(
+        "single": join(
             stage(holtrop_1984.single_screw, "uncapped_wake baseline_deduction", viscous_coefficient=viscous),
             stage(taylor.capped_single_screw_wake, "baseline_wake", wake="uncapped_wake"),
         ),
     }
-    return method(
+    return join(
         stage(water.speed_at_froude, "baseline_speed", froude=michalski.BASELINE_FROUDE),
         stage(friction.reynolds_number, "baseline_reynolds", speed="baseline_speed"),
         stage(friction.ittc_1957, "baseline_friction", reynolds="baseline_reynolds"),
@@ -49,13 +49,13 @@ def _parent_baseline() -> Chain:
     parent |= dict.fromkeys(
         ("lcb", "stern_shape", "bulb_area", "stated_bulb_height", "roughness", "trim", "further_wing_shafts"), 0.0
     )
-    hull = unless_given(hull_shape(Methods(hull_limits=False), frozenset()), frozenset(parent))
+    hull = unless_given(hull_shape(Configuration(hull_limits=False), frozenset()), frozenset(parent))
     return variant(hull.stages + _baseline("twin").stages, "parent:", parent)
 
 
-def _scaled_trend(methods: Methods, given: frozenset[str]) -> Method:
+def _scaled_trend(config: Configuration, given: frozenset[str]) -> Submodel:
     """The trend, scaled from measured w and t or else from Holtrop's."""
-    chosen = DEPTH_TRENDS[methods.interaction]
+    chosen = DEPTH_TRENDS[config.interaction]
 
     def scale(own: str, reference: str) -> Stage:
         """Both are patterns for a pair of fields."""
@@ -67,7 +67,7 @@ def _scaled_trend(methods: Methods, given: frozenset[str]) -> Method:
 
     if "anchor_wake" in given:
         where: dict[str, Source] = {"depth_froude": "anchor_depth_froude", "depth_ratio": "anchor_depth_ratio"}
-        scaling = method(
+        scaling = join(
             stage(water.froude_number, "anchor_depth_froude", speed="anchor_speed", length="anchor_depth"),
             over("anchor_depth_ratio", "anchor_depth", "anchor_draught"),
             *variant((chosen.trend,), "anchor:", where),
@@ -75,25 +75,23 @@ def _scaled_trend(methods: Methods, given: frozenset[str]) -> Method:
         )
     else:
         in_deep_water = variant((chosen.trend,), "deep:", {"depth_froude": 0.0, "depth_ratio": math.inf})
-        scaling = method(
-            _baseline(methods.screws),
+        scaling = join(
+            _baseline(config.screws),
             *(in_deep_water if chosen.is_anchored else _parent_baseline()),
             scale("baseline_{}", "deep:{}_trend" if chosen.is_anchored else "parent:baseline_{}"),
-            NOTHING if methods.screws == "twin" else _SINGLE_SCREW,
+            NOTHING if config.screws == "twin" else _SINGLE_SCREW,
         )
-    return method(scaling, chosen.trend, chosen.factors)
+    return join(scaling, chosen.trend, chosen.factors)
 
 
-def interaction_factors(methods: Methods, given: frozenset[str]) -> Method:
-    if methods.interaction in DEPTH_TRENDS:
-        factors = _scaled_trend(methods, given)
+def interaction_factors(config: Configuration, given: frozenset[str]) -> Submodel:
+    if config.interaction in DEPTH_TRENDS:
+        factors = _scaled_trend(config, given)
     else:
-        factors = method(
-            DEPTH_FREE[methods.interaction](methods), times("wake_fraction", "formula_wake", "wake_factor")
-        )
+        factors = join(DEPTH_FREE[config.interaction](config), times("wake_fraction", "formula_wake", "wake_factor"))
     rotative = {
         "twin": stage(holtrop_propulsion.twin_screw_rotative_efficiency, "rotative_efficiency"),
         "single": stage(holtrop_propulsion.single_screw_rotative_efficiency, "rotative_efficiency"),
         "open": constant("rotative_efficiency", holtrop_propulsion.OPEN_STERN_ROTATIVE_EFFICIENCY),
     }
-    return method(factors, stage(michalski.hull_efficiency, "hull_efficiency"), rotative[methods.screws])
+    return join(factors, stage(michalski.hull_efficiency, "hull_efficiency"), rotative[config.screws])

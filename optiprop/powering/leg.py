@@ -4,16 +4,16 @@ from optiprop.compiled.stages import stage
 from optiprop.physics import passage, prices
 from optiprop.powering.consumption import FLOWS
 from optiprop.powering.kernels.arithmetic import multiply_add
-from optiprop.powering.methods import Methods
-from optiprop.powering.parts import Method, above, alias, method, over, times
+from optiprop.powering.methods import Configuration
+from optiprop.powering.submodel import Submodel, above, alias, join, over, times
 
 
-def _bought(methods: Methods) -> tuple[Method, str]:
+def _bought(config: Configuration) -> tuple[Submodel, str]:
     """The CO2e of what the ship runs on, and the field of its price."""
-    if methods.drive == "battery":
-        return method(times("co2e", "energy", "grid_co2e")), "electricity_price"
+    if config.drive == "battery":
+        return join(times("co2e", "energy", "grid_co2e")), "electricity_price"
     borrowed = "this fuel costs as much per MJ as the one that is priced; give its own `costs.fuel_price`"
-    return method(
+    return join(
         times("co2e_factor", "well_to_wake", "heating_value"),
         times("co2e", "fuel", "co2e_factor"),
         times("price_of_fuel", "fuel_price", "price_factor"),
@@ -21,16 +21,16 @@ def _bought(methods: Methods) -> tuple[Method, str]:
     ), "price_of_fuel"
 
 
-def _time_price(methods: Methods, given: frozenset[str]) -> Method:
+def _time_price(config: Configuration, given: frozenset[str]) -> Submodel:
     """With the yearly cost of each part of the plant, by its size and its price."""
     parts = [("installed_power", "engine_price")] * ("engine_power" in given)
-    parts += [("installed_generators", "engine_price")] * (methods.drive == "generators")
-    parts += [("battery_capacity", "battery_price")] * (methods.drive == "battery")
+    parts += [("installed_generators", "engine_price")] * (config.drive == "generators")
+    parts += [("battery_capacity", "battery_price")] * (config.drive == "battery")
     sums = ["time_price", *(f"with:{size}" for size, _ in parts)]
     lead = {name: f"lead:{name}" for name in ("length", "beam", "design_draught")}
-    return method(
+    return join(
         stage(prices.convoy_time_price, "time_price", **lead)
-        if methods.convoy
+        if config.convoy
         else stage(prices.time_price, "time_price"),
         *(
             stage(prices.with_plant, sums[k + 1], time_price=sums[k], size=size, price=price)
@@ -40,9 +40,9 @@ def _time_price(methods: Methods, given: frozenset[str]) -> Method:
     )
 
 
-def leg_totals(methods: Methods, given: frozenset[str]) -> Method:
-    bought, price = _bought(methods)
-    return method(
+def leg_totals(config: Configuration, given: frozenset[str]) -> Submodel:
+    bought, price = _bought(config)
+    return join(
         stage(multiply_add, "ground_speed", value="current", factor=-1.0, addend="speed"),
         over("share_of_speed_limit", "ground_speed", "speed_limit"),
         stage(passage.leg_time, "sailing_time time"),
@@ -51,7 +51,7 @@ def leg_totals(methods: Methods, given: frozenset[str]) -> Method:
         over("fuel_volume", "fuel", "fuel_density"),
         times("co2", "fuel", "co2_factor"),
         bought,
-        _time_price(methods, given),
-        stage(passage.cost, "cost", fuel=methods.bought, fuel_price=price, time_price="whole_time_price"),
+        _time_price(config, given),
+        stage(passage.cost, "cost", fuel=config.bought, fuel_price=price, time_price="whole_time_price"),
         stage(passage.transport, "cargo transport"),
     )

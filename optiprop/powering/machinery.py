@@ -5,13 +5,13 @@ import math
 from optiprop.compiled.stages import Source, prune, stage, variant
 from optiprop.physics import electric, hull_form, machinery, stopping, thrusters
 from optiprop.powering.kernels.arithmetic import greater, multiply_add
-from optiprop.powering.methods import Methods
-from optiprop.powering.parts import NOTHING, Method, above, alias, below, constant, method, over, times
+from optiprop.powering.methods import Configuration
+from optiprop.powering.submodel import NOTHING, Submodel, above, alias, below, constant, join, over, times
 
 # The share of its rating below which an engine counts as poorly used. Ours.
 LEAST_USABLE_SHARE = 0.8
 
-_USABLE = method(
+_USABLE = join(
     stage(machinery.usable_share, "usable_share"),
     below(
         "engine_unusable",
@@ -20,7 +20,7 @@ _USABLE = method(
         "gear and pitch leave more than a fifth of the engine's power out of reach",
     ),
 )
-_GENERATORS = method(
+_GENERATORS = join(
     over("generator_load", "supplied_power", "installed_generators"),
     over("supplied_share", "usable_power", "installed_power"),
     below(
@@ -30,7 +30,7 @@ _GENERATORS = method(
         "the generators leave more than a fifth of the motors' rating unsupplied",
     ),
 )
-_STOPPING = method(
+_STOPPING = join(
     stage(
         stopping.distance,
         "stopping_distance",
@@ -50,37 +50,37 @@ _STOPPING = method(
 )
 
 
-def installed_generators(methods: Methods) -> Method:
+def installed_generators(config: Configuration) -> Submodel:
     return (
-        method(times("installed_generators", "generator_power", "generator_total"))
-        if methods.drive == "generators"
+        join(times("installed_generators", "generator_power", "generator_total"))
+        if config.drive == "generators"
         else NOTHING
     )
 
 
-def _ratings(methods: Methods) -> Method:
+def _ratings(config: Configuration) -> Submodel:
     """Brake power is taken at the engines or the battery, so a motor draws more of it than its rating."""
-    if not methods.has_rated_motors:
-        return method(
+    if not config.has_rated_motors:
+        return join(
             alias("shared_hotel_load", "hotel_load")
-            if methods.drive == "electric"
+            if config.drive == "electric"
             else constant("shared_hotel_load", 0.0),
             alias("engine_draw", "engine_power"),
             alias("usable_power", "installed_power"),
             stage(machinery.full_power, "full_power"),
         )
-    return method(
+    return join(
         constant("shared_hotel_load", 0.0),
         over("engine_draw", "engine_power", "electric_efficiency"),
         stage(electric.power_for_motors, "usable_power")
-        if methods.drive == "generators"
+        if config.drive == "generators"
         else alias("usable_power", "installed_power"),
         times("full_power", "usable_power", "mechanical_efficiency"),
     )
 
 
-def _battery(given: frozenset[str]) -> Method:
-    return method(
+def _battery(given: frozenset[str]) -> Submodel:
+    return join(
         times("enduring_energy", "supplied_power", "endurance"),
         alias("longest_energy", "enduring_energy"),
         stage(electric.capacity_needed, "needed_capacity", usable_share="battery_share"),
@@ -89,8 +89,8 @@ def _battery(given: frozenset[str]) -> Method:
     )
 
 
-def _thrusters(given: frozenset[str]) -> Method:
-    return method(
+def _thrusters(given: frozenset[str]) -> Submodel:
+    return join(
         stage(
             thrusters.disc_loading,
             "disc_loading",
@@ -102,13 +102,13 @@ def _thrusters(given: frozenset[str]) -> Method:
     )
 
 
-def when_stopping(afloat: Method, methods: Methods, given: frozenset[str]) -> Method:
+def when_stopping(afloat: Submodel, config: Configuration, given: frozenset[str]) -> Submodel:
     """The draught and the volume that must stop. Unless stated, they are those of the design or of a deeper load."""
-    alone = method(stage(stopping.abreast_by_beam, "abreast"), stage(hull_form.design_volume, "design_volume"))
+    alone = join(stage(stopping.abreast_by_beam, "abreast"), stage(hull_form.design_volume, "design_volume"))
     back = "return_draught" if "return_draught" in given else 0.0
     at_that_draught = variant(afloat.stages, "stopping:", {"draught": "stopping_draught"})
-    return method(
-        NOTHING if methods.convoy else alone,
+    return join(
+        NOTHING if config.convoy else alone,
         stage(greater, "deepest_load", value="stated_draught", other=back),
         stage(greater, "stopping_draught", value="design_draught", other="deepest_load"),
         *prune(at_that_draught, frozenset(), ("stopping:volume",))[0],
@@ -118,14 +118,14 @@ def when_stopping(afloat: Method, methods: Methods, given: frozenset[str]) -> Me
     )
 
 
-def _at_rest_and_astern(methods: Methods, given: frozenset[str]) -> Method:
+def _at_rest_and_astern(config: Configuration, given: frozenset[str]) -> Submodel:
     # Controllable pitch can absorb the full power at any speed.
-    is_geared = "rated_revolutions" in given and not methods.controllable_pitch
+    is_geared = "rated_revolutions" in given and not config.controllable_pitch
     geared: dict[str, Source] = {} if is_geared else {"rated_revolutions": math.inf, "gear_ratio": 1.0}
-    return method(
+    return join(
         alias("bollard_kt", "kt0"),
         stage(machinery.bollard_pull, "bollard_pull", kt0="bollard_kt", engine_power="engine_draw", **geared),
-        NOTHING if methods.controllable_pitch else _USABLE,
+        NOTHING if config.controllable_pitch else _USABLE,
         stage(
             stopping.astern_pull,
             "astern_pull",
@@ -137,21 +137,21 @@ def _at_rest_and_astern(methods: Methods, given: frozenset[str]) -> Method:
     )
 
 
-def engines(methods: Methods, given: frozenset[str]) -> Method:
-    return method(
+def engines(config: Configuration, given: frozenset[str]) -> Submodel:
+    return join(
         alias("mechanical_efficiency", "azimuth_efficiency")
-        if methods.azimuth
+        if config.azimuth
         else times("mechanical_efficiency", "shaft_efficiency", "gearbox_efficiency"),
-        times("drive_efficiency", "mechanical_efficiency", 1.0 if methods.drive == "direct" else "electric_efficiency"),
+        times("drive_efficiency", "mechanical_efficiency", 1.0 if config.drive == "direct" else "electric_efficiency"),
         over("brake_power", "delivered_power", "drive_efficiency"),
         stage(multiply_add, "supplied_power", value="brake_power", factor=1.0, addend="hotel_load"),
         times("installed_power", "engine_power", "count"),
-        _ratings(methods),
+        _ratings(config),
         stage(machinery.engine_load, "engine_load", engine_power="engine_draw"),
         times("engine_revolutions", "revolutions", "gear_ratio"),
         stage(machinery.engine_torque, "engine_torque", engine_power="engine_draw"),
-        _GENERATORS if methods.drive == "generators" else NOTHING,
-        _battery(given) if methods.drive == "battery" else NOTHING,
-        _thrusters(given) if methods.azimuth else NOTHING,
-        _at_rest_and_astern(methods, given),
+        _GENERATORS if config.drive == "generators" else NOTHING,
+        _battery(given) if config.drive == "battery" else NOTHING,
+        _thrusters(given) if config.azimuth else NOTHING,
+        _at_rest_and_astern(config, given),
     )

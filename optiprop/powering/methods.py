@@ -27,11 +27,11 @@ from optiprop.physics import (
 )
 from optiprop.physics.fuels import GAS_OIL
 from optiprop.powering.kernels.arithmetic import ratio
-from optiprop.powering.parts import Flag, Method, above, alias, below, constant, method
+from optiprop.powering.submodel import Flag, Submodel, above, alias, below, constant, join
 
 
 @dataclass(frozen=True)
-class Methods:
+class Configuration:
     """The choices that decide which stages make up the chain."""
 
     resistance: str = "holtrop-1984"
@@ -85,7 +85,7 @@ class Methods:
 class ResistanceMethod:
     bulb_height: Stage
     form_factor: Stage
-    wave: Method
+    wave: Submodel
     single_screw: object
 
 
@@ -93,7 +93,7 @@ RESISTANCE = {
     "holtrop-1984": ResistanceMethod(
         stage(holtrop_1984.limited_bulb_height, "bulb_height"),
         alias("form_factor", "form_factor_1984"),
-        method(
+        join(
             stage(
                 holtrop_1984.fast_wave_shape,
                 "wave_c17 wave_m3",
@@ -109,18 +109,18 @@ RESISTANCE = {
     "holtrop-1982": ResistanceMethod(
         alias("bulb_height", "stated_bulb_height"),
         stage(holtrop_1982.form_factor, "form_factor", prismatic="held_prismatic", lcb="held_lcb"),
-        method(stage(holtrop_1982.wave_resistance, "wave_resistance")),
+        join(stage(holtrop_1982.wave_resistance, "wave_resistance")),
         holtrop_1982.single_screw,
     ),
 }
 
-_KARPOV = method(
+_KARPOV = join(
     stage(karpov.speed_factor, "wave_speed_factor", depth_froude="flow_depth_froude"),
     stage(ratio, "wave_speed", value="flow_speed", divisor="wave_speed_factor"),
     constant("sinkage_factor", 1.0),
     below("karpov_depth_ratio", "depth_ratio", 1.5, "h/T is below 1.5, where Karpov's diagram ends"),
 )
-_RAVEN = method(
+_RAVEN = join(
     stage(raven.viscous_increase, "bottom_resistance"),
     below("raven_depth_ratio", "depth_ratio", 2.5, "h/T is below 2.5, so Raven's viscous term is extrapolated"),
 )
@@ -128,21 +128,21 @@ _DEEP_WAVES = alias("wave_speed", "flow_speed")
 
 # Each gives bottom_resistance, wave_speed and sinkage_factor.
 SHALLOW_WATER = {
-    "raven-karpov": method(_RAVEN, _KARPOV),
-    "zeng": method(
+    "raven-karpov": join(_RAVEN, _KARPOV),
+    "zeng": join(
         stage(zeng.friction_increase, "friction_increase"), stage(zeng.viscous_increase, "bottom_resistance"), _KARPOV
     ),
-    "millward": method(stage(millward.viscous_increase, "bottom_resistance"), _KARPOV),
-    "raven": method(
+    "millward": join(stage(millward.viscous_increase, "bottom_resistance"), _KARPOV),
+    "raven": join(
         _RAVEN,
         _DEEP_WAVES,
         stage(raven.sinkage_factor, "sinkage_factor sinkage"),
         above("raven_depth_froude", "depth_froude", 0.645, "Raven's method has no wave term and ends at Fh 0.645"),
     ),
-    "none": method(constant("bottom_resistance", 0.0), _DEEP_WAVES, constant("sinkage_factor", 1.0)),
+    "none": join(constant("bottom_resistance", 0.0), _DEEP_WAVES, constant("sinkage_factor", 1.0)),
 }
 
-_MICHALSKI_RANGE = method(
+_MICHALSKI_RANGE = join(
     below("michalski_depth_ratio", "depth_ratio", 2.0, "h/T is below 2, so Michalski's w and t are extrapolated"),
     above("michalski_transcritical", "depth_froude", 0.75, "Fh is above 0.75, where w and t change steeply"),
 )
@@ -153,28 +153,28 @@ class DepthTrend:
     """A trend of w and t with depth and speed, and the factors that it gives once it is scaled to the hull."""
 
     trend: Stage
-    factors: Method
+    factors: Submodel
     # Whether it starts from the hull's own w and t in deep water, and not from their ratio to the parent's.
     is_anchored: bool = False
 
 
-def _holtrop_interaction(methods: Methods) -> Method:
+def _holtrop_interaction(config: Configuration) -> Submodel:
     formulas = {
         "twin": holtrop_propulsion.twin_screw,
         "open": holtrop_propulsion.open_stern,
-        "single": RESISTANCE[methods.resistance].single_screw,
+        "single": RESISTANCE[config.resistance].single_screw,
     }
-    return method(
+    return join(
         stage(holtrop_propulsion.viscous_coefficient, "viscous_coefficient"),
-        stage(formulas[methods.screws], "formula_wake thrust_deduction"),
+        stage(formulas[config.screws], "formula_wake thrust_deduction"),
         above("holtrop_wake", "wake_fraction", 0.6, "Holtrop's w is above 0.6 and nears its pole on a full hull"),
     )
 
 
-def _papmel_interaction(methods: Methods) -> Method:
-    return method(
+def _papmel_interaction(config: Configuration) -> Submodel:
+    return join(
         stage(
-            papmel.twin_screw if methods.screws == "twin" else papmel.single_screw,
+            papmel.twin_screw if config.screws == "twin" else papmel.single_screw,
             "formula_wake thrust_deduction interaction_held",
         ),
         above("papmel_limited", "interaction_held", 0.0, "Papmel's w is held within 0 to 0.7"),
@@ -188,7 +188,7 @@ _HELD = above("michalski_limited", "interaction_held", 0.0, "w or t is held at t
 DEPTH_TRENDS = {
     "michalski-anchored": DepthTrend(
         _POLE_FREE,
-        method(
+        join(
             stage(michalski.anchored_factors, "wake_fraction thrust_deduction interaction_held"),
             _MICHALSKI_RANGE,
             _HELD,
@@ -197,13 +197,13 @@ DEPTH_TRENDS = {
     ),
     "michalski": DepthTrend(
         _POLE_FREE,
-        method(
+        join(
             stage(michalski.bounded_factors, "wake_fraction thrust_deduction interaction_held"), _MICHALSKI_RANGE, _HELD
         ),
     ),
     "michalski-published": DepthTrend(
         stage(michalski.published_trend, "wake_trend deduction_trend"),
-        method(
+        join(
             stage(michalski.published_factors, "wake_fraction thrust_deduction"),
             stage(michalski.distance_to_pole, "distance_to_pole"),
             _MICHALSKI_RANGE,
@@ -217,33 +217,33 @@ DEPTH_FREE = {"holtrop": _holtrop_interaction, "papmel": _papmel_interaction}
 INTERACTION = (*DEPTH_TRENDS, *DEPTH_FREE)
 
 
-def _romisch(field: str) -> Method:
-    return method(stage(romisch.critical_speed, "critical_speed"), stage(romisch.squat, field))
+def _romisch(field: str) -> Submodel:
+    return join(stage(romisch.critical_speed, "critical_speed"), stage(romisch.squat, field))
 
 
 _SQUAT_FROUDE = above("squat_range", "depth_froude", 0.7, "the squat formula is outside its range")
 _squat_range = partial(Flag, _SQUAT_FROUDE.name, meaning=_SQUAT_FROUDE.meaning)
 
 SQUAT = {
-    "auto": method(
+    "auto": join(
         stage(icorels.squat, "open_squat"),
         _romisch("channel_squat"),
         stage(romisch.squat_in_channel, "squat"),
         _SQUAT_FROUDE,
     ),
-    "icorels": method(stage(icorels.squat, "squat"), _SQUAT_FROUDE),
-    "romisch": method(_romisch("squat"), _squat_range("depth_ratio", 1.19, 2.25)),
-    "huuska": method(stage(huuska.squat, "squat"), _SQUAT_FROUDE, _squat_range("depth_ratio", 1.1, 2.0)),
-    "barrass": method(stage(barrass.squat, "squat")),
-    "barrass-2004": method(
+    "icorels": join(stage(icorels.squat, "squat"), _SQUAT_FROUDE),
+    "romisch": join(_romisch("squat"), _squat_range("depth_ratio", 1.19, 2.25)),
+    "huuska": join(stage(huuska.squat, "squat"), _SQUAT_FROUDE, _squat_range("depth_ratio", 1.1, 2.0)),
+    "barrass": join(stage(barrass.squat, "squat")),
+    "barrass-2004": join(
         stage(barrass.squat_2004, "squat"), stage(barrass.blockage, "blockage"), _squat_range("blockage", 0.10, 0.25)
     ),
 }
 
 
-def _burrill(line: str) -> Method:
+def _burrill(line: str) -> Submodel:
     a, b, c = burrill.LINES[line]
-    return method(
+    return join(
         stage(burrill.least_area_ratio, "required_area_ratio cavitation_number", a=a, b=b, c=c),
         Flag(
             "burrill_range",
@@ -255,7 +255,7 @@ def _burrill(line: str) -> Method:
 
 
 CAVITATION = {
-    "keller": method(stage(keller.least_area_ratio, "required_area_ratio")),
+    "keller": join(stage(keller.least_area_ratio, "required_area_ratio")),
     **{f"burrill-{line}": _burrill(line) for line in burrill.LINES},
 }
 

@@ -6,43 +6,55 @@ from optiprop.compiled.stages import Stage, stage
 from optiprop.physics import hull_form, ittc78, ka_series, minsaas, open_water, thrusters, wageningen_b, water
 from optiprop.powering.kernels.arithmetic import multiply_add
 from optiprop.powering.kernels.margins import outside_range
-from optiprop.powering.methods import CAVITATION, Methods
-from optiprop.powering.parts import NOTHING, Flag, Method, above, alias, below, constant, method, over, renamed, times
+from optiprop.powering.methods import CAVITATION, Configuration
+from optiprop.powering.submodel import (
+    NOTHING,
+    Flag,
+    Submodel,
+    above,
+    alias,
+    below,
+    constant,
+    join,
+    over,
+    renamed,
+    times,
+)
 
 THRUST_TERMS = tuple(f"kt{k}" for k in range(5))
 TORQUE_TERMS = tuple(f"kq{k}" for k in range(5))
 
 
-def propeller_curves(methods: Methods) -> Method:
+def propeller_curves(config: Configuration) -> Submodel:
     """The stages that give K_T and K_Q as polynomials in the advance ratio."""
-    if methods.series == "measured":
+    if config.series == "measured":
         return NOTHING
     terms = " ".join(THRUST_TERMS + TORQUE_TERMS)
-    if methods.series != "B":
-        curves = method(stage(ka_series.curves, terms))
-    elif methods.scale_correction:
-        curves = method(
+    if config.series != "B":
+        curves = join(stage(ka_series.curves, terms))
+    elif config.scale_correction:
+        curves = join(
             stage(wageningen_b.curves, terms.replace("kt0", "model_kt0").replace("kq0", "model_kq0")),
             stage(ittc78.blade_section, "chord drag_difference"),
             stage(ittc78.full_scale_curves, "kt0 kq0"),
         )
     else:
-        curves = method(stage(wageningen_b.curves, terms))
-    if methods.controllable_pitch:
+        curves = join(stage(wageningen_b.curves, terms))
+    if config.controllable_pitch:
         turned = (stage(thrusters.turned_torque, term, torque=f"fixed:{term}") for term in TORQUE_TERMS)
-        curves = method(renamed(curves, {term: f"fixed:{term}" for term in TORQUE_TERMS}), *turned)
-    return method(curves, stage(open_water.zero_thrust_advance, "greatest_advance"))
+        curves = join(renamed(curves, {term: f"fixed:{term}" for term in TORQUE_TERMS}), *turned)
+    return join(curves, stage(open_water.zero_thrust_advance, "greatest_advance"))
 
 
 def _read(field: str, terms: tuple[str, ...], at: str = "advance_ratio") -> Stage:
     return stage(open_water.coefficient, field, advance_ratio=at, **{f"c{k}": term for k, term in enumerate(terms)})
 
 
-def propeller_coefficients(methods: Methods) -> Method:
+def propeller_coefficients(config: Configuration) -> Submodel:
     """The stages that read the open-water curves at `advance_ratio`."""
 
-    ducted = methods.series in ka_series.MEMBERS
-    return method(
+    ducted = config.series in ka_series.MEMBERS
+    return join(
         _read("thrust_coefficient", THRUST_TERMS),
         _read("torque_coefficient", TORQUE_TERMS),
         stage(open_water.efficiency, "open_water_efficiency"),
@@ -53,11 +65,11 @@ def propeller_coefficients(methods: Methods) -> Method:
     )
 
 
-def operating_point(methods: Methods) -> Method:
+def operating_point(config: Configuration) -> Submodel:
     """The stages from resistance, w and t to revolutions and power."""
-    surface = method(constant("thrust_share", 1.0), constant("torque_share", 1.0))
-    if methods.ventilation:
-        surface = method(
+    surface = join(constant("thrust_share", 1.0), constant("torque_share", 1.0))
+    if config.ventilation:
+        surface = join(
             stage(minsaas.shares_left, "thrust_share torque_share"),
             below(
                 "near_surface",
@@ -66,15 +78,15 @@ def operating_point(methods: Methods) -> Method:
                 "the propellers lose thrust near the surface, and may lose far more by drawing air",
             ),
         )
-    return method(
-        propeller_curves(methods),
+    return join(
+        propeller_curves(config),
         surface,
         stage(open_water.stern_factors, "power_factor stern_efficiency"),
         stage(open_water.parabola, "parabola_slope parabola_bend"),
-        stage(open_water.least_load, "idle_load") if methods.series == "measured" else constant("idle_load", 0.0),
+        stage(open_water.least_load, "idle_load") if config.series == "measured" else constant("idle_load", 0.0),
         stage(open_water.inflow, "thrust advance_speed load"),
         stage(open_water.advance_ratio, "advance_ratio"),
-        propeller_coefficients(methods),
+        propeller_coefficients(config),
         stage(open_water.shaft, "revolutions tip_speed delivered_power"),
     )
 
@@ -96,21 +108,21 @@ def _reach(given: frozenset[str]) -> str:
     return "reaching_diameter" if "shaft_height" in given else "diameter"
 
 
-def propeller_room(given: frozenset[str]) -> Method:
+def propeller_room(given: frozenset[str]) -> Submodel:
     """What the propellers ask of the draught and the clearance."""
-    return method(
+    return join(
         stage(hull_form.propeller_reach, "reaching_diameter tips_below_keel") if "shaft_height" in given else NOTHING,
         over("propeller_draught", _reach(given), "max_diameter_to_draught"),
     )
 
 
-def propeller_at_work(methods: Methods, given: frozenset[str]) -> Method:
-    ducted = methods.series in ka_series.MEMBERS
-    return method(
+def propeller_at_work(config: Configuration, given: frozenset[str]) -> Submodel:
+    ducted = config.series in ka_series.MEMBERS
+    return join(
         stage(multiply_add, "shaft_height", value="diameter", factor=0.5, addend=hull_form.TIP_ABOVE_KEEL),
-        operating_point(methods),
+        operating_point(config),
         stage(water.cavitation_pressure, "cavitation_pressure"),
-        CAVITATION[methods.cavitation],
+        CAVITATION[config.cavitation],
         *_series_range(),
         times("propeller_span", "diameter", "span_in_diameters"),
         over("share_of_beam", "propeller_span", "beam"),
@@ -130,7 +142,7 @@ def propeller_at_work(methods: Methods, given: frozenset[str]) -> Method:
 
 
 # What the propellers overcome at the same speed when they absorb `full_power`.
-AT_FULL_POWER = method(
+AT_FULL_POWER = join(
     stage(open_water.power_load, "power_load"),
     stage(open_water.absorbing_advance, "full_advance_ratio"),
     _read("full_thrust_coefficient", THRUST_TERMS, at="full_advance_ratio"),

@@ -4,10 +4,10 @@ import math
 
 from optiprop.compiled.stages import Source, stage, variant
 from optiprop.physics import convoy, friction, holtrop, howe, hull_limits, measured_curve, resistance_sum, water
-from optiprop.powering.methods import RESISTANCE, SHALLOW_WATER, Methods
-from optiprop.powering.parts import Method, above, alias, below, method, over, renamed, times
+from optiprop.powering.methods import RESISTANCE, SHALLOW_WATER, Configuration
+from optiprop.powering.submodel import Submodel, above, alias, below, join, over, renamed, times
 
-BY_HOWE = method(
+BY_HOWE = join(
     stage(howe.resistance, "howe_resistance howe_guarded"),
     times("predicted_resistance", "howe_resistance", "viscous_factor"),
     above("howe_limited", "howe_guarded", 0.0, "Howe's formula follows its tangent, this near to the bed or the banks"),
@@ -17,11 +17,11 @@ BY_HOWE = method(
 )
 
 
-def _skin(methods: Methods) -> Method:
-    skin = method(stage(holtrop.skin_resistance, "friction_resistance form_resistance correlation_resistance"))
-    if methods.convoy != "pusher":
+def _skin(config: Configuration) -> Submodel:
+    skin = join(stage(holtrop.skin_resistance, "friction_resistance form_resistance correlation_resistance"))
+    if config.convoy != "pusher":
         return skin
-    return method(
+    return join(
         renamed(skin, {"form_resistance": "smooth:form_resistance"}),
         stage(
             convoy.form_resistance,
@@ -32,20 +32,20 @@ def _skin(methods: Methods) -> Method:
     )
 
 
-def _shallow_water(methods: Methods) -> Method:
-    chosen = SHALLOW_WATER[methods.shallow_water]
-    if not methods.convoy:
+def _shallow_water(config: Configuration) -> Submodel:
+    chosen = SHALLOW_WATER[config.shallow_water]
+    if not config.convoy:
         return chosen
-    return method(
+    return join(
         renamed(chosen, {"depth_ratio": "mean_depth_ratio", "bottom_resistance": "narrow:bottom_resistance"}),
         stage(convoy.bottom_resistance, "bottom_resistance", of_one_abreast="narrow:bottom_resistance"),
     )
 
 
-def predicted_resistance(methods: Methods) -> Method:
-    wave_hull = method(*(alias(f"wave_{name}", name) for name in ("beam", "volume", "draught")))
-    if methods.hull_limits:
-        wave_hull = method(
+def predicted_resistance(config: Configuration) -> Submodel:
+    wave_hull = join(*(alias(f"wave_{name}", name) for name in ("beam", "volume", "draught")))
+    if config.hull_limits:
+        wave_hull = join(
             stage(hull_limits.wave_making_hull, "wave_beam wave_volume wave_draught"),
             below(
                 "broad_hull",
@@ -54,14 +54,14 @@ def predicted_resistance(methods: Methods) -> Method:
                 "L/B is held at 3.9 in the wave term, so the waves are a rough estimate",
             ),
         )
-    return method(
+    return join(
         stage(friction.reynolds_number, "reynolds", speed="flow_speed"),
         stage(friction.ittc_1957, "friction_coefficient"),
-        _skin(methods),
+        _skin(config),
         stage(holtrop.appendage_resistance, "appendage_resistance"),
         stage(holtrop.bulb_resistance, "bulb_resistance"),
         stage(holtrop.transom_resistance, "transom_resistance"),
-        _shallow_water(methods),
+        _shallow_water(config),
         stage(water.froude_number, "wave_froude", speed="wave_speed"),
         stage(holtrop.wave_scale, "wave_scale"),
         wave_hull,
@@ -79,7 +79,7 @@ def predicted_resistance(methods: Methods) -> Method:
             volume="wave_volume",
             prismatic="eased_prismatic",
         ),
-        RESISTANCE[methods.resistance].wave,
+        RESISTANCE[config.resistance].wave,
         stage(resistance_sum.total_resistance, "summed_resistance"),
         times("predicted_resistance", "summed_resistance", "sinkage_factor"),
         stage(holtrop.share_of_froude_range, "share_of_froude_range"),
@@ -92,10 +92,10 @@ def predicted_resistance(methods: Methods) -> Method:
     )
 
 
-def resistance_as_measured(predicted: Method, given: frozenset[str]) -> Method:
+def resistance_as_measured(predicted: Submodel, given: frozenset[str]) -> Submodel:
     """Our choice: the measured curve, times what the methods predict for the change of depth and draught."""
     if "resistance_curve" not in given:
-        return method(alias("hull_resistance", "predicted_resistance"))
+        return join(alias("hull_resistance", "predicted_resistance"))
     as_tested: dict[str, Source] = {
         "speed": "curve_speed",
         "draught": "curve_draught",
@@ -103,7 +103,7 @@ def resistance_as_measured(predicted: Method, given: frozenset[str]) -> Method:
         "width": math.inf,
     }
     as_tested |= dict.fromkeys(("viscous_factor", "wave_factor", "shallow_water_factor"), 1.0)
-    return method(
+    return join(
         stage(measured_curve.follow_curve, "curve_speed curve_resistance off_curve"),
         *variant(predicted.stages, "curve:", as_tested),
         over("curve_factor", "curve_resistance", "curve:predicted_resistance"),
@@ -112,7 +112,7 @@ def resistance_as_measured(predicted: Method, given: frozenset[str]) -> Method:
     )
 
 
-IN_SERVICE = method(
+IN_SERVICE = join(
     stage(resistance_sum.slope_resistance, "slope_resistance"),
     stage(resistance_sum.in_service, "margin_resistance resistance propelled_resistance"),
     below("no_thrust", "resistance", 0.0, "the slope alone drives the ship at this speed, so the engines idle"),

@@ -5,20 +5,18 @@ import math
 from optiprop.compiled.stages import stage
 from optiprop.physics import passage, schijf, water
 from optiprop.powering.kernels.arithmetic import multiply_add
-from optiprop.powering.methods import SQUAT, Methods
-from optiprop.powering.parts import Method, above, alias, below, constant, method, over
+from optiprop.powering.methods import SQUAT, Configuration
+from optiprop.powering.submodel import Submodel, above, alias, below, constant, join, over
 
 
-def waterway_flow(methods: Methods, given: frozenset[str]) -> Method:
-    deepest = "deepest_draught" if methods.convoy or "shaft_height" in given else "draught"
-    clearance = method(stage(water.clearance, "clearance", draught=deepest))
-    if "shaft_height" in given and not methods.convoy:
-        clearance = method(
-            stage(multiply_add, deepest, value="tips_below_keel", factor=1.0, addend="draught"), clearance
-        )
-    banks = method(alias("flow_speed", "speed"), alias("flow_depth_froude", "depth_froude"))
-    if methods.channel and methods.return_current:
-        banks = method(
+def waterway_flow(config: Configuration, given: frozenset[str]) -> Submodel:
+    deepest = "deepest_draught" if config.convoy or "shaft_height" in given else "draught"
+    clearance = join(stage(water.clearance, "clearance", draught=deepest))
+    if "shaft_height" in given and not config.convoy:
+        clearance = join(stage(multiply_add, deepest, value="tips_below_keel", factor=1.0, addend="draught"), clearance)
+    banks = join(alias("flow_speed", "speed"), alias("flow_depth_froude", "depth_froude"))
+    if config.channel and config.return_current:
+        banks = join(
             stage(schijf.speed_past_hull, "flow_speed"),
             stage(water.froude_number, "flow_depth_froude", speed="flow_speed", length="depth"),
             over("share_of_open_width", "width", "open_width"),
@@ -29,9 +27,9 @@ def waterway_flow(methods: Methods, given: frozenset[str]) -> Method:
                 "the banks add resistance by our own rule, unchecked by measurement",
             ),
         )
-    channel = method(constant("limit_speed", math.inf))
-    if methods.channel:
-        channel = method(
+    channel = join(constant("limit_speed", math.inf))
+    if config.channel:
+        channel = join(
             stage(schijf.limit_speed, "schijf_speed"),
             stage(schijf.limit_in_channel, "limit_speed"),
             alias("channel_limit_speed", "limit_speed"),
@@ -39,15 +37,15 @@ def waterway_flow(methods: Methods, given: frozenset[str]) -> Method:
             over("share_of_limit_speed", "speed", "limit_speed"),
             stage(schijf.return_flow, "return_current drawdown"),
         )
-    return method(
+    return join(
         stage(passage.allowed_speed, "speed"),
         stage(water.froude_number, "depth_froude", length="depth"),
-        over("depth_ratio", "depth", deepest if methods.convoy else "draught"),
+        over("depth_ratio", "depth", deepest if config.convoy else "draught"),
         stage(schijf.open_width, "open_width"),
         channel,
         banks,
         # With no width the default is ICORELS alone, so Römisch need not be computed.
-        SQUAT["icorels" if methods.squat == "auto" and not methods.channel else methods.squat],
+        SQUAT["icorels" if config.squat == "auto" and not config.channel else config.squat],
         clearance,
         below("very_shallow", "depth_ratio", 1.2, "h/T is below 1.2, outside every shallow-water method here"),
         above(

@@ -65,7 +65,7 @@ def power(subject: Subject) -> Figure:
     top = 1.35 * np.nanmax(subject.along("speed_m_s"))
     series, highest = [], 0.0
     for k, depth in enumerate(
-        [*sorted(depths), *[math.inf] * (subject.case.methods.interaction != "michalski-published")]
+        [*sorted(depths), *[math.inf] * (subject.case.config.interaction != "michalski-published")]
     ):
         speeds = np.linspace(0.25, 1, 80) * min(top, 0.7 * math.sqrt(GRAVITY * depth))
         powers = subject.at(stated_speed=speeds, depth=depth).results(("brake_power_kw",))["brake_power_kw"]
@@ -104,15 +104,13 @@ def interaction(subject: Subject) -> Figure:
     ratios = np.array([1.5, 2.0, 3.0, 4.0, 8.0])[:, None]
     conditions = {"stated_speed": froude * np.sqrt(GRAVITY * ratios * draught), "depth": ratios * draught}
     names = ("wake_fraction", "thrust_deduction", "hull_efficiency")
-    in_use = subject.case.methods.interaction
+    in_use = subject.case.config.interaction
     pair = ("michalski", "michalski-published")
     if not (subject.shows_poles and in_use in pair):
         pair = ("michalski-anchored", "michalski" if in_use == "michalski-anchored" else in_use)
     titles = {method: _INTERACTION_TITLES[method] for method in pair}
     curves = {
-        method: Subject(
-            replace(subject.case, methods=replace(subject.case.methods, interaction=method)), subject.design
-        )
+        method: Subject(replace(subject.case, config=replace(subject.case.config, interaction=method)), subject.design)
         .at(**conditions)
         .results(names)
         for method in titles
@@ -170,12 +168,10 @@ def open_water(subject: Subject) -> Figure:
     at_work = np.concatenate([factor * subject.along(name) for name, (_, factor) in names.items()])
     series.append(Series("operating points", np.tile(subject.along("advance_ratio"), 3), at_work, "ring", INK))
     caption = (
-        f"{subject.case.methods.series} propeller at pitch ratio {subject.design['pitch_ratio']:.2f} "
+        f"{subject.case.config.series} propeller at pitch ratio {subject.design['pitch_ratio']:.2f} "
         f"and area ratio {subject.design['area_ratio']:.2f}."
     )
-    caption += (
-        " At other settings, the operating points lie off these curves." * subject.case.methods.controllable_pitch
-    )
+    caption += " At other settings, the operating points lie off these curves." * subject.case.config.controllable_pitch
     return Figure("Open-water diagram", caption, [Panel("", "Advance ratio J", "KT, 10 KQ and efficiency", series)])
 
 
@@ -188,7 +184,7 @@ def engine(subject: Subject) -> Figure:
     )
     curve = subject.at(stated_speed=speeds, depth=depth).results((rpm, "brake_power_kw"))
     # Brake power is taken ahead of the electric losses, and a motor's rating after them.
-    count = values["count"] / (values["electric_efficiency"] if subject.case.methods.has_rated_motors else 1.0)
+    count = values["count"] / (values["electric_efficiency"] if subject.case.config.has_rated_motors else 1.0)
     series = [
         Series(
             f"propeller in {f'{depth:.3g} m of' if design['depth_m'] else 'deep'} water",
@@ -233,7 +229,7 @@ def route(subject: Subject) -> Figure | None:
         return Series(label, distance, np.repeat(subject.along(name) * shown(name).scale, 2), colour=colour(index))
 
     draughts = [steps("draught", "draught_m", 1)]
-    if lead := subject.case.methods.convoy:
+    if lead := subject.case.config.convoy:
         draughts = [steps("barges", "draught_m", 1), steps(lead.replace("-", " "), "lead_draught_m", 2)]
     panels = [
         Panel("", "Distance sailed [km]", "Depth and draught [m]", [steps("depth", "depth_m", 0), *draughts]),

@@ -86,10 +86,10 @@ def _rows(study: Study) -> Iterator[tuple[str, ...]]:
         yield "Azimuth thruster", "", "The series' curves with DNV-ST-0111's efficiency and Veth's greatest loading"
     if True in study.values_of("propeller.controllable_pitch"):
         yield "Controllable pitch", "", "The series' curves at each setting, which is our own choice, less AVEVA's 3 %"
-    if case.methods.convoy and not is_howe:
+    if case.config.convoy and not is_howe:
         yield (
             "Convoy",
-            case.methods.convoy,
+            case.config.convoy,
             "Taken as one hull, which is our own choice, with two constants fitted to Zentari's (2023) model tests",
         )
     if "battery" in (drives := study.values_of("engine.drive")):
@@ -98,19 +98,19 @@ def _rows(study: Study) -> Iterator[tuple[str, ...]]:
         for fuel in study.values_of("engine.fuel"):
             yield "Fuel", fuel, "Regulation (EU) 2023/1805, as programs that implement it give its figures"
         yield "NOx and particles", ", ".join(study.values_of("engine.stage")), "TNO (2019), as OpenTNSim gives it"
-    if case.methods.channel and not is_howe:
+    if case.config.channel and not is_howe:
         yield (
             "Channel width",
             "schijf",
             "Schijf (1949). Adding the return current beyond open water's to the speed is our own choice",
         )
-    if case.methods.lightship:
+    if case.config.lightship:
         trend = "Hekkenberg's (2013) trend, from the stated weight or from an M8's by " * (
-            case.methods.lightship in ("hekkenberg", "scaled")
+            case.config.lightship in ("hekkenberg", "scaled")
         )
         yield (
             "Lightship weight",
-            case.methods.lightship,
+            case.config.lightship,
             f"{trend}van Dorsser et al. (2020), EJTIR 20(3), and van Dorsser (2024)",
         )
     if case.states("engine_power"):
@@ -121,7 +121,7 @@ def _rows(study: Study) -> Iterator[tuple[str, ...]]:
             "speed-and-load",
             "The shape of a Detroit Diesel Series 60 truck engine's map (Merrion 1994)",
         )
-    elif case.states("engine_power") and case.methods.consumption and drives != ("battery",):
+    elif case.states("engine_power") and case.config.consumption and drives != ("battery",):
         yield "Consumption", "load", "Jalkanen et al. (2012), as in the Fourth IMO GHG Study (2020)"
     if case.states("anchor_wake"):
         yield "Measured w and t", "", "They anchor Michalski's trend, in place of Holtrop's values"

@@ -23,8 +23,8 @@ class Drawing:
 
 def _light_draught(subject: Subject) -> tuple[float, str] | None:
     values, design = subject.case.values, subject.design
-    own = "lead_draught_m" if subject.case.methods.convoy else "draught_m"
-    if subject.case.methods.convoy == "pusher":
+    own = "lead_draught_m" if subject.case.config.convoy else "draught_m"
+    if subject.case.config.convoy == "pusher":
         return None
     if "max_propeller_draught" in values:
         return values["max_propeller_draught"], "Light waterline"
@@ -51,7 +51,7 @@ def stern(subject: Subject, blades: int) -> Drawing:
     point = min(subject.points, key=lambda leg: math.inf if leg["clearance_m"] is None else leg["clearance_m"])
     beam, radius, draught, squat = design["beam_m"], design["diameter_m"] / 2, point["draught_m"], point["squat_m"] or 0
     deepest = design["design_draught_m"]
-    if subject.case.methods.convoy:
+    if subject.case.config.convoy:
         beam, deepest = (subject.case.values[f"lead:{name}"] for name in ("beam", "design_draught"))
         draught = point["lead_draught_m"]
     shaft = float(start_batch(subject.case, {}).get("shaft_height"))
@@ -73,7 +73,7 @@ def stern(subject: Subject, blades: int) -> Drawing:
         *[box(half, bottom, bed, f'class="bed" fill="{_BED}"')] * shows_bed,
     ]
     shapes.append(box(beam / 2, 0.0, top, f'class="hull" rx="{min(_BILGE, beam / 20):.2f}" fill="#c4c9ce"'))
-    is_ducted = subject.case.methods.series.startswith("Ka")
+    is_ducted = subject.case.config.series.startswith("Ka")
     shapes += [_propeller(beam * ((k + 0.5) / count - 0.5), shaft, radius, blades, is_ducted) for k in range(count)]
     shapes += [line(surface, _SQUAT), line(draught, _WATER, "7 4", beam / 2)]
     key = [
@@ -93,6 +93,6 @@ def stern(subject: Subject, blades: int) -> Drawing:
     upright = f'<g transform="scale(1 -1)">{"".join(shapes)}</g>'
     svg = f'<svg viewBox="{view}" role="img" aria-label="The stern">{upright}</svg>'
     where = f" on {point['name']}, where the clearance is least" if "legs" in design else ""
-    whose = f" of the {lead.replace('-', ' ')}" if (lead := subject.case.methods.convoy) else ""
+    whose = f" of the {lead.replace('-', ' ')}" if (lead := subject.case.config.convoy) else ""
     caption = f"The stern{whose} to scale{where}{', on the median day' * ('gauge' in design)}. "
     return Drawing(svg, key, caption + "The hull's outline and the propellers' spacing are schematic.")

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from typing import Any
 
 from optiprop.powering.limits import Bound
-from optiprop.powering.methods import Methods
+from optiprop.powering.methods import Configuration
 from optiprop.sailing.level_record import LevelRecord
 
 # What a design may leave to `auto`, and is then built with.
@@ -34,7 +34,7 @@ class Route:
 class Case:
     """`values` holds the inputs by field name. One that is absent is estimated, solved for or not in use."""
 
-    methods: Methods
+    config: Configuration
     values: Mapping[str, Any]
     water: str = "fresh"
     bounds: tuple[Bound, ...] = ()

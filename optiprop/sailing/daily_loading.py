@@ -15,7 +15,7 @@ from optiprop.compiled.stages import Chain, stage
 from optiprop.physics import water
 from optiprop.physics.passage import subcritical_speed
 from optiprop.powering.kernels.arithmetic import multiply_add
-from optiprop.powering.parts import times
+from optiprop.powering.submodel import times
 from optiprop.sailing.batch import Batch
 from optiprop.sailing.legs import least_loaded_draught, with_draughts
 from optiprop.sailing.level_record import LevelRecord
@@ -50,7 +50,7 @@ def _crossing(batch: Batch, sign: float = 1.0, **conditions: Any) -> tuple[Chain
     known = {"min_clearance": 0.0, **batch.known, **conditions}
     known.setdefault("crossing_speed", batch.known["stated_speed"])
     known |= {"crossing_froude": known.get("max_depth_froude", 1.0), "width": np.inf}
-    keel = "deepest_draught" if batch.case.methods.convoy else "draught"
+    keel = "deepest_draught" if batch.case.config.convoy else "draught"
     return _with_spare_depth(batch.wiring.chain, "gauge_allowance" in known, keel, sign), known
 
 

@@ -135,7 +135,7 @@ def describe(case: Case, variables: Fields | None = None) -> dict[str, Any]:
         described["speed_limited_by"] = _names(
             {name: evaluation.batch.padded(mask)[0] for name, mask in causes.items()}
         )[0]
-    described["energy_source"] = "battery" if case.methods.drive == "battery" else case.methods.fuel
+    described["energy_source"] = "battery" if case.config.drive == "battery" else case.config.fuel
     violations, warnings = _names(evaluation.broken(evaluation.margins())), _names(evaluation.flags())
     described |= {
         "feasible": not violations,

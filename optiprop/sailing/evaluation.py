@@ -37,9 +37,9 @@ def start_batch(case: Case, variables: Fields) -> Batch:
         water_properties(case.water, known["temperature"]) | known,
         max(map(np.ndim, variables.values()), default=0),
     )
-    if case.methods.convoy:
+    if case.config.convoy:
         batch = batch.with_(length=batch.get("length"))  # the solvers read it before any stage runs
-    if case.methods.drive == "battery":
+    if case.config.drive == "battery":
         batch = batch.with_(battery_aboard=batch.get("battery_mass") if case.states("stated_capacity") else 0.0)
     return batch if case.route is None else with_legs(batch, case.route)
 
@@ -55,7 +55,7 @@ class Evaluation(Sailed):
     def __init__(self, case: Case, variables: Fields) -> None:
         batch, shape = start_batch(case, variables), np.broadcast_shapes(*map(np.shape, variables.values()))
         self._sail(batch, shape)
-        if case.methods.drive == "battery" and _follows_empty_draught(batch):
+        if case.config.drive == "battery" and _follows_empty_draught(batch):
             self._allow_for_battery(batch, shape)
 
     def _allow_for_battery(self, batch: Batch, shape: tuple[int, ...]) -> None:
@@ -78,7 +78,7 @@ class Evaluation(Sailed):
             return
         if left_to_auto(batch) and not speed_is_solved(batch):
             batch = batch.ready_to_vary(
-                BUILT, (case.methods.spared[0], *batch.wiring.margins(*OF_THE_WATERWAY), "required_area_ratio")
+                BUILT, (case.config.spared[0], *batch.wiring.margins(*OF_THE_WATERWAY), "required_area_ratio")
             )
         super().__init__(fit_and_sail(batch.with_(pitch_ratio=preferred_pitch(batch, shape))))
         if left_to_auto(batch):

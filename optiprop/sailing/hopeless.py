@@ -58,7 +58,7 @@ def _is_short_of_power(batch: Batch, sailed: Sailed, margins: Mapping[str, Array
         if "gear_ratio" not in batch.known
         else _GAIN_ON_MATCHED_PITCH
     )
-    gain += 0.02 * ("area_ratio" in free and batch.case.methods.series == "B")
+    gain += 0.02 * ("area_ratio" in free and batch.case.config.series == "B")
     is_short: Any = np.False_
     if "speed" not in sailed.batch.known:
         for limit in (limit for limit in sailed.wiring.limits if limit.name == "engine_power" and limit in LIMITS):
@@ -84,7 +84,7 @@ def _margins_past_mending(batch: Batch, sailed: Sailed) -> Iterator[str]:
             # A solved speed yields to the waterway, and breaks its limits only where any speed would.
             or (limit.name in OF_THE_WATERWAY and limit in LIMITS)
             # A gear that strands the engine would spare a battery, and is no cure.
-            or (batch.case.methods.drive == "battery" and limit.name.startswith(("battery", "payload")))
+            or (batch.case.config.drive == "battery" and limit.name.startswith(("battery", "payload")))
             # A matched gear uses the engine best.
             or (limit.name == "stopping" and "gear_ratio" not in batch.known)
             # The area is as large as it may be, and pitch has been tried for the design point.

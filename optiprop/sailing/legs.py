@@ -19,7 +19,7 @@ def leg_field(index: int, field: str) -> str:
 
 def least_draught(batch: Batch) -> Array:
     """The draught that the propellers need, or the empty ship's if that is deeper. Barges need only float."""
-    if batch.case.methods.convoy:
+    if batch.case.config.convoy:
         return batch.get("empty_draught")
     draught = _LEAST_SHARE_OF_DESIGN_DRAUGHT * batch.get("design_draught")
     if "max_diameter_to_draught" in batch.known:
@@ -32,7 +32,7 @@ def least_draught(batch: Batch) -> Array:
 def least_loaded_draught(batch: Batch) -> Array:
     """The least at which the ship sails at low water. Ours: barges are loaded at least as deep as their lead lies."""
     least = least_draught(batch)
-    if not batch.case.methods.convoy:
+    if not batch.case.config.convoy:
         return least
     return np.maximum(least, np.minimum(batch.get("least_lead_draught"), batch.get("stated_draught")))
 

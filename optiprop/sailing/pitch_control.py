@@ -32,7 +32,7 @@ def is_pitch_at_a_limit(batch: Batch) -> Any:
 def with_pitch_set(batch: Batch) -> Batch:
     """At the speeds known, the pitch of least fuel that keeps the limits of the engine and the blades."""
     is_geared = _is_geared(batch)
-    rate = batch.case.methods.spared[0] if is_geared else "delivered_power"
+    rate = batch.case.config.spared[0] if is_geared else "delivered_power"
     names = (*_OF_THE_GEAR * is_geared, *OF_THE_BLADES, *_OF_THE_POWER)
     margins = {margin: _AS_POWER.get(name, 1.0) for name in names for margin in batch.wiring.margins(name)}
     trying = batch

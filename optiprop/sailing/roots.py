@@ -11,7 +11,7 @@ import numpy as np
 
 from optiprop.compiled.engine import Array, Fields, run
 from optiprop.compiled.stages import Chain, downstream, prune, repeated, stage
-from optiprop.powering.parts import alias
+from optiprop.powering.submodel import alias
 from optiprop.sailing.kernels.bracket import narrow
 
 _STATE = ("trial", "low", "high", "before", "slack_before", "low_holds", "steps")

@@ -20,8 +20,8 @@ def as_built(case: Case, described: Mapping[str, Any]) -> Case:
 def at_any_point(case: Case, channel: bool = False) -> Case:
     """The case without its route, gauge and bounds, to be given `stated_speed`, `depth` and `stated_draught`."""
     values = {name: value for name, value in case.values.items() if name not in _OF_A_VOYAGE}
-    methods = replace(case.methods, channel=channel or math.isfinite(values["width"]))
-    return replace(case, methods=methods, values=values, bounds=(), route=None, gauge=None)
+    config = replace(case.config, channel=channel or math.isfinite(values["width"]))
+    return replace(case, config=config, values=values, bounds=(), route=None, gauge=None)
 
 
 def on_one_voyage(case: Case, rule: str | None, direction: str | None) -> Case:

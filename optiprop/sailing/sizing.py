@@ -42,7 +42,7 @@ def left_to_auto(batch: Batch) -> tuple[str, ...]:
 def pitch_spares_fuel(batch: Batch) -> bool:
     """Whether the pitch is that of least fuel for a stated speed or time, so that plants compare by their fuel."""
     suits_gear = "gear_ratio" in batch.known and "matches_at_full_power" in batch.known
-    is_given = "pitch_ratio" in batch.known or batch.case.methods.controllable_pitch
+    is_given = "pitch_ratio" in batch.known or batch.case.config.controllable_pitch
     return not (is_given or suits_gear or speed_is_free(batch))
 
 
@@ -59,7 +59,7 @@ def _enough_area(batch: Batch, need: Any, spare_area: Any) -> Array:
 
 def _need_follows_area(batch: Batch) -> bool:
     """Whether the area that cavitation asks for changes with the area that the blades have."""
-    is_solved = speed_is_solved(batch) or batch.case.methods.controllable_pitch
+    is_solved = speed_is_solved(batch) or batch.case.config.controllable_pitch
     return is_solved or batch.depends_on("required_area_ratio", "area_ratio")
 
 
@@ -182,7 +182,7 @@ def _fuel_by_pitch(batch: Batch) -> tuple[Costs, Costs, int]:
     The loads are held, so that no trial pitch needs a speed solved. The trials lie along the axis of the days.
     """
     # Without a rating, fuel rises in step with the power, which takes less to compute.
-    spared = batch.case.methods.spared[0] if "engine_power" in batch.known else "delivered_power"
+    spared = batch.case.config.spared[0] if "engine_power" in batch.known else "delivered_power"
     guess, wanted = _first_guess(batch), (spared, "required_area_ratio")
     day = guess.day_reported()
     if speed_is_solved(day):
@@ -219,7 +219,7 @@ def _fuel_by_pitch(batch: Batch) -> tuple[Costs, Costs, int]:
     if "area_ratio" in batch.known or not day.depends_on(spared, "area_ratio"):
         return fuel, fuel, 1
     if day.depends_on("required_area_ratio", "pitch_ratio"):
-        return fuel, partial(fuel, rounds_of_area=1 if batch.case.methods.cavitation == "keller" else 3), 2
+        return fuel, partial(fuel, rounds_of_area=1 if batch.case.config.cavitation == "keller" else 3), 2
     return fuel, partial(fuel, area=area_for(batch)), 1
 
 

@@ -53,14 +53,14 @@ def _replanned(plan: Batch) -> Batch:
     speed = planned_speed(plan, speed_range(top), with_pitch_set)
     other = _at_speeds(with_pitch_set(plan.with_(speed=speed)))
     fuel, time = (
-        [own.sum_of_legs(own.get(name)) for own in (plan, other)] for name in (plan.case.methods.spared[1], "time")
+        [own.sum_of_legs(own.get(name)) for own in (plan, other)] for name in (plan.case.config.spared[1], "time")
     )
     is_better = is_held & (fuel[1] < fuel[0]) & (time[1] <= (1 + 1e-10) * plan.known["arrival_time"])
     return plan.with_(**{n: np.where(is_better, other.known[n], plan.known[n]) for n in ("speed", "set_pitch")})
 
 
 def with_speeds(batch: Batch) -> Batch:
-    if batch.case.methods.controllable_pitch:
+    if batch.case.config.controllable_pitch:
         batch = with_pitch_and_speed(batch, _at_speeds) if speed_is_solved(batch) else with_pitch_set(batch)
         batch = _replanned(batch) if "arrival_time" in batch.known else batch
     elif speed_is_solved(batch):
@@ -68,7 +68,7 @@ def with_speeds(batch: Batch) -> Batch:
     if batch.case.is_point:
         return batch
     batch = _with_times(batch.keeping(_AT_WORK))
-    return with_longest_stretch(batch) if batch.case.methods.drive == "battery" else batch
+    return with_longest_stretch(batch) if batch.case.config.drive == "battery" else batch
 
 
 def gear_for_speeds_sailed(batch: Batch) -> np.ndarray:
@@ -86,7 +86,7 @@ def fastest(ship: Batch, limits: tuple[str, ...]) -> Array:
     def at_speeds(batch: Batch, ignored: tuple[str, ...]) -> Batch:
         return at_highest_speed(batch, tuple(name for name in limits if name not in ignored))
 
-    solved = with_pitch_and_speed(ship, at_speeds) if ship.case.methods.controllable_pitch else at_speeds(ship, ())
+    solved = with_pitch_and_speed(ship, at_speeds) if ship.case.config.controllable_pitch else at_speeds(ship, ())
     return np.asarray(solved.known["speed"])
 
 

@@ -51,7 +51,7 @@ def planned_speed(batch: Batch, speeds: tuple[Array, Array], adjusted: Callable[
     known = batch.known
     shares = np.linspace(0.0, 1.0, SAMPLES).reshape(-1, *(1,) * fastest.ndim)
     sampled = batch.with_(speed=slowest + shares * (fastest - slowest))
-    rates = (adjusted(sampled) if adjusted else sampled).get(batch.case.methods.spared[0])
+    rates = (adjusted(sampled) if adjusted else sampled).get(batch.case.config.spared[0])
     # All of this is the same for every timetable of one plant on one day.
     of_legs = np.broadcast_arrays(slowest - known["current"], fastest - known["current"], known["leg_length"], rates[0])
     low, high, lengths = (np.moveaxis(array, 1, -1).copy() for array in of_legs[:3])
@@ -81,7 +81,7 @@ def planned_speed(batch: Batch, speeds: tuple[Array, Array], adjusted: Callable[
 def with_comparisons(batch: Batch) -> Batch:
     """The batch with the fuel of the same timetable at one speed, and at one power, within the same limits."""
     slowest, fastest = speed_range(batch)
-    bought = batch.case.methods.bought
+    bought = batch.case.config.bought
     planned = batch.sum_of_legs(batch.get(bought))
     allowed = np.maximum(batch.known["arrival_time"], batch.known["days_time"])
     sailing = batch.without("speed").ready_to_vary(("speed",), ("time", bought, "brake_power"))

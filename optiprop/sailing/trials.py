@@ -27,7 +27,7 @@ _MOST_POINTS = 2**19
 
 def fuel_reported(sailed: Batch) -> Array:
     """What the pitch is chosen to spare: over the voyage on the day reported, or else in a second."""
-    rate, total = sailed.case.methods.spared
+    rate, total = sailed.case.config.spared
     return np.asarray(sailed.sum_of_legs(sailed.get(rate if sailed.case.route is None else total))[0, 0])
 
 

@@ -8,9 +8,9 @@ from optiprop.powering.chain import physics_chain
 from optiprop.powering.kernels.arithmetic import product
 from optiprop.powering.kernels.margins import add_excess
 from optiprop.powering.limits import COMPUTABLE, LIMITS, Bound, Limit, limit_of
-from optiprop.powering.methods import Methods
-from optiprop.powering.parts import Flag, alias
+from optiprop.powering.methods import Configuration
 from optiprop.powering.results import GAUGE, PER_CARGO, RESULT_STAGES, RESULTS, SPEED_PLAN, YEARLY
+from optiprop.powering.submodel import Flag, alias
 from optiprop.sailing.case import Case
 
 _LEG_FIELDS = {"leg_length", "wait", "carries_cargo"}
@@ -64,17 +64,17 @@ def _solved_fields(
 
 @lru_cache(maxsize=256)
 def _wire(
-    methods: Methods,
+    config: Configuration,
     given: frozenset[str],
     bounds: tuple[Bound, ...],
     has_route: bool,
     has_gauge: bool,
     has_years: bool,
 ) -> Wiring:
-    physics = physics_chain(methods, given)
-    has_payload = "lightship" in given or bool(methods.lightship or methods.convoy)
+    physics = physics_chain(config, given)
+    has_payload = "lightship" in given or bool(config.lightship or config.convoy)
     solved = _solved_fields(given, has_payload, has_route, has_gauge, has_years)
-    if methods.drive == "battery":
+    if config.drive == "battery":
         solved |= {"battery_aboard", *["longest_energy"] * has_route}
     # The area on offer against cavitation, or no such limit where the factor is absent.
     chain = (
@@ -83,7 +83,7 @@ def _wire(
         stage(product, "cavitation_area_ratio", value="area_ratio", factor="cavitation_checked"),
         stage(product, "least_payload", value="min_payload", factor="carries_cargo" if has_route else 1.0),
     )
-    if methods.drive == "battery" and not has_payload:
+    if config.drive == "battery" and not has_payload:
         chain += (alias("unweighed_battery", "battery_mass"),)
     chain += tuple(alias(f"total:{bound.result}", RESULTS[bound.result].output) for bound in bounds)
     fields = computable(chain, given | solved)
@@ -106,7 +106,7 @@ def _wire(
 
 def wiring_of(case: Case) -> Wiring:
     return _wire(
-        case.methods,
+        case.config,
         frozenset(case.values),
         case.bounds,
         case.route is not None,

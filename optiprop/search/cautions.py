@@ -39,7 +39,7 @@ def _free_diameter(study: Study) -> Iterator[str]:
     case = study.case()
     if not case.states("max_diameter_to_draught"):
         yield "nothing limits its immersion; `limits.diameter_to_draught` would"
-    elif case.methods.convoy == "pusher":
+    elif case.config.convoy == "pusher":
         if case.states("pusher_at_least_draught"):
             yield "the pusher is as deep as its propellers ask for; state `convoy.pusher_draught`"
     elif not (case.states("max_propeller_draught") or study.gauge or case.states("return_at_least_draught")):
@@ -56,10 +56,10 @@ def _free_power(study: Study) -> Iterator[str]:
 def _unpriced(study: Study, name: str) -> Iterator[str]:
     """What the study leaves free about a variable, each with the key that would settle it."""
     carries = _counts(study, "payload", "tkm", "_per_t", "tonnes", "displacement") or bool(study.inputs.limits.payload)
-    methods = study.case().methods
-    if methods.convoy == "pusher" and name in (*_SIZES, "convoy.pusher_draught"):
+    config = study.case().config
+    if config.convoy == "pusher" and name in (*_SIZES, "convoy.pusher_draught"):
         yield "a pusher needs no room for engines, fuel and crew here, and any size steers as well; state it"
-    elif methods.controllable_pitch and name in ("propeller.pitch_ratio", "engine.gear_ratio"):
+    elif config.controllable_pitch and name in ("propeller.pitch_ratio", "engine.gear_ratio"):
         if not (study.inputs.limits.trial or _counts(study, "top_speed")):
             yield "a slower engine saves fuel here, and the top speed that it loses is free; give `limits.trial`"
     elif name in _SIZES:

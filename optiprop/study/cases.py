@@ -13,8 +13,8 @@ from optiprop.physics.water import water_properties
 from optiprop.powering.convoy import OF_THE_LEAD
 from optiprop.powering.limits import Bound
 from optiprop.powering.machinery import installed_generators
-from optiprop.powering.methods import Methods
-from optiprop.powering.parts import method
+from optiprop.powering.methods import Configuration
+from optiprop.powering.submodel import join
 from optiprop.powering.weights import machinery_weight
 from optiprop.reading.entries import Quantity, Section, entry_of
 from optiprop.sailing.case import Case, Route
@@ -164,9 +164,9 @@ def _engine(engine: Engine) -> dict[str, float]:
 
 
 def _machinery_weight(inputs: Inputs) -> float:
-    methods = _methods(inputs, scales_weight=False)
+    config = _configuration(inputs, scales_weight=False)
     known = {"engine_power": hekkenberg.M8_POWER} | drive_fields(inputs) | numbers_of(inputs) | _propeller(inputs)
-    chain = method(installed_generators(methods), machinery_weight(methods)).stages
+    chain = join(installed_generators(config), machinery_weight(config)).stages
     return float(run(chain, known, ("machinery_weight",))["machinery_weight"])
 
 
@@ -206,10 +206,10 @@ def _route(inputs: Inputs, legs: tuple[Leg, ...]) -> Route:
     )
 
 
-def _methods(inputs: Inputs, scales_weight: bool) -> Methods:
+def _configuration(inputs: Inputs, scales_weight: bool) -> Configuration:
     hull, models = inputs.hull, inputs.models
     estimate = "convoy" if hull.class_ and CLASSES[hull.class_].is_convoy and not inputs.convoy else models.weights
-    return Methods(
+    return Configuration(
         resistance="holtrop-1984" if models.resistance == "howe" else models.resistance,
         howe=models.resistance == "howe",
         convoy=inputs.convoy.lead if inputs.convoy else None,
@@ -274,15 +274,17 @@ def build_case(
         values = _with_convoy(values, inputs.convoy)
     bounds = {**_implied_bounds(inputs.hull), **bounds}
     values |= {bound.field: value for bound, value in bounds.items()}
-    return Case(_methods(inputs, "written_lightship" in values), values, inputs.water.kind, tuple(bounds), route, gauge)
+    return Case(
+        _configuration(inputs, "written_lightship" in values), values, inputs.water.kind, tuple(bounds), route, gauge
+    )
 
 
 def as_fields(case: Case, variables: Mapping[str, Any]) -> dict[str, Any]:
     """Variables' numbers as the case takes them: as `build_case` would, had they been written in."""
-    ignored = (*fixed_by_series(case.methods.series), *["tunnel_loss"] * (not case.states("has_tunnel")))
+    ignored = (*fixed_by_series(case.config.series), *["tunnel_loss"] * (not case.states("has_tunnel")))
     ignored += tuple(name for name in ("nox_factor", "pm_factor", "battery_mass") if not case.states(name))
     fields = {name: values for name, values in variables.items() if name not in ignored}
-    if "area_ratio" in fields and case.methods.series in ka_series.MEMBERS:
+    if "area_ratio" in fields and case.config.series in ka_series.MEMBERS:
         fields["area_ratio"] = np.maximum(fields["area_ratio"], case.values["series_min_area"])
         if case.states("sizes_on_voyage"):
             del fields["area_ratio"]
@@ -294,4 +296,4 @@ def as_fields(case: Case, variables: Mapping[str, Any]) -> dict[str, Any]:
         fields["time_per_year"] = YEAR * fields["working_share"]
     if "lightship" in fields and case.states("written_lightship"):
         fields["written_lightship"] = fields.pop("lightship")
-    return _with_lead(fields) if case.methods.convoy else fields
+    return _with_lead(fields) if case.config.convoy else fields

@@ -13,7 +13,7 @@ from optiprop.study.schema.inputs import Inputs
 
 
 def drive_of(engine: Engine) -> str:
-    """As `Methods` names it."""
+    """As `Configuration` names it."""
     if engine.drive == "battery":
         return "battery"
     if engine.drive == "electric" or engine.fuel in IN_FUEL_CELLS:

@@ -122,7 +122,7 @@ def design_cautions(study: Study, design: Mapping[str, Any]) -> list[str]:
             f"in a ship of {design['displacement_t']:,.0f} t; `hull.lightship` would show what it can carry."
         )
     if "above_design_draught" in design["warnings"]:
-        unit, key = ("A barge", "convoy.barge") if case.methods.convoy else ("The ship", "hull")
+        unit, key = ("A barge", "convoy.barge") if case.config.convoy else ("The ship", "hull")
         cautions.append(
             f"{unit} is loaded deeper than its design draught, and nothing checks its freeboard; "
             f"raise `{key}.design_draught`, or load it less."

@@ -8,7 +8,7 @@ from typing import Any
 
 from optiprop.compiled.engine import run
 from optiprop.physics.water import water_properties
-from optiprop.powering.methods import Methods
+from optiprop.powering.methods import Configuration
 from optiprop.powering.propeller import THRUST_TERMS, TORQUE_TERMS, propeller_curves
 from optiprop.reading.composition import check_format, override
 from optiprop.reading.document import Document, split_path
@@ -51,7 +51,7 @@ def series_curves(series: SeriesPropeller, diameter: float | None = None) -> dic
     known = {"pitch_ratio": series.pitch_ratio, "area_ratio": series.area_ratio, "diameter": diameter} | series_fields(
         series.series, series.blades
     )
-    chain = propeller_curves(Methods(series=series.series, scale_correction=diameter is not None)).stages
+    chain = propeller_curves(Configuration(series=series.series, scale_correction=diameter is not None)).stages
     found = {
         name: float(value)
         for name, value in run(chain, known, (*THRUST_TERMS, *TORQUE_TERMS, "greatest_advance")).items()

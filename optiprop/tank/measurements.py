@@ -202,7 +202,7 @@ def _settle_rpm(points: Points, written: Case, rows: list[_Row], place: Place) -
                 f"{place}: rpm is not used, since at {ratio:.2g} times the predicted propeller speed it is not clear "
                 "whose it is; call it propeller_rpm, or engine_rpm and give `engine.gear_ratio`"
             )
-    propeller = ("pitch_ratio", "area_ratio") if written.methods.series == "B" else ("pitch_ratio",)
+    propeller = ("pitch_ratio", "area_ratio") if written.config.series == "B" else ("pitch_ratio",)
     for field, needs in (("revolutions", propeller), ("engine_revolutions", (*propeller, "gear_ratio"))):
         if (lacking := [name for name in needs if not written.states(name)]) and any(field in row for row in rows):
             note(f"{place}: rpm is not used and the wake not fitted; that needs the ship's own {' and '.join(lacking)}")
@@ -237,7 +237,7 @@ def read_points(study: Study, source: MeasurementSource) -> Points:
             f"{place}: where a point has several measurements, "
             "delivered power is fitted before brake power, and that before fuel"
         )
-    if written.methods.drive == "battery" and any(row.keys() & {"fuel", "fuel_rate"} for row in rows):
+    if written.config.drive == "battery" and any(row.keys() & {"fuel", "fuel_rate"} for row in rows):
         raise InputError(f"{place}: holds fuel, and a battery ship burns none; give its power")
     if written.values["service_margin"] and voyages < count:
         note(

@@ -10,7 +10,7 @@ from optiprop.compiled.engine import run
 from optiprop.errors import InputError
 from optiprop.physics import benedek, friction, ittc78
 from optiprop.physics.water import dynamic_pressure
-from optiprop.powering.methods import Methods
+from optiprop.powering.methods import Configuration
 from optiprop.powering.propeller import operating_point
 from optiprop.reading.text_file import note
 from optiprop.tank.analysis import analyse
@@ -114,7 +114,9 @@ def _powering(
         "tunnel_loss": 0.0,
     }
     found = run(
-        operating_point(Methods(series="measured")).stages, known, ("advance_ratio", "revolutions", "delivered_power")
+        operating_point(Configuration(series="measured")).stages,
+        known,
+        ("advance_ratio", "revolutions", "delivered_power"),
     )
     on_curve = (
         1.0 if curves["min_measured_advance"] <= found["advance_ratio"] <= curves["greatest_advance"] else math.nan

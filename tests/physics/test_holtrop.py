@@ -13,7 +13,7 @@ from optiprop import models
 from optiprop.models.hull import of_hull
 from optiprop.physics import holtrop, ittc78
 from optiprop.physics.water import water_properties
-from optiprop.powering.methods import Methods
+from optiprop.powering.methods import Configuration
 
 INLAND = models.Hull(
     110,
@@ -44,9 +44,9 @@ PRINTED_1982 = [
 
 @pytest.mark.parametrize(("field", "printed", "tolerance"), PRINTED_1982)
 def test_the_1982_example_term_by_term(field, printed, tolerance):
-    methods = Methods("holtrop-1982", interaction="holtrop", screws="single")
+    config = Configuration("holtrop-1982", interaction="holtrop", screws="single")
     found = of_hull(
-        HOLTROP_1982, methods, [field], speed=25 * KNOT, diameter=8, area_ratio=0.7393, count=1, **HOLTROP_WATER
+        HOLTROP_1982, config, [field], speed=25 * KNOT, diameter=8, area_ratio=0.7393, count=1, **HOLTROP_WATER
     )
     assert found[0] == approx(printed, abs=tolerance)
 
@@ -74,7 +74,7 @@ def test_the_1982_example_propeller():
     ],
 )
 def test_the_1984_example_coefficients(field, printed, tolerance):
-    assert of_hull(HOLTROP_1984, Methods(), [field])[0] == approx(printed, abs=tolerance)
+    assert of_hull(HOLTROP_1984, Configuration(), [field])[0] == approx(printed, abs=tolerance)
 
 
 @pytest.mark.parametrize("row", published.HOLTROP_1984_ROWS)
@@ -143,7 +143,7 @@ def test_the_terms_that_no_example_has_by_hand():
     rough, smooth = (holtrop.allowance_of_length(110.0, k) for k in (1e-3, 0.0))
     assert rough - smooth == approx((0.0105 - 0.005579) / 110 ** (1 / 3))
     (viscous,) = of_hull(
-        INLAND, Methods(interaction="holtrop"), ["viscous_coefficient"], speed=4.0, prismatic_limit=math.inf
+        INLAND, Configuration(interaction="holtrop"), ["viscous_coefficient"], speed=4.0, prismatic_limit=math.inf
     )
     assert models.holtrop_interaction(INLAND, 4.0, 1.7, screws="open") == approx((0.155 + 8.5 * viscous, 0.1, 0.98))
     assert models.resistance(INLAND, 0.0, 5.0, 60.0).total == 0

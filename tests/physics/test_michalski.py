@@ -9,7 +9,7 @@ import optiprop
 from optiprop import models
 from optiprop.models.hull import of_hull
 from optiprop.physics.michalski import DEDUCTION_FIT, POLES, WAKE_FIT
-from optiprop.powering.methods import Methods
+from optiprop.powering.methods import Configuration
 
 PARENT = models.Hull(80, 8.89, 1.25, 0.587, midship_coefficient=0.981)
 
@@ -39,7 +39,7 @@ def test_the_poles_are_where_we_say_and_none_is_in_the_default_range():
 
 def test_the_parent_hull_has_scales_of_one():
     assert models.michalski_scales(PARENT, 0.875) == approx((1, 1), abs=1e-14)
-    assert of_hull(PARENT, Methods(), ["baseline_wake", "baseline_deduction"], diameter=0.875) == approx(
+    assert of_hull(PARENT, Configuration(), ["baseline_wake", "baseline_deduction"], diameter=0.875) == approx(
         [0.136287, 0.141297], abs=1e-6
     )
 

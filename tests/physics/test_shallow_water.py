@@ -11,7 +11,7 @@ from scipy.optimize import brentq
 from optiprop import models
 from optiprop.models.hull import of_hull
 from optiprop.physics import barrass, friction, karpov, millward, raven, romisch, zeng
-from optiprop.powering.methods import SHALLOW_WATER, SQUAT, Methods
+from optiprop.powering.methods import SHALLOW_WATER, SQUAT, Configuration
 
 SHIP = models.Hull(
     110, 11.4, 3, 0.87, midship_coefficient=0.995, waterplane_coefficient=0.92, transom_area=0, appendage_area=0
@@ -66,7 +66,7 @@ def test_the_methods_side_by_side(ratio, froude, expected):
         speed = froude * math.sqrt(9.81 * 3 * ratio)
         return of_hull(
             SHIP,
-            Methods(shallow_water=method),
+            Configuration(shallow_water=method),
             ["resistance"],
             speed=speed,
             depth=depth,

@@ -15,7 +15,7 @@ from optiprop.powering.convoy import OF_THE_LEAD
 from optiprop.powering.fields import COMPUTED, FIELDS, SOLVED, STATED
 from optiprop.powering.kernels.arithmetic import product
 from optiprop.powering.limits import LIMITS
-from optiprop.powering.methods import CAVITATION, INTERACTION, RESISTANCE, SERIES, SHALLOW_WATER, SQUAT, Methods
+from optiprop.powering.methods import CAVITATION, INTERACTION, RESISTANCE, SERIES, SHALLOW_WATER, SQUAT, Configuration
 from optiprop.powering.propeller import THRUST_TERMS, TORQUE_TERMS
 from optiprop.powering.results import RESULT_STAGES, RESULTS
 from optiprop.sailing.case import Case
@@ -37,7 +37,7 @@ SWITCHES = {
     "fuel": ("gas-oil", "methanol", "hydrogen"),
     "drive": ("direct", "electric", "generators", "battery"),
     "consumption": (None, "load", "speed-and-load"),
-} | {name: (False, True) for name, default in vars(Methods()).items() if isinstance(default, bool)}
+} | {name: (False, True) for name, default in vars(Configuration()).items() if isinstance(default, bool)}
 # The inputs whose presence changes the chain.
 OPTIONAL = ("design_wetted_surface", "design_transom_area", "resistance_curve", "anchor_wake", "engine_power")
 OPTIONAL += (
@@ -67,15 +67,15 @@ def chains():
     dice, found = random.Random(1), []
     for names in itertools.product(*NAMED.values()):
         switches = {name: dice.choice(options) for name, options in SWITCHES.items()}
-        methods = Methods(**dict(zip(NAMED, names, strict=True)), **switches)
+        config = Configuration(**dict(zip(NAMED, names, strict=True)), **switches)
         given = {dice.choice(("beam", "design_block")), *(name for name in OPTIONAL if dice.random() < 0.5)}
-        given |= {*THRUST_TERMS, *TORQUE_TERMS, "greatest_advance"} if methods.series == "measured" else set()
-        if methods.convoy:
+        given |= {*THRUST_TERMS, *TORQUE_TERMS, "greatest_advance"} if config.series == "measured" else set()
+        if config.convoy:
             given = {f"lead:{name}" if name in OF_THE_LEAD else name for name in {*given, "beam", "design_block"}}
             given |= {f"lead:{name}" for name in ALWAYS_GIVEN} | (
-                {"lead:lightship"} if methods.lightship is None else set()
+                {"lead:lightship"} if config.lightship is None else set()
             )
-        found.append((methods, given, wiring_of(Case(methods, dict.fromkeys(given, 1.0)))))
+        found.append((config, given, wiring_of(Case(config, dict.fromkeys(given, 1.0)))))
     return found
 
 
@@ -100,8 +100,8 @@ def named_in_python():
 
 
 def test_every_chain_reads_only_what_is_given_or_written_once_before():
-    for methods, given, wiring in chains():
-        assert list(miswired(wiring.chain, given | {"beam", "design_block"})) == [], methods
+    for config, given, wiring in chains():
+        assert list(miswired(wiring.chain, given | {"beam", "design_block"})) == [], config
 
 
 @pytest.mark.parametrize(
@@ -124,8 +124,8 @@ def test_every_field_is_known_and_used():
     used = (used & FIELDS.keys()) | named_in_python() | ASKED_FOR_DIRECTLY
     used |= {
         flag.field.rpartition(":")[2]
-        for methods, given, _ in chains()[::7]
-        for flag in physics_chain(methods, frozenset(given)).flags
+        for config, given, _ in chains()[::7]
+        for flag in physics_chain(config, frozenset(given)).flags
     }
     used |= {name for limit in LIMITS for name in (limit.field, limit.bound) if isinstance(name, str)}
     used |= {field for result in RESULTS.values() for field in result.parts}

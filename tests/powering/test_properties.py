@@ -46,7 +46,7 @@ def ships(draw):
         "stated_speed": between(0.05, 0.7) * math.sqrt(9.81 * depth),
     }
     case = draw(st.sampled_from(CASES))
-    return case, ship | ({"width": beam * between(3, 12)} if case.methods.channel else {})
+    return case, ship | ({"width": beam * between(3, 12)} if case.config.channel else {})
 
 
 def along(case, ship, field, values):

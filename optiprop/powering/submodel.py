@@ -21,24 +21,24 @@ class Flag:
 
 
 @dataclass(frozen=True)
-class Method:
+class Submodel:
     stages: Chain
     flags: tuple[Flag, ...]
 
 
-def method(*parts: Stage | Flag | Method) -> Method:
+def join(*parts: Stage | Flag | Submodel) -> Submodel:
     """Join stages, flags and other methods into one."""
     stages: list[Stage] = []
     flags: list[Flag] = []
     for part in parts:
-        if isinstance(part, Method):
+        if isinstance(part, Submodel):
             stages += part.stages
             flags += part.flags
         elif isinstance(part, Stage):
             stages.append(part)
         else:
             flags.append(part)
-    return Method(tuple(stages), tuple(flags))
+    return Submodel(tuple(stages), tuple(flags))
 
 
 def below(name: str, field: str, low: float, meaning: str) -> Flag:
@@ -65,15 +65,15 @@ def over(field: str, value: Source, divisor: Source) -> Stage:
     return stage(ratio, field, value=value, divisor=divisor)
 
 
-def unless_given(part: Method, given: frozenset[str]) -> Method:
+def unless_given(part: Submodel, given: frozenset[str]) -> Submodel:
     """Drop the estimates of what the user has stated."""
-    return Method(tuple(step for step in part.stages if not given.issuperset(step.outputs)), part.flags)
+    return Submodel(tuple(step for step in part.stages if not given.issuperset(step.outputs)), part.flags)
 
 
-NOTHING = method()
+NOTHING = join()
 
 
-def renamed(part: Method, names: Mapping[str, Source]) -> Method:
+def renamed(part: Submodel, names: Mapping[str, Source]) -> Submodel:
     """The same stages and flags on other fields."""
 
     def field(name: str) -> str:
@@ -85,4 +85,6 @@ def renamed(part: Method, names: Mapping[str, Source]) -> Method:
 
     if not names:
         return part
-    return Method(tuple(map(moved, part.stages)), tuple(replace(flag, field=field(flag.field)) for flag in part.flags))
+    return Submodel(
+        tuple(map(moved, part.stages)), tuple(replace(flag, field=field(flag.field)) for flag in part.flags)
+    )
