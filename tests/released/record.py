@@ -1,12 +1,11 @@
-"""What `freeze.py` recorded of release 0.1.0. The record is never written again."""
+"""What `freeze.py` recorded of each release. A record is never written again."""
 
 import json
 from pathlib import Path
 
 from pytest import approx
 
-# The overrides that give that release's numbers, as docs/upgrading.md lists them.
-RESTORING = {
+_OF_0_1 = {
     "models.interaction": "michalski",
     "models.prismatic_limit": "off",
     "models.hull_limits": "false",
@@ -20,10 +19,18 @@ RESTORING = {
     "limits.propeller_span": "off",
     "costs.time_price": "100.56 EUR/h",
 }
+# The overrides that give each release's numbers, as docs/upgrading.md lists them.
+RESTORING = {"0.1.0": _OF_0_1, "0.2.0": {}}
+RELEASES = tuple(RESTORING)
 
 
-def recorded(name):
-    return json.loads((Path(__file__).parent / "0.1.0" / name).read_text())
+def recorded(release, name):
+    return json.loads((Path(__file__).parent / release / name).read_text())
+
+
+def entries(name):
+    """The release, key and value of each entry in one file of the records."""
+    return [(release, *entry) for release in RELEASES for entry in recorded(release, name).items()]
 
 
 def differences(old, new, path="", rel=1e-5):

@@ -1,4 +1,4 @@
-"""What users stored with release 0.1.0 still opens whole."""
+"""What users stored with a release still opens whole."""
 
 import json
 
@@ -6,7 +6,7 @@ import numpy as np
 import pandas as pd
 import pytest
 from released.freeze import RUNS
-from released.record import RESTORING, differences, recorded
+from released.record import RESTORING, differences, entries, recorded
 from support import cli
 
 import optiprop
@@ -16,10 +16,10 @@ _NOT_RESULTS = ("version", "seconds", "identity", "files")
 
 
 @pytest.mark.parametrize(("study", "kind"), STORED_RUNS)
-def test_the_study_in_a_summary_gives_that_summary_and_its_tables_again(study, kind, stored):
+def test_the_study_in_a_summary_gives_that_summary_and_its_tables_again(study, kind, release, stored):
     folder, (run, options) = stored / f"{study}_{kind}_finished", RUNS[kind]
     before = json.loads((folder / "summary.json").read_text())
-    run(before["study"], "again", overrides=RESTORING, **options)
+    run(before["study"], "again", overrides=RESTORING[release], **options)
     now = json.loads((stored / "again" / "summary.json").read_text())
     assert set(before["files"]) <= set(now["files"])
     assert before.keys() <= now.keys()
@@ -54,9 +54,9 @@ def test_resuming_says_that_it_computes_afresh_and_loses_nothing(study, kind, st
     assert not (folder / ".unfinished").exists()
 
 
-@pytest.mark.parametrize(("name", "before"), recorded("stored_studies.json").items())
-def test_a_calibrated_study_and_a_tank_fragment_keep_their_numbers(name, before, stored):
-    assert list(differences(before, optiprop.evaluate(name, RESTORING))) == []
+@pytest.mark.parametrize(("release", "name", "before"), entries("stored_studies.json"))
+def test_a_calibrated_study_and_a_tank_fragment_keep_their_numbers(release, name, before, stored):
+    assert list(differences(before, optiprop.evaluate(name, RESTORING[release]))) == []
 
 
 @pytest.mark.parametrize(
@@ -67,10 +67,10 @@ def test_a_calibrated_study_and_a_tank_fragment_keep_their_numbers(name, before,
         ("tank analyse", ("tank.yaml",)),
     ],
 )
-def test_commands_print_what_they_did(command, arguments, stored):
-    named = RESTORING if command == "calibrate" else {}
+def test_commands_print_what_they_did(command, arguments, release, stored):
+    named = RESTORING[release] if command == "calibrate" else {}
     done = cli(*command.split(), *arguments, "--json", *(f"--set={path}={value}" for path, value in named.items()))
-    assert list(differences(recorded("printed.json")[command], json.loads(done.stdout))) == []
+    assert list(differences(recorded(release, "printed.json")[command], json.loads(done.stdout))) == []
 
 
 def test_nothing_of_an_older_checkpoint_reaches_the_results(stored):
@@ -86,14 +86,16 @@ def test_nothing_of_an_older_checkpoint_reaches_the_results(stored):
     assert len(pd.read_csv(work.parent / "front.csv")) == len(whole.front)
 
 
+@pytest.mark.parametrize("release", ["0.1.0"])
 def test_a_calibrated_study_keeps_the_methods_that_it_was_fitted_with(stored):
     with pytest.warns(optiprop.OptipropWarning, match="calibrated with optiprop 0.1"):
         design = optiprop.evaluate("calibrated.yaml")
-    assert list(differences(recorded("stored_studies.json")["calibrated.yaml"], design)) == []
+    assert list(differences(recorded("0.1.0", "stored_studies.json")["calibrated.yaml"], design)) == []
     optiprop.calibrate("grid.yaml", "trials.csv", "today.yaml")
     assert optiprop.load_study("today.yaml").to_dict()["models"]["interaction"] == "michalski-anchored"
 
 
+@pytest.mark.parametrize("release", ["0.1.0"])
 def test_three_decimals_that_optiprop_wrote_are_not_questioned(stored):
     study = json.loads((stored / "trip_sweep_finished" / "summary.json").read_text())["study"]
     study["waterway"]["legs"][0]["length"] = "12.345 km"
@@ -102,3 +104,15 @@ def test_three_decimals_that_optiprop_wrote_are_not_questioned(stored):
     fragment.write_text(fragment.read_text().replace("29079 N", "523.456 N"))
     curve = optiprop.load_study("with_fragment.yaml").to_dict()["measured"]["resistance"]["curve"]
     assert float(curve[0]["resistance"].split()[0]) in (523.456, 0.523456)
+
+
+@pytest.mark.parametrize("release", ["0.2.0"])
+def test_the_study_of_an_evaluation_or_a_comparison_gives_its_numbers_again(release, stored):
+    before = json.loads((stored / "trip_evaluated" / "summary.json").read_text())
+    optiprop.evaluate(before["study"], RESTORING[release], out="again")
+    now = json.loads((stored / "again" / "summary.json").read_text())
+    assert list(differences({key: before[key] for key in ("as_written", "study")}, now)) == []
+    before = json.loads((stored / "variants_compared" / "summary.json").read_text())
+    optiprop.compare(before["study"], overrides=RESTORING[release], out="compared")
+    now = json.loads((stored / "compared" / "summary.json").read_text())
+    assert list(differences(before["variants"], now["variants"])) == []
