@@ -6,7 +6,8 @@ from docs.comparisons import Rows
 from optiprop.physics.fuels import FUELS
 from optiprop.physics.howe import FORMATION_FACTORS
 from optiprop.powering.chain import physics_chain
-from optiprop.powering.methods import CAVITATION, INTERACTION, SHALLOW_WATER, SQUAT, Configuration
+from optiprop.powering.configuration import Configuration, Drive, Lead, Lightship, Screws
+from optiprop.powering.methods import CAVITATION, INTERACTION, RESISTANCE, SHALLOW_WATER, SQUAT
 from optiprop.powering.results import RESULTS
 from optiprop.reading.entries import Choice, Quantity, Section, entry_of, keys_of
 from optiprop.reading.units import NUMBER, rounded
@@ -62,21 +63,18 @@ def flags() -> Rows:
     chains = (
         physics_chain(
             Configuration(
-                interaction=name, screws="single", channel=True, lightship=weights, series=series, ventilation=True
+                interaction=name, screws=Screws.SINGLE, channel=True, lightship=weights, series=series, ventilation=True
             ),
             given,
         )
         for name in INTERACTION
-        for weights, series in (("hekkenberg", "B"), ("van-dorsser", "Ka 4-70"))
+        for weights, series in ((Lightship.HEKKENBERG, "B"), (Lightship.VAN_DORSSER, "Ka 4-70"))
     )
     others = (
-        physics_chain(
-            Configuration(convoy="pusher", howe=True, fuel="hvo", azimuth=True, controllable_pitch=True), given
-        ),
-        physics_chain(Configuration(fuel="hydrogen", drive="generators"), given),
-        *SHALLOW_WATER.values(),
-        *SQUAT.values(),
-        *CAVITATION.values(),
+        physics_chain(Configuration(convoy=Lead.PUSHER, fuel="hvo", azimuth=True, controllable_pitch=True), given),
+        physics_chain(Configuration(fuel="hydrogen", drive=Drive.GENERATOR_SETS), given),
+        *(physics_chain(Configuration(resistance=name, convoy=Lead.PUSHER), given) for name in RESISTANCE),
+        *(method.submodel for table in (SHALLOW_WATER, SQUAT, CAVITATION) for method in table.values()),
     )
     meanings = {flag.name: flag.meaning for method in (*chains, *others) for flag in method.flags}
     yield from ((f"`{name}`", meaning) for name, meaning in sorted(meanings.items()))

@@ -10,14 +10,15 @@ import numpy as np
 from optiprop.models.arrays import DENSITY, VISCOSITY, Numbers, apply, chosen, compute
 from optiprop.physics import lightship
 from optiprop.powering.chain import physics_chain
-from optiprop.powering.methods import RESISTANCE, SHALLOW_WATER, SQUAT, Configuration
+from optiprop.powering.configuration import Configuration, Screws
+from optiprop.powering.methods import RESISTANCE, SHALLOW_WATER, SQUAT
 from optiprop.reading.entries import entry_of
 from optiprop.study.cases import ABSENT, numbers_of
 from optiprop.study.schema.hull import Hull as HullSection
 from optiprop.study.schema.methods import Models
 
 _ON_TRIAL = dict.fromkeys(("slope", "service_margin", "tow_force", "further_wing_shafts"), 0.0)
-_SCREWS = ("twin", "single", "open")
+_FOR_ONE_HULL = tuple(name for name, method in RESISTANCE.items() if not method.only_for_convoys)
 
 
 @dataclass(frozen=True)
@@ -127,7 +128,7 @@ def resistance(
     `models.shallow_water`. Infinite limits and `hull_limits=False` give Holtrop as published.
     """
     config = Configuration(
-        chosen("method", method, RESISTANCE),
+        chosen("method", method, _FOR_ONE_HULL),
         chosen("shallow_water", shallow_water, SHALLOW_WATER),
         channel=bool(np.isfinite(width).any()),
         hull_limits=hull_limits,
@@ -166,10 +167,10 @@ def holtrop_interaction(
     passes 1 on a full hull, and then has no value.
     """
     config = Configuration(
-        chosen("method", method, RESISTANCE),
+        chosen("method", method, _FOR_ONE_HULL),
         interaction="holtrop",
         hull_limits=False,
-        screws=chosen("screws", screws, _SCREWS),
+        screws=Screws(chosen("screws", screws, tuple(map(str, Screws)))),
     )
     propeller = {"diameter": diameter, "pitch_ratio": pitch_ratio, "area_ratio": area_ratio}
     return PropulsionFactors(
@@ -189,7 +190,9 @@ def michalski_scales(
     hull: Hull, diameter: Numbers, *, screws: str = "twin", parent_diameter: Numbers = 0.875
 ) -> Scales:
     """Michalski's r and s [-], his equations 18 and 19. The parent's propeller diameter [m] is our assumption."""
-    config = Configuration(interaction="michalski", hull_limits=False, screws=chosen("screws", screws, _SCREWS))
+    config = Configuration(
+        interaction="michalski", hull_limits=False, screws=Screws(chosen("screws", screws, tuple(map(str, Screws))))
+    )
     return Scales(
         *of_hull(
             hull, config, Scales._fields, diameter=diameter, parent_diameter=parent_diameter, prismatic_limit=math.inf

@@ -8,7 +8,8 @@ from optiprop.compiled.stages import stage
 from optiprop.models.arrays import DENSITY, Numbers, apply, chosen, compute
 from optiprop.physics import burrill, ka_series, keller, machinery
 from optiprop.powering import propeller
-from optiprop.powering.methods import SERIES, Configuration
+from optiprop.powering.configuration import Configuration
+from optiprop.powering.methods import SERIES
 
 
 class OpenWater(NamedTuple):
@@ -26,7 +27,7 @@ class OperatingPoint(NamedTuple):
 
 
 def _geometry(series: str, pitch_ratio: Numbers, area_ratio: Numbers, blades: Numbers) -> dict[str, Numbers]:
-    blades, area_ratio = ka_series.MEMBERS.get(chosen("series", series, SERIES[:-1]), (blades, area_ratio))
+    blades, area_ratio = ka_series.MEMBERS.get(chosen("series", series, tuple(SERIES)[:-1]), (blades, area_ratio))
     return {"pitch_ratio": pitch_ratio, "area_ratio": area_ratio, "blades": blades}
 
 

@@ -7,7 +7,7 @@ from optiprop.models.arrays import Numbers, apply, compute
 from optiprop.physics import friction, karpov
 from optiprop.physics import michalski as fit
 from optiprop.physics import schijf as channel
-from optiprop.powering.methods import DEPTH_TRENDS
+from optiprop.powering.methods.interaction import DEPTH_TRENDS
 
 
 class Interaction(NamedTuple):

@@ -3,17 +3,18 @@
 from collections.abc import Mapping
 from functools import lru_cache
 
-from optiprop.compiled.stages import Source, prune
+from optiprop.compiled.stages import Source
+from optiprop.powering.configuration import Configuration
 from optiprop.powering.consumption import consumption
-from optiprop.powering.convoy import AS_ONE_HULL, convoy_hull
+from optiprop.powering.convoy import convoy_hull
+from optiprop.powering.fields import AS_ONE_HULL
 from optiprop.powering.hull import hull_shape
 from optiprop.powering.interaction import interaction_factors
 from optiprop.powering.leg import leg_totals
 from optiprop.powering.machinery import engines, installed_generators, when_stopping
-from optiprop.powering.methods import Configuration
 from optiprop.powering.propeller import AT_FULL_POWER, propeller_at_work, propeller_room
-from optiprop.powering.resistance import BY_HOWE, IN_SERVICE, predicted_resistance, resistance_as_measured
-from optiprop.powering.submodel import Submodel, above, alias, join, renamed, unless_given
+from optiprop.powering.resistance import IN_SERVICE, predicted_resistance, resistance_as_measured
+from optiprop.powering.submodel import Citation, Submodel, above, alias, join, renamed, unless_given
 from optiprop.powering.waterway import waterway_flow
 from optiprop.powering.weights import carried, unladen
 
@@ -24,9 +25,6 @@ def _afloat(config: Configuration, given: frozenset[str]) -> tuple[Submodel, Map
     if not config.convoy:
         return join(hull_shape(config, given), unladen(config, given), flow, resistance), {}
     hull, stern = convoy_hull(config, given)
-    resistance = renamed(resistance, AS_ONE_HULL)
-    if config.howe:  # Holtrop's wake still needs the friction
-        resistance = join(*prune(resistance.stages, frozenset(), ("friction_coefficient",))[0], BY_HOWE)
     return join(hull, renamed(flow, AS_ONE_HULL | {"midship_area": "section_area"}), resistance), stern
 
 
@@ -39,6 +37,9 @@ def _at_the_stern(config: Configuration, given: frozenset[str], names: Mapping[s
         alias("set_pitch", "pitch_ratio"),
         renamed(at_work, {"pitch_ratio": "set_pitch"}),
         above("controllable_pitch", "diameter", 0.0, approximation),
+        Citation(
+            "Controllable pitch", "", "The series' curves at each setting, which is our own choice, less AVEVA's 3 %"
+        ),
     )
 
 

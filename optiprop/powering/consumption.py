@@ -2,8 +2,8 @@
 
 from optiprop.compiled.stages import Chain, Source, stage, variant
 from optiprop.physics import electric, fuels, machinery, tno
-from optiprop.powering.methods import Configuration
-from optiprop.powering.submodel import NOTHING, Submodel, above, below, constant, join, over, times
+from optiprop.powering.configuration import Configuration, Consumption, Drive
+from optiprop.powering.submodel import NOTHING, Citation, Submodel, above, below, constant, join, over, times
 
 # What flows while the engines run, each with its amount per work at the nominal point, and the factor on that.
 FLOWS = {
@@ -14,14 +14,17 @@ FLOWS = {
 
 
 def _part_load(config: Configuration, given: frozenset[str], load: str | None) -> Submodel:
-    if config.consumption is None or load is None:
+    if config.consumption is Consumption.NOMINAL or load is None:
         return join(constant("part_load_factor", 1.0))
-    if config.consumption == "load" or (config.drive == "direct" and "rated_revolutions" not in given):
-        return join(stage(machinery.part_load_factor, "part_load_factor", load=load))
+    if config.consumption is Consumption.LOAD or (config.drive is Drive.DIRECT and "rated_revolutions" not in given):
+        return join(
+            stage(machinery.part_load_factor, "part_load_factor", load=load),
+            Citation("Consumption", Consumption.LOAD, "Jalkanen et al. (2012), as in the Fourth IMO GHG Study (2020)"),
+        )
     return join(
         # Generator sets run at constant speed.
         over("speed_share", "engine_revolutions", "rated_revolutions")
-        if config.drive == "direct"
+        if config.drive is Drive.DIRECT
         else constant("speed_share", 1.0),
         stage(machinery.speed_and_load_factor, "part_load_factor", load=load),
         below(
@@ -30,18 +33,24 @@ def _part_load(config: Configuration, given: frozenset[str], load: str | None) -
             machinery.LEAST_MAPPED_SPEED,
             "the engine runs slower than the map of its consumption reaches",
         ),
+        Citation(
+            "Consumption",
+            Consumption.SPEED_AND_LOAD,
+            "The shape of a Detroit Diesel Series 60 truck engine's map (Merrion 1994)",
+        ),
     )
 
 
 def _combustion(config: Configuration, given: frozenset[str]) -> Submodel:
     load = "engine_load" if "engine_power" in given else None
     rating: Source = "engine_power" if load else tno.LARGE_ENGINE
-    if config.drive == "generators":
+    if config.drive is Drive.GENERATOR_SETS:
         load, rating = "set_load", "generator_power"
     return join(
         stage(fuels.at_equal_efficiency, "fuel_per_work"),
         _part_load(config, given, load),
         stage(tno.factors, "nox_factor pm_factor nox_row", rating=rating),
+        Citation("NOx and particles", "", "TNO (2019), as OpenTNSim gives it"),
         stage(tno.corrections, "nox_correction pm_correction", load=load)
         if load
         else join(constant("nox_correction", 1.0), constant("pm_correction", 1.0)),
@@ -70,17 +79,18 @@ def _other_fuel(config: Configuration) -> Submodel:
 
 
 def _source(config: Configuration, given: frozenset[str]) -> Submodel:
-    if config.drive == "battery":
+    if config.drive is Drive.BATTERY:
         return _without_exhaust(join(constant("fuel_per_work", 0.0)))
+    fuel = Citation("Fuel", config.fuel, "Regulation (EU) 2023/1805, as programs that implement it give its figures")
     if config.fuel in fuels.IN_FUEL_CELLS:
-        return _without_exhaust(join(stage(fuels.in_fuel_cell, "fuel_per_work")))
-    return _combustion(config, given)
+        return join(fuel, _without_exhaust(join(stage(fuels.in_fuel_cell, "fuel_per_work"))))
+    return join(fuel, _combustion(config, given))
 
 
 def _hotel_set(config: Configuration, given: frozenset[str]) -> tuple[Submodel, dict[str, str]]:
     """The set beside a direct drive has the class of its own size. Also the field of each flow's amount per work."""
     fields = {name: nominal for name, (nominal, _) in FLOWS.items()}
-    if config.drive != "direct":
+    if config.drive is not Drive.DIRECT:
         return NOTHING, fields
     own = stage(tno.factors, "hotel:nox_factor hotel:pm_factor hotel:nox_row", rating="hotel_load")
     return join(own), fields | {name: f"hotel:{fields[name]}" for name in ("nox", "pm") if fields[name] not in given}
@@ -88,7 +98,7 @@ def _hotel_set(config: Configuration, given: frozenset[str]) -> tuple[Submodel, 
 
 def consumption(config: Configuration, given: frozenset[str]) -> Submodel:
     """The rate of each flow under way, and under `idle:` while only the hotel load runs."""
-    has_sets = config.drive == "generators"
+    has_sets = config.drive is Drive.GENERATOR_SETS
     shared = "hotel_load" if has_sets else "shared_hotel_load"
     # The corrections for load belong to TNO's own figures.
     flows = {name: (nominal, 1.0 if nominal in given else factor) for name, (nominal, factor) in FLOWS.items()}

@@ -6,9 +6,10 @@ study's `hull` goes by `lead:`.
 
 from optiprop.compiled.stages import Source, stage
 from optiprop.physics import convoy, hull_form, lightship
+from optiprop.powering.configuration import Configuration, Drive, Lead
+from optiprop.powering.fields import AS_ONE_HULL, OF_THE_LEAD
 from optiprop.powering.hull import DESIGN_FORM, LOADED, form_at_draught, hull_coefficients
 from optiprop.powering.kernels.arithmetic import greater, multiply_add
-from optiprop.powering.methods import Configuration
 from optiprop.powering.submodel import (
     NOTHING,
     Submodel,
@@ -23,14 +24,6 @@ from optiprop.powering.submodel import (
 )
 from optiprop.powering.weights import empty_draught, empty_ship
 
-# The inputs that describe the lead alone.
-OF_THE_LEAD = frozenset(
-    """length beam design_draught design_block design_displacement design_midship design_waterplane
-    design_wetted_surface design_transom_area appendage_area bulb_area stated_bulb_height lcb entrance_angle
-    lightship""".split()  # noqa: SIM905
-)
-# The one hull on which resistance and squat are taken.
-AS_ONE_HULL = {"length": "equivalent_length", "draught": "mean_draught"}
 _OF_A_BARGE: dict[str, Source] = {
     "length": "barge_length",
     "beam": "barge_beam",
@@ -43,13 +36,13 @@ _BARGE_FIELDS |= {"volume", "prismatic", "midship_area", "holtrop_surface", "wet
 
 def _lead_draught(config: Configuration, given: frozenset[str]) -> Submodel:
     need: Source = "propeller_draught" if "max_diameter_to_draught" in given else 0.0
-    if config.convoy == "pusher":
+    if config.convoy is Lead.PUSHER:
         return join(
             stage(
                 greater,
                 "lead_draught",
                 value="lead:design_draught",
-                other=need if "pusher_at_least_draught" in given else 0.0,
+                other=need if config.pusher_at_least_draught else 0.0,
             ),
             alias("least_lead_draught", "lead_draught"),
         )
@@ -63,7 +56,7 @@ def _lead_draught(config: Configuration, given: frozenset[str]) -> Submodel:
 def lead_unit(config: Configuration, given: frozenset[str]) -> tuple[Submodel, dict[str, Source]]:
     """The lead as a hull of its own, and the names of its fields."""
     own = frozenset(name.removeprefix("lead:") for name in given)
-    weight = NOTHING if config.convoy == "pusher" else join(empty_ship(config, own), empty_draught("lightship"))
+    weight = NOTHING if config.convoy is Lead.PUSHER else join(empty_ship(config, own), empty_draught("lightship"))
     before = unless_given(join(DESIGN_FORM, weight, stage(hull_form.design_volume, "design_volume")), own)
     after = unless_given(join(form_at_draught(config), hull_coefficients(config, own)), own)
     fields = {*OF_THE_LEAD, "depth_ratio", *(name for step in before.stages + after.stages for name in step.outputs)}
@@ -85,7 +78,7 @@ def _barge(config: Configuration) -> Submodel:
         *steps,
         stage(hull_form.design_volume, "design_volume"),
         times("batteries_of_a_barge", "battery_aboard", "share_of_a_barge")
-        if config.drive == "battery"
+        if config.drive is Drive.BATTERY
         else constant("batteries_of_a_barge", 0.0),
         stage(multiply_add, "empty_barge", value="batteries_of_a_barge", factor=1.0, addend="barge_lightship"),
         empty_draught("empty_barge"),
@@ -133,11 +126,13 @@ def formation(config: Configuration, given: frozenset[str]) -> Submodel:
         *(constant(name, 0.0) for name in ("lcb", "bulb_area", "stated_bulb_height")),
         renamed(coefficients, AS_ONE_HULL),
         # A pusher carries nothing, so it weighs what it displaces.
-        whole("lightship", "barge_lightship", "lead:displacement" if config.convoy == "pusher" else "lead:lightship"),
+        whole(
+            "lightship", "barge_lightship", "lead:displacement" if config.convoy is Lead.PUSHER else "lead:lightship"
+        ),
         whole(
             "design_volume",
             "barge:design_volume",
-            "lead:volume" if config.convoy == "pusher" else "lead:design_volume",
+            "lead:volume" if config.convoy is Lead.PUSHER else "lead:design_volume",
         ),
         above("convoy_wake", "barges", 0.0, "w and t are those of the pusher or motor ship with no barges ahead"),
         above(
@@ -183,5 +178,5 @@ def convoy_hull(config: Configuration, given: frozenset[str]) -> tuple[Submodel,
         LOADED,
         lead,
         formation(config, given),
-        NOTHING if config.convoy == "pusher" else _beside_barges(),
+        NOTHING if config.convoy is Lead.PUSHER else _beside_barges(),
     ), names

@@ -43,7 +43,6 @@ barge_block [] its block coefficient
 barge_lightship [kg] its weight
 barges_abreast barges_in_line barges_alongside [] the formation
 lead_draught [m] of the pusher or motor ship, as sailed
-pusher_at_least_draught [] present if a pusher lies as deep as its propellers need
 formation_factor pusher_drag bottom_gain [] Howe's F, and our two fitted constants
 
 count blades [] numbers of propellers and of blades
@@ -61,7 +60,6 @@ gear_ratio [] engine over propeller
 reversing_time [s] from ahead to astern
 match_draught match_depth [m] of the design point
 rpm_margin [] below rated speed there
-matches_at_full_power sizes_on_voyage [] present for the one rule of matching or the other
 torque_limit [] greatest torque over rated torque
 specific_consumption [kg/Nm] nominal
 shaft_efficiency gearbox_efficiency azimuth_efficiency electric_efficiency [] of each link of the drive
@@ -115,7 +113,6 @@ curve_draught [m] at which that curve holds
 
 stopping_draught [m] at which the ship must stop
 min_clearance max_stopping max_propeller_draught [m] limits
-stops_by_rhine_rule [] present where that rule sets the limit
 on_time_every_day [] present if the timetable holds on every day sailed
 stopping_margin max_share_of_beam [] limits
 min_payload [kg] limit
@@ -123,7 +120,7 @@ max_tip_speed min_trial_speed least_ground_speed [m/s] limits
 max_depth_froude max_share_of_limit_speed max_diameter_to_draught [] limits
 min_pitch_ratio max_pitch_ratio min_area_ratio max_area_ratio [] limits, where the series' range is kept
 min_measured_advance max_measured_advance [] the range of J of a measured curve
-cavitation_checked whole_speed_limit [] 1, where those limits apply
+whole_speed_limit [] 1, where that limit applies
 keller_constant [] Keller's K
 trial_depth trial_draught [m] of the speed trial
 fuel_price [EUR/kg] price
@@ -234,7 +231,7 @@ load idle_load advance_ratio [] K_T/J^2, its value where no thrust is needed, an
 thrust_coefficient torque_coefficient nozzle_thrust_coefficient open_water_efficiency [] at that J
 revolutions engine_revolutions [1/s] of propeller and engine
 cavitation_pressure [Pa] at the shaft, above the vapour pressure
-cavitation_number required_area_ratio cavitation_area_ratio [] sigma, and the area needed and on offer
+cavitation_number required_area_ratio available_area_ratio [] sigma, and the area needed and on offer
 pitch_outside area_outside [] how far outside the series
 diameter_to_draught [] D/T
 propeller_draught [m] the least that the limit on D/T allows
@@ -309,3 +306,12 @@ worst_year [] the year of least cargo
 """)
 
 FIELDS = STATED | COMPUTED | SOLVED
+
+# The inputs that describe a convoy's pusher or motor ship alone.
+OF_THE_LEAD = frozenset(
+    """length beam design_draught design_block design_displacement design_midship design_waterplane
+    design_wetted_surface design_transom_area appendage_area bulb_area stated_bulb_height lcb entrance_angle
+    lightship""".split()  # noqa: SIM905
+)
+# The one hull on which a convoy's resistance and squat are taken.
+AS_ONE_HULL = {"length": "equivalent_length", "draught": "mean_draught"}

@@ -1,8 +1,11 @@
 """The hull at its draught."""
 
+from dataclasses import replace
+
 from optiprop.compiled.stages import stage
 from optiprop.physics import full_hulls, holtrop, holtrop_1984, hull_form, hull_limits
-from optiprop.powering.methods import RESISTANCE, Configuration
+from optiprop.powering.configuration import Configuration
+from optiprop.powering.methods import RESISTANCE
 from optiprop.powering.submodel import NOTHING, Flag, Submodel, above, alias, below, constant, join, over, times
 
 
@@ -83,7 +86,7 @@ def hull_coefficients(config: Configuration, given: frozenset[str]) -> Submodel:
             stage(hull_limits.bulb_wave_factor, "bulb_wave_factor"),
             below("bulb_limited", "holtrop_bulb_factor", 0.5, "the bulb is held to taking away half of the waves"),
         )
-    version = RESISTANCE[config.resistance]
+    version = RESISTANCE[config.resistance].holtrop_version
     return join(
         stage(hull_form.end_draughts, "draught_fore draught_aft"),
         stage(hull_form.hydrostatics, "volume prismatic midship_area"),
@@ -123,4 +126,4 @@ def hull_coefficients(config: Configuration, given: frozenset[str]) -> Submodel:
 def hull_shape(config: Configuration, given: frozenset[str]) -> Submodel:
     shape = join(DESIGN_FORM, LOADED, form_at_draught(config), hull_coefficients(config, given))
     # Warnings are listed in this order.
-    return Submodel(shape.stages, (*shape.flags[1:], shape.flags[0]))
+    return replace(shape, flags=(*shape.flags[1:], shape.flags[0]))

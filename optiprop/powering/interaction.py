@@ -4,26 +4,28 @@ import math
 
 from optiprop.compiled.stages import Chain, Source, Stage, stage, variant
 from optiprop.physics import friction, holtrop_1984, holtrop_propulsion, michalski, taylor, water
+from optiprop.powering.configuration import Configuration, Screws
 from optiprop.powering.hull import hull_shape
-from optiprop.powering.methods import DEPTH_FREE, DEPTH_TRENDS, Configuration
-from optiprop.powering.submodel import NOTHING, Submodel, above, constant, join, over, times, unless_given
+from optiprop.powering.methods import INTERACTION
+from optiprop.powering.methods.interaction import DEPTH_TRENDS, DeepWaterFormula
+from optiprop.powering.submodel import NOTHING, Citation, Submodel, above, constant, join, over, times, unless_given
 
 _SINGLE_SCREW = above(
     "single_screw", "wake_scale", -math.inf, "Michalski's example has two screws, and the methods disagree most on one"
 )
 
 
-def _baseline(screws: str) -> Submodel:
+def _baseline(screws: Screws) -> Submodel:
     """Holtrop's deep-water w and t of the bare hull at a fixed Froude number."""
     viscous = "baseline_viscous"
     factors = {
-        "twin": join(
+        Screws.TWIN: join(
             stage(holtrop_propulsion.twin_screw, "baseline_wake baseline_deduction", viscous_coefficient=viscous)
         ),
-        "open": join(
+        Screws.OPEN_STERN: join(
             stage(holtrop_propulsion.open_stern, "baseline_wake baseline_deduction", viscous_coefficient=viscous)
         ),
-        "single": join(
+        Screws.SINGLE: join(
             stage(holtrop_1984.single_screw, "uncapped_wake baseline_deduction", viscous_coefficient=viscous),
             stage(taylor.capped_single_screw_wake, "baseline_wake", wake="uncapped_wake"),
         ),
@@ -50,7 +52,7 @@ def _parent_baseline() -> Chain:
         ("lcb", "stern_shape", "bulb_area", "stated_bulb_height", "roughness", "trim", "further_wing_shafts"), 0.0
     )
     hull = unless_given(hull_shape(Configuration(hull_limits=False), frozenset()), frozenset(parent))
-    return variant(hull.stages + _baseline("twin").stages, "parent:", parent)
+    return variant(hull.stages + _baseline(Screws.TWIN).stages, "parent:", parent)
 
 
 def _scaled_trend(config: Configuration, given: frozenset[str]) -> Submodel:
@@ -72,6 +74,7 @@ def _scaled_trend(config: Configuration, given: frozenset[str]) -> Submodel:
             over("anchor_depth_ratio", "anchor_depth", "anchor_draught"),
             *variant((chosen.trend,), "anchor:", where),
             scale("anchor_{}", "anchor:{}_trend"),
+            Citation("Measured w and t", "", "They anchor Michalski's trend, in place of Holtrop's values"),
         )
     else:
         in_deep_water = variant((chosen.trend,), "deep:", {"depth_froude": 0.0, "depth_ratio": math.inf})
@@ -79,19 +82,25 @@ def _scaled_trend(config: Configuration, given: frozenset[str]) -> Submodel:
             _baseline(config.screws),
             *(in_deep_water if chosen.is_anchored else _parent_baseline()),
             scale("baseline_{}", "deep:{}_trend" if chosen.is_anchored else "parent:baseline_{}"),
-            NOTHING if config.screws == "twin" else _SINGLE_SCREW,
+            NOTHING if config.screws is Screws.TWIN else _SINGLE_SCREW,
         )
     return join(scaling, chosen.trend, chosen.factors)
 
 
 def interaction_factors(config: Configuration, given: frozenset[str]) -> Submodel:
-    if config.interaction in DEPTH_TRENDS:
+    method = INTERACTION[config.interaction]
+    if not isinstance(method, DeepWaterFormula):
         factors = _scaled_trend(config, given)
     else:
-        factors = join(DEPTH_FREE[config.interaction](config), times("wake_fraction", "formula_wake", "wake_factor"))
+        factors = join(method.submodel(config), times("wake_fraction", "formula_wake", "wake_factor"))
     rotative = {
-        "twin": stage(holtrop_propulsion.twin_screw_rotative_efficiency, "rotative_efficiency"),
-        "single": stage(holtrop_propulsion.single_screw_rotative_efficiency, "rotative_efficiency"),
-        "open": constant("rotative_efficiency", holtrop_propulsion.OPEN_STERN_ROTATIVE_EFFICIENCY),
+        Screws.TWIN: stage(holtrop_propulsion.twin_screw_rotative_efficiency, "rotative_efficiency"),
+        Screws.SINGLE: stage(holtrop_propulsion.single_screw_rotative_efficiency, "rotative_efficiency"),
+        Screws.OPEN_STERN: constant("rotative_efficiency", holtrop_propulsion.OPEN_STERN_ROTATIVE_EFFICIENCY),
     }
-    return join(factors, stage(michalski.hull_efficiency, "hull_efficiency"), rotative[config.screws])
+    return join(
+        INTERACTION.citation(config.interaction),
+        factors,
+        stage(michalski.hull_efficiency, "hull_efficiency"),
+        rotative[config.screws],
+    )

@@ -2,15 +2,15 @@
 
 from optiprop.compiled.stages import stage
 from optiprop.physics import passage, prices
+from optiprop.powering.configuration import Configuration, Drive
 from optiprop.powering.consumption import FLOWS
 from optiprop.powering.kernels.arithmetic import multiply_add
-from optiprop.powering.methods import Configuration
 from optiprop.powering.submodel import Submodel, above, alias, join, over, times
 
 
 def _bought(config: Configuration) -> tuple[Submodel, str]:
     """The CO2e of what the ship runs on, and the field of its price."""
-    if config.drive == "battery":
+    if config.drive is Drive.BATTERY:
         return join(times("co2e", "energy", "grid_co2e")), "electricity_price"
     borrowed = "this fuel costs as much per MJ as the one that is priced; give its own `costs.fuel_price`"
     return join(
@@ -23,9 +23,11 @@ def _bought(config: Configuration) -> tuple[Submodel, str]:
 
 def _time_price(config: Configuration, given: frozenset[str]) -> Submodel:
     """With the yearly cost of each part of the plant, by its size and its price."""
-    parts = [("installed_power", "engine_price")] * ("engine_power" in given)
-    parts += [("installed_generators", "engine_price")] * (config.drive == "generators")
-    parts += [("battery_capacity", "battery_price")] * (config.drive == "battery")
+    parts = [("installed_power", "engine_price")] if "engine_power" in given else []
+    if config.drive is Drive.GENERATOR_SETS:
+        parts.append(("installed_generators", "engine_price"))
+    if config.drive is Drive.BATTERY:
+        parts.append(("battery_capacity", "battery_price"))
     sums = ["time_price", *(f"with:{size}" for size, _ in parts)]
     lead = {name: f"lead:{name}" for name in ("length", "beam", "design_draught")}
     return join(
@@ -52,6 +54,6 @@ def leg_totals(config: Configuration, given: frozenset[str]) -> Submodel:
         times("co2", "fuel", "co2_factor"),
         bought,
         _time_price(config, given),
-        stage(passage.cost, "cost", fuel=config.bought, fuel_price=price, time_price="whole_time_price"),
+        stage(passage.cost, "cost", fuel=config.energy_carrier, fuel_price=price, time_price="whole_time_price"),
         stage(passage.transport, "cargo transport"),
     )

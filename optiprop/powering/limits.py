@@ -76,8 +76,8 @@ LIMITS = (
     _at_most("diameter_to_draught", "diameter_to_draught", "max_diameter_to_draught", "Diameter over draught"),
     _at_least("series_range", "area_ratio", "min_area_ratio", "Area ratio, series range"),
     _at_most("series_range", "area_ratio", "max_area_ratio", "Area ratio, series range"),
-    _at_most("cavitation", "required_area_ratio", "cavitation_area_ratio", "Area ratio against cavitation"),
-    _at_most("cavitation", "match_area_ratio", "cavitation_area_ratio", "Area ratio against cavitation at full power"),
+    _at_most("cavitation", "required_area_ratio", "available_area_ratio", "Area ratio against cavitation"),
+    _at_most("cavitation", "match_area_ratio", "available_area_ratio", "Area ratio against cavitation at full power"),
     _at_least("series_range", "pitch_ratio", "min_pitch_ratio", "Pitch ratio, series range"),
     _at_most("series_range", "pitch_ratio", "max_pitch_ratio", "Pitch ratio, series range"),
     _at_least(

@@ -4,9 +4,9 @@ import math
 
 from optiprop.compiled.stages import Source, prune, stage, variant
 from optiprop.physics import electric, hull_form, machinery, stopping, thrusters
+from optiprop.powering.configuration import Configuration, Drive, Matching
 from optiprop.powering.kernels.arithmetic import greater, multiply_add
-from optiprop.powering.methods import Configuration
-from optiprop.powering.submodel import NOTHING, Submodel, above, alias, below, constant, join, over, times
+from optiprop.powering.submodel import NOTHING, Citation, Submodel, above, alias, below, constant, join, over, times
 
 # The share of its rating below which an engine counts as poorly used. Ours.
 LEAST_USABLE_SHARE = 0.8
@@ -53,7 +53,7 @@ _STOPPING = join(
 def installed_generators(config: Configuration) -> Submodel:
     return (
         join(times("installed_generators", "generator_power", "generator_total"))
-        if config.drive == "generators"
+        if config.drive is Drive.GENERATOR_SETS
         else NOTHING
     )
 
@@ -63,7 +63,7 @@ def _ratings(config: Configuration) -> Submodel:
     if not config.has_rated_motors:
         return join(
             alias("shared_hotel_load", "hotel_load")
-            if config.drive == "electric"
+            if config.drive is Drive.ELECTRIC
             else constant("shared_hotel_load", 0.0),
             alias("engine_draw", "engine_power"),
             alias("usable_power", "installed_power"),
@@ -73,7 +73,7 @@ def _ratings(config: Configuration) -> Submodel:
         constant("shared_hotel_load", 0.0),
         over("engine_draw", "engine_power", "electric_efficiency"),
         stage(electric.power_for_motors, "usable_power")
-        if config.drive == "generators"
+        if config.drive is Drive.GENERATOR_SETS
         else alias("usable_power", "installed_power"),
         times("full_power", "usable_power", "mechanical_efficiency"),
     )
@@ -86,6 +86,7 @@ def _battery(given: frozenset[str]) -> Submodel:
         stage(electric.capacity_needed, "needed_capacity", usable_share="battery_share"),
         alias("battery_capacity", "stated_capacity" if "stated_capacity" in given else "needed_capacity"),
         over("battery_mass", "battery_capacity", "energy_density"),
+        Citation("Battery", "", "A balance of energy, with MARIN's (2019) usable share and mass by default"),
     )
 
 
@@ -98,6 +99,9 @@ def _thrusters(given: frozenset[str]) -> Submodel:
         ),
         above(
             "azimuth", "diameter", 0.0, "a thruster is taken as a series propeller with no housing, which flatters it"
+        ),
+        Citation(
+            "Azimuth thruster", "", "The series' curves with DNV-ST-0111's efficiency and Veth's greatest loading"
         ),
     )
 
@@ -130,10 +134,13 @@ def _at_rest_and_astern(config: Configuration, given: frozenset[str]) -> Submode
             stopping.astern_pull,
             "astern_pull",
             installed_power="usable_power",
-            usable_share="usable_share" if is_geared and "matches_at_full_power" in given else 1.0,
+            usable_share="usable_share" if is_geared and config.matching is Matching.FULL_POWER else 1.0,
         ),
         _STOPPING,
-        alias("max_stopping", "rhine_stopping") if "stops_by_rhine_rule" in given else NOTHING,
+        Citation("Stopping", "", "Rhine inspection rules, Dienstanweisung Nr. 2, in the text of 2008")
+        if "engine_power" in given
+        else NOTHING,
+        alias("max_stopping", "rhine_stopping") if config.stops_by_rhine_rule else NOTHING,
     )
 
 
@@ -142,7 +149,9 @@ def engines(config: Configuration, given: frozenset[str]) -> Submodel:
         alias("mechanical_efficiency", "azimuth_efficiency")
         if config.azimuth
         else times("mechanical_efficiency", "shaft_efficiency", "gearbox_efficiency"),
-        times("drive_efficiency", "mechanical_efficiency", 1.0 if config.drive == "direct" else "electric_efficiency"),
+        times(
+            "drive_efficiency", "mechanical_efficiency", 1.0 if config.drive is Drive.DIRECT else "electric_efficiency"
+        ),
         over("brake_power", "delivered_power", "drive_efficiency"),
         stage(multiply_add, "supplied_power", value="brake_power", factor=1.0, addend="hotel_load"),
         times("installed_power", "engine_power", "count"),
@@ -150,8 +159,8 @@ def engines(config: Configuration, given: frozenset[str]) -> Submodel:
         stage(machinery.engine_load, "engine_load", engine_power="engine_draw"),
         times("engine_revolutions", "revolutions", "gear_ratio"),
         stage(machinery.engine_torque, "engine_torque", engine_power="engine_draw"),
-        _GENERATORS if config.drive == "generators" else NOTHING,
-        _battery(given) if config.drive == "battery" else NOTHING,
+        _GENERATORS if config.drive is Drive.GENERATOR_SETS else NOTHING,
+        _battery(given) if config.drive is Drive.BATTERY else NOTHING,
         _thrusters(given) if config.azimuth else NOTHING,
         _at_rest_and_astern(config, given),
     )

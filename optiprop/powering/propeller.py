@@ -4,11 +4,13 @@ from collections.abc import Iterator
 
 from optiprop.compiled.stages import Stage, stage
 from optiprop.physics import hull_form, ittc78, ka_series, minsaas, open_water, thrusters, wageningen_b, water
+from optiprop.powering.configuration import Configuration
 from optiprop.powering.kernels.arithmetic import multiply_add
 from optiprop.powering.kernels.margins import outside_range
-from optiprop.powering.methods import CAVITATION, Configuration
+from optiprop.powering.methods import CAVITATION, SERIES
 from optiprop.powering.submodel import (
     NOTHING,
+    Citation,
     Flag,
     Submodel,
     above,
@@ -53,7 +55,7 @@ def _read(field: str, terms: tuple[str, ...], at: str = "advance_ratio") -> Stag
 def propeller_coefficients(config: Configuration) -> Submodel:
     """The stages that read the open-water curves at `advance_ratio`."""
 
-    ducted = config.series in ka_series.MEMBERS
+    ducted = SERIES[config.series].is_ducted
     return join(
         _read("thrust_coefficient", THRUST_TERMS),
         _read("torque_coefficient", TORQUE_TERMS),
@@ -117,12 +119,16 @@ def propeller_room(given: frozenset[str]) -> Submodel:
 
 
 def propeller_at_work(config: Configuration, given: frozenset[str]) -> Submodel:
-    ducted = config.series in ka_series.MEMBERS
+    ducted = SERIES[config.series].is_ducted
     return join(
         stage(multiply_add, "shaft_height", value="diameter", factor=0.5, addend=hull_form.TIP_ABOVE_KEEL),
         operating_point(config),
         stage(water.cavitation_pressure, "cavitation_pressure"),
-        CAVITATION[config.cavitation],
+        SERIES.citation(config.series),
+        CAVITATION[config.cavitation].submodel,
+        join(CAVITATION.citation(config.cavitation), alias("available_area_ratio", "area_ratio"))
+        if config.limits_cavitation
+        else Citation(CAVITATION.subject, "off", "Not checked"),
         *_series_range(),
         times("propeller_span", "diameter", "span_in_diameters"),
         over("share_of_beam", "propeller_span", "beam"),

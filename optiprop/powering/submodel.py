@@ -1,4 +1,4 @@
-"""The pieces that a chain is put together from: stages, flags, and methods that hold both."""
+"""The pieces that a chain is put together from: stages, flags, citations, and submodels that hold all three."""
 
 import math
 from collections.abc import Mapping
@@ -21,24 +21,35 @@ class Flag:
 
 
 @dataclass(frozen=True)
+class Citation:
+    """A row of the report's table of methods. `choice` is the study's word for the method, if it has one."""
+
+    subject: str
+    choice: str
+    source: str
+
+
+@dataclass(frozen=True)
 class Submodel:
+    """Stages in the order in which they run, with the fitted ranges and the sources of their formulas."""
+
     stages: Chain
     flags: tuple[Flag, ...]
+    citations: tuple[Citation, ...]
 
 
-def join(*parts: Stage | Flag | Submodel) -> Submodel:
-    """Join stages, flags and other methods into one."""
-    stages: list[Stage] = []
-    flags: list[Flag] = []
-    for part in parts:
-        if isinstance(part, Submodel):
-            stages += part.stages
-            flags += part.flags
-        elif isinstance(part, Stage):
-            stages.append(part)
-        else:
-            flags.append(part)
-    return Submodel(tuple(stages), tuple(flags))
+def join(*parts: Stage | Flag | Citation | Submodel) -> Submodel:
+    """Join stages, flags, citations and other submodels into one."""
+    flat = [
+        piece
+        for part in parts
+        for piece in ((*part.stages, *part.flags, *part.citations) if isinstance(part, Submodel) else (part,))
+    ]
+    return Submodel(
+        tuple(piece for piece in flat if isinstance(piece, Stage)),
+        tuple(piece for piece in flat if isinstance(piece, Flag)),
+        tuple(piece for piece in flat if isinstance(piece, Citation)),
+    )
 
 
 def below(name: str, field: str, low: float, meaning: str) -> Flag:
@@ -67,7 +78,7 @@ def over(field: str, value: Source, divisor: Source) -> Stage:
 
 def unless_given(part: Submodel, given: frozenset[str]) -> Submodel:
     """Drop the estimates of what the user has stated."""
-    return Submodel(tuple(step for step in part.stages if not given.issuperset(step.outputs)), part.flags)
+    return replace(part, stages=tuple(step for step in part.stages if not given.issuperset(step.outputs)))
 
 
 NOTHING = join()
@@ -85,6 +96,5 @@ def renamed(part: Submodel, names: Mapping[str, Source]) -> Submodel:
 
     if not names:
         return part
-    return Submodel(
-        tuple(map(moved, part.stages)), tuple(replace(flag, field=field(flag.field)) for flag in part.flags)
-    )
+    flags = tuple(replace(flag, field=field(flag.field)) for flag in part.flags)
+    return Submodel(tuple(map(moved, part.stages)), flags, part.citations)

@@ -4,13 +4,21 @@ import math
 
 from optiprop.compiled.stages import stage
 from optiprop.physics import passage, schijf, water
+from optiprop.powering.configuration import Configuration
 from optiprop.powering.kernels.arithmetic import multiply_add
-from optiprop.powering.methods import SQUAT, Configuration
-from optiprop.powering.submodel import Submodel, above, alias, below, constant, join, over
+from optiprop.powering.methods import RESISTANCE, SQUAT
+from optiprop.powering.submodel import NOTHING, Citation, Submodel, above, alias, below, constant, join, over
+
+_SCHIJF = "Schijf (1949). Adding the return current beyond open water's to the speed is our own choice"
+
+
+def deepest_point(config: Configuration, given: frozenset[str]) -> str:
+    """The field of the draught under which the clearance is taken: of the keel, a barge or the propellers' tips."""
+    return "deepest_draught" if config.convoy or "shaft_height" in given else "draught"
 
 
 def waterway_flow(config: Configuration, given: frozenset[str]) -> Submodel:
-    deepest = "deepest_draught" if config.convoy or "shaft_height" in given else "draught"
+    deepest = deepest_point(config, given)
     clearance = join(stage(water.clearance, "clearance", draught=deepest))
     if "shaft_height" in given and not config.convoy:
         clearance = join(stage(multiply_add, deepest, value="tips_below_keel", factor=1.0, addend="draught"), clearance)
@@ -36,6 +44,7 @@ def waterway_flow(config: Configuration, given: frozenset[str]) -> Submodel:
             over("share_of_width", "beam", "width"),
             over("share_of_limit_speed", "speed", "limit_speed"),
             stage(schijf.return_flow, "return_current drawdown"),
+            NOTHING if RESISTANCE[config.resistance].covers_waterway else Citation("Channel width", "schijf", _SCHIJF),
         )
     return join(
         stage(passage.allowed_speed, "speed"),
@@ -45,7 +54,8 @@ def waterway_flow(config: Configuration, given: frozenset[str]) -> Submodel:
         channel,
         banks,
         # With no width the default is ICORELS alone, so Römisch need not be computed.
-        SQUAT["icorels" if config.squat == "auto" and not config.channel else config.squat],
+        SQUAT["icorels" if config.squat == "auto" and not config.channel else config.squat].submodel,
+        SQUAT.citation(config.squat),
         clearance,
         below("very_shallow", "depth_ratio", 1.2, "h/T is below 1.2, outside every shallow-water method here"),
         above(

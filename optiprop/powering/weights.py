@@ -4,16 +4,18 @@ from collections.abc import Mapping
 
 from optiprop.compiled.stages import Source, stage
 from optiprop.physics import hekkenberg, hull_form, lightship, thrusters
+from optiprop.powering.configuration import Configuration, Drive, Lead, Lightship
 from optiprop.powering.kernels.arithmetic import multiply_add
-from optiprop.powering.methods import Configuration
-from optiprop.powering.submodel import NOTHING, Flag, Submodel, above, below, constant, join
+from optiprop.powering.submodel import NOTHING, Citation, Flag, Submodel, above, below, constant, join
 
 _DIMENSIONS = ("length", "beam", "design_draught")
+_BY_VAN_DORSSER = "van Dorsser et al. (2020), EJTIR 20(3), and van Dorsser (2024)"
+_BY_HEKKENBERG = f"Hekkenberg's (2013) trend, from the stated weight or from an M8's by {_BY_VAN_DORSSER}"
 
 
 def machinery_weight(config: Configuration) -> Submodel:
     engines = "inboard:machinery_weight" if config.azimuth else "machinery_weight"
-    sets: Source = "installed_generators" if config.drive == "generators" else 0.0
+    sets: Source = "installed_generators" if config.drive is Drive.GENERATOR_SETS else 0.0
     return join(
         stage(hekkenberg.electric_machinery_weight, engines, installed_generators=sets)
         if config.has_rated_motors
@@ -53,20 +55,22 @@ def _from_known_ship(config: Configuration, given: frozenset[str], known: Mappin
 def empty_ship(config: Configuration, given: frozenset[str]) -> Submodel:
     if config.lightship is None:
         return NOTHING
-    if config.lightship == "scaled":
-        return _from_known_ship(
-            config, given, {name: f"written_{name}" for name in (*_DIMENSIONS, "lightship", "machinery_weight")}
-        )
+    source = _BY_HEKKENBERG if config.lightship in (Lightship.HEKKENBERG, Lightship.SCALED) else _BY_VAN_DORSSER
+    citation = Citation("Lightship weight", config.lightship, source)
+    if config.lightship is Lightship.SCALED:
+        written = {name: f"written_{name}" for name in (*_DIMENSIONS, "lightship", "machinery_weight")}
+        return join(citation, _from_known_ship(config, given, written))
     m8 = hekkenberg.M8 | {"lightship": hekkenberg.M8_LIGHTSHIP, "machinery_weight": hekkenberg.M8_MACHINERY}
     estimates = {
-        "hekkenberg": _from_known_ship(config, given, m8),
-        "van-dorsser": join(
+        Lightship.HEKKENBERG: _from_known_ship(config, given, m8),
+        Lightship.VAN_DORSSER: join(
             stage(lightship.motor_ship_lightship, "lightship"),
             below("lightship_broad", "length_to_beam", 8.0, "van Dorsser's weight is unreliable below L/B 8"),
         ),
-        "convoy": join(stage(lightship.convoy_lightship, "lightship")),
+        Lightship.CONVOY: join(stage(lightship.convoy_lightship, "lightship")),
     }
     return join(
+        citation,
         estimates[config.lightship],
         above("lightship_estimated", "lightship", 0.0, "the lightship weight is an estimate"),
     )
@@ -77,7 +81,7 @@ def empty_draught(mass: str) -> Submodel:
 
 
 def unladen(config: Configuration, given: frozenset[str]) -> Submodel:
-    if config.drive != "battery":
+    if config.drive is not Drive.BATTERY:
         return join(empty_ship(config, given), empty_draught("lightship"))
     return join(
         empty_ship(config, given),
@@ -87,7 +91,9 @@ def unladen(config: Configuration, given: frozenset[str]) -> Submodel:
 
 
 def carried(config: Configuration) -> Submodel:
-    unpaid = ["battery_mass"] * (config.drive == "battery") + ["lead_ballast"] * (config.convoy == "motor-ship")
+    unpaid = ["battery_mass"] if config.drive is Drive.BATTERY else []
+    if config.convoy is Lead.MOTOR_SHIP:
+        unpaid.append("lead_ballast")
     sums = ["lightship", *(f"with:{mass}" for mass in unpaid)]
     return join(
         *(stage(multiply_add, sums[k + 1], value=mass, factor=1.0, addend=sums[k]) for k, mass in enumerate(unpaid)),

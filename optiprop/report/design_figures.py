@@ -9,6 +9,7 @@ import numpy as np
 
 from optiprop.compiled.engine import Array
 from optiprop.physics.water import GRAVITY
+from optiprop.powering.methods import INTERACTION
 from optiprop.report.display import KMH, shown
 from optiprop.report.figure import INK, Figure, Panel, Series, colour
 from optiprop.sailing import daily_loading
@@ -17,13 +18,6 @@ from optiprop.sailing.evaluation import Evaluation, start_batch
 from optiprop.sailing.single_point import at_any_point
 
 _DEPTH_RATIOS = (1.3, 1.5, 2.0, 3.0)
-_INTERACTION_TITLES = {
-    "michalski-anchored": "Michalski, anchored in deep water",
-    "michalski": "Michalski, without poles",
-    "michalski-published": "Michalski, as published",
-    "holtrop": "Holtrop",
-    "papmel": "Papmel",
-}
 _MOST_DAYS_DRAWN, _MOST_LEGS_DRAWN = 12_000, 2_000
 
 
@@ -108,7 +102,7 @@ def interaction(subject: Subject) -> Figure:
     pair = ("michalski", "michalski-published")
     if not (subject.shows_poles and in_use in pair):
         pair = ("michalski-anchored", "michalski" if in_use == "michalski-anchored" else in_use)
-    titles = {method: _INTERACTION_TITLES[method] for method in pair}
+    titles = {method: INTERACTION[method].label for method in pair}
     curves = {
         method: Subject(replace(subject.case, config=replace(subject.case.config, interaction=method)), subject.design)
         .at(**conditions)

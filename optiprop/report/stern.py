@@ -3,6 +3,8 @@
 import math
 from dataclasses import dataclass
 
+from optiprop.powering.configuration import Lead
+from optiprop.powering.methods import SERIES
 from optiprop.report.design_figures import Subject
 from optiprop.report.figure import COLOURS, INK
 from optiprop.sailing.evaluation import start_batch
@@ -24,7 +26,7 @@ class Drawing:
 def _light_draught(subject: Subject) -> tuple[float, str] | None:
     values, design = subject.case.values, subject.design
     own = "lead_draught_m" if subject.case.config.convoy else "draught_m"
-    if subject.case.config.convoy == "pusher":
+    if subject.case.config.convoy is Lead.PUSHER:
         return None
     if "max_propeller_draught" in values:
         return values["max_propeller_draught"], "Light waterline"
@@ -73,7 +75,7 @@ def stern(subject: Subject, blades: int) -> Drawing:
         *[box(half, bottom, bed, f'class="bed" fill="{_BED}"')] * shows_bed,
     ]
     shapes.append(box(beam / 2, 0.0, top, f'class="hull" rx="{min(_BILGE, beam / 20):.2f}" fill="#c4c9ce"'))
-    is_ducted = subject.case.config.series.startswith("Ka")
+    is_ducted = SERIES[subject.case.config.series].is_ducted
     shapes += [_propeller(beam * ((k + 0.5) / count - 0.5), shaft, radius, blades, is_ducted) for k in range(count)]
     shapes += [line(surface, _SQUAT), line(draught, _WATER, "7 4", beam / 2)]
     key = [

@@ -4,8 +4,8 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 from typing import Any
 
+from optiprop.powering.configuration import Configuration
 from optiprop.powering.limits import Bound
-from optiprop.powering.methods import Configuration
 from optiprop.sailing.level_record import LevelRecord
 
 # What a design may leave to `auto`, and is then built with.

@@ -7,6 +7,7 @@ from typing import Any
 import numpy as np
 
 from optiprop.compiled.engine import Fields
+from optiprop.powering.configuration import Drive
 from optiprop.powering.kernels.margins import TOLERANCE
 from optiprop.powering.limits import NOT_COMPUTABLE
 from optiprop.powering.results import RESULTS
@@ -135,7 +136,7 @@ def describe(case: Case, variables: Fields | None = None) -> dict[str, Any]:
         described["speed_limited_by"] = _names(
             {name: evaluation.batch.padded(mask)[0] for name, mask in causes.items()}
         )[0]
-    described["energy_source"] = "battery" if case.config.drive == "battery" else case.config.fuel
+    described["energy_source"] = "battery" if case.config.drive is Drive.BATTERY else case.config.fuel
     violations, warnings = _names(evaluation.broken(evaluation.margins())), _names(evaluation.flags())
     described |= {
         "feasible": not violations,

@@ -1,5 +1,6 @@
 """How much work and memory a design takes, for sizing chunks and searches."""
 
+from optiprop.powering.configuration import Matching
 from optiprop.sailing import daily_loading, sizing, timetable
 from optiprop.sailing.case import Case
 
@@ -22,7 +23,7 @@ def effort_per_design(case: Case) -> int:
     if solves_speed:
         effort *= timetable.SAMPLES if case.states("arrival_time") else _ROOT_STEPS
     effort += _ROOT_STEPS if case.states("min_trial_speed") else 0
-    effort += _ROOT_STEPS if case.states("matches_at_full_power") else 0
+    effort += _ROOT_STEPS if case.config.matching is Matching.FULL_POWER else 0
     effort *= 1 if case.states("area_ratio") else sizing.COST_OF_AREA
     legs = 1 if case.route is None else len(case.route.sailed_names)
     return effort + (0 if case.states("pitch_ratio") else sizing.COST_OF_PITCH * legs)

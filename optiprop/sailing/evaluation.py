@@ -4,6 +4,7 @@ import numpy as np
 
 from optiprop.compiled.engine import Fields
 from optiprop.physics.water import water_properties
+from optiprop.powering.configuration import Drive, Matching
 from optiprop.sailing import daily_loading
 from optiprop.sailing.batch import Batch
 from optiprop.sailing.case import BUILT, Case
@@ -39,7 +40,7 @@ def start_batch(case: Case, variables: Fields) -> Batch:
     )
     if case.config.convoy:
         batch = batch.with_(length=batch.get("length"))  # the solvers read it before any stage runs
-    if case.config.drive == "battery":
+    if case.config.drive is Drive.BATTERY:
         batch = batch.with_(battery_aboard=batch.get("battery_mass") if case.states("stated_capacity") else 0.0)
     return batch if case.route is None else with_legs(batch, case.route)
 
@@ -55,7 +56,7 @@ class Evaluation(Sailed):
     def __init__(self, case: Case, variables: Fields) -> None:
         batch, shape = start_batch(case, variables), np.broadcast_shapes(*map(np.shape, variables.values()))
         self._sail(batch, shape)
-        if case.config.drive == "battery" and _follows_empty_draught(batch):
+        if case.config.drive is Drive.BATTERY and _follows_empty_draught(batch):
             self._allow_for_battery(batch, shape)
 
     def _allow_for_battery(self, batch: Batch, shape: tuple[int, ...]) -> None:
@@ -73,12 +74,12 @@ class Evaluation(Sailed):
             batch = daily_loading.with_days(batch, case.gauge)
         elif case.route is not None:
             batch = with_draughts(batch)
-        if case.states("sizes_on_voyage"):
+        if case.config.matching is Matching.VOYAGE:
             super().__init__(size_on_voyage(batch))
             return
         if left_to_auto(batch) and not speed_is_solved(batch):
             batch = batch.ready_to_vary(
-                BUILT, (case.config.spared[0], *batch.wiring.margins(*OF_THE_WATERWAY), "required_area_ratio")
+                BUILT, (case.config.minimised_rate, *batch.wiring.margins(*OF_THE_WATERWAY), "required_area_ratio")
             )
         super().__init__(fit_and_sail(batch.with_(pitch_ratio=preferred_pitch(batch, shape))))
         if left_to_auto(batch):

@@ -8,6 +8,7 @@ import numpy as np
 
 from optiprop.compiled.engine import Array
 from optiprop.compiled.stages import reached_from
+from optiprop.powering.configuration import Drive
 from optiprop.powering.fields import SOLVED
 from optiprop.powering.kernels.margins import TOLERANCE
 from optiprop.powering.limits import COMPUTABLE, LIMITS
@@ -84,7 +85,7 @@ def _margins_past_mending(batch: Batch, sailed: Sailed) -> Iterator[str]:
             # A solved speed yields to the waterway, and breaks its limits only where any speed would.
             or (limit.name in OF_THE_WATERWAY and limit in LIMITS)
             # A gear that strands the engine would spare a battery, and is no cure.
-            or (batch.case.config.drive == "battery" and limit.name.startswith(("battery", "payload")))
+            or (batch.case.config.drive is Drive.BATTERY and limit.name.startswith(("battery", "payload")))
             # A matched gear uses the engine best.
             or (limit.name == "stopping" and "gear_ratio" not in batch.known)
             # The area is as large as it may be, and pitch has been tried for the design point.

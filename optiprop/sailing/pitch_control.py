@@ -32,12 +32,12 @@ def is_pitch_at_a_limit(batch: Batch) -> Any:
 def with_pitch_set(batch: Batch) -> Batch:
     """At the speeds known, the pitch of least fuel that keeps the limits of the engine and the blades."""
     is_geared = _is_geared(batch)
-    rate = batch.case.config.spared[0] if is_geared else "delivered_power"
+    rate = batch.case.config.minimised_rate if is_geared else "delivered_power"
     names = (*_OF_THE_GEAR * is_geared, *OF_THE_BLADES, *_OF_THE_POWER)
     margins = {margin: _AS_POWER.get(name, 1.0) for name in names for margin in batch.wiring.margins(name)}
     trying = batch
-    if not batch.case.states("area_ratio") and "cavitation_checked" in batch.known:
-        trying = batch.with_(cavitation_area_ratio=batch.known["series_max_area"])  # the area will follow the pitch
+    if not batch.case.states("area_ratio") and batch.case.config.limits_cavitation:
+        trying = batch.with_(available_area_ratio=batch.known["series_max_area"])  # the area will follow the pitch
     trying = trying.ready_to_vary(("set_pitch",), (rate, *margins))
 
     def cost(pitch: Any) -> Array:

@@ -5,9 +5,14 @@ from collections.abc import Mapping
 from dataclasses import replace
 from typing import Any
 
+from optiprop.powering.configuration import Configuration, Matching
 from optiprop.sailing.case import BUILT, TURN_WITH_DIRECTION, Case
 
-_OF_A_VOYAGE = ("stated_power", "arrival_time", "min_trial_speed", "matches_at_full_power")
+_OF_A_VOYAGE = ("stated_power", "arrival_time", "min_trial_speed")
+
+
+def _unmatched(config: Configuration) -> Configuration:
+    return replace(config, matching=Matching.SPEEDS_SAILED) if config.matching is Matching.FULL_POWER else config
 
 
 def as_built(case: Case, described: Mapping[str, Any]) -> Case:
@@ -20,7 +25,7 @@ def as_built(case: Case, described: Mapping[str, Any]) -> Case:
 def at_any_point(case: Case, channel: bool = False) -> Case:
     """The case without its route, gauge and bounds, to be given `stated_speed`, `depth` and `stated_draught`."""
     values = {name: value for name, value in case.values.items() if name not in _OF_A_VOYAGE}
-    config = replace(case.config, channel=channel or math.isfinite(values["width"]))
+    config = replace(_unmatched(case.config), channel=channel or math.isfinite(values["width"]))
     return replace(case, config=config, values=values, bounds=(), route=None, gauge=None)
 
 
@@ -33,6 +38,7 @@ def on_one_voyage(case: Case, rule: str | None, direction: str | None) -> Case:
     route, values = case.route, dict(case.values)
     if rule is not None:
         values = {name: value for name, value in values.items() if name not in _OF_A_VOYAGE}
+        case = replace(case, config=_unmatched(case.config))
         values |= {"stated_speed": math.inf, rule: math.inf}
     if direction == "back":
         columns = {

@@ -11,6 +11,7 @@ import numpy as np
 
 from optiprop.compiled.engine import Array, run
 from optiprop.compiled.stages import stage
+from optiprop.powering.configuration import Matching
 from optiprop.sailing.batch import Batch
 from optiprop.sailing.case import BUILT
 from optiprop.sailing.design_point import at_design_point, at_full_power
@@ -41,7 +42,7 @@ def left_to_auto(batch: Batch) -> tuple[str, ...]:
 
 def pitch_spares_fuel(batch: Batch) -> bool:
     """Whether the pitch is that of least fuel for a stated speed or time, so that plants compare by their fuel."""
-    suits_gear = "gear_ratio" in batch.known and "matches_at_full_power" in batch.known
+    suits_gear = "gear_ratio" in batch.known and batch.case.config.matching is Matching.FULL_POWER
     is_given = "pitch_ratio" in batch.known or batch.case.config.controllable_pitch
     return not (is_given or suits_gear or speed_is_free(batch))
 
@@ -90,7 +91,7 @@ def _settle_area(batch: Batch, start: Any, spare_area: Any, attempt: Callable[[A
 
 def with_match(batch: Batch) -> Batch:
     """The batch, whose propeller is complete, with what that does at full power."""
-    if "matches_at_full_power" not in batch.known:
+    if batch.case.config.matching is not Matching.FULL_POWER:
         return batch
     found = at_full_power(at_design_point(batch)).get_all(tuple(_AT_FULL_POWER.values()))
     return batch.with_(**{name: found[field] for name, field in _AT_FULL_POWER.items()})
@@ -100,7 +101,7 @@ def _with_gear(batch: Batch, factor: Any) -> Batch:
     """The batch sailed, with `factor` times the gear that its rule gives."""
     if "gear_ratio" not in left_to_auto(batch):
         return sail(batch)
-    if "matches_at_full_power" in batch.known:
+    if batch.case.config.matching is Matching.FULL_POWER:
         return sail(batch.with_(gear_ratio=factor * _matched_gear(batch, batch.known["match_revolutions"])))
     sailed = with_speeds(batch)
     return sailed.with_(gear_ratio=factor * gear_for_speeds_sailed(sailed))
@@ -114,7 +115,7 @@ def fit_and_sail(batch: Batch, gear_factor: Any = 1.0, spare_area: Any = 0.0) ->
     if "area_ratio" in batch.known:
         return _with_gear(with_match(batch), gear_factor)
 
-    is_matched = "matches_at_full_power" in batch.known
+    is_matched = batch.case.config.matching is Matching.FULL_POWER
     if not (is_matched or _need_follows_area(batch)):
         need = batch.greatest(batch.get("required_area_ratio"))
         return _with_gear(batch.with_(area_ratio=_enough_area(batch, need, spare_area)), gear_factor)
@@ -182,7 +183,7 @@ def _fuel_by_pitch(batch: Batch) -> tuple[Costs, Costs, int]:
     The loads are held, so that no trial pitch needs a speed solved. The trials lie along the axis of the days.
     """
     # Without a rating, fuel rises in step with the power, which takes less to compute.
-    spared = batch.case.config.spared[0] if "engine_power" in batch.known else "delivered_power"
+    spared = batch.case.config.minimised_rate if "engine_power" in batch.known else "delivered_power"
     guess, wanted = _first_guess(batch), (spared, "required_area_ratio")
     day = guess.day_reported()
     if speed_is_solved(day):
@@ -191,11 +192,11 @@ def _fuel_by_pitch(batch: Batch) -> tuple[Costs, Costs, int]:
     hours = np.nan_to_num(day.get("sailing_time"), nan=1.0) if batch.case.route else None
     day = day.ready_to_vary(BUILT, wanted)
     full = None
-    if "matches_at_full_power" in batch.known:
+    if batch.case.config.matching is Matching.FULL_POWER:
         full = at_full_power(at_design_point(guess)).ready_to_vary(BUILT, (*_AT_FULL_POWER.values(), "full_power"))
 
     # Held at the series' end, the area would make cavitating pitches look thrifty, and hide the best of the others.
-    reach = _AREA_BEYOND_SERIES if "cavitation_checked" in batch.known else 1.0
+    reach = _AREA_BEYOND_SERIES if batch.case.config.limits_cavitation else 1.0
     wider = batch.with_(series_max_area=reach * batch.known["series_max_area"])
 
     def area_for(offer: Batch, **plant: Any) -> Array:
@@ -269,7 +270,7 @@ def preferred_pitch(batch: Batch, shape: tuple[int, ...]) -> Any:
     """`shape` is that of the designs."""
     if "pitch_ratio" in batch.known:
         return batch.known["pitch_ratio"]
-    if "matches_at_full_power" not in batch.known:
+    if batch.case.config.matching is not Matching.FULL_POWER:
         return _pitch_of_least_fuel(batch, shape)
     pitch = _pitch_for_gear(batch) if "gear_ratio" in batch.known else _pitch_of_least_fuel(batch, shape)
-    return _clear_of_cavitation(batch, pitch, shape) if "cavitation_checked" in batch.known else pitch
+    return _clear_of_cavitation(batch, pitch, shape) if batch.case.config.limits_cavitation else pitch

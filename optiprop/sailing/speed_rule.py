@@ -3,6 +3,7 @@
 import numpy as np
 
 from optiprop.compiled.engine import Array
+from optiprop.powering.configuration import Drive
 from optiprop.sailing.batch import Batch
 from optiprop.sailing.charging import with_longest_stretch
 from optiprop.sailing.highest_speed import CAUSES, at_highest_speed, on_trial
@@ -53,7 +54,7 @@ def _replanned(plan: Batch) -> Batch:
     speed = planned_speed(plan, speed_range(top), with_pitch_set)
     other = _at_speeds(with_pitch_set(plan.with_(speed=speed)))
     fuel, time = (
-        [own.sum_of_legs(own.get(name)) for own in (plan, other)] for name in (plan.case.config.spared[1], "time")
+        [own.sum_of_legs(own.get(name)) for own in (plan, other)] for name in (plan.case.config.minimised_total, "time")
     )
     is_better = is_held & (fuel[1] < fuel[0]) & (time[1] <= (1 + 1e-10) * plan.known["arrival_time"])
     return plan.with_(**{n: np.where(is_better, other.known[n], plan.known[n]) for n in ("speed", "set_pitch")})
@@ -68,7 +69,7 @@ def with_speeds(batch: Batch) -> Batch:
     if batch.case.is_point:
         return batch
     batch = _with_times(batch.keeping(_AT_WORK))
-    return with_longest_stretch(batch) if batch.case.config.drive == "battery" else batch
+    return with_longest_stretch(batch) if batch.case.config.drive is Drive.BATTERY else batch
 
 
 def gear_for_speeds_sailed(batch: Batch) -> np.ndarray:

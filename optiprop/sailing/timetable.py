@@ -34,9 +34,9 @@ _STARTS, _WEIGHTS = _interpolation()
 
 def speed_range(batch: Batch, ignored: tuple[str, ...] = ()) -> tuple[Array, Array]:
     """The slowest and the fastest speed open to a plan on each leg, within all limits but the `ignored` ones."""
-    if not batch.case.states("area_ratio") and "cavitation_checked" in batch.known:
+    if not batch.case.states("area_ratio") and batch.case.config.limits_cavitation:
         # A blade area that is still to be chosen will be chosen to suit the plan, as far as the series goes.
-        batch = batch.with_(cavitation_area_ratio=batch.known["series_max_area"])
+        batch = batch.with_(available_area_ratio=batch.known["series_max_area"])
     fastest = highest_speed(batch, tuple(name for name in _LIMITS if name not in ignored))
     slowest = np.maximum(batch.known["min_speed"], 1.05 * batch.known["current"] + 0.01)
     return np.minimum(slowest, fastest), fastest
@@ -51,7 +51,7 @@ def planned_speed(batch: Batch, speeds: tuple[Array, Array], adjusted: Callable[
     known = batch.known
     shares = np.linspace(0.0, 1.0, SAMPLES).reshape(-1, *(1,) * fastest.ndim)
     sampled = batch.with_(speed=slowest + shares * (fastest - slowest))
-    rates = (adjusted(sampled) if adjusted else sampled).get(batch.case.config.spared[0])
+    rates = (adjusted(sampled) if adjusted else sampled).get(batch.case.config.minimised_rate)
     # All of this is the same for every timetable of one plant on one day.
     of_legs = np.broadcast_arrays(slowest - known["current"], fastest - known["current"], known["leg_length"], rates[0])
     low, high, lengths = (np.moveaxis(array, 1, -1).copy() for array in of_legs[:3])
@@ -81,7 +81,7 @@ def planned_speed(batch: Batch, speeds: tuple[Array, Array], adjusted: Callable[
 def with_comparisons(batch: Batch) -> Batch:
     """The batch with the fuel of the same timetable at one speed, and at one power, within the same limits."""
     slowest, fastest = speed_range(batch)
-    bought = batch.case.config.bought
+    bought = batch.case.config.energy_carrier
     planned = batch.sum_of_legs(batch.get(bought))
     allowed = np.maximum(batch.known["arrival_time"], batch.known["days_time"])
     sailing = batch.without("speed").ready_to_vary(("speed",), ("time", bought, "brake_power"))

@@ -27,7 +27,7 @@ _MOST_POINTS = 2**19
 
 def fuel_reported(sailed: Batch) -> Array:
     """What the pitch is chosen to spare: over the voyage on the day reported, or else in a second."""
-    rate, total = sailed.case.config.spared
+    rate, total = sailed.case.config.minimised_rate, sailed.case.config.minimised_total
     return np.asarray(sailed.sum_of_legs(sailed.get(rate if sailed.case.route is None else total))[0, 0])
 
 
@@ -40,7 +40,7 @@ def _bounded(margins: Array) -> Array:
 def _with_widest_blades(sailed: Sailed, margins: dict[str, Array]) -> dict[str, Array]:
     """The margins on cavitation with the area left to grow. As sized, they are nil however far its end is."""
     used = sailed.batch.known["area_ratio"] / sailed.batch.known["series_max_area"]
-    limits = (limit for limit in sailed.wiring.limits if limit.bound == "cavitation_area_ratio")
+    limits = (limit for limit in sailed.wiring.limits if limit.bound == "available_area_ratio")
     kept = {limit.margin: margins[limit.margin] for limit in limits if limit.margin in margins}
     return {name: np.where(own < -TOLERANCE, own, 1 - (1 - own) * used) for name, own in kept.items()}
 

@@ -60,7 +60,7 @@ def _merit(batch: Batch) -> Array:
     """Less is better: the logarithm of the fuel, and much more for each broken limit that pitch can mend."""
     on_every_leg = (bound.result for bound in batch.case.bounds if not RESULTS[bound.result].of_whole_voyage)
     margins = batch.wiring.margins(*_LIMITS_ON_PITCH, *on_every_leg)
-    rate, total = batch.case.config.spared
+    rate, total = batch.case.config.minimised_rate, batch.case.config.minimised_total
     use, duration = (rate, "speed") if batch.case.route is None else (total, "time")
     found = batch.get_all((*margins, use, duration))
     merit = np.log(batch.sum_of_legs(found[use])[0, 0])

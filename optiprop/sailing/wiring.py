@@ -5,12 +5,12 @@ from functools import lru_cache
 
 from optiprop.compiled.stages import Chain, computable, stage
 from optiprop.powering.chain import physics_chain
+from optiprop.powering.configuration import Configuration, Drive, Matching
 from optiprop.powering.kernels.arithmetic import product
 from optiprop.powering.kernels.margins import add_excess
 from optiprop.powering.limits import COMPUTABLE, LIMITS, Bound, Limit, limit_of
-from optiprop.powering.methods import Configuration
 from optiprop.powering.results import GAUGE, PER_CARGO, RESULT_STAGES, RESULTS, SPEED_PLAN, YEARLY
-from optiprop.powering.submodel import Flag, alias
+from optiprop.powering.submodel import Citation, Flag, alias
 from optiprop.sailing.case import Case
 
 _LEG_FIELDS = {"leg_length", "wait", "carries_cargo"}
@@ -23,6 +23,7 @@ class Wiring:
     flags: tuple[Flag, ...]
     # The names of the results that the case has.
     results: tuple[str, ...]
+    citations: tuple[Citation, ...]
 
     def margins(self, *names: str) -> tuple[str, ...]:
         """The margin fields of the limits with these names, other than those of the design point."""
@@ -38,8 +39,6 @@ def _solved_fields(
         fields.add("gear_ratio")
     if "engine_power" in given:
         fields.add("top_speed")
-    if "matches_at_full_power" in given:
-        fields |= {"match_revolutions", "match_area_ratio"}
     if "min_trial_speed" in given:
         fields.add("trial_speed")
     if has_route:
@@ -74,16 +73,16 @@ def _wire(
     physics = physics_chain(config, given)
     has_payload = "lightship" in given or bool(config.lightship or config.convoy)
     solved = _solved_fields(given, has_payload, has_route, has_gauge, has_years)
-    if config.drive == "battery":
+    if config.matching is Matching.FULL_POWER:
+        solved |= {"match_revolutions", "match_area_ratio"}
+    if config.drive is Drive.BATTERY:
         solved |= {"battery_aboard", *["longest_energy"] * has_route}
-    # The area on offer against cavitation, or no such limit where the factor is absent.
     chain = (
         *physics.stages,
         *RESULT_STAGES,
-        stage(product, "cavitation_area_ratio", value="area_ratio", factor="cavitation_checked"),
         stage(product, "least_payload", value="min_payload", factor="carries_cargo" if has_route else 1.0),
     )
-    if config.drive == "battery" and not has_payload:
+    if config.drive is Drive.BATTERY and not has_payload:
         chain += (alias("unweighed_battery", "battery_mass"),)
     chain += tuple(alias(f"total:{bound.result}", RESULTS[bound.result].output) for bound in bounds)
     fields = computable(chain, given | solved)
@@ -101,7 +100,9 @@ def _wire(
         for name, result in RESULTS.items()
         if result.output in fields and (has_route or name != "ground_speed_m_s")
     )
-    return Wiring(chain, limits, tuple(flag for flag in physics.flags if flag.field in fields), results)
+    return Wiring(
+        chain, limits, tuple(flag for flag in physics.flags if flag.field in fields), results, physics.citations
+    )
 
 
 def wiring_of(case: Case) -> Wiring:

@@ -40,7 +40,7 @@ def _daily(batch: Batch) -> dict[str, Any]:
     if "payload_t" in batch.wiring.results:
         daily["payload"] = np.maximum(batch.padded(batch.get("payload"))[:, :1], 0.0)
     if "transport_tkm" in batch.wiring.results and batch.case.route is not None:
-        rates = rates_at_work(batch, dict.fromkeys(("cargo", "fuel", batch.case.config.bought)))
+        rates = rates_at_work(batch, dict.fromkeys(("cargo", "fuel", batch.case.config.energy_carrier)))
         daily |= {name: batch.known["working_share"] * rate for name, rate in rates.items()}
     return daily
 
@@ -77,7 +77,7 @@ def _figures(batch: Batch, sums: dict[str, Array], days: Any) -> dict[str, Array
         figures["mean_payload"] = sums["payload"] / sums["days"]
     if "cargo" in sums:
         # Time costs money on idle days too.
-        bought = batch.case.config.bought
+        bought = batch.case.config.energy_carrier
         cost = batch.get("cost", **{bought: sums[bought]}, time=days * batch.known["working_share"])
         figures["yearly_cargo"] = YEAR * sums["cargo"] / days
         figures["fuel_per_cargo"] = sums["fuel"] / sums["cargo"]

@@ -11,7 +11,7 @@ def with_yearly_use(batch: Batch, wanted: Collection[str]) -> Batch:
 
     Energy and exhaust are summed only if they are among the `wanted` fields.
     """
-    names, record = ["fuel", batch.case.config.bought, "distance"], batch.case.gauge
+    names, record = ["fuel", batch.case.config.energy_carrier, "distance"], batch.case.gauge
     names += [name for name in ("energy", "nox", "pm") if f"yearly_{name}" in wanted]
     if "payload_t" in batch.wiring.results:
         names += ["transport", *["cargo"] * (batch.case.route is not None and record is None)]
@@ -24,7 +24,7 @@ def with_yearly_use(batch: Batch, wanted: Collection[str]) -> Batch:
         yearly = {name: worked * total / days for name, total in sums_of_record(batch, record, rates).items()}
     following = ("co2", "co2e", "cost", *["fuel_volume"] * ("fuel_density" in batch.known))
     yearly |= batch.get_all(
-        following, **{name: yearly[name] for name in ("fuel", batch.case.config.bought)}, time=worked
+        following, **{name: yearly[name] for name in ("fuel", batch.case.config.energy_carrier)}, time=worked
     )
     fields = {f"yearly_{name}": values for name, values in yearly.items()}
     if "cargo" in yearly:

@@ -6,6 +6,7 @@ from typing import Any
 import numpy as np
 
 from optiprop.compiled.engine import Array
+from optiprop.powering.configuration import Lead
 from optiprop.search.designs import score
 from optiprop.study.fleet import design_cautions
 from optiprop.study.study import Study
@@ -39,8 +40,8 @@ def _free_diameter(study: Study) -> Iterator[str]:
     case = study.case()
     if not case.states("max_diameter_to_draught"):
         yield "nothing limits its immersion; `limits.diameter_to_draught` would"
-    elif case.config.convoy == "pusher":
-        if case.states("pusher_at_least_draught"):
+    elif case.config.convoy is Lead.PUSHER:
+        if case.config.pusher_at_least_draught:
             yield "the pusher is as deep as its propellers ask for; state `convoy.pusher_draught`"
     elif not (case.states("max_propeller_draught") or study.gauge or case.states("return_at_least_draught")):
         yield "the ship never has to sail light here, which is what limits it in practice; give `limits.light_draught`"
@@ -57,7 +58,7 @@ def _unpriced(study: Study, name: str) -> Iterator[str]:
     """What the study leaves free about a variable, each with the key that would settle it."""
     carries = _counts(study, "payload", "tkm", "_per_t", "tonnes", "displacement") or bool(study.inputs.limits.payload)
     config = study.case().config
-    if config.convoy == "pusher" and name in (*_SIZES, "convoy.pusher_draught"):
+    if config.convoy is Lead.PUSHER and name in (*_SIZES, "convoy.pusher_draught"):
         yield "a pusher needs no room for engines, fuel and crew here, and any size steers as well; state it"
     elif config.controllable_pitch and name in ("propeller.pitch_ratio", "engine.gear_ratio"):
         if not (study.inputs.limits.trial or _counts(study, "top_speed")):

@@ -12,6 +12,8 @@ from typing import Any
 import numpy as np
 
 from optiprop.compiled.engine import Array
+from optiprop.powering.methods import INTERACTION, RESISTANCE, SHALLOW_WATER, SQUAT
+from optiprop.powering.methods.method import Method
 from optiprop.reading.document import KeyPath, split_path
 from optiprop.sailing.case import BUILT
 from optiprop.search.findings import Findings
@@ -41,16 +43,24 @@ def _variable(name: str, **settings: Any) -> Variable:
     return Variable(split_path(name), variable_entries()[name], **settings)
 
 
+def _in_band(methods: Mapping[str, Method]) -> tuple[str, ...]:
+    return tuple(name for name, method in methods.items() if method.in_band)
+
+
+def _resistance_methods(chosen: str) -> tuple[str, ...]:
+    """A method that the band does not try by itself is set against the default."""
+    usual = _in_band(RESISTANCE)
+    return usual if chosen in usual else (usual[0], chosen)
+
+
 def _default_assumptions(study: Study) -> list[Variable]:
     models, measured = study.inputs.models, study.inputs.measured
     is_measured = measured.resistance is not None or (models.viscous_factor, models.wave_factor) != (1, 1)
     spread = _SPREAD_OF_A_MEASURED_SHIP if is_measured else _SPREAD_OF_A_NEW_SHIP
     assumptions = [
-        _variable(
-            "models.resistance", values=("holtrop-1984", "howe" if models.resistance == "howe" else "holtrop-1982")
-        ),
-        _variable("models.shallow_water", values=("raven-karpov", "zeng", "millward", "raven")),
-        _variable("models.squat", values=("auto", "romisch", "huuska", "barrass")),
+        _variable("models.resistance", values=_resistance_methods(models.resistance)),
+        _variable("models.shallow_water", values=_in_band(SHALLOW_WATER)),
+        _variable("models.squat", values=_in_band(SQUAT)),
         *(
             _variable(f"models.{name}_factor", low=1 - spread, high=1 + spread, spread=spread)
             for name in ("viscous", "wave")
@@ -66,7 +76,7 @@ def _default_assumptions(study: Study) -> list[Variable]:
     # Measured or fitted factors belong to the method that they were found with.
     if measured.interaction is None and models.wake_factor == 1:
         assumptions.append(_variable("models.parent_diameter", low=0.75, high=1.0))
-        assumptions.append(_variable("models.interaction", values=("michalski-anchored", "michalski", "papmel")))
+        assumptions.append(_variable("models.interaction", values=_in_band(INTERACTION)))
     return assumptions
 
 

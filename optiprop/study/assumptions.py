@@ -5,6 +5,9 @@ from functools import partial
 
 from optiprop.physics import ka_series
 from optiprop.physics.fuels import FUELS, GAS_OIL, IN_FUEL_CELLS
+from optiprop.powering.configuration import Drive
+from optiprop.powering.methods import METHODS
+from optiprop.reading.document import split_path
 from optiprop.study.cases import MEASURED_DEFAULTS
 from optiprop.study.consistency import Problems
 from optiprop.study.drives import drive_of
@@ -14,7 +17,6 @@ from optiprop.study.study import Study
 
 _OF_COMBUSTION = ("sfc", "part_load", "stage", "nox", "pm")
 _OF_A_FUEL = ("fuel", "fuel_density", "well_to_wake", "co2_factor")
-_OF_HOLTROPS_HULL = ("roughness", "appendage_area", "appendage_factor", "transom_area", "thruster_diameter")
 
 
 def _in_vain(inputs: Inputs, section: str, names: Iterable[str], cause: str) -> Problems:
@@ -25,17 +27,17 @@ def _in_vain(inputs: Inputs, section: str, names: Iterable[str], cause: str) -> 
             yield (section, name), cause
 
 
-def _for_another_plant(study: Study, drives: set[str]) -> Problems:
+def _for_another_plant(study: Study, drives: set[Drive]) -> Problems:
     unused = partial(_in_vain, study.inputs)
     in_cells = {fuel in IN_FUEL_CELLS for fuel in study.values_of("engine.fuel")}
-    if drives == {"battery"}:
+    if drives == {Drive.BATTERY}:
         cause = "is set aside: the battery supplies all power, and no hybrid is modelled"
         yield from unused("engine", ("generators", *_OF_A_FUEL, *_OF_COMBUSTION), cause)
     elif in_cells == {True}:
         yield from unused("engine", _OF_COMBUSTION, "is set aside: fuel cells have one efficiency and no exhaust")
     if True not in in_cells:
         yield from unused("engine", ("fuel_cell_efficiency",), "counts only with hydrogen")
-    if drives == {"direct"} and True not in in_cells:
+    if drives == {Drive.DIRECT} and True not in in_cells:
         yield from unused("engine", ("electric_efficiency",), "counts only with an electric drive")
     if "azimuth" not in study.values_of("propeller.mount"):
         yield from unused("engine", ("azimuth_efficiency",), "counts only with `propeller.mount: azimuth`")
@@ -52,11 +54,15 @@ def _of_the_drive(study: Study, parent: Study | None) -> Problems:
     if engine.fuel in IN_FUEL_CELLS and engine.drive == "diesel-direct":
         yield ("engine", "fuel"), "feeds fuel cells, so the drive is taken as electric"
     drives = {drive_of(engine.model_copy(update={"drive": drive})) for drive in study.values_of("engine.drive")}
-    if engine.generators is not None and drives == {"direct"}:
+    if engine.generators is not None and drives == {Drive.DIRECT}:
         yield ("engine", "generators"), "count only with `drive: diesel-electric`"
-    if engine.battery != type(engine.battery)() and "battery" not in drives and not study.document.get(("variants",)):
+    if (
+        engine.battery != type(engine.battery)()
+        and Drive.BATTERY not in drives
+        and not study.document.get(("variants",))
+    ):
         yield ("engine", "battery"), "counts only with `drive: battery`"
-    if "electric" in drives and engine.power:
+    if Drive.ELECTRIC in drives and engine.power:
         yield (
             ("engine", "power"),
             "also carries the hotel load, and weighs and costs as a direct drive; "
@@ -68,9 +74,9 @@ def _of_the_drive(study: Study, parent: Study | None) -> Problems:
                 yield path, cause
     if engine.battery.mass is not None and any(v.name == "engine.battery.capacity" for v in study.variables):
         yield ("engine", "battery", "mass"), "stays the same at any capacity; `energy_density` would follow it"
-    if "battery" in drives and not engine.battery.reserve and engine.battery.capacity is None:
+    if Drive.BATTERY in drives and not engine.battery.reserve and engine.battery.capacity is None:
         yield ("engine", "battery", "reserve"), "is 0, so the battery arrives empty on the longest stretch"
-    if "battery" in drives and engine.battery.endurance and study.inputs.waterway.legs:
+    if Drive.BATTERY in drives and engine.battery.endurance and study.inputs.waterway.legs:
         yield ("engine", "battery", "endurance"), "is set aside: the legs' `charge` says where the ship charges"
 
 
@@ -107,15 +113,15 @@ def _of_the_ship(inputs: Inputs) -> Problems:
         yield ("waterway", "legs"), f"add up to only {length:g} m; a length without a unit is in metres"
 
 
-def _beside_howe(inputs: Inputs) -> Problems:
-    if inputs.models.resistance == "howe":
-        factors = ("shallow_water", "wave_factor", "shallow_water_factor", "pusher_drag", "abreast_gain")
-        yield from _in_vain(inputs, "models", factors, "has no effect on Howe's formula")
-        yield from _in_vain(inputs, "hull", _OF_HOLTROPS_HULL, "adds no resistance to Howe's formula")
+def _ignored_by_methods(study: Study) -> Problems:
+    for key, table in METHODS.items():
+        if (name := study.value_at(split_path(key))) in table:
+            for section, _, ignored in (path.partition(".") for path in table[name].ignores):
+                yield from _in_vain(study.inputs, section, (ignored,), f"has no effect with `{key}: {name}`")
 
 
 def assumptions(study: Study, parent: Study | None = None) -> Problems:
     """A variant is not told of what it merely takes over from its `parent`, for another plant."""
     yield from _of_the_ship(study.inputs)
     yield from _of_the_drive(study, parent)
-    yield from _beside_howe(study.inputs)
+    yield from _ignored_by_methods(study)

@@ -10,10 +10,11 @@ from optiprop.compiled.engine import run
 from optiprop.physics import hekkenberg, howe, ka_series, keller, prices, stopping, thrusters, wageningen_b
 from optiprop.physics.hull_form import factor_at_displacement
 from optiprop.physics.water import water_properties
-from optiprop.powering.convoy import OF_THE_LEAD
+from optiprop.powering.configuration import Configuration, Consumption, Lead, Lightship, Matching, Screws
+from optiprop.powering.fields import OF_THE_LEAD
 from optiprop.powering.limits import Bound
 from optiprop.powering.machinery import installed_generators
-from optiprop.powering.methods import Configuration
+from optiprop.powering.methods import SERIES
 from optiprop.powering.submodel import join
 from optiprop.powering.weights import machinery_weight
 from optiprop.reading.entries import Quantity, Section, entry_of
@@ -81,11 +82,6 @@ def series_fields(series: str, blades: int) -> dict[str, float]:
     }
 
 
-def fixed_by_series(series: str) -> tuple[str, ...]:
-    """The inputs of a propeller that its series does not let vary."""
-    return {"B": (), "measured": ("area_ratio", "blades", "pitch_ratio")}.get(series, ("blades",))
-
-
 def _astern_thrust(propeller: Propeller, ducted: bool) -> float:
     if propeller.mount == "azimuth":  # it turns round, and need not reverse its blades
         return thrusters.DUCTED_PULL if ducted else thrusters.OPEN_PULL
@@ -133,12 +129,8 @@ def _limits(inputs: Inputs) -> dict[str, float]:
         )
     if limits.light_draught == "auto" and inputs.hull.class_ in LIGHT_DRAUGHTS:
         fields["max_propeller_draught"] = LIGHT_DRAUGHTS[inputs.hull.class_]
-    if limits.cavitation != "off":
-        fields["cavitation_checked"] = 1.0
     if limits.timetable == "every-day":
         fields["on_time_every_day"] = 1.0
-    if limits.stopping == "rhine":
-        fields["stops_by_rhine_rule"] = 1.0
     return fields
 
 
@@ -146,8 +138,6 @@ def _with_convoy(values: dict[str, Any], convoy: Convoy) -> dict[str, Any]:
     fields = {f"barges_{name}": float(getattr(convoy, name)) for name in ("abreast", "in_line", "alongside")}
     if (convoy.abreast, convoy.in_line) in howe.FORMATION_FACTORS:
         fields["formation_factor"] = howe.FORMATION_FACTORS[convoy.abreast, convoy.in_line]
-    if convoy.pusher_draught == "least":
-        fields["pusher_at_least_draught"] = 1.0
     return _with_lead(values) | fields
 
 
@@ -155,12 +145,10 @@ def _with_lead(fields: Mapping[str, Any]) -> dict[str, Any]:
     return {f"lead:{name}" if name in OF_THE_LEAD else name: value for name, value in fields.items()}
 
 
-def _engine(engine: Engine) -> dict[str, float]:
+def _matching(engine: Engine) -> Matching:
     if engine.match.rule == "voyage":
-        fields = {"sizes_on_voyage": 1.0}
-    else:
-        fields = {} if engine.power is None else {"matches_at_full_power": 1.0}
-    return fields | ({"match_depth": math.inf} if engine.match.depth == "deep" else {})
+        return Matching.VOYAGE
+    return Matching.SPEEDS_SAILED if engine.power is None else Matching.FULL_POWER
 
 
 def _machinery_weight(inputs: Inputs) -> float:
@@ -210,9 +198,12 @@ def _configuration(inputs: Inputs, scales_weight: bool) -> Configuration:
     hull, models = inputs.hull, inputs.models
     estimate = "convoy" if hull.class_ and CLASSES[hull.class_].is_convoy and not inputs.convoy else models.weights
     return Configuration(
-        resistance="holtrop-1984" if models.resistance == "howe" else models.resistance,
-        howe=models.resistance == "howe",
-        convoy=inputs.convoy.lead if inputs.convoy else None,
+        resistance=models.resistance,
+        convoy=Lead(str(inputs.convoy.lead)) if inputs.convoy else None,
+        pusher_at_least_draught=inputs.convoy is not None and inputs.convoy.pusher_draught == "least",
+        matching=_matching(inputs.engine),
+        limits_cavitation=inputs.limits.cavitation != "off",
+        stops_by_rhine_rule=inputs.limits.stopping == "rhine",
         shallow_water=models.shallow_water,
         interaction=models.interaction,
         squat=models.squat,
@@ -223,13 +214,13 @@ def _configuration(inputs: Inputs, scales_weight: bool) -> Configuration:
         centre_shaft=models.shaft_drag and inputs.propeller.count in (3, 5, 7),
         azimuth=inputs.propeller.mount == "azimuth",
         controllable_pitch=inputs.propeller.controllable_pitch,
-        screws="twin" if inputs.propeller.count > 1 else "open" if hull.open_stern else "single",
+        screws=Screws.TWIN if inputs.propeller.count > 1 else Screws.OPEN_STERN if hull.open_stern else Screws.SINGLE,
         channel=bool(inputs.waterway.width) or any(leg.width for leg in inputs.waterway.legs or ()),
         return_current=models.return_current,
-        lightship=estimate if hull.lightship == "estimate" else "scaled" if scales_weight else None,
+        lightship=Lightship(estimate) if hull.lightship == "estimate" else Lightship.SCALED if scales_weight else None,
         drive=drive_of(inputs.engine),
         fuel=fuel_of(inputs.engine),
-        consumption=models.consumption if inputs.engine.part_load else None,
+        consumption=Consumption(models.consumption) if inputs.engine.part_load else Consumption.NOMINAL,
         ventilation=models.ventilation and not hull.tunnel_stern and inputs.propeller.series not in ka_series.MEMBERS,
     )
 
@@ -249,7 +240,8 @@ def build_case(
     route = _route(inputs, inputs.waterway.legs) if inputs.waterway.legs else None
     values: dict[str, Any] = ABSENT | drive_fields(inputs) | numbers_of(inputs)
     values = {name: value for name, value in values.items() if name not in unused_fields(inputs.engine)}
-    values |= _propeller(inputs) | _limits(inputs) | _engine(inputs.engine)
+    values |= _propeller(inputs) | _limits(inputs)
+    values |= {"match_depth": math.inf} if inputs.engine.match.depth == "deep" else {}
     values |= {"has_tunnel": 1.0} if inputs.hull.tunnel_stern else {"tunnel_loss": 0.0}
     is_by_share = gauge is not None or inputs.operation.working_share < 1
     values.setdefault(
@@ -281,12 +273,12 @@ def build_case(
 
 def as_fields(case: Case, variables: Mapping[str, Any]) -> dict[str, Any]:
     """Variables' numbers as the case takes them: as `build_case` would, had they been written in."""
-    ignored = (*fixed_by_series(case.config.series), *["tunnel_loss"] * (not case.states("has_tunnel")))
+    ignored = (*SERIES[case.config.series].fixes, *["tunnel_loss"] * (not case.states("has_tunnel")))
     ignored += tuple(name for name in ("nox_factor", "pm_factor", "battery_mass") if not case.states(name))
     fields = {name: values for name, values in variables.items() if name not in ignored}
     if "area_ratio" in fields and case.config.series in ka_series.MEMBERS:
         fields["area_ratio"] = np.maximum(fields["area_ratio"], case.values["series_min_area"])
-        if case.states("sizes_on_voyage"):
+        if case.config.matching is Matching.VOYAGE:
             del fields["area_ratio"]
     if "time_per_year" in fields:
         fields["working_share"] = np.minimum(fields["time_per_year"] / YEAR, 1.0)

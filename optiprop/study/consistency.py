@@ -7,7 +7,7 @@ from optiprop.physics import howe
 from optiprop.physics.convoy import outline
 from optiprop.physics.fuels import FUELS, GAS_OIL
 from optiprop.physics.hull_form import estimate_midship
-from optiprop.powering.methods import DEPTH_FREE
+from optiprop.powering.methods.interaction import DEPTH_TRENDS
 from optiprop.reading.document import KeyPath
 from optiprop.study.open_water_table import fair
 from optiprop.study.schema.convoy import Convoy
@@ -151,7 +151,7 @@ def _published(models: Models, waterway: Waterway, measured: Measured) -> Proble
         is_deep or (measured.interaction and measured.interaction.depth is None)
     ):
         yield ("models", "interaction"), "is michalski-published, which has no value in deep water; give a depth"
-    if models.interaction in DEPTH_FREE and measured.interaction is not None:
+    if models.interaction not in DEPTH_TRENDS and measured.interaction is not None:
         yield (
             ("measured", "interaction"),
             f"anchors Michalski's trend, so it cannot be used with `models.interaction: {models.interaction}`",

@@ -8,17 +8,17 @@ import numpy as np
 from optiprop.physics import tno
 from optiprop.physics.fuels import FUELS, GAS_OIL, IN_FUEL_CELLS
 from optiprop.physics.machinery import GAS_OIL_DENSITY
+from optiprop.powering.configuration import Drive
 from optiprop.study.schema.engine import Engine, Generators
 from optiprop.study.schema.inputs import Inputs
 
 
-def drive_of(engine: Engine) -> str:
-    """As `Configuration` names it."""
+def drive_of(engine: Engine) -> Drive:
     if engine.drive == "battery":
-        return "battery"
+        return Drive.BATTERY
     if engine.drive == "electric" or engine.fuel in IN_FUEL_CELLS:
-        return "electric" if engine.generators is None else "generators"
-    return "direct"
+        return Drive.ELECTRIC if engine.generators is None else Drive.GENERATOR_SETS
+    return Drive.DIRECT
 
 
 def fuel_of(engine: Engine) -> str:
@@ -52,7 +52,9 @@ def drive_fields(inputs: Inputs) -> dict[str, Any]:
         "emission_stage": float(tno.STAGES.index(engine.stage)),
     }
     fields |= {"fuel_density": GAS_OIL_DENSITY} if name == GAS_OIL else {}
-    return fields | (_generators(engine.generators) if engine.generators and drive_of(engine) == "generators" else {})
+    return fields | (
+        _generators(engine.generators) if engine.generators and drive_of(engine) is Drive.GENERATOR_SETS else {}
+    )
 
 
 def unused_fields(engine: Engine) -> tuple[str, ...]:

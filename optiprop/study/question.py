@@ -8,6 +8,7 @@ from typing import Any
 from pydantic import Field
 
 from optiprop.physics import ka_series
+from optiprop.powering.methods import SERIES
 from optiprop.powering.results import RESULTS
 from optiprop.reading.document import Document, KeyPath, dotted, normal_key
 from optiprop.reading.entries import (
@@ -23,7 +24,6 @@ from optiprop.reading.numbers import shown
 from optiprop.reading.text_file import note, suggestion
 from optiprop.sailing.wiring import wiring_of
 from optiprop.study import consistency
-from optiprop.study.cases import fixed_by_series
 from optiprop.study.study import Objective, Study, Uncertainty
 from optiprop.study.variables import Variable, read_variables
 
@@ -149,7 +149,7 @@ def _check_variable(study: Study, document: Document, at: KeyPath, variable: Var
 def without_fixed_variables(study: Study, document: Document) -> Study:
     """A Ka name or a measured curve fixes inputs that a study written for the B-series may let vary."""
     series = study.values_of("propeller.series")
-    fixed = set.intersection(*({f"propeller.{name}" for name in fixed_by_series(one)} for one in series))
+    fixed = set.intersection(*({f"propeller.{name}" for name in SERIES[one].fixes} for one in series))
     if all(one in ka_series.MEMBERS for one in series):
         widest = max(
             (v.grid().max() for v in study.variables if v.name == "propeller.area_ratio" and not v.is_choice),

@@ -8,7 +8,7 @@ from typing import Any
 
 from optiprop.compiled.engine import run
 from optiprop.physics.water import water_properties
-from optiprop.powering.methods import Configuration
+from optiprop.powering.configuration import Configuration
 from optiprop.powering.propeller import THRUST_TERMS, TORQUE_TERMS, propeller_curves
 from optiprop.reading.composition import check_format, override
 from optiprop.reading.document import Document, split_path

@@ -12,6 +12,7 @@ import numpy as np
 from optiprop.compiled.engine import Array
 from optiprop.errors import InputError
 from optiprop.physics.machinery import GAS_OIL_DENSITY
+from optiprop.powering.configuration import Drive
 from optiprop.powering.results import RESULTS
 from optiprop.reading.document import Document, KeyPath, Place, plain
 from optiprop.reading.entries import check
@@ -237,7 +238,7 @@ def read_points(study: Study, source: MeasurementSource) -> Points:
             f"{place}: where a point has several measurements, "
             "delivered power is fitted before brake power, and that before fuel"
         )
-    if written.config.drive == "battery" and any(row.keys() & {"fuel", "fuel_rate"} for row in rows):
+    if written.config.drive is Drive.BATTERY and any(row.keys() & {"fuel", "fuel_rate"} for row in rows):
         raise InputError(f"{place}: holds fuel, and a battery ship burns none; give its power")
     if written.values["service_margin"] and voyages < count:
         note(

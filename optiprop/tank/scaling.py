@@ -10,7 +10,7 @@ from optiprop.compiled.engine import run
 from optiprop.errors import InputError
 from optiprop.physics import benedek, friction, ittc78
 from optiprop.physics.water import dynamic_pressure
-from optiprop.powering.methods import Configuration
+from optiprop.powering.configuration import Configuration
 from optiprop.powering.propeller import operating_point
 from optiprop.reading.text_file import note
 from optiprop.tank.analysis import analyse

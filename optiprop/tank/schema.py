@@ -18,7 +18,7 @@ _OF_A_MODEL = (0, 999)
 class SeriesPropeller(Section):
     """A series propeller in place of a measured curve. No scale correction is applied to it."""
 
-    series: str = entry(Choice(SERIES[:-1]), REQUIRED, "The series")
+    series: str = entry(Choice(tuple(SERIES)[:-1]), REQUIRED, "The series")
     blades: int = entry(Count(2, 7), 4, "Number of blades; a Ka name fixes it")
     pitch_ratio: float = quantity(u.NUMBER, None, REQUIRED, (0.5, 1.4), "P/D")
     area_ratio: float | None = quantity(u.NUMBER, None, None, (0.3, 1.05), "Ae/A0; needed for the B-series")

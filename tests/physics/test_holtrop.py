@@ -13,7 +13,7 @@ from optiprop import models
 from optiprop.models.hull import of_hull
 from optiprop.physics import holtrop, ittc78
 from optiprop.physics.water import water_properties
-from optiprop.powering.methods import Configuration
+from optiprop.powering.configuration import Configuration, Screws
 
 INLAND = models.Hull(
     110,
@@ -44,7 +44,7 @@ PRINTED_1982 = [
 
 @pytest.mark.parametrize(("field", "printed", "tolerance"), PRINTED_1982)
 def test_the_1982_example_term_by_term(field, printed, tolerance):
-    config = Configuration("holtrop-1982", interaction="holtrop", screws="single")
+    config = Configuration("holtrop-1982", interaction="holtrop", screws=Screws.SINGLE)
     found = of_hull(
         HOLTROP_1982, config, [field], speed=25 * KNOT, diameter=8, area_ratio=0.7393, count=1, **HOLTROP_WATER
     )

@@ -11,7 +11,8 @@ from scipy.optimize import brentq
 from optiprop import models
 from optiprop.models.hull import of_hull
 from optiprop.physics import barrass, friction, karpov, millward, raven, romisch, zeng
-from optiprop.powering.methods import SHALLOW_WATER, SQUAT, Configuration
+from optiprop.powering.configuration import Configuration
+from optiprop.powering.methods import SHALLOW_WATER, SQUAT
 
 SHIP = models.Hull(
     110, 11.4, 3, 0.87, midship_coefficient=0.995, waterplane_coefficient=0.92, transom_area=0, appendage_area=0

@@ -11,11 +11,11 @@ from support import ROOT
 
 from optiprop.compiled.stages import stage
 from optiprop.powering.chain import physics_chain
-from optiprop.powering.convoy import OF_THE_LEAD
-from optiprop.powering.fields import COMPUTED, FIELDS, SOLVED, STATED
+from optiprop.powering.configuration import Configuration, Consumption, Drive, Lead, Lightship, Matching, Screws
+from optiprop.powering.fields import COMPUTED, FIELDS, OF_THE_LEAD, SOLVED, STATED
 from optiprop.powering.kernels.arithmetic import product
 from optiprop.powering.limits import LIMITS
-from optiprop.powering.methods import CAVITATION, INTERACTION, RESISTANCE, SERIES, SHALLOW_WATER, SQUAT, Configuration
+from optiprop.powering.methods import CAVITATION, INTERACTION, RESISTANCE, SERIES, SHALLOW_WATER, SQUAT
 from optiprop.powering.propeller import THRUST_TERMS, TORQUE_TERMS
 from optiprop.powering.results import RESULT_STAGES, RESULTS
 from optiprop.sailing.case import Case
@@ -31,17 +31,17 @@ NAMED = {
     "series": SERIES,
 }
 SWITCHES = {
-    "screws": ("twin", "single", "open"),
-    "lightship": (None, "hekkenberg", "van-dorsser", "convoy", "scaled"),
-    "convoy": (None, None, "pusher", "motor-ship"),
+    "screws": tuple(Screws),
+    "lightship": (None, *Lightship),
+    "convoy": (None, None, *Lead),
     "fuel": ("gas-oil", "methanol", "hydrogen"),
-    "drive": ("direct", "electric", "generators", "battery"),
-    "consumption": (None, "load", "speed-and-load"),
+    "drive": tuple(Drive),
+    "consumption": tuple(Consumption),
+    "matching": tuple(Matching),
 } | {name: (False, True) for name, default in vars(Configuration()).items() if isinstance(default, bool)}
 # The inputs whose presence changes the chain.
 OPTIONAL = ("design_wetted_surface", "design_transom_area", "resistance_curve", "anchor_wake", "engine_power")
 OPTIONAL += (
-    "stops_by_rhine_rule",
     "rated_revolutions",
     "design_midship",
     "entrance_angle",
@@ -67,6 +67,8 @@ def chains():
     dice, found = random.Random(1), []
     for names in itertools.product(*NAMED.values()):
         switches = {name: dice.choice(options) for name, options in SWITCHES.items()}
+        if RESISTANCE[names[0]].only_for_convoys:
+            switches["convoy"] = Lead.PUSHER
         config = Configuration(**dict(zip(NAMED, names, strict=True)), **switches)
         given = {dice.choice(("beam", "design_block")), *(name for name in OPTIONAL if dice.random() < 0.5)}
         given |= {*THRUST_TERMS, *TORQUE_TERMS, "greatest_advance"} if config.series == "measured" else set()

@@ -10,9 +10,8 @@ from support import QUICK_SEARCH, RHINE, ROUTE, STUDIES, cli
 
 import optiprop
 from benchmarks.workloads import study_with_steps
-from optiprop.powering.methods import SERIES
-from optiprop.report.sources import SOURCES
-from optiprop.study.variables import variable_entries
+from optiprop.powering.methods import METHODS
+from optiprop.report.sources import methods_table
 
 HOSTILE = "=1+1 </script><img src=x onerror=\"document.title='hit'\"> [bold red]$\\frac{x$[/] {{7*7}}"
 QUIET = [
@@ -139,10 +138,15 @@ def test_plots_and_the_workbook_hold_the_front(tmp_path):
         optiprop.plot(outcome, "gauge")
 
 
-def test_every_method_has_a_source():
-    assert set(SOURCES["propeller.series"][1]) == set(SERIES)
-    for name, (_, sources) in SOURCES.items():
-        assert set(sources) == set(variable_entries()[name].options)
+@pytest.mark.parametrize(("key", "name"), [(key, name) for key, table in METHODS.items() for name in table])
+def test_the_report_cites_the_method_that_a_study_chooses(key, name):
+    curve = [{"j": j / 10, "kt": 0.4 - 0.04 * j, "kq": 0.05 - 0.004 * j} for j in range(9)]
+    needs = {
+        "howe": {"hull": {"class": "BII-4"}, "operation.draught": 2.5},
+        "measured": {"propeller.open_water": curve, "propeller.pitch_ratio": 1},
+    }
+    study = optiprop.load_study(RHINE, {key: name} | needs.get(name, {}))
+    assert (METHODS[key].subject, name, METHODS[key][name].source) in methods_table(study).rows
 
 
 MISFITS = """() => {

@@ -13,14 +13,14 @@ class Models(Section):
     """The methods, and factors on them."""
 
     resistance: str = entry(
-        Choice((*RESISTANCE, "howe"), (("holtrop", "holtrop-1984"),)),
+        Choice(tuple(RESISTANCE), (("holtrop", "holtrop-1984"),)),
         "holtrop-1984",
         "Resistance in deep water; Howe's is for pushed barges, and has depth and width in it",
     )
     shallow_water: str = entry(
         Choice(tuple(SHALLOW_WATER), (("default", "raven-karpov"),)), "raven-karpov", "Its correction for depth"
     )
-    interaction: str = entry(Choice(INTERACTION), "michalski-anchored", "Wake and thrust deduction")
+    interaction: str = entry(Choice(tuple(INTERACTION)), "michalski-anchored", "Wake and thrust deduction")
     squat: str = entry(
         Choice(tuple(SQUAT)), "auto", "`auto` is ICORELS, or the larger of that and Römisch where a width is given"
     )

@@ -16,7 +16,7 @@ class OpenWaterPoint(Section):
     kq: float = quantity(u.NUMBER, None, REQUIRED, (-0.2, 0.5), "Torque coefficient, not 10 KQ")
 
 
-SERIES_CHOICE = Choice(SERIES, (("Wageningen B", "B"), ("B-series", "B")))
+SERIES_CHOICE = Choice(tuple(SERIES), (("Wageningen B", "B"), ("B-series", "B")))
 
 
 class Propeller(Section):

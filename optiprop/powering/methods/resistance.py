@@ -1,0 +1,75 @@
+"""Methods for the resistance of the hull. Each writes predicted_resistance."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from functools import partial
+
+from optiprop.compiled.stages import stage
+from optiprop.physics import howe
+from optiprop.powering.configuration import Configuration
+from optiprop.powering.methods import holtrop
+from optiprop.powering.methods.method import Method, MethodTable
+from optiprop.powering.submodel import Submodel, above, below, join, times
+
+
+@dataclass(frozen=True, kw_only=True)
+class ResistanceMethod(Method):
+    """A method for resistance.
+
+    Attributes
+    ----------
+    submodel : callable
+        Gives the stages for a configuration. They may read any field of the hull and the waterway.
+    holtrop_version : HoltropVersion
+        The version whose form factor the wake needs.
+    covers_waterway : bool
+        Whether depth and width are part of the method, so that nothing corrects it for them.
+    only_for_convoys : bool
+        Whether it describes barges, and no ship alone.
+    """
+
+    submodel: Callable[[Configuration], Submodel]
+    holtrop_version: holtrop.HoltropVersion = holtrop.OF_1984
+    covers_waterway: bool = False
+    only_for_convoys: bool = False
+
+
+def _holtrop(version: holtrop.HoltropVersion) -> ResistanceMethod:
+    return ResistanceMethod(
+        source=f"{version.source}. Its limits on slender, full and broad hulls are our own choice",
+        in_band=True,
+        submodel=partial(holtrop.resistance, version),
+        holtrop_version=version,
+    )
+
+
+def _howe(config: Configuration) -> Submodel:
+    guarded = "Howe's formula follows its tangent, this near to the bed or the banks"
+    empty = "Howe's formula knows no pusher, and reads low for empty barges"
+    return join(
+        stage(howe.resistance, "howe_resistance howe_guarded"),
+        times("predicted_resistance", "howe_resistance", "viscous_factor"),
+        above("howe_limited", "howe_guarded", 0.0, guarded),
+        below("howe_empty", "draught", howe.EMPTY_DRAUGHT, empty),
+    )
+
+
+RESISTANCE = MethodTable(
+    "Resistance",
+    {
+        "holtrop-1984": _holtrop(holtrop.OF_1984),
+        "holtrop-1982": _holtrop(holtrop.OF_1982),
+        "howe": ResistanceMethod(
+            source="Howe (1967), in the form of Padovezi (1997), with depth and width in it and no other correction. "
+            "Its guards near the bed and the banks are our own choice",
+            submodel=_howe,
+            covers_waterway=True,
+            only_for_convoys=True,
+            ignores=(
+                *("models.shallow_water", "models.wave_factor", "models.shallow_water_factor"),
+                *("models.pusher_drag", "models.abreast_gain", "hull.roughness", "hull.appendage_area"),
+                *("hull.appendage_factor", "hull.transom_area", "hull.thruster_diameter"),
+            ),
+        ),
+    },
+)
