@@ -14,9 +14,9 @@ from optiprop.compiled.intrinsics import call_loop
 from optiprop.compiled.lanes import loop_of
 from optiprop.compiled.stages import Stage, downstream, prune, stage
 from optiprop.compiled.traverse import BUFFER_LENGTH, LANES
+from optiprop.evaluation.steps import evaluate_case
 from optiprop.physics import michalski
 from optiprop.powering.methods.interaction import DEPTH_TRENDS
-from optiprop.sailing.evaluation import Evaluation
 from optiprop.search.kernels import sieve
 from optiprop.search.workers import on_threads
 
@@ -53,12 +53,12 @@ def _with_operands(steps: Iterable[Stage], fields: Mapping[Any, Any]) -> list[tu
 
 def hot_loop(count: int) -> Work:
     """The loops that every design of the Rhine sweep needs for itself, with nothing to fetch."""
-    design = Evaluation(optiprop.load_study(workloads.STUDIES / "rhine.yaml").case_as_written(), {})
-    chain = design.wiring.chain
+    design = evaluate_case(optiprop.load_study(workloads.STUDIES / "rhine.yaml").case_as_written())
+    chain = design.model.chain
     own = downstream(chain, ("pitch_ratio",)) & downstream(chain, ("stated_speed",))
-    steps = prune(chain, frozenset(design.batch.known), ("excess", "result:delivered_power_kw"))[0]
+    steps = prune(chain, frozenset(design.points.inputs), ("violation", "result:delivered_power_kw"))[0]
     steps = tuple(step for step in steps if step.outputs[0] in own)
-    fields = design.points({source for step in steps for source in step.inputs if isinstance(source, str)})
+    fields = design.points.keep({source for step in steps for source in step.inputs if isinstance(source, str)})
     return _in_cache([*_with_operands(steps, fields), (sieve.sift, [0.0, 0.0, 0.0, np.arange(LANES), 1.0, 0.0])], count)
 
 

@@ -7,7 +7,7 @@ import optiprop
 from benchmarks.workloads import STUDIES
 from optiprop.compiled.lanes import build_loop
 from optiprop.compiled.stages import prune
-from optiprop.sailing.evaluation import start_batch
+from optiprop.voyage.problem import pose
 
 # Arithmetic on several doubles at once, on x86-64 and on ARM.
 _PACKED = re.compile(
@@ -25,6 +25,6 @@ def vector_bits(formula: Any) -> int:
 
 def formulas_of_the_default_chain() -> list[Any]:
     """Those from hull to limits in a channel, less the one that only copies."""
-    batch = start_batch(optiprop.load_study(STUDIES / "rhine.yaml", {"waterway.width": "60 m"}).case(), {})
-    steps, _ = prune(batch.wiring.chain, frozenset(batch.known), ("excess", "hull_efficiency"))
+    points = pose(optiprop.load_study(STUDIES / "rhine.yaml", {"waterway.width": "60 m"}).case()).points
+    steps, _ = prune(points.model.chain, frozenset(points.inputs), ("violation", "hull_efficiency"))
     return list(dict.fromkeys(step.function for step in steps if step.function.__name__ != "same"))

@@ -11,11 +11,13 @@ import optiprop
 from docs import published
 from docs.published import HOLTROP_WATER, KNOT
 from optiprop import models
-from optiprop.sailing import daily_loading
-from optiprop.sailing.description import describe
-from optiprop.sailing.evaluation import start_batch
-from optiprop.sailing.single_point import as_built
-from optiprop.sailing.speed_rule import sail
+from optiprop.evaluation.derived_cases import as_built
+from optiprop.evaluation.description import describe
+from optiprop.evaluation.steps import evaluate_case
+from optiprop.voyage.conditions import Conditions
+from optiprop.voyage.operation import sail
+from optiprop.voyage.problem import pose
+from optiprop.voyage.years.loading import at_levels, daily_payload
 
 STUDIES = Path(__file__).parent.parent / "studies"
 Rows = Iterator[tuple[str, ...]]
@@ -121,11 +123,11 @@ def squat() -> Rows:
 def day_by_day(study: optiprop.Study) -> dict[str, float]:
     """The yearly figures of a round trip in ballast, from a voyage at each day's own level."""
     record, case = study.gauge, study.case_as_written()
-    batch = start_batch(as_built(case, describe(case)), {})
-    sails = daily_loading.daily_payload(batch, record) > 0
-    legs = sail(daily_loading.at_levels(batch, record, record.daily_levels[sails, None])).get_all(
-        ("time", "fuel", "payload")
-    )
+    built = as_built(case, describe(case))
+    points = pose(built).points
+    sails = daily_payload(points, record) > 0
+    each_day = Conditions(at_levels(points, record, record.daily_levels[sails, None]), ())
+    legs = sail(each_day, evaluate_case(built).operation.plant).points.compute(("time", "fuel", "payload"))
     trips = 86400 / (legs["time"].sum(axis=1) + study.inputs.operation.port_time)
     tonnes, fuel = np.zeros(len(sails)), (trips * legs["fuel"].sum(axis=1)).sum()
     tonnes[sails] = trips * legs["payload"][:, 0] / 1e3

@@ -7,12 +7,15 @@ from optiprop.physics.fuels import FUELS
 from optiprop.physics.howe import FORMATION_FACTORS
 from optiprop.powering.chain import physics_chain
 from optiprop.powering.configuration import Configuration, Drive, Lead, Lightship, Screws
-from optiprop.powering.methods import CAVITATION, INTERACTION, RESISTANCE, SHALLOW_WATER, SQUAT
+from optiprop.powering.limits import LIMITS
+from optiprop.powering.methods import CAVITATION, INTERACTION, METHODS, RESISTANCE, SHALLOW_WATER, SQUAT
+from optiprop.powering.result import Aggregate
 from optiprop.powering.results import RESULTS
 from optiprop.reading.entries import Choice, Quantity, Section, entry_of, keys_of
 from optiprop.reading.units import NUMBER, rounded
 from optiprop.study.convoy_classes import BARGES, units_of
 from optiprop.study.hull_classes import CLASSES
+from optiprop.voyage.results import NOT_CONVERGED
 
 
 def _sections(model: type[Section] = Section) -> dict[str, type[Section]]:
@@ -44,17 +47,23 @@ def section(name: str) -> Rows:
 
 
 def results() -> Rows:
-    yield "Name", "Meaning", "For a route", "In tables"
-    folds = {
-        "design": "",
-        "voyage": "",
-        "max": "greatest leg",
-        "min": "least leg",
-        "mean": "mean over time",
-        "sum": "total",
-    }
+    yield "Name", "Meaning", "For a route", "In tables", "Needs"
+    on_route = {Aggregate.MAX: "greatest leg", Aggregate.MIN: "least leg", Aggregate.MEAN: "mean over time"}
+    on_route[Aggregate.SUM] = "total"
     for name, result in RESULTS.items():
-        yield f"`{name}`", result.label, folds[result.fold], "" if result.detail else "yes"
+        needs = " and ".join(need.value for need in result.needs)
+        yield f"`{name}`", result.label, on_route.get(result.aggregate, ""), "" if result.detail else "yes", needs
+
+
+def limits() -> Rows:
+    yield "Name", "Violated when"
+    yield from ((f"`{name}`", limit.meaning) for name, limit in LIMITS.items())
+
+
+def methods() -> Rows:
+    yield "Key", "Choice", "Source", "In the default uncertainty band"
+    for key, table in METHODS.items():
+        yield from ((f"`{key}`", f"`{name}`", own.source, "yes" * own.in_band) for name, own in table.items())
 
 
 def flags() -> Rows:
@@ -77,6 +86,7 @@ def flags() -> Rows:
         *(method.submodel for table in (SHALLOW_WATER, SQUAT, CAVITATION) for method in table.values()),
     )
     meanings = {flag.name: flag.meaning for method in (*chains, *others) for flag in method.flags}
+    meanings[NOT_CONVERGED.name] = NOT_CONVERGED.meaning
     yield from ((f"`{name}`", meaning) for name, meaning in sorted(meanings.items()))
 
 

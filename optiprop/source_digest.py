@@ -6,7 +6,18 @@ from pathlib import Path
 
 PACKAGE = Path(__file__).parent
 # Every layer that can change a number. The others only pass on and show what these give.
-_CALCULATION = ("compiled", "physics", "powering", "sailing", "reading", "study", "search")
+_CALCULATION = (
+    "compiled",
+    "physics",
+    "powering",
+    "numerics",
+    "voyage",
+    "matching",
+    "evaluation",
+    "reading",
+    "study",
+    "search",
+)
 
 
 @cache

@@ -7,9 +7,9 @@ from typing import TYPE_CHECKING, Any
 
 from optiprop.api.folders import Folder, staging
 from optiprop.errors import InputError
+from optiprop.evaluation.description import describe
 from optiprop.files import write_text
 from optiprop.reading.text_file import suggestion
-from optiprop.sailing.description import describe
 from optiprop.search.outcome import Outcome
 from optiprop.study.examples import DEFAULT, copy_example
 from optiprop.study.fleet import describe_as_written

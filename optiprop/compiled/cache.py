@@ -24,8 +24,9 @@ import numpy as np
 
 from optiprop.source_digest import PACKAGE, digest_of
 
+_LAYERS_WITH_KERNELS = ("powering", "numerics", "voyage", "matching", "search")
 # The layer check keeps these from importing anything else in the package.
-COMPILED_FOLDERS = ("compiled", "physics", "powering/kernels", "sailing/kernels", "search/kernels")
+COMPILED_FOLDERS = ("compiled", "physics", *(f"{layer}/kernels" for layer in _LAYERS_WITH_KERNELS))
 _KEEP_SECONDS = 30 * 86400
 _HARMLESS_SETTINGS = ("NUMBA_CACHE_DIR", "NUMBA_NUM_THREADS", "NUMBA_THREADING_LAYER")
 
@@ -76,7 +77,7 @@ class CodeCache:
     def __init__(self, source: Callable[..., Any], role: str) -> None:
         self._name = f"{source.__module__}.{source.__qualname__}.{role}"
         home = Path(source.__code__.co_filename).parent
-        self._watched = any(home == PACKAGE / folder for folder in COMPILED_FOLDERS)
+        self._watched = any(home.is_relative_to(PACKAGE / folder) for folder in COMPILED_FOLDERS)
 
     def _path(self, target: str) -> Path | None:
         folder = cache_folder()

@@ -23,6 +23,9 @@ from optiprop.compiled.stages import Chain, Source, prune, stage
 from optiprop.compiled.traverse import traverse, workspace
 
 Array = NDArray[np.float64]
+Mask = NDArray[np.bool_]
+# The value of a field: one number for all points, or an array over some of their axes.
+Values = float | Array
 # Floats or float arrays that broadcast against each other, by name.
 Fields = Mapping[str, Any]
 

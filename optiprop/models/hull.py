@@ -13,9 +13,9 @@ from optiprop.powering.chain import physics_chain
 from optiprop.powering.configuration import Configuration, Screws
 from optiprop.powering.methods import RESISTANCE, SHALLOW_WATER, SQUAT
 from optiprop.reading.entries import entry_of
-from optiprop.study.cases import ABSENT, numbers_of
 from optiprop.study.schema.hull import Hull as HullSection
 from optiprop.study.schema.methods import Models
+from optiprop.study.section_fields import ABSENT, numbers_of
 
 _ON_TRIAL = dict.fromkeys(("slope", "service_margin", "tow_force", "further_wing_shafts"), 0.0)
 _FOR_ONE_HULL = tuple(name for name, method in RESISTANCE.items() if not method.only_for_convoys)

@@ -1,8 +1,11 @@
 """The glossary of fields: the names by which stages, limits, results and solvers are wired together.
 
-A line holds one or more names, their unit in brackets, and their meaning. A name with a colon is made
-from these by a rule: `parent:length` is a field of a variant, and `margin:...` belongs to a limit.
-A test holds every chain and every solver to this list.
+An input's field is declared with that input in `study/schema`, and a result's in `results.py`. This module explains
+the others. A line holds one or more names, their unit in brackets, and their meaning.
+
+A name with a colon is made by a rule. Its prefix names a copy of some stages: `lead:` and `barge:` for a convoy's
+units, `parent:` for Michalski's hull, `curve:`, `anchor:`, `deep:`, `stopping:` and `idle:` for other conditions.
+Or it names a value that belongs to something else, as `margin:` does to a constraint. No code reads a meaning from it.
 """
 
 import re
@@ -19,116 +22,27 @@ def _glossary(lines: str) -> dict[str, Meaning]:
     return {name: Meaning(unit, text) for names, unit, text in entries for name in names.split()}
 
 
-# What a study states. A stage or a solver supplies some of these where it does not.
-STATED = _glossary("""
-length beam design_draught [m] main dimensions
-design_block design_midship design_waterplane [] form coefficients at the design draught
-design_displacement lightship [kg] masses
-design_wetted_surface design_transom_area [m2] at the design draught
-appendage_area bulb_area [m2] wetted area of the appendages, and section of the bulb
-lcb [%] centre of buoyancy forward of the middle, over the length
-entrance_angle [deg] half angle of entrance
-stern_shape appendage_factor thruster_coefficient [] Holtrop's C_stern, 1 + k2 and C_BTO
-stated_bulb_height thruster_diameter roughness [m] details of the hull
+# Inputs that follow from a study's words and counts.
+DERIVED = _glossary("""
 trim [m] draught aft less draught forward
-tunnel_loss [] the share of power that the stern costs
-has_tunnel [] present for a tunnel stern
 further_wing_shafts [] those beside the centreline beyond two, for their drag
 written_length written_beam written_design_draught [m] of the design whose weight is stated
 written_lightship [kg] that weight
 written_machinery_weight [kg] what of it is machinery
-
-barge_length barge_beam barge_draught [m] main dimensions of one barge
-barge_block [] its block coefficient
-barge_lightship [kg] its weight
 barges_abreast barges_in_line barges_alongside [] the formation
-lead_draught [m] of the pusher or motor ship, as sailed
-formation_factor pusher_drag bottom_gain [] Howe's F, and our two fitted constants
-
+formation_factor [] Howe's F
 count blades [] numbers of propellers and of blades
 span_in_diameters [] of all propellers side by side, with their nozzles
-astern_thrust [N/W] pull astern over rated power
-diameter shaft_height [m] of a propeller, and of its shaft above the keel
-pitch_ratio area_ratio [] P/D and Ae/A0
-pitch_control_loss [] the share of the efficiency that controllable pitch costs
-max_disc_loading [W/m2] of an azimuth thruster
 series_min_pitch series_max_pitch series_min_area series_max_area [] what the series was tested on
-
-engine_power hotel_load [W] rating of one engine, and the ship's own needs
-rated_revolutions [1/s] of the engine
-gear_ratio [] engine over propeller
-reversing_time [s] from ahead to astern
-match_draught match_depth [m] of the design point
-rpm_margin [] below rated speed there
-torque_limit [] greatest torque over rated torque
-specific_consumption [kg/Nm] nominal
-shaft_efficiency gearbox_efficiency azimuth_efficiency electric_efficiency [] of each link of the drive
-generator_power [W] rating of the largest set
-generator_total [] that of all sets, in multiples of it
+generator_total [] the rating of all sets, in multiples of the largest set's
 generator_steps [] a table: the number of ways to run them, their ratings in those multiples, and their sets
-stated_capacity [Nm] of the battery
-battery_share reserve [] usable, and added to the energy between charges
-battery_mass [kg] of the battery
-energy_density [Nm/kg] its capacity over that
-endurance [s] between charges, without a route
-grid_co2e [kg/Nm] of the electricity
-co2_factor [] kg of CO2 per kg of fuel
 heating_value [Nm/kg] of the fuel
-fuel_density [kg/m3] of the fuel
-well_to_wake [kg/Nm] CO2e over the fuel's heat
-fuel_cell_efficiency [] power over that heat
 emission_stage [] its place among TNO's
-nox_factor pm_factor [kg/Nm] at the nominal point
-
-stated_draught return_draught [m] on the way out and back, where the water allows it
-return_at_least_draught [] present if the ship returns as light as it can
-stated_speed min_speed [m/s] through the water
-stated_power [W] brake power of the whole ship
-arrival_time port_time time_per_year [s] allowed for the voyage, spent in port after it, and worked in a year
-working_share [] of each day
-hours_are_stated [] present where that follows from the hours a year
-service_margin [] on the hull's resistance
-tow_force [N] added to it
-
-depth width leg_length [m] of the waterway; infinite for deep or open water
-current speed_limit [m/s] against the ship, and over the ground
-slope [m/m] of the surface, positive uphill
-wait [s] on a leg
-follows_gauge charges [] 1 for a leg whose depth does, and for one that ends at a charging stop
-depth_at_zero flood_mark gauge_reference gauge_allowance [m] what a gauge's reading means
-crossing_speed [m/s] over the shallowest place
-temperature [degC] of the water
-density [kg/m3] of the water
-viscosity [m2/s] kinematic
-vapour_pressure [Pa] of the water
-
-length_to_draught_limit prismatic_limit [] on L/T in the wave term, and on C_P in Holtrop's formulas
-parent_diameter [m] assumed for Michalski's parent hull
-viscous_factor wave_factor shallow_water_factor wake_factor [] calibration factors
-anchor_wake anchor_deduction [] measured w and t
-anchor_speed [m/s] at which they were measured
-anchor_draught anchor_depth [m] at which they were measured
+follows_gauge [] 1 for a leg whose depth does
 resistance_curve [] a table: the number of points, their speeds and their resistances
-curve_draught [m] at which that curve holds
-
-stopping_draught [m] at which the ship must stop
-min_clearance max_stopping max_propeller_draught [m] limits
-on_time_every_day [] present if the timetable holds on every day sailed
-stopping_margin max_share_of_beam [] limits
-min_payload [kg] limit
-max_tip_speed min_trial_speed least_ground_speed [m/s] limits
-max_depth_froude max_share_of_limit_speed max_diameter_to_draught [] limits
 min_pitch_ratio max_pitch_ratio min_area_ratio max_area_ratio [] limits, where the series' range is kept
 min_measured_advance max_measured_advance [] the range of J of a measured curve
-whole_speed_limit [] 1, where that limit applies
-keller_constant [] Keller's K
-trial_depth trial_draught [m] of the speed trial
-fuel_price [EUR/kg] price
-price_factor price_is_borrowed [] on that price for the fuel in use, and 1 if that is another
-electricity_price battery_price [EUR/Nm] prices
-time_price [EUR/s] price
-engine_price [EUR/W] price
-capital_rate [] the share of a price that each year costs
+price_factor price_is_borrowed [] on the stated price for the fuel in use, and 1 if that is another fuel
 """)
 
 # What stages write.
@@ -246,6 +160,7 @@ installed_generators [W] of all sets
 generator_load set_load running_sets [] share of the rating of all sets and of those running, and their number
 supplied_share [] of the motors' rating that the generators can supply
 enduring_energy longest_energy [J] for the endurance, and for the longest stretch between charges
+unweighed_battery [kg] the battery's mass, where no payload bears it
 needed_capacity battery_capacity [J] for that, and installed
 engine_load engine_torque speed_share usable_share [] shares of the rated values
 supplied_power [W] brake power and hotel load
@@ -271,41 +186,19 @@ price_of_fuel [EUR/kg] of the fuel in use
 whole_time_price [EUR/s] with the engines
 cost [EUR] of a leg
 transport [kg m] of a leg
-excess [] how far all limits are broken
+violation [] how far all constraints are violated
 """)
 
-# What the solvers and the sums over legs and years supply.
+# What the steps of a voyage give to the chain.
 SOLVED = _glossary("""
 outbound carries_cargo [] 1 for a leg on the way out, and for one with cargo
-level [m] the gauge's reading on each day computed
-sails makes_headway [] whether such a day counts for the limits, and for the cargo
-least_draught full_draught [m] that the ship can sail at, and is loaded to where the water allows
-full_payload [kg] at the latter
-days_time longest_time [s] of the voyage on each day, and on the slowest
-voyage_time [s] on the days for which the timetable holds
+voyage_time [s] at the level for which the timetable holds
 set_pitch [] P/D of a controllable propeller on each leg
-unweighed_battery [kg] its mass, where no payload bears it
 battery_aboard [kg] what the empty draught allows for the battery
-trial_speed top_speed [m/s] that the engines give on trial, and at the design point
-match_revolutions [1/s] at which the propellers absorb rated power there
+trial_speed [m/s] that the engines give on trial
+match_revolutions [1/s] at which the propellers absorb rated power at the design point
 match_area_ratio [] that cavitation asks for there
-constant_speed_fuel constant_power_fuel [kg] of the same timetable, sailed simply
-constant_speed_saving constant_power_saving [] of the plan over those
-depth_median depth_p05 [m] of the fairway
-navigable_share worst_navigable_share [] of days
-mean_payload yearly_cargo worst_yearly_cargo [kg] on days sailed, and in a year
-fuel_per_cargo worst_fuel_per_cargo [] kg per kg
-cost_per_cargo worst_cost_per_cargo [EUR/kg] with idle days
-yearly_fuel yearly_co2 yearly_co2e yearly_nox yearly_pm [kg] in a year
-yearly_fuel_volume [m3] in a year
-yearly_energy [J] in a year
-yearly_cost [EUR] of fuel and time in a year
-yearly_distance [m] sailed in a year
-yearly_transport [kg m] in a year
-worst_year [] the year of least cargo
 """)
-
-FIELDS = STATED | COMPUTED | SOLVED
 
 # The inputs that describe a convoy's pusher or motor ship alone.
 OF_THE_LEAD = frozenset(

@@ -1,109 +1,279 @@
-"""The limits that a design must keep. One applies wherever its value and its bound are known."""
+"""Every limit, declared once. A constraint applies wherever its value and its bound are known."""
 
-from dataclasses import dataclass
-
-from optiprop.compiled.stages import Chain, Source, stage
-from optiprop.powering.kernels.margins import finite_margin, margin, margin_weight
+from optiprop.compiled.stages import stage
+from optiprop.powering.kernels.margins import finite_margin
+from optiprop.powering.limit import Bound, Constraint, Limit, SpeedCause
+from optiprop.powering.needs import Need
 from optiprop.powering.results import RESULTS
 
-NOT_COMPUTABLE = "not_computable"
+AT_MOST, AT_LEAST = True, False
 
-
-@dataclass(frozen=True)
-class Bound:
-    """A user's limit on a result, in the result's unit."""
-
-    result: str
-    is_maximum: bool
-
-    @property
-    def field(self) -> str:
-        return f"{'max' if self.is_maximum else 'min'}:{self.result}"
-
-
-@dataclass(frozen=True)
-class Limit:
-    """A bound on a field. The margin is a share of the bound, or of `least_scale` if that is larger."""
-
-    name: str
-    field: str
-    bound: Source
-    is_maximum: bool
-    label: str
-    unit: str = ""
-    scale: float = 1.0
-    least_scale: float = 1e-9
-
-    @property
-    def margin(self) -> str:
-        return f"margin:{self.field}:{self.bound}"
-
-    @property
-    def stages(self) -> Chain:
-        weight, sign = f"weight:{self.margin}", 1.0 if self.is_maximum else -1.0
-        return (
-            stage(margin_weight, weight, bound=self.bound, sign=sign, least_scale=self.least_scale),
-            stage(margin, self.margin, value=self.field, bound=self.bound, weight=weight),
-        )
-
-
-def _at_most(name: str, field: str, bound: Source, label: str, unit: str = "", scale: float = 1.0) -> Limit:
-    return Limit(name, field, bound, True, label, unit, scale)
-
-
-def _at_least(
-    name: str, field: str, bound: Source, label: str, unit: str = "", scale: float = 1.0, least_scale: float = 1e-9
-) -> Limit:
-    return Limit(name, field, bound, False, label, unit, scale, least_scale)
-
+# The limits that have several constraints, or that a solver names.
+PAYLOAD = Limit("payload", "the least payload", "The payload is below `limits.payload`, or a unit cannot float itself")
+STOPPING = Limit("stopping", "the stopping distance", "The ship needs a longer distance than `limits.stopping`")
+AGROUND = Limit(
+    "aground",
+    "touching the bottom",
+    "The keel is in the bottom, at rest or by squat, whatever limits are off",
+    SpeedCause.CLEARANCE,
+    on_trial=True,
+)
+DEPTH_FROUDE = Limit(
+    "depth_froude",
+    "the speed that shallow water allows",
+    "The depth Froude number is above `limits.depth_froude`",
+    SpeedCause.CRITICAL_SPEED,
+)
+SPEED_LIMIT = Limit(
+    "speed_limit", "the speed limit", "The current carries the ship faster than a leg allows", SpeedCause.SPEED_LIMIT
+)
+SERIES_RANGE = Limit(
+    "series_range", "the range of the propeller series", "Pitch or area ratio is outside the tested series"
+)
+CAVITATION = Limit(
+    "cavitation",
+    "cavitation at the heaviest load",
+    "The blade area is less than `limits.cavitation` asks for",
+    SpeedCause.CAVITATION,
+)
+OPEN_WATER_RANGE = Limit(
+    "open_water_range", "the range of the measured propeller curve", "The advance ratio is outside the measured curve"
+)
+TIP_SPEED = Limit("tip_speed", "the blades' tip speed", "The tips exceed `limits.tip_speed`", SpeedCause.TIP_SPEED)
+STATED_POWER = Limit("power", "the stated power", "`operation.power` does not give even `min_speed`", SpeedCause.POWER)
+ENGINE_POWER = Limit(
+    "engine_power", "the engine's power", "The engine would exceed its rated power", SpeedCause.POWER, on_trial=True
+)
+TRIAL_SPEED = Limit("trial_speed", "the speed on trial", "The ship is slower than `limits.trial` asks")
+ARRIVAL_TIME = Limit("arrival_time", "the timetable", "The ship cannot be on time")
+NOT_COMPUTABLE = Limit("not_computable", "the range of the methods", "A formula has no value for this design")
 
 # Those that depend on fewest inputs come first, so that their sum is taken on a small grid.
-LIMITS = (
-    _at_least("payload", "payload", "least_payload", "Payload", "t", 1e-3, least_scale=1e5),
-    _at_least("payload", "unit_payload", 0.0, "Least payload of a unit", "t", 1e-3, least_scale=1e5),
-    _at_most("propeller_span", "share_of_beam", "max_share_of_beam", "Propellers' span over the beam"),
-    _at_most("thruster_loading", "disc_loading", "max_disc_loading", "Power over the disc's area", "kW/m²", 1e-3),
-    _at_most("light_draught", "propeller_draught", "max_propeller_draught", "Draught that the propellers need", "m"),
-    _at_most("stopping", "stopping_with_margin", "max_stopping", "Stopping distance with its margin", "m"),
-    _at_least("aground", "depth_ratio", 1.0 + 1e-6, "Depth over draught"),
-    _at_most("channel_width", "share_of_width", 1.0 - 1e-6, "Beam over the channel's width"),
-    _at_most("depth_froude", "depth_froude", "max_depth_froude", "Depth Froude number"),
-    _at_most("limit_speed", "share_of_limit_speed", "max_share_of_limit_speed", "Share of Schijf's limit speed"),
-    _at_least("clearance", "clearance", "min_clearance", "Clearance under way", "m", least_scale=1.0),
-    _at_least("aground", "clearance", 0.0, "Water under the keel", "m", least_scale=1.0),
-    _at_least("current", "ground_speed", "least_ground_speed", "Speed over the ground", "m/s", least_scale=1.0),
-    _at_most("speed_limit", "share_of_speed_limit", "whole_speed_limit", "Share of the speed limit"),
-    _at_most("diameter_to_draught", "diameter_to_draught", "max_diameter_to_draught", "Diameter over draught"),
-    _at_least("series_range", "area_ratio", "min_area_ratio", "Area ratio, series range"),
-    _at_most("series_range", "area_ratio", "max_area_ratio", "Area ratio, series range"),
-    _at_most("cavitation", "required_area_ratio", "available_area_ratio", "Area ratio against cavitation"),
-    _at_most("cavitation", "match_area_ratio", "available_area_ratio", "Area ratio against cavitation at full power"),
-    _at_least("series_range", "pitch_ratio", "min_pitch_ratio", "Pitch ratio, series range"),
-    _at_most("series_range", "pitch_ratio", "max_pitch_ratio", "Pitch ratio, series range"),
-    _at_least(
-        "open_water_range", "advance_ratio", "min_measured_advance", "Advance ratio, measured range", least_scale=0.1
+CONSTRAINTS = (
+    Constraint(PAYLOAD, "payload", AT_LEAST, "least_payload", "Payload", "t", 1e-3, least_scale=1e5),
+    Constraint(PAYLOAD, "unit_payload", AT_LEAST, 0.0, "Least payload of a unit", "t", 1e-3, least_scale=1e5),
+    Constraint(
+        Limit("propeller_span", "the room across the stern", "The propellers are wider than `limits.propeller_span`"),
+        "share_of_beam",
+        AT_MOST,
+        "max_share_of_beam",
+        "Propellers' span over the beam",
     ),
-    _at_most("open_water_range", "advance_ratio", "max_measured_advance", "Advance ratio, measured range"),
-    _at_most("tip_speed", "tip_speed", "max_tip_speed", "Tip speed", "m/s"),
-    _at_most("power", "brake_power", "stated_power", "Brake power", "kW", 1e-3),
-    _at_most("engine_power", "engine_load", 1.0, "Share of rated power"),
-    _at_most("generator_power", "generator_load", 1.0, "Share of the generators' rating"),
-    _at_most("engine_torque", "engine_torque", "torque_limit", "Share of rated torque"),
-    _at_most("engine_rpm", "engine_revolutions", "rated_revolutions", "Engine speed", "rpm", 60.0),
-    _at_least("trial_speed", "trial_speed", "min_trial_speed", "Speed on trial", "m/s"),
-    _at_most("battery", "needed_capacity", "stated_capacity", "Battery capacity needed", "kWh", 1 / 3.6e6),
-    _at_most("battery_mass", "unweighed_battery", "displacement", "Battery mass against displacement", "t", 1e-3),
-    _at_most("arrival_time", "voyage_time", "arrival_time", "Time", "h", 1 / 3600),
-    _at_least("navigable", "navigable_share", 1e-6, "Navigable share of days", least_scale=1.0),
+    Constraint(
+        Limit(
+            "thruster_loading",
+            "the power that a thruster of this size takes",
+            "The power over the disc's area is above `limits.thruster_loading`",
+        ),
+        "disc_loading",
+        AT_MOST,
+        "max_disc_loading",
+        "Power over the disc's area",
+        "kW/m²",
+        1e-3,
+    ),
+    Constraint(
+        Limit(
+            "light_draught",
+            "the propellers' immersion when the ship is light",
+            "The propellers need more draught than `limits.light_draught`",
+        ),
+        "propeller_draught",
+        AT_MOST,
+        "max_propeller_draught",
+        "Draught that the propellers need",
+        "m",
+    ),
+    Constraint(STOPPING, "stopping_with_margin", AT_MOST, "max_stopping", "Stopping distance with its margin", "m"),
+    Constraint(AGROUND, "depth_ratio", AT_LEAST, 1.0 + 1e-6, "Depth over draught"),
+    Constraint(
+        Limit("channel_width", "the width of the channel", "The beam is not less than the channel's width"),
+        "share_of_width",
+        AT_MOST,
+        1.0 - 1e-6,
+        "Beam over the channel's width",
+    ),
+    Constraint(DEPTH_FROUDE, "depth_froude", AT_MOST, "max_depth_froude", "Depth Froude number"),
+    Constraint(
+        Limit(
+            "limit_speed",
+            "the speed that the channel allows",
+            "The share of Schijf's limit speed is above `limits.limit_speed`",
+            SpeedCause.CRITICAL_SPEED,
+        ),
+        "share_of_limit_speed",
+        AT_MOST,
+        "max_share_of_limit_speed",
+        "Share of Schijf's limit speed",
+    ),
+    Constraint(
+        Limit(
+            "clearance",
+            "the clearance under the keel",
+            "The under-keel clearance is less than `limits.clearance`",
+            SpeedCause.CLEARANCE,
+        ),
+        "clearance",
+        AT_LEAST,
+        "min_clearance",
+        "Clearance under way",
+        "m",
+        least_scale=1.0,
+    ),
+    Constraint(AGROUND, "clearance", AT_LEAST, 0.0, "Water under the keel", "m", least_scale=1.0),
+    Constraint(
+        Limit("current", "headway against the current", "The ship makes no headway on a leg"),
+        "ground_speed",
+        AT_LEAST,
+        1e-6,
+        "Speed over the ground",
+        "m/s",
+        least_scale=1.0,
+        needs=(Need.ROUTE,),
+    ),
+    Constraint(
+        SPEED_LIMIT, "share_of_speed_limit", AT_MOST, 1.0, "Share of the speed limit", needs=(Need.SPEED_LIMIT,)
+    ),
+    Constraint(
+        Limit(
+            "diameter_to_draught",
+            "the propeller size that the draught allows",
+            "The diameter over the draught is above `limits.diameter_to_draught`",
+        ),
+        "diameter_to_draught",
+        AT_MOST,
+        "max_diameter_to_draught",
+        "Diameter over draught",
+    ),
+    Constraint(SERIES_RANGE, "area_ratio", AT_LEAST, "min_area_ratio", "Area ratio, series range"),
+    Constraint(SERIES_RANGE, "area_ratio", AT_MOST, "max_area_ratio", "Area ratio, series range"),
+    Constraint(CAVITATION, "required_area_ratio", AT_MOST, "available_area_ratio", "Area ratio against cavitation"),
+    Constraint(
+        CAVITATION,
+        "match_area_ratio",
+        AT_MOST,
+        "available_area_ratio",
+        "Area ratio against cavitation at full power",
+        at_design_point=True,
+    ),
+    Constraint(SERIES_RANGE, "pitch_ratio", AT_LEAST, "min_pitch_ratio", "Pitch ratio, series range"),
+    Constraint(SERIES_RANGE, "pitch_ratio", AT_MOST, "max_pitch_ratio", "Pitch ratio, series range"),
+    Constraint(
+        OPEN_WATER_RANGE,
+        "advance_ratio",
+        AT_LEAST,
+        "min_measured_advance",
+        "Advance ratio, measured range",
+        least_scale=0.1,
+    ),
+    Constraint(OPEN_WATER_RANGE, "advance_ratio", AT_MOST, "max_measured_advance", "Advance ratio, measured range"),
+    Constraint(TIP_SPEED, "tip_speed", AT_MOST, "max_tip_speed", "Tip speed", "m/s"),
+    Constraint(STATED_POWER, "brake_power", AT_MOST, "stated_power", "Brake power", "kW", 1e-3),
+    Constraint(ENGINE_POWER, "engine_load", AT_MOST, 1.0, "Share of rated power"),
+    Constraint(
+        Limit(
+            "generator_power",
+            "the generators' power",
+            "The generator sets would exceed their rating",
+            SpeedCause.POWER,
+            on_trial=True,
+        ),
+        "generator_load",
+        AT_MOST,
+        1.0,
+        "Share of the generators' rating",
+    ),
+    Constraint(
+        Limit(
+            "engine_torque",
+            "the engine's torque",
+            "The engine would exceed `engine.torque_limit`",
+            SpeedCause.TORQUE,
+            on_trial=True,
+        ),
+        "engine_torque",
+        AT_MOST,
+        "torque_limit",
+        "Share of rated torque",
+    ),
+    Constraint(
+        Limit(
+            "engine_rpm",
+            "the engine's top speed",
+            "The engine would exceed its rated speed",
+            SpeedCause.RPM,
+            on_trial=True,
+        ),
+        "engine_revolutions",
+        AT_MOST,
+        "rated_revolutions",
+        "Engine speed",
+        "rpm",
+        60.0,
+    ),
+    Constraint(TRIAL_SPEED, "trial_speed", AT_LEAST, "min_trial_speed", "Speed on trial", "m/s"),
+    Constraint(
+        Limit("battery", "the battery's capacity", "The stated capacity is too small for the longest stretch"),
+        "needed_capacity",
+        AT_MOST,
+        "stated_capacity",
+        "Battery capacity needed",
+        "kWh",
+        1 / 3.6e6,
+    ),
+    Constraint(
+        Limit(
+            "battery_mass",
+            "the battery weight that the hull can float",
+            "The battery alone is heavier than the displacement; checked where there is no `hull.lightship`",
+        ),
+        "unweighed_battery",
+        AT_MOST,
+        "displacement",
+        "Battery mass against displacement",
+        "t",
+        1e-3,
+    ),
+    Constraint(ARRIVAL_TIME, "voyage_time", AT_MOST, "arrival_time", "Time", "h", 1 / 3600),
+    Constraint(
+        Limit("navigable", "the water on any day", "The ship can sail on no day of the gauge record"),
+        "navigable_share",
+        AT_LEAST,
+        1e-6,
+        "Navigable share of days",
+        least_scale=1.0,
+    ),
 )
+LIMITS = {limit.name: limit for limit in (*(constraint.limit for constraint in CONSTRAINTS), NOT_COMPUTABLE)}
 
 # NaN where the chain gave no number, so that such a design is never feasible.
-COMPUTABLE = stage(finite_margin, "margin:computable", value="delivered_power")
+COMPUTABLE_MARGIN = "margin:computable"
+COMPUTABLE = stage(finite_margin, COMPUTABLE_MARGIN, value="delivered_power")
 
 
-def limit_of(bound: Bound) -> Limit:
-    """A user's bound on a result."""
+def _slowing_for(*causes: SpeedCause) -> frozenset[Limit]:
+    return frozenset(limit for limit in LIMITS.values() if limit.slows in causes)
+
+
+WATERWAY_LIMITS = _slowing_for(SpeedCause.CLEARANCE, SpeedCause.CRITICAL_SPEED, SpeedCause.SPEED_LIMIT)
+POWER_LIMITS = _slowing_for(SpeedCause.POWER)
+GEAR_LIMITS = _slowing_for(SpeedCause.TORQUE, SpeedCause.RPM)
+# A skipper at full speed does not slow down for these, but a timetable and a controllable pitch keep them.
+BLADE_LIMITS = _slowing_for(SpeedCause.TIP_SPEED, SpeedCause.CAVITATION)
+SKIPPERS_LIMITS = WATERWAY_LIMITS | POWER_LIMITS | GEAR_LIMITS
+TRIAL_LIMITS = frozenset(limit for limit in LIMITS.values() if limit.on_trial)
+
+
+def constraint_of(bound: Bound) -> Constraint:
+    """A user's bound on a result. A bound on a result that has a limit's name is kept as that limit is."""
     result = RESULTS[bound.result]
-    field = f"total:{result.name}" if result.of_whole_voyage else result.output
-    unit = "" if result.unit in ("%", "year") else result.unit
-    return Limit(result.name, field, bound.field, bound.is_maximum, result.label, unit, least_scale=1e-6)
+    return Constraint(
+        LIMITS.get(result.name) or Limit(result.name, result.label),
+        f"total:{result.name}" if result.of_whole_voyage else result.output,
+        bound.is_maximum,
+        bound.field,
+        result.label,
+        "" if result.unit in ("%", "year") else result.unit,
+        least_scale=1e-6,
+        result=result,
+    )

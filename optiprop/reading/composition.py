@@ -37,9 +37,13 @@ def _with_decimal_points(value: Any) -> Any:
     return as_decimal(value) if isinstance(value, str) and _AS_WE_WRITE.fullmatch(value) else value
 
 
+def is_stored_study(document: Document) -> bool:
+    return document.data.keys() >= _OF_A_STORED_STUDY
+
+
 def trust_own_points(document: Document) -> None:
     """In what optiprop wrote itself, a point before three digits is a decimal point."""
-    if document.first_line.startswith("# From the test ") or document.data.keys() >= _OF_A_STORED_STUDY:
+    if document.first_line.startswith("# From the test ") or is_stored_study(document):
         document.data |= {key: _with_decimal_points(value) for key, value in document.data.items() if key != "name"}
 
 

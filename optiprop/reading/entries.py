@@ -225,15 +225,25 @@ class Text(Entry):
         return {"type": ["string", "number", "null"]}
 
 
-def entry(how: Entry, default: Any, description: str, alias: str | None = None, headings: Iterable[str] = ()) -> Any:
-    """A field of a section. A default is written as a user would write it; `headings` are other names in a table."""
+def entry(
+    how: Entry,
+    default: Any,
+    description: str,
+    alias: str | None = None,
+    headings: Iterable[str] = (),
+    role: object = None,
+) -> Any:
+    """A field of a section. A default is written as a user would write it; `headings` are other names in a table.
+
+    `role` is kept with the field, for the layer that knows what the value means.
+    """
     info = Field(
         default if default in (REQUIRED, None) else how.read(default),
         description=description,
         alias=alias,
         examples=list(headings) or None,
     )
-    info.metadata.append(how)
+    info.metadata += [how] if role is None else [how, role]
     return info
 
 
@@ -247,8 +257,10 @@ def quantity(
     keywords: tuple[str, ...] = (),
     headings: Iterable[str] = (),
     usual: tuple[float, float] | None = None,
+    role: object = None,
 ) -> Any:
-    return entry(Quantity(kind, field, *within, words, keywords, usual), default, description, headings=headings)
+    how = Quantity(kind, field, *within, words, keywords, usual)
+    return entry(how, default, description, headings=headings, role=role)
 
 
 def entry_of(model: type[Section], name: str) -> Entry | None:

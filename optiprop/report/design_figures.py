@@ -8,14 +8,16 @@ from typing import Any
 import numpy as np
 
 from optiprop.compiled.engine import Array
+from optiprop.evaluation.derived_cases import at_any_point
+from optiprop.evaluation.steps import evaluate_case
 from optiprop.physics.water import GRAVITY
 from optiprop.powering.methods import INTERACTION
 from optiprop.report.display import KMH, shown
 from optiprop.report.figure import INK, Figure, Panel, Series, colour
-from optiprop.sailing import daily_loading
-from optiprop.sailing.case import Case
-from optiprop.sailing.evaluation import Evaluation, start_batch
-from optiprop.sailing.single_point import at_any_point
+from optiprop.voyage.case import Case
+from optiprop.voyage.problem import pose
+from optiprop.voyage.results import Results
+from optiprop.voyage.years.loading import daily_payload
 
 _DEPTH_RATIOS = (1.3, 1.5, 2.0, 3.0)
 _MOST_DAYS_DRAWN, _MOST_LEGS_DRAWN = 12_000, 2_000
@@ -46,8 +48,8 @@ class Subject:
     def along(self, name: str) -> Array:
         return np.array([point[name] for point in self.points], float)
 
-    def at(self, **conditions: Any) -> Evaluation:
-        return Evaluation(at_any_point(self.case), conditions | {"stated_draught": self.draught})
+    def at(self, **conditions: Any) -> Results:
+        return evaluate_case(at_any_point(self.case).with_values(**conditions, stated_draught=self.draught))
 
 
 def power(subject: Subject) -> Figure:
@@ -62,7 +64,7 @@ def power(subject: Subject) -> Figure:
         [*sorted(depths), *[math.inf] * (subject.case.config.interaction != "michalski-published")]
     ):
         speeds = np.linspace(0.25, 1, 80) * min(top, 0.7 * math.sqrt(GRAVITY * depth))
-        powers = subject.at(stated_speed=speeds, depth=depth).results(("brake_power_kw",))["brake_power_kw"]
+        powers = subject.at(stated_speed=speeds, depth=depth).values(("brake_power_kw",))["brake_power_kw"]
         name = f"{depth:.3g} m (h/T {depth / draught:.1f})" if depth < math.inf else "deep water"
         series.append(Series(name, speeds * KMH, powers, colour=colour(k)))
         highest = max(highest, np.nanmax(powers, initial=0.0))
@@ -77,8 +79,8 @@ def power(subject: Subject) -> Figure:
     )
     y_range = (0.0, min(1.05 * highest, 3 * subject.design["brake_power_kw"]))
     if subject.design.get("installed_power_kw"):
-        batch = start_batch(subject.case, {})
-        installed = float(batch.get("full_power") / batch.get("drive_efficiency")) / 1e3
+        points = pose(subject.case).points
+        installed = float(points["full_power"] / points["drive_efficiency"]) / 1e3
         usable = installed * (subject.design.get("usable_power_share") or 1.0)
         ends = [0.25 * top * KMH, top * KMH]
         series.append(Series("what the plant has for propulsion", ends, [installed] * 2, "dashed", INK))
@@ -106,7 +108,7 @@ def interaction(subject: Subject) -> Figure:
     curves = {
         method: Subject(replace(subject.case, config=replace(subject.case.config, interaction=method)), subject.design)
         .at(**conditions)
-        .results(names)
+        .values(names)
         for method in titles
     }
     panels = []
@@ -147,14 +149,14 @@ def interaction(subject: Subject) -> Figure:
 
 
 def open_water(subject: Subject) -> Figure:
-    batch = start_batch(subject.case, {})
-    advance = np.linspace(batch.known.get("min_measured_advance", 0.0), float(batch.get("greatest_advance")), 100)
+    points = pose(subject.case).points
+    advance = np.linspace(points.stated("min_measured_advance", 0.0), float(points["greatest_advance"]), 100)
     names = {
         "thrust_coefficient": ("KT", 1),
         "torque_coefficient": ("10 KQ", 10),
         "open_water_efficiency": ("Efficiency", 1),
     }
-    curves = batch.get_all(tuple(names), advance_ratio=advance)
+    curves = points.compute(tuple(names), advance_ratio=advance)
     series = [
         Series(label, advance, factor * curves[name], colour=colour(k))
         for k, (name, (label, factor)) in enumerate(names.items())
@@ -176,7 +178,7 @@ def engine(subject: Subject) -> Figure:
     speeds = np.linspace(0.2, 1, 60) * min(
         1.2 * np.nanmax(subject.along("speed_m_s")), 0.75 * math.sqrt(GRAVITY * depth)
     )
-    curve = subject.at(stated_speed=speeds, depth=depth).results((rpm, "brake_power_kw"))
+    curve = subject.at(stated_speed=speeds, depth=depth).values((rpm, "brake_power_kw"))
     # Brake power is taken ahead of the electric losses, and a motor's rating after them.
     count = values["count"] / (values["electric_efficiency"] if subject.case.config.has_rated_motors else 1.0)
     series = [
@@ -189,7 +191,7 @@ def engine(subject: Subject) -> Figure:
     caption, y_range = "No engine is given, so there is no envelope.", None
     if "engine_power" in values:
         rated, caption = (
-            values["engine_power"] / 1e3,
+            float(values["engine_power"]) / 1e3,
             "The envelope is set by rated power, the torque limit and rated speed.",
         )
         y_range = (0.0, 1.15 * rated)
@@ -252,7 +254,7 @@ def gauge(subject: Subject) -> Figure | None:
     values, label = record.daily_levels + subject.case.values["depth_at_zero"], "Fairway depth [m]"
     caption = "Give `hull.lightship` to see the payload."
     if subject.design["payload_t"] is not None:
-        values, label = daily_loading.daily_payload(start_batch(subject.case, {}), record) / 1e3, "Payload [t]"
+        values, label = daily_payload(pose(subject.case).points, record) / 1e3, "Payload [t]"
         caption = "The payload is zero on days too shallow for the propellers, or above the flood mark."
     year_of_day = np.searchsorted(record.years, record.days.astype("datetime64[Y]").astype(int) + 1970)
     means = np.bincount(year_of_day, values) / np.bincount(year_of_day)

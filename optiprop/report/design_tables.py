@@ -4,7 +4,7 @@ from collections.abc import Iterable, Mapping
 from typing import Any
 
 from optiprop.powering import results
-from optiprop.powering.results import Result
+from optiprop.powering.result import Result
 from optiprop.report.display import BLANK, Table, for_people, number, percent, shown
 from optiprop.report.plain_words import ROUTINE, broken_words
 
@@ -141,7 +141,7 @@ def design_tables(design: Design) -> list[Table]:
         _values(
             "Design, on the median day" if "gauge" in design else "Design",
             design,
-            (r for r in results.DESIGN if not r.detail or r.name in _MAIN_DIMENSIONS),
+            (r for r in results.DIMENSIONS if not r.detail or r.name in _MAIN_DIMENSIONS),
             "The draught is the barges', and the block coefficient that of the pusher or motor ship."
             * ("barges" in design),
         ),
@@ -152,13 +152,13 @@ def design_tables(design: Design) -> list[Table]:
         _values("Generators and battery", design, results.ELECTRIC),
         legs_table(design),
         _values(
-            "Voyage", design, results.VOYAGE, "Cost rests on the prices under `costs`, whose defaults are illustrative."
+            "Voyage", design, results.ROUTE, "Cost rests on the prices under `costs`, whose defaults are illustrative."
         ),
         _values("Speed plan", design, results.SPEED_PLAN),
         _values(
             "Through the years" if "gauge" in design else "Cargo",
             design,
-            results.GAUGE,
+            (*results.MEAN_YEAR, *results.PER_CARGO, *results.WORST_YEAR),
             _record_text(design["gauge"]) if "gauge" in design else "",
         ),
         _values("In a year", design, results.YEARLY),

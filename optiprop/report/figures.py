@@ -5,10 +5,10 @@ from typing import Any
 
 import numpy as np
 
+from optiprop.evaluation.derived_cases import as_built
 from optiprop.report import design_figures, front_figures
 from optiprop.report.design_figures import Subject
 from optiprop.report.figure import Figure
-from optiprop.sailing.single_point import as_built
 from optiprop.search.outcome import Outcome, findings_of
 from optiprop.study.study import Study
 

@@ -7,12 +7,12 @@ from typing import Any
 import numpy as np
 
 from optiprop.compiled.engine import Array, available_threads
+from optiprop.evaluation.effort import effort_per_design
 from optiprop.report.display import in_words, shown
 from optiprop.report.figure import INK, Figure, Map, Panel, Series, colour
 from optiprop.report.optimum import along_each_variable, has_one_optimum
 from optiprop.report.outcome_tables import written_values
 from optiprop.report.plain_words import limit_words
-from optiprop.sailing.effort import effort_per_design
 from optiprop.search.archive import Archive
 from optiprop.search.designs import column_values, table_of
 from optiprop.search.front import thinned
@@ -131,7 +131,7 @@ def _shading(study: Study, table: Any, varied: tuple[Variable, ...]) -> str:
 def _map(outcome: Outcome, centre: Array, pair: tuple[Variable, ...], causes: list[str]) -> Panel:
     """`causes` grows from map to map, so that a limit keeps its colour."""
     study = outcome.study
-    steps = min(70, max(12, math.isqrt(_POINTS_OF_A_MAP // effort_per_design(study.case()))))
+    steps = min(70, max(12, math.isqrt(_POINTS_OF_A_MAP // effort_per_design(study.model()))))
     (x, y), table = _slice(outcome, centre, pair, steps)
     name = _shading(study, table, pair)
     cause = table["violations"].str.split("; ").str[0]
@@ -207,7 +207,7 @@ def choices(outcome: Outcome) -> Figure | None:
     ):
         return None
     y, x = study.objectives
-    sample = min(10_000, max(100, _POINTS_OF_A_MAP // effort_per_design(study.case()) // 4))
+    sample = min(10_000, max(100, _POINTS_OF_A_MAP // effort_per_design(study.model()) // 4))
     series = []
     for k, values in enumerate(itertools.product(*(v.values or () for v in chosen))):
         alone = study.with_values({v.path: value for v, value in zip(chosen, values, strict=True)}).with_variables(rest)

@@ -4,38 +4,10 @@ import re
 from collections.abc import Iterable, Mapping
 from typing import Any
 
+from optiprop.powering.limits import LIMITS
 from optiprop.powering.results import RESULTS
 from optiprop.report.display import in_words
 
-_LIMITS = {
-    "payload": "the least payload",
-    "propeller_span": "the room across the stern",
-    "light_draught": "the propellers' immersion when the ship is light",
-    "thruster_loading": "the power that a thruster of this size takes",
-    "stopping": "the stopping distance",
-    "aground": "touching the bottom",
-    "channel_width": "the width of the channel",
-    "depth_froude": "the speed that shallow water allows",
-    "limit_speed": "the speed that the channel allows",
-    "clearance": "the clearance under the keel",
-    "current": "headway against the current",
-    "speed_limit": "the speed limit",
-    "diameter_to_draught": "the propeller size that the draught allows",
-    "series_range": "the range of the propeller series",
-    "cavitation": "cavitation at the heaviest load",
-    "open_water_range": "the range of the measured propeller curve",
-    "tip_speed": "the blades' tip speed",
-    "power": "the stated power",
-    "engine_power": "the engine's power",
-    "generator_power": "the generators' power",
-    "battery": "the battery's capacity",
-    "engine_torque": "the engine's torque",
-    "engine_rpm": "the engine's top speed",
-    "trial_speed": "the speed on trial",
-    "arrival_time": "the timetable",
-    "navigable": "the water on any day",
-    "not_computable": "the range of the methods",
-}
 # Nearly every inland ship raises these, being fuller and shallower than the ships behind the methods.
 ROUTINE = frozenset(
     """holtrop_prismatic holtrop_length_to_beam holtrop_beam_to_draught holtrop_froude prismatic_limited
@@ -89,7 +61,7 @@ def limit_words(text: str) -> str:
     name, _, rest = text.partition(" ")
     if rest in ("at its min", "at its max"):
         return f"the {'lower' if rest.endswith('min') else 'upper'} end of the range given for {input_words(name)}"
-    words = _LIMITS.get(name) or (f"the bound on {in_words(name)}" if name in RESULTS else name)
+    words = LIMITS[name].words if name in LIMITS else f"the bound on {in_words(name)}" if name in RESULTS else name
     return f"{words} {rest}".strip()
 
 

@@ -6,7 +6,6 @@ from dataclasses import astuple
 from optiprop.powering.methods import METHODS
 from optiprop.powering.submodel import Citation
 from optiprop.report.display import Table
-from optiprop.sailing.wiring import wiring_of
 from optiprop.study.study import Study
 
 
@@ -15,7 +14,7 @@ def _citations(study: Study) -> Iterator[Citation]:
     choices = [variable for variable in study.variables if variable.is_choice]
     positions = [(*[0] * k, at) for k, variable in enumerate(choices) for at in range(1, variable.size)]
     for chosen in ((), *positions):
-        yield from wiring_of(study.case(chosen)).citations
+        yield from study.model(chosen).citations
 
 
 def _rows(study: Study) -> list[tuple[str, ...]]:

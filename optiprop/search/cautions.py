@@ -7,6 +7,8 @@ import numpy as np
 
 from optiprop.compiled.engine import Array
 from optiprop.powering.configuration import Lead
+from optiprop.powering.result import Topic
+from optiprop.powering.results import RESULTS
 from optiprop.search.designs import score
 from optiprop.study.fleet import design_cautions
 from optiprop.study.study import Study
@@ -21,14 +23,17 @@ _LEAST_THERE_IS = (("propeller.count", 1), ("convoy.abreast", 1), ("convoy.in_li
 _NO_EFFECT = 1e-4
 
 
-def _counts(study: Study, *parts: str, but: str = "") -> bool:
-    """Whether an objective or a bound has one of these in its name."""
-    names = (*(objective.result for objective in study.objectives), *(bound.result for bound in study.bounds))
-    return any(part in name for part in parts for name in names if name != but)
+def _asked(study: Study) -> set[str]:
+    """The results that are objectives or bounded."""
+    return {objective.result for objective in study.objectives} | {bound.result for bound in study.bounds}
+
+
+def _counts(study: Study, topic: Topic) -> bool:
+    return any(topic in RESULTS[name].topics for name in _asked(study))
 
 
 def _free_size(study: Study) -> Iterator[str]:
-    if not _counts(study, "cost"):
+    if not _counts(study, Topic.MONEY):
         yield "a larger hull costs no money here; an objective such as `cost_eur_per_tkm` would charge for it"
     elif study.inputs.costs.time_price is not None:
         yield "every hull costs the same per hour here; `costs.time_price: auto` follows its size"
@@ -43,12 +48,14 @@ def _free_diameter(study: Study) -> Iterator[str]:
     elif case.config.convoy is Lead.PUSHER:
         if case.config.pusher_at_least_draught:
             yield "the pusher is as deep as its propellers ask for; state `convoy.pusher_draught`"
-    elif not (case.states("max_propeller_draught") or study.gauge or case.states("return_at_least_draught")):
+    elif not (
+        case.states("max_propeller_draught") or study.gauge or (case.route and case.route.returns_at_least_draught)
+    ):
         yield "the ship never has to sail light here, which is what limits it in practice; give `limits.light_draught`"
 
 
 def _free_power(study: Study) -> Iterator[str]:
-    if not (study.inputs.costs.engine_price and _counts(study, "cost")):
+    if not (study.inputs.costs.engine_price and _counts(study, Topic.MONEY)):
         yield "installed power costs no money here; give `costs.engine_price` and an objective of cost"
     if study.inputs.limits.stopping is None:
         yield "the ship does not have to stop here, which is the real floor on power; give `limits.stopping`"
@@ -56,12 +63,12 @@ def _free_power(study: Study) -> Iterator[str]:
 
 def _unpriced(study: Study, name: str) -> Iterator[str]:
     """What the study leaves free about a variable, each with the key that would settle it."""
-    carries = _counts(study, "payload", "tkm", "_per_t", "tonnes", "displacement") or bool(study.inputs.limits.payload)
+    carries = _counts(study, Topic.CARGO) or bool(study.inputs.limits.payload)
     config = study.case().config
     if config.convoy is Lead.PUSHER and name in (*_SIZES, "convoy.pusher_draught"):
         yield "a pusher needs no room for engines, fuel and crew here, and any size steers as well; state it"
     elif config.controllable_pitch and name in ("propeller.pitch_ratio", "engine.gear_ratio"):
-        if not (study.inputs.limits.trial or _counts(study, "top_speed")):
+        if not (study.inputs.limits.trial or "top_speed_m_s" in _asked(study)):
             yield "a slower engine saves fuel here, and the top speed that it loses is free; give `limits.trial`"
     elif name in _SIZES:
         has_fixed_load = study.inputs.hull.displacement is not None and name != "hull.displacement"
@@ -69,7 +76,7 @@ def _unpriced(study: Study, name: str) -> Iterator[str]:
             yield "what the ship carries counts for nothing here; give `limits.payload`"
         elif not has_fixed_load or name == "hull.length":
             yield from _free_size(study)
-        if name in ("hull.length", "hull.beam") and not _counts(study, result := f"{name.removeprefix('hull.')}_m"):
+        if name in ("hull.length", "hull.beam") and (result := f"{name.removeprefix('hull.')}_m") not in _asked(study):
             yield f"no lock, bend or regulation bounds it here; give `limits.{result}`"
         if name == "hull.block_coefficient":
             yield (
@@ -80,14 +87,13 @@ def _unpriced(study: Study, name: str) -> Iterator[str]:
         if not carries:
             yield "what the ship carries counts for nothing here; give `limits.payload`"
     elif name in _PACES:
-        # A year's time costs the same at any pace.
-        if not _counts(study, "speed_m_s", "time", "cost", "tonnes", "km_per_year", but="cost_eur_per_year"):
+        if not _counts(study, Topic.PACE):
             yield (
                 "time counts for nothing here; bound `speed_m_s` or `time_h` under `limits`, "
                 "or ask for least cost per tonne-km or per km"
             )
     elif name in _FORMATION:
-        if not _counts(study, "length_m", "beam_m"):
+        if _asked(study).isdisjoint(("length_m", "beam_m")):
             yield "no lock, bend or regulation bounds the convoy here; give `limits.length_m` and `limits.beam_m`"
         if not carries:
             yield "what the barges carry counts for nothing here; give `limits.payload`"
@@ -96,7 +102,7 @@ def _unpriced(study: Study, name: str) -> Iterator[str]:
     elif name in ("engine.generators.power", "engine.generators.count"):
         yield from _free_power(study)
     elif name == "engine.battery.capacity":
-        if not (carries or _counts(study, "cost")):
+        if not (carries or _counts(study, Topic.MONEY)):
             yield "a larger battery costs neither cargo nor money here; ask for `cost_eur_per_tkm`"
     elif name == "engine.power":
         yield from _free_power(study)

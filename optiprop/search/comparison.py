@@ -6,8 +6,6 @@ from dataclasses import dataclass, replace
 from typing import Any
 
 from optiprop.reading.document import split_path
-from optiprop.sailing.evaluation import start_batch
-from optiprop.sailing.wiring import wiring_of
 from optiprop.search.findings import with_binding
 from optiprop.search.front import knee
 from optiprop.search.optimise import run_search
@@ -15,8 +13,9 @@ from optiprop.search.savings import measure_of_work, savings, spread_of_savings
 from optiprop.search.workers import Progress
 from optiprop.study.fleet import design_cautions
 from optiprop.study.loading import load_variants
-from optiprop.study.question import WEIGHTY
 from optiprop.study.study import Objective, Study, Uncertainty
+from optiprop.study.variables import WEIGHT_INPUTS
+from optiprop.voyage.problem import pose
 
 AS_WRITTEN = "As written"
 # What makes a saving something other than the merit of a design.
@@ -37,7 +36,7 @@ def _settled(name: str, study: Study, threads: int, progress: Progress) -> Entry
         design = with_binding(study, ())
         return Entry(study, {"name": name} | design | {"cautions": design_cautions(study, design)})
     if not study.objectives:
-        work = "tkm" if "tkm_per_year" in wiring_of(study.case()).results else "km"
+        work = "tkm" if "tkm_per_year" in study.model().results else "km"
         study = replace(study, objectives=(Objective(f"yearly_cost_eur_per_{work}", False),))
     found = run_search(study, None, threads, progress)
     row = knee(found.objectives) if found.objectives.size else None
@@ -68,7 +67,7 @@ def _unlike(first: Study, study: Study) -> Iterator[str]:
     others = [name for name in others if name != "costs.fuel_price" or not changed("costs.priced_fuel")]
     if others:
         yield f"It also differs in `{'`, `'.join(others)}`, so the saving is not that of the design alone."
-    prices = [float(start_batch(own.case_as_written(), {}).get("time_price").flat[0]) for own in (first, study)]
+    prices = [float(pose(own.case_as_written()).points["time_price"].flat[0]) for own in (first, study)]
     follows_size = first.inputs.costs.time_price is None and study.inputs.costs.time_price is None
     if follows_size and abs(change := prices[1] / prices[0] - 1) > 0.003:
         yield (
@@ -76,8 +75,8 @@ def _unlike(first: Study, study: Study) -> Iterator[str]:
             "`costs.time_price` would state that."
         )
     is_weight_held = isinstance(study.inputs.hull.lightship, float) and not changed("hull.lightship")
-    if is_weight_held and changed(*WEIGHTY) and study.weighed is None:
-        yield f"It differs in `{'`, `'.join(changed(*WEIGHTY))}` but weighs the same; check `hull.lightship`."
+    if is_weight_held and changed(*WEIGHT_INPUTS) and study.weighed is None:
+        yield f"It differs in `{'`, `'.join(changed(*WEIGHT_INPUTS))}` but weighs the same; check `hull.lightship`."
 
 
 def compare_studies(

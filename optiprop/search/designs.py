@@ -6,20 +6,21 @@ from typing import Any
 
 import numpy as np
 
-from optiprop.compiled.engine import Array, run
+from optiprop.compiled.engine import Array, Fields, Values, run
+from optiprop.compiled.stages import Chain
+from optiprop.evaluation.description import describe
+from optiprop.evaluation.steps import evaluate_case
 from optiprop.powering.results import EMISSIONS, RESULTS
-from optiprop.sailing.case import Case
-from optiprop.sailing.description import describe
-from optiprop.sailing.effort import points_per_design
-from optiprop.sailing.evaluation import Evaluation
-from optiprop.sailing.wiring import wiring_of
 from optiprop.search.columns import as_bits, as_frame, as_table, joined_names
 from optiprop.search.front import as_compared
 from optiprop.search.workers import Answer, on_threads
-from optiprop.study.cases import as_fields
 from optiprop.study.schema.engine import Engine
-from optiprop.study.study import Study
+from optiprop.study.study import Objective, Study
 from optiprop.study.variables import Variable
+from optiprop.voyage.conditions import points_per_design
+from optiprop.voyage.model import Model
+from optiprop.voyage.results import Results
+from optiprop.voyage.speed.causes import speed_causes
 
 # Operating points in one batch: enough to hide Python's overhead, and few enough to spare memory.
 _POINTS_IN_A_BATCH = 2**18
@@ -33,32 +34,23 @@ def choice_count(study: Study) -> int:
     return sum(variable.is_choice for variable in study.variables)
 
 
-def batch_size(case: Case) -> int:
-    points = points_per_design(case)
+def batch_size(model: Model) -> int:
+    points = points_per_design(model)
     return max(_POINTS_IN_A_BATCH // points, min(_DESIGNS_IN_A_BATCH, _MOST_POINTS // points), 1)
 
 
-def _fields(study: Study, case: Case, numbers: Sequence[Any]) -> dict[str, Any]:
-    return as_fields(
-        case, {v.field: values for v, values in zip(study.variables, numbers, strict=True) if not v.is_choice}
-    )
-
-
-def evaluate_alike(study: Study, numbers: Sequence[Any]) -> Evaluation:
+def evaluate_alike(study: Study, numbers: Sequence[Values]) -> Results:
     """Evaluate designs that share their choices. The arrays broadcast against each other."""
-    case = study.case(tuple(int(np.ravel(values)[0]) for values in numbers[: choice_count(study)]))
-    return Evaluation(case, _fields(study, case, numbers))
+    return evaluate_case(study.case_of(numbers))
 
 
 def describe_design(study: Study, numbers: Sequence[float]) -> dict[str, Any]:
     """One design in full, with its variables first."""
-    case = study.case(tuple(int(number) for number in numbers[: choice_count(study)]))
-    described = describe(case, _fields(study, case, [float(number) for number in numbers]))
     own = {
         v.column: column_values(v, np.array([number])).tolist()[0]
         for v, number in zip(study.variables, numbers, strict=True)
     }
-    return own | described
+    return own | describe(study.case_of([float(number) for number in numbers]))
 
 
 def column_values(variable: Variable, numbers: Any) -> Any:
@@ -81,40 +73,40 @@ def result_columns(study: Study) -> tuple[str, ...]:
         study.values_of(f"engine.{key}") != (Engine.model_fields[key].default,) for key in ("fuel", "stage", "drive")
     ):
         named |= {result.name for result in EMISSIONS}
-    results = set(wiring_of(case).results)
+    offered = set(study.model().results)
     for k, variable in enumerate(study.variables):
         if variable.name in ("engine.drive", "propeller.controllable_pitch"):  # these have results of their own
-            results.update(*(wiring_of(study.case((*[0] * k, at))).results for at in range(variable.size)))
-    return tuple(name for name, result in RESULTS.items() if name in results and (name in named or not result.detail))
+            offered.update(*(study.model((*[0] * k, at)).results for at in range(variable.size)))
+    return tuple(name for name, result in RESULTS.items() if name in offered and (name in named or not result.detail))
 
 
 def columns_of(
-    study: Study, numbers: Sequence[Any], evaluation: Evaluation, with_binding: bool = False
+    study: Study, numbers: Sequence[Any], results: Results, with_binding: bool = False
 ) -> tuple[dict[str, Any], tuple[int, ...]]:
     """The columns of these designs' table, and the shape to which they broadcast."""
     names = result_columns(study)
-    available = [name for name in names if name in evaluation.wiring.results]
-    evaluation.prepare(available, (flag.field for flag in evaluation.wiring.flags))
+    available = [name for name in names if name in results.model.results]
+    results.prepare(available, with_flags=True)
     values = {v.column: column_values(v, array) for v, array in zip(study.variables, numbers, strict=True)}
-    values |= dict.fromkeys(names, np.nan) | evaluation.results(available)
-    margins = evaluation.margins()
-    broken = evaluation.broken(margins)
+    values |= dict.fromkeys(names, np.nan) | results.values(available)
+    margins = results.margins()
+    broken = results.violated_limits(margins)
     values["feasible"] = as_bits(broken) == 0
     columns: dict[str, Any] = {name: np.asarray(array) for name, array in values.items()}
-    columns |= {"violations": joined_names(broken), "warnings": joined_names(evaluation.flags())}
-    if evaluation.case.is_point and (causes := evaluation.speed_causes()):
+    columns |= {"violations": joined_names(broken), "warnings": joined_names(results.warnings())}
+    if results.model.is_point and (causes := speed_causes(results.points)):
         columns["speed_limited_by"] = joined_names(causes)
     if with_binding:
-        columns["binding"] = joined_names(evaluation.within(margins, BINDING_MARGIN))
+        columns["binding"] = joined_names(results.limits_within(margins, BINDING_MARGIN))
     return columns, np.broadcast_shapes((1,), *map(np.shape, numbers))
 
 
-def _in_batches(study: Study, numbers: Array, job: Callable[[Any, Evaluation], Answer], threads: int) -> list[Answer]:
+def _in_batches(study: Study, numbers: Array, job: Callable[[Any, Results], Answer], threads: int) -> list[Answer]:
     """Evaluate the designs [variable, design] in batches that share their choices; a job gets each batch's rows."""
     count, choices = numbers.shape[1], choice_count(study)
-    if count * points_per_design(study.case()) < _POINTS_IN_A_BATCH // 4:
+    if count * points_per_design(study.model()) < _POINTS_IN_A_BATCH // 4:
         threads = 1  # a small batch is mostly Python, which threads only slow down
-    size = min(batch_size(study.case()), math.ceil(count / threads))
+    size = min(batch_size(study.model()), math.ceil(count / threads))
     batches: list[Any] = [slice(start, start + size) for start in range(0, count, size)]
     if choices:
         # Not np.ravel_multi_index, which takes no more choices than an array may have axes.
@@ -133,11 +125,17 @@ def table_of(study: Study, numbers: Array, threads: int = 1) -> Any:
 
     places = np.arange(numbers.shape[1])
 
-    def job(rows: Any, evaluation: Evaluation) -> tuple[Any, Any]:
-        return places[rows], as_table(*columns_of(study, list(numbers[:, rows]), evaluation, with_binding=True))
+    def job(rows: Any, results: Results) -> tuple[Any, Any]:
+        return places[rows], as_table(*columns_of(study, list(numbers[:, rows]), results, with_binding=True))
 
     rows, tables = zip(*_in_batches(study, numbers, job, threads), strict=True)
     return as_frame(pa.concat_tables(tables).take(np.argsort(np.concatenate(rows))))
+
+
+def screening_chain(results: Results, objectives: Sequence[Objective]) -> tuple[Chain, Fields, tuple[str, ...]]:
+    """A chain and its inputs that yield `violation` and the objectives, and the objectives' fields."""
+    names = tuple(objective.result for objective in objectives)
+    return results.model.chain, results.screening_inputs(names), tuple(RESULTS[name].output for name in names)
 
 
 def score(study: Study, numbers: Array, threads: int = 1) -> tuple[Array, Array]:
@@ -147,12 +145,12 @@ def score(study: Study, numbers: Array, threads: int = 1) -> tuple[Array, Array]
     """
     objectives, excess = np.empty((len(study.objectives), numbers.shape[1])), np.empty(numbers.shape[1])
 
-    def job(rows: Any, evaluation: Evaluation) -> None:
-        chain, known, outputs = evaluation.screening(tuple(objective.result for objective in study.objectives))
-        found = run(chain, known, (*outputs, "excess"))
+    def job(rows: Any, results: Results) -> None:
+        chain, known, outputs = screening_chain(results, study.objectives)
+        found = run(chain, known, (*outputs, "violation"))
         for k, objective in enumerate(study.objectives):
             objectives[k, rows] = objective.sign * as_compared(found[outputs[k]])
-        excess[rows] = found["excess"] + ~np.isfinite(objectives[:, rows]).all(axis=0)
+        excess[rows] = found["violation"] + ~np.isfinite(objectives[:, rows]).all(axis=0)
 
     _in_batches(study, numbers, job, threads)
     return objectives.T, excess

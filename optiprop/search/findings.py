@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 
 from optiprop.compiled.engine import Array
-from optiprop.sailing.description import limit_title
+from optiprop.evaluation.description import limit_title
 from optiprop.search.cautions import cautions_for, range_end
 from optiprop.search.designs import BINDING_MARGIN, describe_design
 from optiprop.search.front import as_compared, distance_to_ideal, knee

@@ -17,7 +17,7 @@ import numpy as np
 
 from optiprop.compiled.engine import Array, available_threads
 from optiprop.errors import InputError
-from optiprop.sailing.effort import effort_per_design
+from optiprop.evaluation.effort import effort_per_design
 from optiprop.search.archive import Archive, numbers_at
 from optiprop.search.findings import Findings
 from optiprop.search.front import thinned
@@ -111,7 +111,7 @@ def _new_search(study: Study, threads: int) -> _Search:
             f"which takes one objective, not {objectives}"
         )
     sample = settings.sample or min(
-        max(_POINTS_OF_SAMPLE // effort_per_design(study.case()), _LEAST_SAMPLE),
+        max(_POINTS_OF_SAMPLE // effort_per_design(study.model()), _LEAST_SAMPLE),
         _MOST_SAMPLE_BY_OBJECTIVES[min(objectives, 3) - 1],
     )
     front_size = settings.front_size or min(1000 if objectives <= 2 else 6000, max(sample // 25, 50))

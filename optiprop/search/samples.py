@@ -7,11 +7,11 @@ from typing import Any
 import numpy as np
 
 from optiprop.compiled.engine import Array
-from optiprop.sailing.effort import points_per_design
 from optiprop.search.designs import score
 from optiprop.search.workers import Progress
 from optiprop.study.study import Study
 from optiprop.study.variables import Variable
+from optiprop.voyage.conditions import points_per_design
 
 # The objectives [design, sample, objective], to be minimised, and where each design is feasible.
 Block = tuple[Array, Any]
@@ -57,7 +57,7 @@ class Samples:
         self.study = study.with_variables(tuple(given.variable for given in inputs))
         self._inputs, self._shape, self._threads, self._progress = inputs, shape, threads, progress
         self._rows = min(
-            _ROWS_AT_ONCE // min(points_per_design(self.study.case()), 20), _NUMBERS_AT_ONCE // len(inputs)
+            _ROWS_AT_ONCE // min(points_per_design(self.study.model()), 20), _NUMBERS_AT_ONCE // len(inputs)
         )
         self._kept: Block | None = None
         if shape[0] * shape[1] * len(study.objectives) <= _MOST_KEPT:

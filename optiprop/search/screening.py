@@ -10,10 +10,11 @@ from numpy.typing import NDArray
 
 from optiprop.compiled.engine import Array, run, stored_shapes
 from optiprop.compiled.stages import Stage
-from optiprop.sailing.evaluation import Evaluation
+from optiprop.search.designs import screening_chain
 from optiprop.search.front import as_compared, nondominated
 from optiprop.search.kernels import sieve
 from optiprop.study.study import Objective
+from optiprop.voyage.results import Results
 
 _ROOM = ("sieve:state", "sieve:best", "sieve:rows", "sieve:cells")
 
@@ -45,17 +46,17 @@ def merged(tallies: list[Tally]) -> Tally:
 
 @lru_cache(maxsize=64)
 def _sink(lead: str) -> Stage:
-    inputs = (*_ROOM, lead, "excess")
+    inputs = (*_ROOM, lead, "violation")
     return Stage(sieve.sift, inputs, (), (True, True, True, False, False, False), sink=True)
 
 
 def _arrangement(
-    evaluation: Evaluation, objectives: tuple[Objective, ...], shape: tuple[int, ...]
+    results: Results, objectives: tuple[Objective, ...], shape: tuple[int, ...]
 ) -> tuple[Any, Any, tuple[str, ...], int, tuple[int, ...]]:
     """The chain, its inputs and outputs, the objective that varies most, and the shape of the others."""
-    chain, known, outputs = evaluation.screening(tuple(objective.result for objective in objectives))
+    chain, known, outputs = screening_chain(results, objectives)
     if not outputs:
-        return chain, known, ("excess",), 0, ()
+        return chain, known, ("violation",), 0, ()
     shapes = stored_shapes(chain, known, outputs, shape)
     lead = max(range(len(outputs)), key=lambda k: math.prod(shapes[outputs[k]]))
     return (
@@ -67,9 +68,9 @@ def _arrangement(
     )
 
 
-def floats_held(evaluation: Evaluation, objectives: tuple[Objective, ...], shape: tuple[int, ...]) -> int:
+def floats_held(results: Results, objectives: tuple[Objective, ...], shape: tuple[int, ...]) -> int:
     """Roughly how many floats `screen` holds at once."""
-    chain, known, outputs, lead, cells = _arrangement(evaluation, objectives, shape)
+    chain, known, outputs, lead, cells = _arrangement(results, objectives, shape)
     room = dict.fromkeys(_ROOM, 0.0)
     stored = stored_shapes(
         (*chain, _sink(outputs[lead])), {**known, **room}, outputs[:lead] + outputs[lead + 1 :], shape
@@ -77,9 +78,9 @@ def floats_held(evaluation: Evaluation, objectives: tuple[Objective, ...], shape
     return sum(map(math.prod, stored.values())) + (5 + 3 * len(outputs)) * math.prod(cells)
 
 
-def screen(evaluation: Evaluation, objectives: tuple[Objective, ...], shape: tuple[int, ...], first_row: int) -> Tally:
+def screen(results: Results, objectives: tuple[Objective, ...], shape: tuple[int, ...], first_row: int) -> Tally:
     """Compute every design of a chunk, and keep the feasible ones that no other dominates."""
-    chain, known, outputs, lead, cells = _arrangement(evaluation, objectives, shape)
+    chain, known, outputs, lead, cells = _arrangement(results, objectives, shape)
     state, best, rows = np.zeros(5), np.full(cells, np.inf), np.zeros(cells)
     state[sieve.SIGN], state[sieve.LEAST_EXCESS] = objectives[lead].sign if objectives else 1.0, np.inf
     room = dict(zip(_ROOM, (state, best, rows, np.arange(float(best.size)).reshape(cells)), strict=True))

@@ -11,8 +11,8 @@ import numpy as np
 
 from optiprop.compiled.engine import available_threads
 from optiprop.errors import InputError, OutputError
+from optiprop.evaluation.effort import effort_per_design
 from optiprop.reading.text_file import note
-from optiprop.sailing.effort import effort_per_design
 from optiprop.search.cluster import on_cluster
 from optiprop.search.columns import as_frame, as_table
 from optiprop.search.designs import batch_size, columns_of, evaluate_alike, result_columns
@@ -45,21 +45,21 @@ class _Job:
         """The chunk's tally, with its table, or with the checksum of the part that holds the table."""
         study = self.grid.study
         first_row, numbers = self.grid.chunk(index)
-        evaluation = evaluate_alike(study, numbers)
-        tally = screen(evaluation, study.objectives, np.broadcast_shapes(*map(np.shape, numbers)), first_row)
+        results = evaluate_alike(study, numbers)
+        tally = screen(results, study.objectives, np.broadcast_shapes(*map(np.shape, numbers)), first_row)
         if not self.tabulates:
             return tally, None
-        columns = columns_of(study, numbers, evaluation)
+        columns = columns_of(study, numbers, results)
         return tally, as_table(*columns) if self.parts is None else self.parts.write(index, *columns)
 
 
 def _chunk_size(study: Study, tabulates: bool) -> int:
     """As large as memory allows, since a chunk computes anew the stages that its own axes share."""
-    case = study.case()
-    if effort_per_design(case) > 1 or not case.is_point:
-        most = batch_size(case) * (2 if case.is_point and not tabulates else 1)
+    model = study.model()
+    if effort_per_design(model) > 1 or not model.is_point:
+        most = batch_size(model) * (2 if model.is_point and not tabulates else 1)
         # A small grid is still shared among the threads, and in an even number of chunks, so that none waits long.
-        size = min(most, max(Grid(study, 1).designs // _LEAST_SHARES, batch_size(case) // 8, 1))
+        size = min(most, max(Grid(study, 1).designs // _LEAST_SHARES, batch_size(model) // 8, 1))
         sizes = (max(size * eighths // 8, 1) for eighths in (8, 7, 6, 5))
         return next((own for own in sizes if Grid(study, own).chunks % 2 == 0), size)
     if tabulates:
@@ -82,7 +82,7 @@ def _check(study: Study, front_only: bool, in_memory: bool) -> None:
         raise InputError(f"{study.source}: has no `variables` to sweep")
     if front_only and not study.objectives:
         raise InputError(f"{study.source}: has no `objectives`, so --front-only would keep nothing")
-    most = min(MOST_DESIGNS, MOST_POINTS // effort_per_design(study.case()))
+    most = min(MOST_DESIGNS, MOST_POINTS // effort_per_design(study.model()))
     if designs > most:
         count = f"{designs:,}" if designs < 10**21 else f"about 1e{math.log10(designs):.0f}"
         raise InputError(

@@ -15,7 +15,6 @@ from optiprop.compiled.engine import Array
 from optiprop.powering.methods import INTERACTION, RESISTANCE, SHALLOW_WATER, SQUAT
 from optiprop.powering.methods.method import Method
 from optiprop.reading.document import KeyPath, split_path
-from optiprop.sailing.case import BUILT
 from optiprop.search.findings import Findings
 from optiprop.search.front import knee, normalised
 from optiprop.search.samples import Input, Samples
@@ -23,6 +22,7 @@ from optiprop.search.workers import Progress, no_progress
 from optiprop.study.schema.hull import Hull
 from optiprop.study.study import Objective, Study, Uncertainty
 from optiprop.study.variables import INPUT_OF_RESULT, Variable, variable_entries
+from optiprop.voyage.plant import PLANT_FIELDS
 
 LOSES_LEAST = "loses least across assumptions"
 _BINS = 8
@@ -97,7 +97,7 @@ def _inputs(study: Study, designs: Array, front: Any, assumptions: list[Variable
     """Each input that differs between designs or samples, with choices first."""
     inputs = {v.path: Input(v, of_design=numbers) for v, numbers in zip(study.variables, designs, strict=True)}
     # What a design leaves to `auto` is built once, and does not adapt to the assumptions.
-    for column in BUILT:
+    for column in PLANT_FIELDS:
         path = split_path(name := INPUT_OF_RESULT[column])
         if column in front and (path not in inputs or inputs[path].variable.is_choice):
             inputs[path] = Input(_variable(name, low=1.0, high=1.0), of_design=front[column].to_numpy())
@@ -139,7 +139,7 @@ def under_common_samples(
     shares, found = _shares(settings.samples, max(len(paths), 1), studies[0].search.seed), []
     for study, design, assumptions in zip(studies, designs, own, strict=True):
         asked = replace(study, objectives=tuple(Objective(name, False) for name in results))
-        built = pd.DataFrame([{name: design[name] for name in BUILT if design.get(name) is not None}])
+        built = pd.DataFrame([{name: design[name] for name in PLANT_FIELDS if design.get(name) is not None}])
         columns = shares[:, [paths.index(subject(variable, study)) for variable in assumptions]]
         inputs = _inputs(asked, np.zeros((0, 1)), built, assumptions, columns)
         found.append(Samples(asked, inputs, (1, settings.samples), threads, no_progress).of_design(0))

@@ -5,7 +5,7 @@ import re
 from dataclasses import dataclass
 from typing import Any
 
-from optiprop.powering.limits import Bound
+from optiprop.powering.limit import Bound
 from optiprop.powering.results import RESULTS
 from optiprop.reading import units
 from optiprop.reading.document import Document

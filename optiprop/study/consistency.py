@@ -3,16 +3,19 @@
 from collections.abc import Callable, Iterator, Mapping
 from typing import Any
 
+import numpy as np
+
 from optiprop.physics import howe
 from optiprop.physics.convoy import outline
 from optiprop.physics.fuels import FUELS, GAS_OIL
 from optiprop.physics.hull_form import estimate_midship
 from optiprop.powering.methods.interaction import DEPTH_TRENDS
-from optiprop.reading.document import KeyPath
+from optiprop.reading.document import KeyPath, dotted, split_path
 from optiprop.study.open_water_table import fair
 from optiprop.study.schema.convoy import Convoy
 from optiprop.study.schema.engine import Engine
 from optiprop.study.schema.hull import Hull
+from optiprop.study.schema.inputs import DECLARATIONS, Inputs
 from optiprop.study.schema.limits import Limits
 from optiprop.study.schema.methods import Measured, Models
 from optiprop.study.schema.operation import Operation
@@ -21,7 +24,32 @@ from optiprop.study.schema.waterway import Waterway
 
 Problems = Iterator[tuple[KeyPath, str]]
 _GREATEST_OF_GAS_OIL = 300 / 3.6e9
-WAYS_TO_SAIL = ("speed", "power", "arrival_time")
+_WAYS_TO_SAIL = ("speed", "power", "arrival_time")
+
+
+def _is_stated(value: object) -> bool:
+    return bool(value.any() if isinstance(value, np.ndarray) else value)
+
+
+def _stated(holder: Any, path: KeyPath, at: KeyPath = ()) -> Iterator[KeyPath]:
+    """The places at a path that hold something other than nothing or zero. Row 0 stands for every row."""
+    if holder is None:
+        return
+    if not path:
+        yield from [at] if _is_stated(holder) else []
+    elif isinstance(holder, tuple):
+        for k, row in enumerate(holder):
+            yield from _stated(row, path[1:], (*at, k))
+    else:
+        yield from _stated(getattr(holder, str(path[0])), path[1:], (*at, path[0]))
+
+
+def _unmet_needs(sections: Mapping[str, Any]) -> Problems:
+    inputs = Inputs.model_construct(**{name: sections.get(name) for name in Inputs.model_fields})
+    for name, declaration in DECLARATIONS.items():
+        for needed in map(split_path, declaration.role.needs):
+            if sections.get(str(needed[0])) is not None and not any(_stated(inputs, needed)):
+                yield from ((at, f"needs `{dotted(needed)}`") for at in _stated(inputs, split_path(name)))
 
 
 def _hull(hull: Hull) -> Problems:
@@ -40,8 +68,6 @@ def _hull(hull: Hull) -> Problems:
         for name in ("midship_coefficient", "waterplane_coefficient"):
             if (coefficient := getattr(hull, name)) is not None and coefficient <= block:
                 yield ("hull", name), f"is {coefficient:g}, but must be above the block coefficient of {block:g}"
-    if hull.bulb_area and not hull.bulb_height:
-        yield ("hull", "bulb_area"), "needs `bulb_height`"
     if hull.transom_area and hull.beam and hull.transom_area > hull.beam * hull.design_draught:
         yield ("hull", "transom_area"), "is larger than beam times design draught"
 
@@ -71,8 +97,6 @@ def _propeller(propeller: Propeller) -> Problems:
 
 
 def _engine(engine: Engine) -> Problems:
-    if engine.gear_ratio is not None and engine.rpm is None:
-        yield ("engine", "gear_ratio"), "needs `engine.rpm`"
     if engine.fuel != GAS_OIL and engine.sfc > _GREATEST_OF_GAS_OIL:
         heat = FUELS[engine.fuel].heating_value / FUELS[GAS_OIL].heating_value
         yield (
@@ -103,7 +127,7 @@ def _battery(engine: Engine, waterway: Waterway) -> Problems:
 
 
 def _operation(operation: Operation) -> Problems:
-    given = [name for name in WAYS_TO_SAIL if getattr(operation, name) is not None]
+    given = [name for name in _WAYS_TO_SAIL if getattr(operation, name) is not None]
     if len(given) != 1:
         yield (
             ("operation", *given[1:2]),
@@ -114,11 +138,11 @@ def _operation(operation: Operation) -> Problems:
 
 def _voyage(operation: Operation, waterway: Waterway) -> Problems:
     if not waterway.legs:
-        for name in ("arrival_time", "return_draught" if operation.return_draught else "round_trip"):
-            if getattr(operation, name):
+        for name in ("arrival_time", "round_trip" if operation.return_draught is None else "return_draught"):
+            if _is_stated(getattr(operation, name)):
                 yield ("operation", name), "needs a route under `waterway.legs`"
     for name in ("return_draught", "return_in_ballast"):
-        if getattr(operation, name) and not operation.round_trip:
+        if _is_stated(getattr(operation, name)) and not operation.round_trip:
             yield ("operation", name), "needs `round_trip: true`"
 
 
@@ -132,16 +156,16 @@ def _waterway(waterway: Waterway) -> Problems:
             yield ("waterway", "legs", k, "follows_gauge"), "needs `waterway.gauge`"
 
 
-def _fit(hull: Hull, waterway: Waterway, convoy: Convoy | None = None) -> Problems:
+def _fit(hull: Hull, waterway: Waterway, convoy: Convoy | None) -> Problems:
     beam = hull.beam
     if convoy is not None and beam is not None:
         barge, numbers = convoy.barge, map(float, (convoy.abreast, convoy.in_line, convoy.alongside))
         beam = outline(hull.length, beam, barge.length, barge.beam, *numbers)[1]
-    widths: dict[KeyPath, float | None] = {
+    widths: dict[KeyPath, float | str | None] = {
         ("waterway", "legs", k, "width"): leg.width for k, leg in enumerate(waterway.legs or ())
     }
     for path, width in (widths | {("waterway", "width"): waterway.width}).items():
-        if width is not None and beam is not None and width <= beam:
+        if isinstance(width, float) and beam is not None and width <= beam:
             yield path, f"is {width:g} m, not more than the beam of {beam:g} m"
 
 
@@ -171,13 +195,13 @@ def _measured(measured: Measured) -> Problems:
 def _needs_of_limits(limits: Limits, engine: Engine) -> Problems:
     if limits.trial is not None and engine.power is None:
         yield ("limits", "trial"), "needs `engine.power`"
-    if limits.stopping is not None and engine.power is None:
-        yield ("limits", "stopping"), "needs `engine.power`"
     if isinstance(limits.light_draught, float) and limits.diameter_to_draught is None:
         yield ("limits", "light_draught"), "needs `diameter_to_draught`, which is off"
 
 
-def _convoy(convoy: Convoy, hull: Hull) -> Problems:
+def _convoy(hull: Hull, convoy: Convoy | None) -> Problems:
+    if convoy is None:
+        return
     barge = convoy.barge
     if not convoy.in_line and not convoy.alongside:
         yield ("convoy", "in_line"), "is 0, which leaves no barge; give `alongside` for one beside the ship"
@@ -194,7 +218,7 @@ def _convoy(convoy: Convoy, hull: Hull) -> Problems:
         yield ("convoy", "pusher_draught"), "needs `lead: pusher`; a motor ship loads like its barges"
 
 
-def _howe(models: Models, convoy: Convoy | None = None) -> Problems:
+def _howe(models: Models, convoy: Convoy | None) -> Problems:
     if models.resistance != "howe":
         return
     if convoy is None or convoy.lead != "pusher" or convoy.alongside:
@@ -204,43 +228,39 @@ def _howe(models: Models, convoy: Convoy | None = None) -> Problems:
         yield ("models", "resistance"), f"is howe, which knows only these barges abreast x in line: {known}"
 
 
-def _match(engine: Engine, hull: Hull, operation: Operation, convoy: Convoy | None = None) -> Problems:
+def _match(engine: Engine, hull: Hull, operation: Operation, convoy: Convoy | None) -> Problems:
     draught = engine.match.draught or operation.draught or (convoy.barge if convoy else hull).design_draught
     if isinstance(engine.match.depth, float) and engine.match.depth <= draught:
         yield ("engine", "match", "depth"), f"is {engine.match.depth:g} m, not more than the draught of {draught:g} m"
 
 
-_CHECKS: tuple[Callable[..., Problems], ...] = (
-    _hull,
-    _entrance,
-    _propeller,
-    _engine,
-    _operation,
-    _voyage,
-    _waterway,
-    _fit,
-    _published,
-    _measured,
-    _needs_of_limits,
-    _match,
-    _generators,
-    _spare_generators,
-    _battery,
-    _convoy,
-    _howe,
+# Each check, with the sections that it takes. `convoy` is None for a ship alone.
+_Checks = tuple[tuple[Callable[..., Problems], tuple[str, ...]], ...]
+_CHECKS: _Checks = (
+    (_hull, ("hull",)),
+    (_entrance, ("hull", "models")),
+    (_propeller, ("propeller",)),
+    (_engine, ("engine",)),
+    (_operation, ("operation",)),
+    (_voyage, ("operation", "waterway")),
+    (_waterway, ("waterway",)),
+    (_published, ("models", "waterway", "measured")),
+    (_measured, ("measured",)),
+    (_needs_of_limits, ("limits", "engine")),
+    (_match, ("engine", "hull", "operation", "convoy")),
+    (_generators, ("engine",)),
+    (_battery, ("engine", "waterway")),
+    (_convoy, ("hull", "convoy")),
+    (_howe, ("models", "convoy")),
 )
+# Away from the design as written, what these find is only an infeasible design.
+_CHECKS_AS_WRITTEN: _Checks = ((_fit, ("hull", "waterway", "convoy")), (_spare_generators, ("engine",)))
 
 
 def inconsistencies(sections: Mapping[str, Any], is_as_written: bool = True) -> Problems:
-    """The conflicts among the sections that could be read. A check's arguments name those that it needs.
-
-    Away from the design as written, a channel too narrow for one beam is only an infeasible design.
-    """
-    for check in _CHECKS:
-        needed = [
-            name for name in check.__annotations__ if name != "return" and (name in sections or not check.__defaults__)
-        ]
-        if all(sections.get(name) is not None for name in needed) and (
-            is_as_written or check not in (_fit, _spare_generators)
-        ):
-            yield from check(*(sections[name] for name in needed))
+    """The conflicts among the sections that could be read. One that could not is None, and a convoy may be absent."""
+    unread = {name for name, section in sections.items() if section is None}
+    yield from _unmet_needs(sections)
+    for check, names in (*_CHECKS, *_CHECKS_AS_WRITTEN) if is_as_written else _CHECKS:
+        if unread.isdisjoint(names):
+            yield from check(*map(sections.get, names))

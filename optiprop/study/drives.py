@@ -5,6 +5,7 @@ from typing import Any
 
 import numpy as np
 
+from optiprop.compiled.engine import Array
 from optiprop.physics import tno
 from optiprop.physics.fuels import FUELS, GAS_OIL, IN_FUEL_CELLS
 from optiprop.physics.machinery import GAS_OIL_DENSITY
@@ -25,18 +26,29 @@ def fuel_of(engine: Engine) -> str:
     return GAS_OIL if engine.drive == "battery" else engine.fuel
 
 
-def _generators(generators: Generators) -> dict[str, Any]:
-    """Each total rating that some of the sets make, with the fewest that do."""
-    ratings = generators.each
-    steps: dict[float, int] = {}
+def _sets_in_use(engine: Engine) -> Generators | None:
+    return engine.generators if drive_of(engine) is Drive.GENERATOR_SETS else None
+
+
+def _relative_ratings(sets: Generators) -> list[float]:
+    """In multiples of the largest set's."""
+    return [1.0] * (sets.count or 0) if sets.ratings is None else [own / max(sets.ratings) for own in sets.ratings]
+
+
+def _steps(sets: Generators) -> dict[float, int]:
+    """Each total rating that some of the sets make, with the fewest sets that do."""
+    ratings, steps = _relative_ratings(sets), dict[float, int]()
     for number in range(1, len(ratings) + 1):
         for running in itertools.combinations(ratings, number):
-            steps.setdefault(round(sum(running) / max(ratings), 12), number)
-    return {
-        "generator_power": max(ratings),
-        "generator_total": max(steps),
-        "generator_steps": np.append(float(len(steps)), np.transpose(sorted(steps.items()))),
-    }
+            steps.setdefault(round(sum(running), 12), number)
+    return steps
+
+
+def generator_tables(engine: Engine) -> dict[str, Array]:
+    if (sets := _sets_in_use(engine)) is None:
+        return {}
+    steps = sorted(_steps(sets).items())
+    return {"generator_steps": np.append(float(len(steps)), np.transpose(steps))}
 
 
 def drive_fields(inputs: Inputs) -> dict[str, Any]:
@@ -52,12 +64,14 @@ def drive_fields(inputs: Inputs) -> dict[str, Any]:
         "emission_stage": float(tno.STAGES.index(engine.stage)),
     }
     fields |= {"fuel_density": GAS_OIL_DENSITY} if name == GAS_OIL else {}
-    return fields | (
-        _generators(engine.generators) if engine.generators and drive_of(engine) is Drive.GENERATOR_SETS else {}
-    )
+    if (sets := _sets_in_use(engine)) is not None:
+        fields["generator_total"] = round(sum(_relative_ratings(sets)), 12)
+        fields |= {"generator_power": max(sets.ratings)} if sets.ratings else {}
+    return fields
 
 
 def unused_fields(engine: Engine) -> tuple[str, ...]:
-    """Those that a study may state for another drive, and that would take the place of a stage."""
-    has_exhaust = engine.drive != "battery" and engine.fuel not in IN_FUEL_CELLS
-    return (*("nox_factor", "pm_factor") * (not has_exhaust), *("battery_mass",) * (engine.drive != "battery"))
+    """The fields that a study may state for another drive, and that would take the place of a stage."""
+    if engine.drive == "battery":
+        return ("nox_factor", "pm_factor")
+    return ("nox_factor", "pm_factor", "battery_mass") if engine.fuel in IN_FUEL_CELLS else ("battery_mass",)

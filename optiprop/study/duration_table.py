@@ -14,10 +14,10 @@ from optiprop.reading.headings import Heading
 from optiprop.reading.numbers import shown
 from optiprop.reading.table_file import say_what_was_read
 from optiprop.reading.text_file import note
-from optiprop.sailing.level_record import LevelRecord
 from optiprop.study.duration_layouts import CHOOSE, DURATION, YEAR_OR_PERIOD, Point, find_points
 from optiprop.study.levels import LevelReader, level_unit, range_of, units_above
 from optiprop.study.schema.waterway import Gauge
+from optiprop.voyage.years.level_record import LevelRecord
 
 _EXCEEDED = re.compile(r"(?i)exceed|above|überschr|ueberschr|overschr")
 _UNDERCUT = re.compile(r"(?i)undercut|below|not exceeded|non-exceed|unterschr|onderschr")

@@ -7,10 +7,10 @@ import math
 from collections.abc import Iterator, Mapping
 from typing import Any
 
-from optiprop.sailing.case import Case
-from optiprop.sailing.description import describe
+from optiprop.evaluation.description import describe
 from optiprop.study.schema.inputs import Inputs
 from optiprop.study.study import Study
+from optiprop.voyage.case import Case
 
 _SHARE_IN_PORT = 0.1
 _LENGTHS, _LEAST_BLOCK = (45.0, 135.0), 0.8

@@ -5,11 +5,11 @@ from optiprop.reading.document import Document, KeyPath, dotted
 from optiprop.reading.rows import locate
 from optiprop.reading.table_file import MissingColumnsError
 from optiprop.reading.text_file import note
-from optiprop.sailing.level_record import LevelRecord
 from optiprop.study.duration_table import read_durations
 from optiprop.study.level_readings import read_readings
 from optiprop.study.levels import is_plausible_level
 from optiprop.study.schema.waterway import Gauge
+from optiprop.voyage.years.level_record import LevelRecord
 
 
 def _check_marks(document: Document, path: KeyPath, gauge: Gauge) -> None:

@@ -18,7 +18,6 @@ from optiprop.reading.numbers import shown
 from optiprop.reading.rows import locate, open_table
 from optiprop.reading.table_file import MissingColumnsError, Table, say_what_was_read
 from optiprop.reading.text_file import note
-from optiprop.sailing.level_record import LevelRecord
 from optiprop.study.gauge_exports import open_export
 from optiprop.study.gauge_series import ROLES, Series
 from optiprop.study.levels import (
@@ -32,6 +31,7 @@ from optiprop.study.levels import (
     require_level,
 )
 from optiprop.study.schema.waterway import Gauge
+from optiprop.voyage.years.level_record import LevelRecord
 
 _WATERINFO_DATE = "waarnemingdatum"
 _DATE = Column(

@@ -11,8 +11,8 @@ from optiprop.reading.numbers import shown, split_number
 from optiprop.reading.thousands import both_readings, decimal_marks, settle, whole_numbers
 from optiprop.reading.units import LENGTH, factor, in_parts
 from optiprop.reading.workbook import UnknownCell
-from optiprop.sailing.level_record import LevelRecord
 from optiprop.study.schema.waterway import Gauge
+from optiprop.voyage.years.level_record import LevelRecord
 
 USGS_HEIGHT = r"\d+_00065(?:_\d{5})?"
 LEVEL = Column(

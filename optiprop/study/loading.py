@@ -2,7 +2,6 @@
 
 import os
 from collections.abc import Mapping
-from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
@@ -35,6 +34,7 @@ from optiprop.study.question import (
     read_objectives,
     read_plots,
     read_uncertainty,
+    with_columns,
     with_following_weight,
     without_fixed_variables,
 )
@@ -104,16 +104,10 @@ def _study_from(written: Document, parent: Study | None = None) -> Study:
         if key not in TOP_LEVEL:
             document.complain((key,), f"is not a known section; {suggestion(key, TOP_LEVEL)}")
     check_variants(document)
-    has_gauge = document.get(("waterway", "gauge")) is not None
-    variables = tuple(
-        replace(variable, follows_gauge=has_gauge and variable.name == "operation.draught")
-        for variable in read_variables(document, ("variables",))
-    )
+    variables = read_variables(document, ("variables",))
     for path in SHORT_FORMS:
         write_out(document, path)
     fill_from_classes(document, variables)
-    if document.get(("convoy",)) is not None:
-        variables = tuple(replace(variable, has_convoy=True) for variable in variables)
     convert_notations(document, variables)
     settle_fuel_inputs(document, {variable.name for variable in variables})
     _prefer_measured_curve(document, variables)
@@ -151,7 +145,7 @@ def _study_from(written: Document, parent: Study | None = None) -> Study:
         plots,
         written,
     )
-    study = with_following_weight(without_fixed_variables(study, document), document)
+    study = with_columns(with_following_weight(without_fixed_variables(study, document), document))
     check_question(study, document)
     document.raise_problems()
     for path, remark in assumptions(study, parent):

@@ -5,6 +5,7 @@ import re
 from optiprop.reading.composition import trust_own_points
 from optiprop.reading.document import Document, split_path
 from optiprop.reading.text_file import note
+from optiprop.study.stored_form import restore_defaults
 
 # What release 0.1 put on the first line of a calibrated study.
 _CALIBRATED_BY_0_1 = re.compile(r"# Calibrated from .* on \d+ measured points\.\s*")
@@ -24,6 +25,7 @@ _METHODS_OF_0_1 = {
 def migrate(document: Document) -> None:
     """Fitted factors hold only with the methods that they were fitted with, so name those where the study does not."""
     trust_own_points(document)
+    restore_defaults(document)
     if not _CALIBRATED_BY_0_1.fullmatch(document.first_line):
         return
     unnamed = [path for path in _METHODS_OF_0_1 if document.get(split_path(path)) is None]

@@ -6,17 +6,11 @@ from typing import Any
 from optiprop.reading.composition import override
 from optiprop.reading.document import Document, KeyPath, Place, dotted, split_path
 from optiprop.reading.rows import Tables
-from optiprop.study.consistency import WAYS_TO_SAIL
 from optiprop.study.fuel_inputs import FUEL, PRICE, PRICED_FUEL, leave_fuel
+from optiprop.study.schema.inputs import declaration_at
 
 # In these sections a key is itself a dotted path.
 _KEYED_BY_PATH: tuple[KeyPath, ...] = (("variables",), ("uncertainty", "inputs"))
-# Setting one of a group takes the others away.
-_ALTERNATIVES: tuple[list[KeyPath], ...] = (
-    [("operation", way) for way in WAYS_TO_SAIL],
-    [("engine", "generators", "ratings"), ("engine", "generators", "power")],
-    [("propeller", "pitch"), ("propeller", "pitch_ratio")],
-)
 # Sections that may be written as the value of one key, with its type.
 SHORT_FORMS: dict[KeyPath, tuple[str, type]] = {
     ("convoy", "barge"): ("class", str),
@@ -54,8 +48,8 @@ def apply_overrides(
         if path == PRICE and "costs.priced_fuel" not in overrides:
             document.put(PRICED_FUEL, None)
         displaced = [path]
-        if value is not None:
-            displaced = next((group for group in _ALTERNATIVES if path in group), displaced)
+        if value is not None and (declaration := declaration_at(path)) is not None:
+            displaced += map(split_path, declaration.role.displaces)
             for other in displaced:
                 if other != path and document.get(other) is not None:
                     document.put(other, None)

@@ -2,6 +2,7 @@
 
 import itertools
 import math
+from collections.abc import Sequence
 from dataclasses import replace
 from typing import Any
 
@@ -9,6 +10,7 @@ from pydantic import Field
 
 from optiprop.physics import ka_series
 from optiprop.powering.methods import SERIES
+from optiprop.powering.result import Origin, Topic
 from optiprop.powering.results import RESULTS
 from optiprop.reading.document import Document, KeyPath, dotted, normal_key
 from optiprop.reading.entries import (
@@ -22,10 +24,12 @@ from optiprop.reading.entries import (
 )
 from optiprop.reading.numbers import shown
 from optiprop.reading.text_file import note, suggestion
-from optiprop.sailing.wiring import wiring_of
 from optiprop.study import consistency
+from optiprop.study.cases import weighed_design
+from optiprop.study.schema.inputs import declaration_at
 from optiprop.study.study import Objective, Study, Uncertainty
-from optiprop.study.variables import Variable, read_variables
+from optiprop.study.variables import WEIGHT_INPUTS, Variable, read_variables
+from optiprop.voyage.model import Model, model_of
 
 PLOTS = (
     "front",
@@ -39,52 +43,6 @@ PLOTS = (
     "route",
     "gauge",
 )
-WEIGHTY: tuple[str, ...] = (
-    "hull.length",
-    "hull.beam",
-    "hull.design_draught",
-    "engine.power",
-    "propeller.count",
-    "engine.drive",
-)
-WEIGHTY += ("engine.generators.power", "engine.generators.count", "propeller.mount")
-_NEEDS = {
-    "lead_": "a `convoy`",
-    "barges": "a `convoy`",
-    "howe": "`models.resistance: howe`",
-    "_resistance_n": "another `models.resistance` than Howe's",
-    "pitch_setting": "`propeller.controllable_pitch`",
-    "generator": "`engine.generators` and that drive",
-    "battery": "`engine.drive: battery`, with a route or an `endurance`",
-    "fuel_l_": "`engine.fuel_density`",
-    "fuel_l": "`engine.fuel_density` and `waterway.legs`",
-    "full_payload": "`waterway.gauge` and `hull.lightship`",
-    "worst_year_navigable": "`waterway.gauge` with single years",
-    "worst_year_": "`waterway.gauge` with single years, `waterway.legs` and `hull.lightship`",
-    "payload": "`hull.lightship`",
-    "lightship": "`hull.lightship`",
-    "tkm": "`waterway.legs` and `hull.lightship`",
-    "_per_t": "`waterway.legs` and `hull.lightship`",
-    "tonnes": "`waterway.legs` and `hull.lightship`",
-    "constant": "`operation.arrival_time`",
-    "trial": "`limits.trial`",
-    "engine": "`engine.power` and `engine.rpm`",
-    "usable": "`engine.power` and `engine.rpm`, matched at a design point with a fixed pitch",
-    "installed": "`engine.power`",
-    "top_speed": "`engine.power`",
-    "stopping": "`engine.power`",
-    "gear": "`engine.rpm`",
-    "bollard": "`engine.power`",
-    "limit_speed": "a width",
-    "return_current": "a width",
-    "full_draught": "`waterway.gauge`",
-    "longest": "`waterway.gauge` and `waterway.legs`",
-    "navigable": "`waterway.gauge`",
-    "depth_": "`waterway.gauge`",
-    "least_draught": "`waterway.gauge`",
-    "worst_year": "`waterway.gauge` with single years",
-    "": "a route under `waterway.legs`",
-}
 
 
 class UncertaintySection(Section):
@@ -170,7 +128,7 @@ def without_fixed_variables(study: Study, document: Document) -> Study:
 def with_following_weight(study: Study, document: Document) -> Study:
     """A stated lightship weight holds for the design as written, and scales where its size or its engines vary."""
     varied = {v.name for v in (*study.variables, *(study.uncertainty.inputs if study.uncertainty else ()))}
-    weighty = [name for name in WEIGHTY if name in varied]
+    weighty = [name for name in WEIGHT_INPUTS if name in varied]
     if not (weighty and isinstance(study.inputs.hull.lightship, float) and study.inputs.models.weights == "hekkenberg"):
         return study
     if weighty != ["propeller.count"] or study.inputs.engine.power:
@@ -178,7 +136,28 @@ def with_following_weight(study: Study, document: Document) -> Study:
             f"{document.place(('hull', 'lightship'))}: hull.lightship holds for the design as written, "
             f"and is scaled from there with {', '.join(weighty)}"
         )
-    return replace(study, weighed=study.inputs, _cases={})
+    return replace(study, weighed=weighed_design(study.inputs), _cases={})
+
+
+def _result_of(study: Study, variable: Variable) -> str | None:
+    """The result that repeats a variable's value. Where that result can differ, the variable has its own column."""
+    result = None if (declaration := declaration_at(variable.path)) is None else declaration.role.result
+    if result == "draught_m" and study.gauge is not None:
+        return "full_draught_m"  # `draught_m` is then the median day's
+    # A convoy's results are those of the whole formation.
+    return None if study.inputs.convoy is not None and variable.path[0] == "hull" else result
+
+
+def with_columns(study: Study) -> Study:
+    return study.with_variables(tuple(replace(own, result=_result_of(study, own)) for own in study.variables))
+
+
+def _unmet_needs(name: str, models: Sequence[Model]) -> str | None:
+    """What the study lacks for a result, or None if every one of its models has that result."""
+    if all(name in model.results for model in models):
+        return None
+    unmet = [need.value for need in RESULTS[name].needs if not all(model.has(need) for model in models)]
+    return " and ".join(unmet) or "another method than those under `models`"
 
 
 def check_question(study: Study, document: Document) -> None:
@@ -192,21 +171,21 @@ def check_question(study: Study, document: Document) -> None:
     if not all(exist):
         return
     start = study.first_design()
-    trials = [
+    probes = [
         study.first_design(choices)
         for choices in itertools.product(*(range(v.size) for v in study.variables if v.is_choice))
     ]
     for variable in uncertain:
         if variable.spread is None:
-            trials += [start.with_values({variable.path: value}) for value in variable.values or (variable.low,)]
+            probes += [start.with_values({variable.path: value}) for value in variable.values or (variable.low,)]
         elif not isinstance(start.value_at(variable.path), float):
             document.complain(
                 ("uncertainty", "inputs", variable.name),
                 "has a spread, but the study gives it no number to spread around",
             )
-    for trial in trials:
+    for probe in probes:
         for path, cause in consistency.inconsistencies(
-            {name: own for name, own in trial.inputs if own is not None}, is_as_written=False
+            {name: own for name, own in probe.inputs if own is not None}, is_as_written=False
         ):
             document.complain(path, f"{cause} (with the variables in place)")
     free = [v.name for v in study.variables if v.name in ("convoy.abreast", "convoy.in_line") and v.size > 1]
@@ -214,7 +193,7 @@ def check_question(study: Study, document: Document) -> None:
         document.complain(("variables", free[0]), "cannot vary with Howe's formula, by which a third barge saves power")
     if document.problems:
         return
-    available = set.intersection(*(set(wiring_of(trial.case_as_written()).results) for trial in trials))
+    models = [model_of(probe.case_as_written()) for probe in probes]
     asked = [(("objectives", "maximise" if o.maximise else "minimise"), o.result) for o in study.objectives]
     asked += [(("limits", bound.result), bound.result) for bound in start.bounds]
     asked += [(("limits", "payload"), "payload_t")] * bool(study.inputs.limits.payload)
@@ -223,7 +202,7 @@ def check_question(study: Study, document: Document) -> None:
         record is not None
         and record.is_short
         and not record.is_whole_year.all()
-        and (len(record.years) > 1 or any("worst" in name for _, name in asked))
+        and (len(record.years) > 1 or any(RESULTS[name].origin is Origin.WORST_YEAR for _, name in asked))
     ):
         cause = (
             "spans less than two years, so its partial years count for the worst year only through the mean"
@@ -233,13 +212,11 @@ def check_question(study: Study, document: Document) -> None:
         note(f"{document.place(('waterway', 'gauge'))}: the gauge's record {cause}")
     if study.variables and study.values_of("engine.drive") == ("battery",):
         for path, name in asked[: len(study.objectives)]:
-            if any(part in name for part in ("fuel", "co2_", "nox", "pm_")):
+            if Topic.COMBUSTION in RESULTS[name].topics:
                 document.complain(path, f"asks for {name}, which is 0 with a battery; ask for energy, CO2e or cost")
     for path, name in asked:
-        if name not in available:
-            document.complain(
-                path, f"asks for {name}, which needs {next(need for part, need in _NEEDS.items() if part in name)}"
-            )
+        if unmet := _unmet_needs(name, models):
+            document.complain(path, f"asks for {name}, which needs {unmet}")
 
 
 def read_plots(document: Document) -> tuple[str, ...]:

@@ -3,21 +3,27 @@
 import copy
 import hashlib
 import json
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from typing import Any
 
+import numpy as np
+
+from optiprop.compiled.engine import Values
 from optiprop.physics.fuels import GAS_OIL
-from optiprop.powering.limits import Bound
+from optiprop.powering.limit import Bound
+from optiprop.powering.methods import SERIES
 from optiprop.powering.results import RESULTS
 from optiprop.reading.composition import FORMAT
 from optiprop.reading.document import Document, KeyPath, split_path
-from optiprop.sailing.case import Case
-from optiprop.sailing.level_record import LevelRecord
 from optiprop.study.cases import build_case
 from optiprop.study.schema.inputs import Inputs
 from optiprop.study.schema.search import Search
+from optiprop.study.stored_form import stored_sections
 from optiprop.study.variables import Variable
+from optiprop.voyage.case import Case
+from optiprop.voyage.model import Model, model_of
+from optiprop.voyage.years.level_record import LevelRecord
 
 
 @dataclass(frozen=True)
@@ -65,8 +71,8 @@ class Study:
     plots: tuple[str, ...]
     # As the user wrote it, with includes and overrides but with tables still in their files.
     document: Document
-    # The inputs as written, where a stated lightship weight is to follow the variables from there.
-    weighed: Inputs | None = None
+    # The fields of the design as written, where a stated lightship weight is to follow the variables from there.
+    weighed: Mapping[str, float] | None = None
     _cases: dict[tuple[Any, ...], Case] = field(default_factory=dict, repr=False)
 
     def __repr__(self) -> str:
@@ -88,7 +94,7 @@ class Study:
         return next((v.values for v in self.variables if v.name == name), None) or (self.value_at(split_path(name)),)
 
     def with_values(self, values: Mapping[KeyPath, Any]) -> "Study":
-        """The study with other inputs, which are in SI and not checked again."""
+        """The study with other inputs, which are in SI and not checked again. A number may be an array of designs."""
         inputs, bounds = self.inputs, dict(self.bounds)
         for path, value in values.items():
             if path[0] == "limits" and path[1] in RESULTS and path[-1] in ("min", "max"):
@@ -107,6 +113,17 @@ class Study:
         }
         return self.with_values(values).with_variables(())
 
+    def case_of(self, numbers: Sequence[Values]) -> Case:
+        """The case of designs that share their choices, given a number or an array for each variable."""
+        values = {
+            own.path: own.value_of(np.ravel(number)[0]) if own.is_choice else number
+            for own, number in zip(self.variables, numbers, strict=True)
+        }
+        # Where the series is itself a variable, each series sets aside the variables that it fixes.
+        for key in SERIES[str(values.get(("propeller", "series"), self.inputs.propeller.series))].fixes:
+            values.pop(("propeller", key), None)
+        return self.with_values(values).case_as_written()
+
     def case_as_written(self) -> Case:
         return build_case(self.inputs, self.bounds, self.gauge, self.weighed)
 
@@ -123,9 +140,12 @@ class Study:
             self._cases[choices] = self.first_design(choices).case_as_written()
         return self._cases[choices]
 
+    def model(self, choices: tuple[int, ...] = ()) -> Model:
+        return model_of(self.case(choices))
+
     def to_dict(self) -> dict[str, Any]:
         """The study with every default filled in, in a form that `load_study` reads back."""
-        sections = self.inputs.model_dump(mode="json", by_alias=True)
+        sections = stored_sections(self.inputs)
         if self.inputs.costs.priced_fuel != GAS_OIL or self.inputs.engine.fuel_density:
             # Litres would be read back at another density.
             sections["costs"]["fuel_price"] = f"{self.inputs.costs.fuel_price:.16e} EUR/kg"
@@ -160,6 +180,7 @@ class Study:
             "inputs": self.inputs.model_dump(
                 mode="json", exclude_defaults=True, exclude={"waterway": {"gauge": {"file"}}}
             ),
+            "whole_day": self.inputs.operation.states_whole_day,
             "bounds": {bound.field: value for bound, value in self.bounds.items()},
             "variables": [(variable.name, variable.written()) for variable in self.variables],
             "objectives": [(objective.result, objective.maximise) for objective in self.objectives],

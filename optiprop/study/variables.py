@@ -2,62 +2,35 @@
 
 import math
 from dataclasses import dataclass
+from functools import cache
 from typing import Any
 
 import numpy as np
 
 from optiprop.compiled.engine import Array
-from optiprop.powering.limits import Bound
+from optiprop.powering.limit import Bound
 from optiprop.powering.results import RESULTS
 from optiprop.reading.document import Document, KeyPath, dotted, split_path
 from optiprop.reading.entries import (
     Count,
     Entry,
     Quantity,
-    Section,
-    Several,
     Text,
-    entry_of,
-    inner_section,
-    keys_of,
     read_entry,
 )
 from optiprop.reading.numbers import shown
 from optiprop.reading.text_file import suggestion
 from optiprop.reading.units import NUMBER, factor
-from optiprop.sailing.legs import leg_field
 from optiprop.study.bounds import bound_entry
-from optiprop.study.schema.inputs import Inputs
+from optiprop.study.schema.inputs import DECLARATIONS, declaration_at
+from optiprop.study.schema.waterway import Leg
 
 DEFAULT_STEPS = 11
 _STEPS = Count(1, 10_000_000)
 _SPREAD = Quantity(NUMBER, None, 0.0, 0.9)
-# These decide what a study is, or which results it has.
-_FIXED = (
-    "hull.class",
-    "convoy.barge.class",
-    "convoy.lead",
-    "costs.priced_fuel",
-    "waterway.gauge.unit",
-    "waterway.gauge.dates",
-    "operation.round_trip",
-)
-# Inputs whose value is already among the results.
-_RESULT_OF = {
-    "propeller.diameter": "diameter_m",
-    "propeller.pitch_ratio": "pitch_ratio",
-    "propeller.area_ratio": "area_ratio",
-    "engine.gear_ratio": "gear_ratio",
-    "operation.draught": "draught_m",
-    "operation.speed": "speed_m_s",
-    "waterway.depth": "depth_m",
-    "hull.length": "length_m",
-    "hull.beam": "beam_m",
-    "hull.design_draught": "design_draught_m",
-    "hull.block_coefficient": "block_coefficient",
-    "hull.lightship": "lightship_t",
-}
-INPUT_OF_RESULT = {column: path for path, column in _RESULT_OF.items()}
+INPUT_OF_RESULT = {own.role.result: name for name, own in DECLARATIONS.items() if own.role.result}
+# The inputs that the lightship weight follows.
+WEIGHT_INPUTS = tuple(name for name, own in DECLARATIONS.items() if own.role.weighs)
 
 
 @dataclass(frozen=True)
@@ -71,8 +44,8 @@ class Variable:
     high: float = 0.0
     steps: int = DEFAULT_STEPS
     spread: float | None = None
-    follows_gauge: bool = False
-    has_convoy: bool = False
+    # The result that repeats its value in this study, if one does.
+    result: str | None = None
 
     @property
     def name(self) -> str:
@@ -84,21 +57,12 @@ class Variable:
         return not isinstance(self.entry, Quantity) or not all(isinstance(value, float) for value in self.values or ())
 
     @property
-    def field(self) -> str:
-        field = str(getattr(self.entry, "field", None))
-        return leg_field(int(self.path[2]), field) if self.path[:2] == ("waterway", "legs") else field
-
-    @property
     def column(self) -> str:
         """Its name in tables: a result's name where there is one, else its path and unit."""
         stem = "_".join(map(str, self.path))
         if self.is_choice or not isinstance(self.entry, Quantity):
             return stem
-        if self.follows_gauge:
-            return "full_draught_m"  # `draught_m` is then the median day's
-        if self.has_convoy and self.path[0] == "hull":
-            return self.entry.kind.column(stem)  # the results of that name are the whole convoy's
-        return _RESULT_OF.get(self.name) or self.entry.kind.column(stem)
+        return self.result or self.entry.kind.column(stem)
 
     @property
     def column_scale(self) -> float:
@@ -131,24 +95,19 @@ class Variable:
         return {"min": self.entry.write(self.low), "max": self.entry.write(self.high), "steps": self.steps}
 
 
-def variable_entries(model: type[Section] = Inputs, path: KeyPath = ()) -> dict[str, Entry]:
-    """Every input that can be a variable, with legs under index 0."""
-    found: dict[str, Entry] = {}
-    for key, name in keys_of(model).items():
-        how, inner = entry_of(model, name), inner_section(model, name)
-        if inner is not None and key not in ("open_water", "curve"):
-            found |= variable_entries(inner, (*path, key, 0) if key == "legs" else (*path, key))
-        elif (
-            how is not None
-            and not isinstance(how, Text | Several)
-            and dotted((*path, key)) not in _FIXED
-            and key != "follows_gauge"
-        ):
-            found[dotted((*path, key))] = how
-    return found
+@cache
+def variable_entries() -> dict[str, Entry]:
+    """Every input that can be a variable, with legs under index 0. The points of a measured curve cannot."""
+    curves = tuple(f"{name}[" for name, own in DECLARATIONS.items() if own.is_table and own.inner is not Leg)
+    return {
+        name: own.entry
+        for name, own in DECLARATIONS.items()
+        if own.entry and own.role.varies and not isinstance(own.entry, Text) and not name.startswith(curves)
+    }
 
 
-def _entry_at(path: KeyPath) -> Entry | None:
+def variable_entry(path: KeyPath) -> Entry | None:
+    """How the values of an input or of a bound are read; None if it cannot vary."""
     if len(path) == 3 and path[0] == "limits" and path[1] in RESULTS and path[2] in ("min", "max"):
         return bound_entry(Bound(str(path[1]), path[2] == "max"))
     return variable_entries().get(dotted(tuple(0 if isinstance(part, int) else part for part in path)))
@@ -188,8 +147,8 @@ def _ranged(document: Document, at: KeyPath, path: KeyPath, how: Entry, given: d
 
 def _read_variable(document: Document, at: KeyPath, name: str, given: Any, may_spread: bool) -> Variable | None:
     path = split_path(name)
-    how = _entry_at(path)
-    if how is None and dotted(path) in (*_FIXED, "convoy.barge", "engine.generators", "engine.generators.ratings"):
+    how = variable_entry(path)
+    if how is None and declaration_at(path) is not None:
         document.complain(at, "is not an input that can vary; compare `variants` instead")
         return None
     if how is None:

@@ -9,17 +9,17 @@ import numpy as np
 
 from optiprop.compiled.engine import Array
 from optiprop.errors import InputError
+from optiprop.evaluation.description import describe
 from optiprop.reading.composition import FORMAT
 from optiprop.reading.document import normal_key
 from optiprop.reading.entries import Quantity, entry_of
 from optiprop.reading.rows import locate
 from optiprop.reading.text_file import note, suggestion
 from optiprop.reading.yaml_file import yaml_text
-from optiprop.sailing.description import describe
 from optiprop.study.loading import GAUGE, TABLES
 from optiprop.study.schema.methods import Models
 from optiprop.study.study import Study
-from optiprop.tank.measurements import REVOLUTIONS, Points
+from optiprop.tank.measurements import REVOLUTIONS, MeasuredPoints
 
 FACTORS = ("viscous", "wave", "shallow_water", "wake")
 # Ours: a factor counts as determined if its standard error is below this. No measurement is taken
@@ -30,13 +30,13 @@ _PLAUSIBLE = (0.4, 2.5)
 _STEP = 1e-5
 
 
-def _errors(points: Points, factors: dict[str, float]) -> Array:
+def _errors(points: MeasuredPoints, factors: dict[str, float]) -> Array:
     """Logarithms of predicted over measured, so that slow and fast points weigh alike."""
     errors = np.log(points.predicted(factors) / [observation.value for observation in points.observations])
     return np.where(np.isnan(errors), 10.0, errors)
 
 
-def _fit(points: Points, start: dict[str, float], free: list[str], weights: Array) -> dict[str, float]:
+def _fit(points: MeasuredPoints, start: dict[str, float], free: list[str], weights: Array) -> dict[str, float]:
     from scipy.optimize import least_squares
 
     if not free:
@@ -58,11 +58,11 @@ def _fit(points: Points, start: dict[str, float], free: list[str], weights: Arra
     return start | dict(zip(free, map(float, found.x), strict=True))
 
 
-def _is_rpm(points: Points) -> Any:
+def _is_rpm(points: MeasuredPoints) -> Any:
     return np.array([observation.result in REVOLUTIONS.values() for observation in points.observations])
 
 
-def _scatter(points: Points, factors: dict[str, float], free: list[str]) -> Array:
+def _scatter(points: MeasuredPoints, factors: dict[str, float], free: list[str]) -> Array:
     """The scatter of each observation. Revolutions have their own, since they are often read far better than power."""
     errors, is_rpm = _errors(points, factors), _is_rpm(points)
     scatter = np.full(len(errors), _ASSUMED_SCATTER)
@@ -73,14 +73,16 @@ def _scatter(points: Points, factors: dict[str, float], free: list[str]) -> Arra
     return scatter
 
 
-def _weighted_fit(points: Points, start: dict[str, float], free: list[str]) -> tuple[dict[str, float], Array]:
+def _weighted_fit(points: MeasuredPoints, start: dict[str, float], free: list[str]) -> tuple[dict[str, float], Array]:
     """The factors, and the scatter by which the observations were weighted."""
     fitted = _fit(points, start, free, np.ones(len(points.observations)))
     scatter = _scatter(points, fitted, free)
     return (_fit(points, fitted, free, 1 / scatter) if _is_rpm(points).any() else fitted), scatter
 
 
-def _standard_errors(points: Points, factors: dict[str, float], free: list[str], scatter: Array) -> dict[str, float]:
+def _standard_errors(
+    points: MeasuredPoints, factors: dict[str, float], free: list[str], scatter: Array
+) -> dict[str, float]:
     errors = _errors(points, factors)
     slopes = (
         np.array([(_errors(points, factors | {name: factors[name] + _STEP}) - errors) / _STEP for name in free])
@@ -107,7 +109,7 @@ def _fields(names: Sequence[str]) -> list[str]:
     return [f"{name}_factor" for name in dict.fromkeys(plain)]
 
 
-def _determined(points: Points, start: dict[str, float]) -> tuple[dict[str, float], dict[str, float], Array]:
+def _determined(points: MeasuredPoints, start: dict[str, float]) -> tuple[dict[str, float], dict[str, float], Array]:
     """The fitted factors, the standard errors of those that the points determine, and the points' scatter."""
     free, most = list(start), max(1 + _is_rpm(points).any(), len(points.observations) - 1)
     while True:
@@ -118,13 +120,15 @@ def _determined(points: Points, start: dict[str, float]) -> tuple[dict[str, floa
         free.remove(max(free, key=lambda name: found[name]))
 
 
-def _wake(points: Points, fitted: dict[str, float], standard_error: float) -> dict[str, float]:
+def _wake(points: MeasuredPoints, fitted: dict[str, float], standard_error: float) -> dict[str, float]:
     """The wake fraction of the design as written."""
-    before, after = (describe(points.case, factors)["wake_fraction"] or np.nan for factors in ({}, fitted))
+    before, after = (
+        describe(points.case.with_values(**factors))["wake_fraction"] or np.nan for factors in ({}, fitted)
+    )
     return {"before": before, "after": after, "standard_error": abs(after) * standard_error / fitted["wake_factor"]}
 
 
-def fit_factors(points: Points, names: Sequence[str] = FACTORS) -> dict[str, Any]:
+def fit_factors(points: MeasuredPoints, names: Sequence[str] = FACTORS) -> dict[str, Any]:
     """Fit the named factors. Those that the points cannot determine keep the study's values."""
     is_rpm = _is_rpm(points)
     asked = [name for name in _fields(names) if name != "wake_factor" or is_rpm.any()]

@@ -15,9 +15,10 @@ from optiprop.reading.document import Document, split_path
 from optiprop.reading.entries import check
 from optiprop.reading.rows import TableFile, Tables, expand_table, rows_of
 from optiprop.reading.yaml_file import read_yaml
-from optiprop.study.cases import numbers_of, series_fields
+from optiprop.study.cases import series_fields
 from optiprop.study.open_water_table import OpenWaterFile, fair, read_open_water
 from optiprop.study.schema.waterway import Water
+from optiprop.study.section_fields import numbers_of
 from optiprop.tank.schema import ModelTest, Run, SeriesPropeller
 
 TestSource = str | os.PathLike[str] | Mapping[str, Any]

@@ -11,6 +11,9 @@ import numpy as np
 
 from optiprop.compiled.engine import Array
 from optiprop.errors import InputError
+from optiprop.evaluation.derived_cases import as_built, at_any_point, on_one_voyage
+from optiprop.evaluation.description import describe
+from optiprop.evaluation.steps import evaluate_case
 from optiprop.physics.machinery import GAS_OIL_DENSITY
 from optiprop.powering.configuration import Drive
 from optiprop.powering.results import RESULTS
@@ -20,14 +23,11 @@ from optiprop.reading.records import records
 from optiprop.reading.rows import columns_of
 from optiprop.reading.table_file import read_table
 from optiprop.reading.text_file import note
-from optiprop.sailing.case import Case
-from optiprop.sailing.description import describe
-from optiprop.sailing.evaluation import Evaluation
-from optiprop.sailing.single_point import as_built, at_any_point, on_one_voyage
-from optiprop.study.cases import numbers_of
 from optiprop.study.fuel_inputs import unit_size
+from optiprop.study.section_fields import numbers_of
 from optiprop.study.study import Study
 from optiprop.tank.schema import Measurement
+from optiprop.voyage.case import Case
 
 MeasurementSource = str | os.PathLike[str] | Sequence[Mapping[str, Any]]
 # The result that each measured field is. Of each group, the first that a row has is fitted.
@@ -63,15 +63,15 @@ class _Group:
     conditions: dict[str, Array]
 
     def results(self, names: Iterable[str], factors: Mapping[str, float]) -> dict[str, Array]:
-        evaluation = Evaluation(self.case, {**self.conditions, **factors})
-        found = evaluation.results(name for name in names if name in evaluation.wiring.results)
+        evaluation = evaluate_case(self.case.with_values(**self.conditions, **factors))
+        found = evaluation.values(name for name in names if name in evaluation.model.results)
         if "fuel_kg" in found and "arrival_time" in self.conditions:  # skippers sail at steady power, not to a plan
-            (found["fuel_kg"],) = evaluation.results(("constant_power_fuel_kg",)).values()
+            (found["fuel_kg"],) = evaluation.values(("constant_power_fuel_kg",)).values()
         return {name: np.broadcast_to(values, len(self.rows)) for name, values in found.items()}
 
 
 @dataclass(frozen=True)
-class Points:
+class MeasuredPoints:
     """`case` is the study as built, and `design` its description."""
 
     case: Case
@@ -148,7 +148,7 @@ def _rows(document: Document, case: Case, usual: _Row) -> list[_Row]:
     for k, values in enumerate(given):
         if (point := check(document, ("measurements", k), Measurement, values)) is None:
             continue
-        row = numbers_of(point) | {
+        row: _Row = numbers_of(point) | {
             name: math.inf for name in ("depth", "width") if isinstance(getattr(point, name), str)
         }
         row |= {"direction": point.direction} if point.direction else {}
@@ -169,25 +169,23 @@ def _rows(document: Document, case: Case, usual: _Row) -> list[_Row]:
 def _groups(case: Case, design: Mapping[str, Any], rows: list[_Row], usual: _Row) -> Iterator[_Group]:
     if points := [k for k, row in enumerate(rows) if "fuel" not in row]:
         conditions = {name: np.array([(usual | rows[k])[name] for k in points]) for name in ("stated_speed", *usual)}
+        calm = {condition.field: condition.calm for condition in case.conditions}
         at_point = at_any_point(case, channel=bool(np.isfinite(conditions["width"]).any()))
-        yield _Group(replace(at_point, values={**at_point.values, "service_margin": 0.0}), points, conditions)
+        yield _Group(at_point.with_values(**calm, service_margin=0.0), points, conditions)
     alike: dict[tuple[Any, ...], list[int]] = {}
     for k, row in enumerate(rows):
         if "fuel" in row:
             alike.setdefault((row.get("direction"), *sorted(row.keys() - {"fuel", "direction"})), []).append(k)
     for (direction, *names), members in alike.items():
         voyage = on_one_voyage(case, next((n for n in names if n in ("stated_speed", "arrival_time")), None), direction)
-        values = dict(voyage.values)
         if direction == "back" and case.route is not None and case.route.round_trip:
-            values["stated_draught"] = design["legs"][-1]["draught_m"]
-        if "return_draught" in names:
-            values.pop("return_at_least_draught", None)
-        yield _Group(
-            replace(voyage, values=values), members, {n: np.array([rows[k][n] for k in members]) for n in names}
-        )
+            voyage = voyage.with_values(stated_draught=design["legs"][-1]["draught_m"])
+        if "return_draught" in names and voyage.route is not None:
+            voyage = replace(voyage, route=replace(voyage.route, returns_at_least_draught=False))
+        yield _Group(voyage, members, {n: np.array([rows[k][n] for k in members]) for n in names})
 
 
-def _settle_rpm(points: Points, written: Case, rows: list[_Row], place: Place) -> None:
+def _settle_rpm(points: MeasuredPoints, written: Case, rows: list[_Row], place: Place) -> None:
     """Make each plain `rpm` that of the propeller or of the engine, and drop those that cannot tell the wake."""
     if measured := [k for k, row in enumerate(rows) if "rpm" in row]:
         own = points.by_row(("rpm",), {})["rpm"][measured] / 60
@@ -218,7 +216,7 @@ def _observations(rows: list[_Row]) -> Iterator[Observation]:
                 yield Observation(k, results[field], row[field] * RESULTS[results[field]].scale)
 
 
-def read_points(study: Study, source: MeasurementSource) -> Points:
+def read_points(study: Study, source: MeasurementSource) -> MeasuredPoints:
     document = _document(source)
     place, count = document.place(()), len(document.data["measurements"])
     if not 0 < count <= MOST_POINTS:
@@ -247,7 +245,9 @@ def read_points(study: Study, source: MeasurementSource) -> Points:
         )
 
     built = as_built(written, design)
-    points = Points(built, design, list(_groups(built, design, rows, usual)), list(_observations(rows)), document)
+    points = MeasuredPoints(
+        built, design, list(_groups(built, design, rows, usual)), list(_observations(rows)), document
+    )
     for (k, _, _), predicted in zip(points.observations, points.predicted({}), strict=True):
         row = usual | rows[k]
         if "fuel" in row and not predicted > 0:

@@ -212,7 +212,7 @@ def test_overloaded_barges_are_told_their_own_key():
 
 
 def test_a_rough_hull_beside_howes_formula_is_said_to_add_nothing():
-    with pytest.warns(optiprop.OptipropWarning, match="roughness adds no resistance"):
+    with pytest.warns(optiprop.OptipropWarning, match="roughness has no effect with `models.resistance: howe`"):
         rough = four(models__resistance="howe", hull__roughness="1 mm")
     assert rough.resistance_n == four(models__resistance="howe").resistance_n
 

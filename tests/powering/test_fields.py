@@ -1,8 +1,8 @@
 """Stages are wired by strings. These tests do for them what a type checker would."""
 
+import ast
 import itertools
 import random
-import re
 from collections import Counter
 from functools import cache
 
@@ -10,17 +10,17 @@ import pytest
 from support import ROOT
 
 from optiprop.compiled.stages import stage
-from optiprop.powering.chain import physics_chain
 from optiprop.powering.configuration import Configuration, Consumption, Drive, Lead, Lightship, Matching, Screws
-from optiprop.powering.fields import COMPUTED, FIELDS, OF_THE_LEAD, SOLVED, STATED
+from optiprop.powering.fields import COMPUTED, DERIVED, OF_THE_LEAD, SOLVED
 from optiprop.powering.kernels.arithmetic import product
-from optiprop.powering.limits import LIMITS
+from optiprop.powering.limits import CONSTRAINTS
 from optiprop.powering.methods import CAVITATION, INTERACTION, RESISTANCE, SERIES, SHALLOW_WATER, SQUAT
 from optiprop.powering.propeller import THRUST_TERMS, TORQUE_TERMS
+from optiprop.powering.result import Origin
 from optiprop.powering.results import RESULT_STAGES, RESULTS
-from optiprop.sailing.case import Case
-from optiprop.sailing.wiring import wiring_of
-from optiprop.study.variables import variable_entries
+from optiprop.study.schema.inputs import DECLARATIONS
+from optiprop.voyage.case import Case
+from optiprop.voyage.model import model_of
 
 NAMED = {
     "resistance": RESISTANCE,
@@ -52,13 +52,9 @@ OPTIONAL += (
     "max_diameter_to_draught",
 )
 ALWAYS_GIVEN = {"length", "design_draught", "lcb", "bulb_area", "stated_bulb_height"}
-ASKED_FOR_DIRECTLY = {"excess", "cargo", "full_thrust", "drawdown", "sinkage", "charges"}
-# How Python code outside a chain names a field.
-_BY_NAME = re.compile(
-    r"""(?:known|case\.values)(?:\[|\.get\(|\.setdefault\()"(\w+)"|(?:batch|sailed|sailing)\.(?:get|without)\("(\w+)"|"""
-    r""""(\w+)" (?:not )?in (?:[\w.]*\.known|known)\b|"(\w+_\w+)" (?:not )?in given|"""
-    r"""\.states\("(\w+)"|\.with_\(\s*(\w+)="""
-)
+INPUT_FIELDS = {own.field for own in DECLARATIONS.values() if own.field} | DERIVED.keys()
+SUPPLIED_FIELDS = SOLVED.keys() | {result.field for result in RESULTS.values() if result.origin is not Origin.CHAIN}
+FIELDS = INPUT_FIELDS | SUPPLIED_FIELDS | COMPUTED.keys() | {result.field for result in RESULTS.values()}
 
 
 @cache
@@ -77,14 +73,14 @@ def chains():
             given |= {f"lead:{name}" for name in ALWAYS_GIVEN} | (
                 {"lead:lightship"} if config.lightship is None else set()
             )
-        found.append((config, given, wiring_of(Case(config, dict.fromkeys(given, 1.0)))))
+        found.append((config, given, model_of(Case(config, dict.fromkeys(given, 1.0)))))
     return found
 
 
 def miswired(chain, given):
     written = Counter(name for step in chain for name in step.outputs)
     yield from (f"{name} is written twice" for name, count in written.items() if count > 1)
-    known = {*given, *STATED, *SOLVED} - written.keys()
+    known = {*given, *INPUT_FIELDS, *SUPPLIED_FIELDS} - written.keys()
     for step in chain:
         # A result is left out where the chain lacks its field.
         for name in () if step in RESULT_STAGES else step.inputs:
@@ -95,15 +91,14 @@ def miswired(chain, given):
 
 
 @cache
-def named_in_python():
-    folders = ("sailing", "search", "study", "tank", "report", "powering")
-    texts = (file.read_text(encoding="utf-8") for name in folders for file in (ROOT / "optiprop" / name).rglob("*.py"))
-    return {"".join(match) for text in texts for match in _BY_NAME.findall(text)}
+def source_nodes():
+    files = (file for file in (ROOT / "optiprop").rglob("*.py") if file.name != "fields.py")
+    return [node for file in files for node in ast.walk(ast.parse(file.read_text(encoding="utf-8")))]
 
 
 def test_every_chain_reads_only_what_is_given_or_written_once_before():
-    for config, given, wiring in chains():
-        assert list(miswired(wiring.chain, given | {"beam", "design_block"})) == [], config
+    for config, given, model in chains():
+        assert list(miswired(model.chain, given | {"beam", "design_block"})) == [], config
 
 
 @pytest.mark.parametrize(
@@ -120,21 +115,25 @@ def test_that_check_can_fail(wrong, found):
     assert problem.startswith(found)
 
 
-def test_every_field_is_known_and_used():
-    steps = {step for _, _, wiring in chains() for step in wiring.chain}
+def test_code_outside_the_chain_names_only_fields_that_exist():
+    """A misspelt field fails where it is read. These calls would pass over one in silence."""
+    named = set()
+    for call in (node for node in source_nodes() if isinstance(node, ast.Call)):
+        if getattr(call.func, "attr", None) in ("with_", "with_values", "without", "stated", "states"):
+            named |= {keyword.arg for keyword in call.keywords if keyword.arg}
+            named |= {own.value for own in call.args if isinstance(own, ast.Constant) and isinstance(own.value, str)}
+    assert len(named) > 30
+    assert named - FIELDS == set()
+
+
+def test_the_glossary_holds_only_fields_that_are_in_use_and_declared_nowhere_else():
+    steps = {step for _, _, model in chains() for step in model.chain}
+    assert COMPUTED.keys() - {name for step in steps for name in step.outputs} == set()
     used = {name.rpartition(":")[2] for step in steps for name in step.inputs if isinstance(name, str)}
-    used = (used & FIELDS.keys()) | named_in_python() | ASKED_FOR_DIRECTLY
-    used |= {
-        flag.field.rpartition(":")[2]
-        for config, given, _ in chains()[::7]
-        for flag in physics_chain(config, frozenset(given)).flags
-    }
-    used |= {name for limit in LIMITS for name in (limit.field, limit.bound) if isinstance(name, str)}
-    used |= {field for result in RESULTS.values() for field in result.parts}
-    assert (used - FIELDS.keys(), FIELDS.keys() - used) == (set(), set())
-    assert COMPUTED.keys() <= {name for step in steps for name in step.outputs}
+    used |= {node.value for node in source_nodes() if isinstance(node, ast.Constant)}
+    assert (DERIVED | SOLVED).keys() - used == set()
+    assert DERIVED.keys() & {own.field for own in DECLARATIONS.values()} == set()
 
 
-def test_the_schema_gives_each_field_in_the_unit_of_the_glossary():
-    stated = {how.field: how.kind.si for how in variable_entries().values() if getattr(how, "field", None)}
-    assert stated == {field: STATED[field].unit for field in stated}
+def test_every_constraint_reads_fields_that_exist():
+    assert {name for own in CONSTRAINTS for name in (own.field, own.bound) if isinstance(name, str)} - FIELDS == set()

@@ -10,7 +10,7 @@ from support import RHINE, paths
 
 import optiprop
 from benchmarks import numpy_baseline
-from optiprop.sailing.evaluation import Evaluation
+from optiprop.evaluation.steps import evaluate_case
 
 RESULTS = ["resistance_n", "wake_fraction", "thrust_deduction", "rpm", "delivered_power_kw", "squat_m"]
 CASES = [
@@ -50,7 +50,7 @@ def ships(draw):
 
 
 def along(case, ship, field, values):
-    found = Evaluation(case, ship | {field: values}).results(RESULTS)
+    found = evaluate_case(case.with_values(**ship | {field: values})).values(RESULTS)
     return {name: np.broadcast_to(array, values.shape) for name, array in found.items()}
 
 
@@ -88,11 +88,11 @@ def test_results_are_finite_and_continuous(drawn, field):
 def test_power_rises_with_speed_up_to_a_depth_froude_number_of_0_7(drawn):
     """The exception is Holtrop's own hollow, on a full hull driven far beyond his data. It must be flagged."""
     case, ship = drawn
-    evaluation = Evaluation(
-        case, ship | {"stated_speed": np.linspace(0.02, 0.7, 500) * math.sqrt(9.81 * ship["depth"])}
+    evaluation = evaluate_case(
+        case.with_values(**ship | {"stated_speed": np.linspace(0.02, 0.7, 500) * math.sqrt(9.81 * ship["depth"])})
     )
-    found = evaluation.points(["delivered_power", "wave_froude"])
-    beyond_holtrop = (found["wave_froude"] > 0.33) & evaluation.flags()["holtrop_froude"]
+    found = evaluation.points.keep(["delivered_power", "wave_froude"])
+    beyond_holtrop = (found["wave_froude"] > 0.33) & evaluation.warnings()["holtrop_froude"]
     assert ((np.diff(found["delivered_power"]) > 0) | beyond_holtrop[1:]).all()
 
 
@@ -118,8 +118,10 @@ def test_the_chain_against_the_independent_numpy_version():
         "stated_speed": speed,
     }
     del fields["block"]
-    ours = Evaluation(optiprop.load_study(RHINE, {"models.ventilation": False}).case_as_written(), fields)
-    for name, values in ours.results([*RESULTS, "payload_t"]).items():
+    ours = evaluate_case(
+        optiprop.load_study(RHINE, {"models.ventilation": False}).case_as_written().with_values(**fields)
+    )
+    for name, values in ours.values([*RESULTS, "payload_t"]).items():
         assert values == approx(expected[name], rel=1e-9), name
     assert 1000 < expected["feasible"].sum() < 4000
-    np.testing.assert_array_equal(ours.excess() == 0, expected["feasible"])
+    np.testing.assert_array_equal(ours.violation() == 0, expected["feasible"])

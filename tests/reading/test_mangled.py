@@ -9,9 +9,9 @@ from hypothesis import strategies as st
 from support import DATA, LECTURE, ROUTE, STUDIES
 
 import optiprop
+from optiprop.evaluation.description import describe
 from optiprop.files import json_text
 from optiprop.report.design_tables import design_tables
-from optiprop.sailing.description import describe
 
 PIECES = [
     b"",

@@ -133,7 +133,7 @@ def test_a_grid_too_large_for_the_disk_is_refused_at_once(tmp_path):
 def test_stored_results_of_format_1_still_open():
     """Written by version 0.1.0. Never regenerate this file."""
     stored = json.loads((DATA / "summary_format_1.json").read_text())
-    outcome = optiprop.sweep(stored["study"], overrides=RESTORING)
+    outcome = optiprop.sweep(stored["study"], overrides=RESTORING["0.1.0"])
     assert stored.keys() - {"files", "identity"} <= outcome.summary.keys()
     assert stored["as_written"].keys() <= outcome.summary["as_written"].keys()
     assert (outcome.summary["designs"], outcome.summary["as_written"]["fuel_kg"]) == (

@@ -7,7 +7,7 @@ from optiprop.compiled.jit import formula
 
 # A design that sits on a limit must not fail it by rounding.
 TOLERANCE = 1e-9
-# What an unknown margin adds to a design's excess: more than most real breaches.
+# What an unknown margin adds to a design's violation: more than most real ones.
 _UNKNOWN = 10.0
 
 
@@ -22,11 +22,11 @@ def margin(value: float, bound: float, weight: float) -> float:
 
 
 @formula
-def add_excess(excess: float, margin: float) -> float:
-    """Sum how far limits are broken. A design is feasible where the sum is zero."""
+def add_violation(violation: float, margin: float) -> float:
+    """Sum how far constraints are violated. A design is feasible where the sum is zero."""
     if margin >= -TOLERANCE:
-        return excess
-    return excess + (at_most(-margin, 1e6) if margin < 0.0 else _UNKNOWN)
+        return violation
+    return violation + (at_most(-margin, 1e6) if margin < 0.0 else _UNKNOWN)
 
 
 @formula

@@ -6,13 +6,18 @@ from optiprop.reading import units as u
 from optiprop.reading.entries import REQUIRED, Choice, Count, Section, entry, quantity
 from optiprop.study.convoy_classes import BARGE_ALIASES, BARGES
 from optiprop.study.schema.ranges import AUTO, BEAMS, DRAUGHTS
+from optiprop.study.schema.role import Role
 
 
 class Barge(Section):
     """The barges, all alike. `barge: Europa II` is short for that class."""
 
     class_: str | None = entry(
-        Choice(tuple(BARGES), BARGE_ALIASES), None, "Fills in the main dimensions", alias="class"
+        Choice(tuple(BARGES), BARGE_ALIASES),
+        None,
+        "Fills in the main dimensions",
+        alias="class",
+        role=Role(varies=False),
     )
     length: float = quantity(u.LENGTH, "barge_length", REQUIRED, (1, 300), "Length of one barge")
     beam: float = quantity(u.LENGTH, "barge_beam", REQUIRED, BEAMS, "Its beam")
@@ -36,6 +41,7 @@ class Convoy(Section):
         Choice(("pusher", "motor-ship"), (("motor", "motor-ship"), ("push boat", "pusher"))),
         None,
         "What `hull` is. By default a pusher up to 45 m and 0.7 of a barge, and a motor ship from 70 m or by its class",
+        role=Role(varies=False),
     )
     pusher_draught: float | str | None = quantity(
         u.LENGTH,

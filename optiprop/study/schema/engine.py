@@ -1,5 +1,7 @@
 """The `engine` section."""
 
+import math
+
 from pydantic import Field
 
 from optiprop.physics.fuels import FUELS, GAS_OIL
@@ -7,6 +9,7 @@ from optiprop.physics.tno import STAGES
 from optiprop.reading import units as u
 from optiprop.reading.entries import Choice, Count, Quantity, Ratio, Section, Several, Switch, entry, quantity
 from optiprop.study.schema.ranges import AUTO, DEPTHS, DRAUGHTS, LONGEST_TIME, POWERS
+from optiprop.study.schema.role import Role
 
 FUEL_CHOICE = Choice(
     tuple(FUELS), (("diesel", GAS_OIL), ("mgo", GAS_OIL), ("h2", "hydrogen"), ("green hydrogen", "renewable-hydrogen"))
@@ -31,7 +34,14 @@ class Match(Section):
     )
     draught: float | None = quantity(u.LENGTH, "match_draught", None, DRAUGHTS, "`auto` is the deepest sailed", AUTO)
     depth: float | str | None = quantity(
-        u.LENGTH, "match_depth", None, DEPTHS, "`auto` is the mean over the route; or `deep`", AUTO, ("deep",)
+        u.LENGTH,
+        "match_depth",
+        None,
+        DEPTHS,
+        "`auto` is the mean over the route; or `deep`",
+        AUTO,
+        ("deep",),
+        role=Role(meanings={"deep": math.inf}),
     )
     rpm_margin: float = quantity(
         u.NUMBER,
@@ -45,12 +55,25 @@ class Match(Section):
 class Generators(Section):
     """The sets of a diesel-electric drive: `count` and `power`, or `ratings`. A list alone is short for the latter."""
 
-    count: int | None = entry(Count(1, _MOST_SETS), None, "Number of equal sets")
-    power: float | None = quantity(u.POWER, "generator_power", None, POWERS, "Rated power of one set's engine")
+    count: int | None = entry(
+        Count(1, _MOST_SETS),
+        None,
+        "Number of equal sets",
+        role=Role(weighs=True, displaces=("engine.generators.ratings",)),
+    )
+    power: float | None = quantity(
+        u.POWER,
+        "generator_power",
+        None,
+        POWERS,
+        "Rated power of one set's engine",
+        role=Role(weighs=True, displaces=("engine.generators.ratings",)),
+    )
     ratings: tuple[float, ...] | None = entry(
         Several(Quantity(u.POWER, None, *POWERS), _MOST_SETS),
         None,
         "That of each set, as in `[990 kW, 990 kW, 380 kW]`",
+        role=Role(varies=False, displaces=("engine.generators.count", "engine.generators.power")),
     )
 
     @property
@@ -93,7 +116,9 @@ class Battery(Section):
 class Engine(Section):
     """One engine or motor, with its gearbox, for each propeller."""
 
-    power: float | None = quantity(u.POWER, "engine_power", None, POWERS, "Rated power of one engine or motor")
+    power: float | None = quantity(
+        u.POWER, "engine_power", None, POWERS, "Rated power of one engine or motor", role=Role(weighs=True)
+    )
     rpm: float | None = quantity(
         u.REVOLUTIONS, "rated_revolutions", None, (0.5, 200), "Rated speed of the engine, or of the motor"
     )
@@ -101,6 +126,7 @@ class Engine(Section):
         Ratio(u.NUMBER, "gear_ratio", 0.2, 50, AUTO),
         None,
         "As 2 or `2:1`; `auto` reaches rated speed at the design point",
+        role=Role(result="gear_ratio", needs=("engine.rpm",)),
     )
     match: Match = Field(default_factory=Match, description="How the plant is matched")
     reversing_time: float = quantity(
@@ -132,6 +158,7 @@ class Engine(Section):
         ),
         "diesel-direct",
         "`electric` is `diesel-electric`",
+        role=Role(weighs=True),
     )
     generators: Generators | None = Field(
         None, description="Without them, `power` is that of motors and generators alike"

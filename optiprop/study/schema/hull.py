@@ -4,6 +4,7 @@ from optiprop.reading import units as u
 from optiprop.reading.entries import REQUIRED, Choice, Section, Switch, entry, quantity
 from optiprop.study.hull_classes import CLASS_ALIASES, CLASSES
 from optiprop.study.schema.ranges import AUTO, BEAMS, BLOCKS, DRAUGHTS
+from optiprop.study.schema.role import Role
 
 
 class Hull(Section):
@@ -14,16 +15,36 @@ class Hull(Section):
         None,
         "An RWS or CEMT class, which fills in the main dimensions",
         alias="class",
+        role=Role(varies=False),
     )
-    length: float = quantity(u.LENGTH, "length", REQUIRED, (1, 500), "Length on the waterline")
+    length: float = quantity(
+        u.LENGTH, "length", REQUIRED, (1, 500), "Length on the waterline", role=Role(result="length_m", weighs=True)
+    )
     beam: float | None = quantity(
-        u.LENGTH, "beam", None, BEAMS, "Moulded beam; `auto` follows from `displacement`", AUTO
+        u.LENGTH,
+        "beam",
+        None,
+        BEAMS,
+        "Moulded beam; `auto` follows from `displacement`",
+        AUTO,
+        role=Role(result="beam_m", weighs=True),
     )
     design_draught: float = quantity(
-        u.LENGTH, "design_draught", REQUIRED, DRAUGHTS, "The draught at which the form coefficients hold"
+        u.LENGTH,
+        "design_draught",
+        REQUIRED,
+        DRAUGHTS,
+        "The draught at which the form coefficients hold",
+        role=Role(result="design_draught_m", weighs=True),
     )
     block_coefficient: float | None = quantity(
-        u.NUMBER, "design_block", None, BLOCKS, "At the design draught; `auto` follows from `displacement`", AUTO
+        u.NUMBER,
+        "design_block",
+        None,
+        BLOCKS,
+        "At the design draught; `auto` follows from `displacement`",
+        AUTO,
+        role=Role(result="block_coefficient"),
     )
     displacement: float | None = quantity(
         u.MASS,
@@ -39,6 +60,7 @@ class Hull(Section):
         (0, 1e9),
         "Lightship weight, or `estimate`. Without it there is no payload",
         keywords=("estimate",),
+        role=Role(result="lightship_t"),
     )
     midship_coefficient: float | None = quantity(
         u.NUMBER, "design_midship", None, (0.4, 1), "At the design draught; `auto` is the HSVA formula", AUTO
@@ -89,7 +111,9 @@ class Hull(Section):
         usual=(0, 999),
     )
     appendage_factor: float = quantity(u.NUMBER, "appendage_factor", 2.5, (1, 10), "Holtrop's 1 + k2")
-    bulb_area: float = quantity(u.AREA, "bulb_area", 0, (0, 500), "Section of a bulb at the stem")
+    bulb_area: float = quantity(
+        u.AREA, "bulb_area", 0, (0, 500), "Section of a bulb at the stem", role=Role(needs=("hull.bulb_height",))
+    )
     bulb_height: float = quantity(
         u.LENGTH, "stated_bulb_height", 0, (0, 30), "Height of that section's centre above the keel"
     )

@@ -1,5 +1,6 @@
 """The sections that describe a design, together."""
 
+from optiprop.reading.document import KeyPath, dotted
 from optiprop.reading.entries import Section
 from optiprop.study.schema.convoy import Convoy
 from optiprop.study.schema.engine import Engine
@@ -8,6 +9,7 @@ from optiprop.study.schema.limits import Limits
 from optiprop.study.schema.methods import Measured, Models
 from optiprop.study.schema.operation import Costs, Operation
 from optiprop.study.schema.propeller import Propeller
+from optiprop.study.schema.role import Declaration, walk
 from optiprop.study.schema.waterway import Water, Waterway
 
 
@@ -25,3 +27,11 @@ class Inputs(Section):
     measured: Measured
     limits: Limits
     costs: Costs
+
+
+# Every key of those sections by its dotted path, with a table's columns under row 0.
+DECLARATIONS = {dotted(path): declaration for path, declaration in walk(Inputs)}
+
+
+def declaration_at(path: KeyPath) -> Declaration | None:
+    return DECLARATIONS.get(dotted(tuple(0 if isinstance(part, int) else part for part in path)))

@@ -6,6 +6,7 @@ from optiprop.powering.methods import CAVITATION
 from optiprop.reading import units as u
 from optiprop.reading.entries import OFF, REQUIRED, Choice, Section, Switch, entry, quantity
 from optiprop.study.schema.ranges import AUTO, DEPTHS, DRAUGHTS, SPEEDS
+from optiprop.study.schema.role import Role
 
 
 class Trial(Section):
@@ -78,6 +79,7 @@ class Limits(Section):
         "Greatest stopping distance, or `rhine` for that rule's",
         OFF,
         ("rhine",),
+        role=Role(needs=("engine.power",)),
     )
     stopping_draught: float | None = quantity(
         u.LENGTH,

@@ -1,5 +1,7 @@
 """The `models` and `measured` sections."""
 
+import math
+
 from pydantic import Field
 
 from optiprop.physics.convoy import BOTTOM_GAIN_OF_TWO_ABREAST, PUSHER_DRAG
@@ -7,6 +9,7 @@ from optiprop.powering.methods import INTERACTION, RESISTANCE, SHALLOW_WATER, SQ
 from optiprop.reading import units as u
 from optiprop.reading.entries import OFF, REQUIRED, Choice, Section, Switch, entry, quantity
 from optiprop.study.schema.ranges import DEEP, DEPTHS, DRAUGHTS, SPEEDS
+from optiprop.study.schema.role import Role
 
 
 class Models(Section):
@@ -39,10 +42,22 @@ class Models(Section):
     return_current: bool = entry(Switch(), True, "Let the return current in a narrow channel add resistance")
     scale_correction: bool = entry(Switch(), True, "Apply the ITTC-78 correction to the B-series")
     length_to_draught_limit: float | None = quantity(
-        u.NUMBER, "length_to_draught_limit", 40, (5, 1000), "On L/T in Holtrop's wave term", OFF
+        u.NUMBER,
+        "length_to_draught_limit",
+        40,
+        (5, 1000),
+        "On L/T in Holtrop's wave term",
+        OFF,
+        role=Role(absent=math.inf),
     )
     prismatic_limit: float | None = quantity(
-        u.NUMBER, "prismatic_limit", 0.85, (0.7, 0.9), "The C_P beyond which Holtrop follows his tangent", OFF
+        u.NUMBER,
+        "prismatic_limit",
+        0.85,
+        (0.7, 0.9),
+        "The C_P beyond which Holtrop follows his tangent",
+        OFF,
+        role=Role(absent=math.inf),
     )
     hull_limits: bool = entry(Switch(), True, "Bound Holtrop's formulas on broad, flat and bulbous hulls")
     parent_diameter: float = quantity(
@@ -82,8 +97,12 @@ class MeasuredInteraction(Section):
     wake_fraction: float = quantity(u.NUMBER, "anchor_wake", REQUIRED, (-0.3, 0.6), "Effective wake fraction")
     thrust_deduction: float = quantity(u.NUMBER, "anchor_deduction", REQUIRED, (0, 0.6), "Thrust deduction")
     speed: float = quantity(u.SPEED, "anchor_speed", REQUIRED, SPEEDS, "The speed at which they hold")
-    draught: float | None = quantity(u.LENGTH, "anchor_draught", None, DRAUGHTS, "Their draught; needed with a depth")
-    depth: float | None = quantity(u.LENGTH, "anchor_depth", None, DEPTHS, "Their depth", DEEP)
+    draught: float | None = quantity(
+        u.LENGTH, "anchor_draught", None, DRAUGHTS, "Their draught; needed with a depth", role=Role(absent=1.0)
+    )
+    depth: float | None = quantity(
+        u.LENGTH, "anchor_depth", None, DEPTHS, "Their depth", DEEP, role=Role(absent=math.inf)
+    )
 
 
 class ResistancePoint(Section):

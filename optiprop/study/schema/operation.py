@@ -1,19 +1,38 @@
 """The `operation` and `costs` sections."""
 
+import math
+
 from optiprop.physics.fuels import GAS_OIL
 from optiprop.reading import units as u
 from optiprop.reading.entries import Section, Switch, entry, quantity
 from optiprop.study.schema.engine import FUEL_CHOICE
 from optiprop.study.schema.ranges import AUTO, DRAUGHTS, LONGEST_TIME, POWERS, SPEEDS
+from optiprop.study.schema.role import Role
+
+_WAYS_TO_SAIL = ("operation.speed", "operation.power", "operation.arrival_time")
 
 
 class Operation(Section):
     """How the ship is sailed. Give one of `speed`, `power` and `arrival_time`."""
 
-    draught: float | None = quantity(u.LENGTH, "stated_draught", None, DRAUGHTS, "`auto` is the design draught", AUTO)
-    speed: float | None = quantity(u.SPEED, "stated_speed", None, SPEEDS, "Through the water")
+    draught: float | None = quantity(
+        u.LENGTH, "stated_draught", None, DRAUGHTS, "`auto` is the design draught", AUTO, role=Role(result="draught_m")
+    )
+    speed: float | None = quantity(
+        u.SPEED,
+        "stated_speed",
+        None,
+        SPEEDS,
+        "Through the water",
+        role=Role(absent=math.inf, result="speed_m_s", displaces=_WAYS_TO_SAIL),
+    )
     power: float | None = quantity(
-        u.POWER, "stated_power", None, POWERS, "Brake power of the whole ship, from which the speed follows"
+        u.POWER,
+        "stated_power",
+        None,
+        POWERS,
+        "Brake power of the whole ship, from which the speed follows",
+        role=Role(displaces=_WAYS_TO_SAIL),
     )
     arrival_time: float | None = quantity(
         u.TIME,
@@ -21,6 +40,7 @@ class Operation(Section):
         None,
         (1, LONGEST_TIME),
         "Time allowed for the voyage with its waits; each leg's speed is planned for least fuel",
+        role=Role(displaces=_WAYS_TO_SAIL),
     )
     min_speed: float = quantity(
         u.SPEED, "min_speed", "1 km/h", SPEEDS, "The least speed through the water that a solver may choose"
@@ -35,7 +55,9 @@ class Operation(Section):
     tow_force: float = quantity(
         u.FORCE, "tow_force", 0, (0, 1e8), "Added to the resistance on every leg, whatever the speed"
     )
-    round_trip: bool = entry(Switch(), False, "Sail the legs out and back. `return_draught` implies it")
+    round_trip: bool = entry(
+        Switch(), False, "Sail the legs out and back. `return_draught` implies it", role=Role(varies=False)
+    )
     return_draught: float | str | None = quantity(
         u.LENGTH,
         "return_draught",
@@ -53,13 +75,18 @@ class Operation(Section):
         "time_per_year",
         None,
         (3600, LONGEST_TIME),
-        "Worked, with time in port. `auto` follows a `working_share` below 1 or with a gauge, "
+        "Worked, with time in port. `auto` follows a stated `working_share` or a gauge, "
         "and is otherwise Panteia's 4,318 for an M8",
         AUTO,
     )
     working_share: float = quantity(
         u.NUMBER, "working_share", 1.0, (0.01, 1), "The share of each day that the ship works, for yearly figures"
     )
+
+    @property
+    def states_whole_day(self) -> bool:
+        """A stated share of 1 fills the year. The default does not, unless there is a gauge."""
+        return self.working_share == 1 and "working_share" in self.model_fields_set
 
 
 class Costs(Section):
@@ -72,6 +99,7 @@ class Costs(Section):
         FUEL_CHOICE,
         GAS_OIL,
         "The fuel that this price is for: the one beside which it was stated. Another costs the same per MJ",
+        role=Role(varies=False),
     )
     electricity_price: float = quantity(
         u.ENERGY_PRICE,

@@ -6,6 +6,7 @@ from optiprop.powering.methods import SERIES
 from optiprop.reading import units as u
 from optiprop.reading.entries import REQUIRED, Choice, Count, Section, Switch, entry, quantity
 from optiprop.study.schema.ranges import AUTO
+from optiprop.study.schema.role import Role
 
 
 class OpenWaterPoint(Section):
@@ -25,15 +26,34 @@ class Propeller(Section):
     series: str = entry(
         SERIES_CHOICE, "B", "A Ka name fixes the blades and the least area ratio; `measured` takes `open_water`"
     )
-    count: int = entry(Count(1, 8), 2, "Number of propellers")
+    count: int = entry(Count(1, 8), 2, "Number of propellers", role=Role(weighs=True))
     blades: int = entry(Count(2, 7), 4, "Number of blades")
-    diameter: float = quantity(u.LENGTH, "diameter", REQUIRED, (0.02, 12), "Diameter")
+    diameter: float = quantity(u.LENGTH, "diameter", REQUIRED, (0.02, 12), "Diameter", role=Role(result="diameter_m"))
     pitch_ratio: float | None = quantity(
-        u.NUMBER, "pitch_ratio", None, (0.2, 2.5), "P/D; `auto` burns least fuel, or suits a given gear", AUTO
+        u.NUMBER,
+        "pitch_ratio",
+        None,
+        (0.2, 2.5),
+        "P/D; `auto` burns least fuel, or suits a given gear",
+        AUTO,
+        role=Role(result="pitch_ratio", displaces=("propeller.pitch",)),
     )
-    pitch: float | None = quantity(u.LENGTH, None, None, (0.004, 30), "In place of `pitch_ratio`, at a fixed diameter")
+    pitch: float | None = quantity(
+        u.LENGTH,
+        None,
+        None,
+        (0.004, 30),
+        "In place of `pitch_ratio`, at a fixed diameter",
+        role=Role(displaces=("propeller.pitch_ratio",)),
+    )
     area_ratio: float | None = quantity(
-        u.NUMBER, "area_ratio", None, (0.1, 1.5), "Ae/A0; `auto` takes the least that cavitation allows", AUTO
+        u.NUMBER,
+        "area_ratio",
+        None,
+        (0.1, 1.5),
+        "Ae/A0; `auto` takes the least that cavitation allows",
+        AUTO,
+        role=Role(result="area_ratio"),
     )
     shaft_height: float | None = quantity(
         u.LENGTH, "shaft_height", None, (0, 15), "Above the keel; `auto` is D/2 + 0.05 m", AUTO
@@ -42,6 +62,7 @@ class Propeller(Section):
         Choice(("shaft", "azimuth"), (("azimuth thruster", "azimuth"), ("rudder propeller", "azimuth"))),
         "shaft",
         "On a shaft, or as a thruster",
+        role=Role(weighs=True),
     )
     controllable_pitch: bool = entry(
         Switch(), False, "Set the pitch on each leg; `pitch_ratio` is then the design pitch"

@@ -1,5 +1,6 @@
 """The `waterway` and `water` sections."""
 
+import math
 from typing import Any
 
 from pydantic import Field
@@ -8,6 +9,9 @@ from optiprop.reading import units as u
 from optiprop.reading.entries import OFF, REQUIRED, Choice, Section, Switch, Text, entry, quantity
 from optiprop.reading.rows import TableFile
 from optiprop.study.schema.ranges import AUTO, DEEP, DEPTHS, LONGEST_TIME, OPEN, SLOPES, SPEEDS, USUAL_WIDTHS, WIDTHS
+from optiprop.study.schema.role import Role
+
+_NO_BANKS = (*OPEN, "unlimited")
 
 
 class Leg(Section):
@@ -20,14 +24,35 @@ class Leg(Section):
     depth: float = quantity(
         u.LENGTH, "depth", REQUIRED, DEPTHS, "Water depth", headings=("water depth", "depth median")
     )
-    current: float = quantity(u.SPEED, "current", 0, (-15, 15), "Positive against the ship on its way out")
+    current: float = quantity(
+        u.SPEED,
+        "current",
+        0,
+        (-15, 15),
+        "Positive against the ship on its way out",
+        role=Role(absent=0.0, reverses=True),
+    )
     slope: float | None = quantity(
-        u.SLOPE, "slope", None, SLOPES, "Positive where the ship climbs on its way out; by default the waterway's"
+        u.SLOPE,
+        "slope",
+        None,
+        SLOPES,
+        "Positive where the ship climbs on its way out; by default the waterway's",
+        role=Role(absent=0.0, reverses=True),
     )
-    width: float | None = quantity(
-        u.LENGTH, "width", None, WIDTHS, "Of an equivalent rectangular channel", OPEN, usual=USUAL_WIDTHS
+    width: float | str | None = quantity(
+        u.LENGTH,
+        "width",
+        None,
+        WIDTHS,
+        "Of an equivalent rectangular channel, or `open`; by default the waterway's",
+        keywords=_NO_BANKS,
+        usual=USUAL_WIDTHS,
+        role=Role(absent=math.inf, meanings=dict.fromkeys(_NO_BANKS, math.inf)),
     )
-    speed_limit: float | None = quantity(u.SPEED, "speed_limit", None, SPEEDS, "Over the ground", OFF)
+    speed_limit: float | None = quantity(
+        u.SPEED, "speed_limit", None, SPEEDS, "Over the ground", OFF, role=Role(absent=math.inf)
+    )
     wait: float = quantity(
         u.TIME,
         "wait",
@@ -37,7 +62,10 @@ class Leg(Section):
         headings=("waiting time", "wait time", "waiting"),
     )
     follows_gauge: bool = entry(
-        Switch(), False, "The depth rises and falls with the gauge; `depth` holds at its `reference_level`"
+        Switch(),
+        False,
+        "The depth rises and falls with the gauge; `depth` holds at its `reference_level`",
+        role=Role(varies=False),
     )
     charge: bool = entry(
         Switch(),
@@ -50,7 +78,12 @@ class Leg(Section):
 class Gauge(TableFile):
     """A history of water levels: dated readings, or a duration table."""
 
-    unit: str | None = entry(Choice(("cm", "m", "mm", "dm", "ft")), None, "Of the levels, unless the header gives it")
+    unit: str | None = entry(
+        Choice(("cm", "m", "mm", "dm", "ft")),
+        None,
+        "Of the levels, unless the header gives it",
+        role=Role(varies=False),
+    )
     depth_at_zero: float = quantity(
         u.LENGTH, "depth_at_zero", REQUIRED, (-5000, 100), "Fairway depth when the gauge reads zero"
     )
@@ -85,14 +118,19 @@ class Gauge(TableFile):
     quantity: str | None = entry(Text(), None, "The file's name for the water level, where it holds several quantities")
     missing: tuple[Any, ...] = Field((), description="Further codes for a missing reading")
     dates: str | None = entry(
-        Choice(("day-first", "month-first")), None, "How to read 01/02/2020 where the file does not show it"
+        Choice(("day-first", "month-first")),
+        None,
+        "How to read 01/02/2020 where the file does not show it",
+        role=Role(varies=False),
     )
 
 
 class Waterway(Section):
     """One depth or a route, and optionally a gauge."""
 
-    depth: float | None = quantity(u.LENGTH, "depth", None, DEPTHS, "Water depth", DEEP)
+    depth: float | None = quantity(
+        u.LENGTH, "depth", None, DEPTHS, "Water depth", DEEP, role=Role(absent=math.inf, result="depth_m")
+    )
     width: float | None = quantity(
         u.LENGTH,
         "width",

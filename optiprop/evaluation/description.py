@@ -1,0 +1,177 @@
+"""One design described in full, as plain Python values: the content of `optiprop evaluate --json`."""
+
+import math
+from collections.abc import Mapping
+from typing import Any
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from optiprop.compiled.engine import Mask
+from optiprop.evaluation.steps import evaluate_case
+from optiprop.powering.kernels.margins import TOLERANCE
+from optiprop.powering.limit import Constraint
+from optiprop.powering.limits import NOT_COMPUTABLE, SERIES_RANGE
+from optiprop.powering.needs import Need
+from optiprop.powering.result import Aggregate
+from optiprop.powering.results import RESULTS
+from optiprop.voyage.axes import LEG, LEVEL
+from optiprop.voyage.case import Case
+from optiprop.voyage.points import Points
+from optiprop.voyage.results import NOT_CONVERGED, Results
+from optiprop.voyage.speed.causes import speed_causes
+from optiprop.voyage.years.level_record import LevelRecord
+
+# The public interface promises these at the top level, with null where a study has no value.
+_ALWAYS = ("payload_t",)
+# The results of the design that are repeated for each leg.
+_ALSO_BY_LEG = ("diameter_m", "pitch_ratio", "area_ratio", "draught_m", "lead_draught_m", "displacement_t", "payload_t")
+
+
+def _number(value: ArrayLike) -> float | None:
+    number = value if isinstance(value, float) else np.asarray(value, float).item()
+    return float(number) if math.isfinite(number) else None
+
+
+def _names(masks: Mapping[str, Mask]) -> list[str]:
+    return [name for name, mask in masks.items() if np.any(mask)]
+
+
+def _constraint(results: Results, constraint: Constraint) -> dict[str, Any]:
+    """A constraint at the level and leg where its margin is least."""
+    points, route, operation = results.points, results.model.route, results.operation
+    margins = points.axes.full(points[constraint.margin])
+    values, bounds = (
+        np.broadcast_to(points[name] if isinstance(name, str) else name, margins.shape)
+        for name in (constraint.field, constraint.bound)
+    )
+    is_sailed = True if operation.is_sailed is None else operation.is_sailed[: margins.shape[LEVEL]]
+    ranked = np.where(is_sailed & ~np.isnan(margins), margins, np.inf)
+    level, leg = np.unravel_index(ranked.argmin(), ranked.shape)
+    entry: dict[str, Any] = {
+        "name": constraint.limit.name,
+        "label": constraint.label,
+        "value": _number(values[level, leg] * constraint.scale),
+        "max" if constraint.is_maximum else "min": _number(bounds[level, leg] * constraint.scale),
+        "unit": constraint.unit,
+        "margin": _number(margins[level, leg]),
+        "broken": bool(margins[level, leg] < -TOLERANCE),
+    }
+    names = () if route is None else route.sailed_names
+    if margins.shape[LEG] == len(names) and points.axes.has_legs(points[constraint.margin]):
+        entry["leg"] = names[leg]
+        entry["broken_legs"] = [n for n, worst in zip(names, ranked.min(axis=LEVEL), strict=True) if worst < -TOLERANCE]
+    if margins.shape[LEVEL] > 1 and (levels := operation.conditions.levels) is not None:
+        entry["gauge_level_m"] = _number(levels.level[level, 0])
+    return entry
+
+
+def _why_not_computable(points: Points) -> str:
+    """Follows the missing value back up the chain, to the first formula that had all of its inputs."""
+    if (points["depth_ratio"] <= 1).any():
+        return "the depth is not above the draught"
+    writers = {name: step for step in points.model.chain for name in step.outputs}
+    field = "delivered_power"
+    while field not in points.inputs:
+        inputs = points.keep(name for name in writers[field].inputs if isinstance(name, str))
+        if not (missing := [name for name, values in inputs.items() if np.isnan(values).any()]):
+            break
+        field = missing[0]
+    if field == "speed":
+        return "the methods cease to give a value at a speed that no limit forbids"
+    if field == "delivered_power" and not np.isnan(points[field]).any():
+        return "a quantity that a limit needs has no value"
+    return f"the formula for the {field.rpartition(':')[2].replace('_', ' ')} has no value for this design"
+
+
+def _legs(results: Results, names: tuple[str, ...]) -> list[dict[str, Any]]:
+    points = results.points
+    by_leg = [
+        result
+        for result in map(RESULTS.__getitem__, results.model.results)
+        if result.aggregate not in (Aggregate.DESIGN, Aggregate.VOYAGE) or result.name in _ALSO_BY_LEG
+    ]
+    fields = points.keep(result.output for result in by_leg)
+
+    def along(values: ArrayLike) -> list[Any]:
+        return list(np.broadcast_to(points.axes.full(values)[0], len(names)).tolist())
+
+    numbers = {result.name: along(fields[result.output]) for result in by_leg}
+    numbers |= {
+        "current_m_s": along(points["current"]),
+        "pitch_ratio": numbers.get("pitch_setting", numbers["pitch_ratio"]),
+    }
+    # Limits on the voyage as a whole belong to no leg.
+    margins = {
+        name: values if points.axes.has_legs(values) else np.ones(())
+        for name, values in points.keep(results.model.all_margins).items()
+    }
+    groups = {
+        "violations": results.violated_limits(margins),
+        "warnings": results.warnings_at_points(),
+        "speed_limited_by": speed_causes(points),
+    }
+    masks = {group: {name: along(mask) for name, mask in members.items()} for group, members in groups.items()}
+    legs = []
+    for k, name in enumerate(names):
+        status = {group: [member for member, mask in members.items() if mask[k]] for group, members in masks.items()}
+        leg = {"name": name} | {result: _number(values[k]) for result, values in numbers.items()}
+        legs.append(
+            leg | status | {"speed_limited_by": status["speed_limited_by"][0], "feasible": not status["violations"]}
+        )
+    return legs
+
+
+def _gauge(record: LevelRecord) -> dict[str, Any]:
+    return {
+        "kind": "readings" if record.is_dated else "duration table",
+        "first_day": str(record.days[0]) if record.has_years else None,
+        "last_day": str(record.days[-1]) if record.has_years else None,
+        "days": len(record.days),
+        "partial_years": record.years[~record.is_whole_year].tolist(),
+        "missing_days": record.missing_days,
+        "missing_readings": record.missing_readings,
+    }
+
+
+def describe(case: Case) -> dict[str, Any]:
+    """Every result of one design, its limits with their margins and the ranges that it leaves.
+
+    A number that does not exist, or is infinite like the depth of deep water, is None.
+    """
+    results = evaluate_case(case)
+    points, model = results.points, results.model
+    results.prepare(model.results, with_flags=True)
+    points.keep(name for own in model.constraints for name in (own.field, own.bound) if isinstance(name, str))
+    found = results.values(model.results)
+    described: dict[str, Any] = {
+        name: _number(found[name]) if name in found else None for name in RESULTS if name in found or name in _ALWAYS
+    }
+    if described.get("worst_year") is not None:
+        described["worst_year"] = int(described["worst_year"])
+    if model.route is None and (causes := speed_causes(points)):
+        described["speed_limited_by"] = _names({name: points.axes.full(mask)[0] for name, mask in causes.items()})[0]
+    violations, warnings = _names(results.violated_limits(results.margins())), _names(results.warnings())
+    described |= {
+        "energy_source": "battery" if model.has(Need.BATTERY) else model.config.fuel,
+        "feasible": not violations,
+        "violations": violations,
+        "warnings": warnings,
+        "limits": [_constraint(results, constraint) for constraint in model.constraints],
+    }
+    if NOT_COMPUTABLE.name in violations:
+        described["not_computable_because"] = _why_not_computable(points)
+    flags = (*model.flags, NOT_CONVERGED)
+    described["warning_meanings"] = {flag.name: flag.meaning for flag in flags if flag.name in warnings}
+    if model.route is not None:
+        described["legs"] = _legs(results, model.route.sailed_names)
+    if model.gauge is not None:
+        described["gauge"] = _gauge(model.gauge)
+    return described
+
+
+def limit_title(limit: Mapping[str, Any]) -> str:
+    """A described limit's name; for the series' range, which has four constraints, also which one it is."""
+    if limit["name"] != SERIES_RANGE.name:
+        return str(limit["name"])
+    return f"{limit['name']} ({'greatest' if 'max' in limit else 'least'} {limit['label'].split(',')[0].lower()})"

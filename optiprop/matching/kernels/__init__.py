@@ -1,0 +1,1 @@
+"""The compiled steps of sizing the blade area. They import only `compiled`."""

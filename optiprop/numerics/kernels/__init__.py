@@ -1,0 +1,1 @@
+"""The compiled steps of those searches. They import only `compiled`."""

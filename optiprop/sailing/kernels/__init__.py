@@ -1,1 +1,0 @@
-"""The compiled steps of the solvers. They import only `physics` and `compiled`."""

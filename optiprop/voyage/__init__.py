@@ -1,0 +1,1 @@
+"""From a case to its results with a given plant: problem, conditions, operation, results."""

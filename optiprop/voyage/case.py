@@ -1,0 +1,90 @@
+"""A case: a batch of designs with their waterway and methods, in SI units and ready to be evaluated."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field, replace
+
+import numpy as np
+
+from optiprop.compiled.engine import Array, Values
+from optiprop.powering.configuration import Configuration
+from optiprop.powering.limit import Bound
+from optiprop.voyage.years.level_record import LevelRecord
+
+
+@dataclass(frozen=True)
+class Condition:
+    """A property of the waterway that may differ by leg.
+
+    Attributes
+    ----------
+    calm : float
+        Its value in still, level and open water, as at the design point and on trial.
+    reverses : bool
+        Whether its sign turns on the way back.
+    """
+
+    field: str
+    calm: float
+    reverses: bool
+
+
+@dataclass(frozen=True)
+class Route:
+    """What all designs share of a route. The legs are in the order given."""
+
+    names: tuple[str, ...]
+    # Whether a battery is charged where each leg ends.
+    charging_stops: tuple[bool, ...]
+    round_trip: bool
+    return_in_ballast: bool
+    returns_at_least_draught: bool
+    # With a gauge: whether a timetable holds on every day sailed, or only on the median day.
+    on_time_every_day: bool
+
+    @property
+    def sailed_names(self) -> tuple[str, ...]:
+        back = tuple(f"{name} (return)" for name in reversed(self.names))
+        return self.names + back if self.round_trip else self.names
+
+
+@dataclass(frozen=True)
+class Case:
+    """Designs that share their configuration, and differ only in numbers.
+
+    Attributes
+    ----------
+    values : mapping
+        The inputs by field: numbers, or arrays over the designs that broadcast against each other.
+        An input that is absent is estimated, solved for, or not in use.
+    tables : mapping
+        Inputs that a formula reads whole, such as a measured curve.
+    legs : mapping
+        For a route, the inputs of the way out as [leg, *designs].
+    """
+
+    config: Configuration
+    values: Mapping[str, Values]
+    tables: Mapping[str, Array] = field(default_factory=dict)
+    water: str = "fresh"
+    bounds: tuple[Bound, ...] = ()
+    conditions: tuple[Condition, ...] = ()
+    route: Route | None = None
+    legs: Mapping[str, Array] = field(default_factory=dict)
+    gauge: LevelRecord | None = None
+
+    @property
+    def is_point(self) -> bool:
+        return self.route is None and self.gauge is None
+
+    @property
+    def shape(self) -> tuple[int, ...]:
+        """The shape of the batch of designs."""
+        shapes = {values.shape for values in self.values.values() if isinstance(values, np.ndarray)}
+        return np.broadcast_shapes(*shapes, *(column.shape[1:] for column in self.legs.values()))
+
+    def states(self, name: str) -> bool:
+        """Whether the study gives this field, of the ship or of a convoy's pusher or motor ship."""
+        return name in self.values or name in self.tables or f"lead:{name}" in self.values
+
+    def with_values(self, **values: Values) -> "Case":
+        return replace(self, values={**self.values, **values})

@@ -1,0 +1,22 @@
+"""Lays a route's legs along their axis, out and back."""
+
+import numpy as np
+
+from optiprop.compiled.engine import Values
+from optiprop.voyage.axes import LEG, Axes
+from optiprop.voyage.case import Case
+
+
+def leg_inputs(case: Case, axes: Axes) -> dict[str, Values]:
+    """Each input of the legs as [1, leg, *designs], with which legs are `outbound` and which one `carries_cargo`."""
+    if (route := case.route) is None:
+        return {}
+    columns = {name: axes.along_legs(column) for name, column in case.legs.items()}
+    outbound = np.ones(len(route.names))
+    if route.round_trip:
+        signs = {condition.field: -1.0 for condition in case.conditions if condition.reverses}
+        for name, column in columns.items():
+            columns[name] = np.concatenate([column, signs.get(name, 1.0) * np.flip(column, LEG)], axis=LEG)
+        outbound = np.append(outbound, 0 * outbound)
+    columns["outbound"] = axes.along_legs(outbound)
+    return {**columns, "carries_cargo": columns["outbound"] if route.return_in_ballast else 1.0}

@@ -1,0 +1,1 @@
+"""The speed on each leg where it is not simply as stated, and the setting of a controllable pitch."""

@@ -1,0 +1,1 @@
+"""Loading by a gauge's levels, and sums over a year."""
