@@ -4,7 +4,7 @@ from collections.abc import Iterable, Mapping
 from typing import Any
 
 from optiprop.powering import results
-from optiprop.powering.result import Result
+from optiprop.powering.result import Result, Topic
 from optiprop.report.display import BLANK, Table, for_people, number, percent, shown
 from optiprop.report.plain_words import ROUTINE, broken_words
 
@@ -17,7 +17,6 @@ _LEG_COLUMNS = {
     "time_h": "Time",
 }
 _BOUNDED_BY_ZERO = ("payload", "clearance", "aground", "current", "navigable")
-_BURNT = ("fuel_", "co2_", "nox_", "pm_", "worst_year_fuel", "constant_")
 _MAIN_DIMENSIONS = ("length_m", "beam_m", "block_coefficient", "lightship_t")
 
 
@@ -25,7 +24,8 @@ def _values(title: str, design: Design, group: Iterable[Result], note: str = "")
     rows = [
         (shown(r.name).label, shown(r.name).text(design[r.name]), shown(r.name).unit)
         for r in group
-        if design.get(r.name) is not None and not (design["energy_source"] == "battery" and r.name.startswith(_BURNT))
+        if design.get(r.name) is not None
+        and not (design["energy_source"] == "battery" and Topic.COMBUSTION in r.topics)
     ]
     return Table(title, (), rows, note=note)
 

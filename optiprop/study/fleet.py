@@ -8,11 +8,14 @@ from collections.abc import Iterator, Mapping
 from typing import Any
 
 from optiprop.evaluation.description import describe
+from optiprop.powering.limit import SpeedCause
 from optiprop.study.schema.inputs import Inputs
 from optiprop.study.study import Study
 from optiprop.voyage.case import Case
 
 _SHARE_IN_PORT = 0.1
+# A leg that is sailed at less than this share of the speed asked for gets a caution.
+_NEARLY = 0.98
 _LENGTHS, _LEAST_BLOCK = (45.0, 135.0), 0.8
 _DIAMETER_TO_DESIGN_DRAUGHT = (0.38, 0.62)
 # Of 20 single screws in nozzles [kW/m2].
@@ -96,10 +99,25 @@ def _is_pitch_forced(design: Mapping[str, Any], case: Case) -> bool:
     return any(limit["name"] == "cavitation" and (limit["margin"] or 0.0) < 1e-3 for limit in design["limits"])
 
 
+def _speed_not_reached(design: Mapping[str, Any]) -> Iterator[str]:
+    """A leg's own speed limit is no surprise."""
+    if not (asked := design.get("operation_speed_m_s")) or design["speed_m_s"] is None:
+        return
+    causes = []
+    for leg in design.get("legs", [design]):
+        if (leg["speed_m_s"] or 0.0) < _NEARLY * asked and leg["speed_limited_by"] != SpeedCause.SPEED_LIMIT:
+            causes.append(leg["speed_limited_by"].replace("_", " "))
+    if causes:
+        yield (
+            f"The ship averages {3.6 * design['speed_m_s']:.1f} km/h, and not the {3.6 * asked:.1f} km/h of "
+            f"`operation.speed`; it is held back by {' and '.join(dict.fromkeys(causes))}."
+        )
+
+
 def design_cautions(study: Study, design: Mapping[str, Any]) -> list[str]:
     """`design` is the description of the study as written."""
     case = study.case_as_written()
-    cautions: list[str] = []
+    cautions = list(_speed_not_reached(design))
     if (ship := _cargo_ship(design, study.inputs)) is not None:
         cautions += _odd_diameter(ship, case)
         cautions += _odd_power(ship, study.inputs) if case.states("engine_power") else ()

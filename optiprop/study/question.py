@@ -139,11 +139,20 @@ def with_following_weight(study: Study, document: Document) -> Study:
     return replace(study, weighed=weighed_design(study.inputs), _cases={})
 
 
+def _has_speed_limits(study: Study) -> bool:
+    is_varied = any(variable.path[-1] == "speed_limit" for variable in study.variables)
+    return is_varied or any(leg.speed_limit is not None for leg in study.inputs.waterway.legs or ())
+
+
 def _result_of(study: Study, variable: Variable) -> str | None:
     """The result that repeats a variable's value. Where that result can differ, the variable has its own column."""
     result = None if (declaration := declaration_at(variable.path)) is None else declaration.role.result
     if result == "draught_m" and study.gauge is not None:
         return "full_draught_m"  # `draught_m` is then the median day's
+    if result == "speed_m_s" and (study.gauge is not None or _has_speed_limits(study)):
+        return "operation_speed_m_s"
+    if result == "lightship_t" and study.weighed is not None:
+        return None
     # A convoy's results are those of the whole formation.
     return None if study.inputs.convoy is not None and variable.path[0] == "hull" else result
 

@@ -15,7 +15,7 @@ from optiprop.powering.results import RESULTS
 from optiprop.powering.submodel import Flag
 from optiprop.voyage.axes import LEG, Selection
 from optiprop.voyage.design_point import top_speed
-from optiprop.voyage.model import Model
+from optiprop.voyage.model import Model, SpeedRule
 from optiprop.voyage.operation import Operation
 from optiprop.voyage.points import Points
 from optiprop.voyage.speed.timetable import steady_voyages
@@ -176,8 +176,8 @@ class Results:
         points, axes, model = self.points, self.points.axes, self.model
         if result.aggregate is Aggregate.DESIGN:
             return self._of_design(field)
-        if field == "speed" and model.has(Need.STATED_SPEED):
-            return points["stated_speed"]
+        if field == "speed" and model.speed_rule is SpeedRule.STATED and not model.has(Need.SPEED_LIMIT):
+            return points["stated_speed"]  # a mean would add rounding
         values = axes.full(points[field] if result.origin is Origin.CHAIN else self._solved[field])[:1]
         if result.aggregate is Aggregate.SUM:
             return axes.reported(axes.sum_of_legs(values))

@@ -46,3 +46,13 @@ def differences(old, new, path="", rel=1e-5):
     # Solvers stop near 1e-6, and the best pitch is flat.
     elif new != (approx(old, rel=rel, abs=rel / 100) if isinstance(old, float) else old):
         yield f"{path} was {old}, and is {new}"
+
+
+def with_former_speed(now):
+    """Today's results, with `speed_m_s` as releases 0.1 and 0.2 gave it: the speed asked for."""
+    if isinstance(now, list):
+        return list(map(with_former_speed, now))
+    if not isinstance(now, dict):
+        return now
+    former = {"speed_m_s": now["operation_speed_m_s"]} if "operation_speed_m_s" in now else {}
+    return {key: with_former_speed(value) for key, value in now.items()} | former

@@ -2,7 +2,7 @@
 
 import pytest
 from released import ships
-from released.record import RELEASES, RESTORING, differences, entries, recorded
+from released.record import RELEASES, RESTORING, differences, entries, recorded, with_former_speed
 
 import optiprop
 from optiprop import models
@@ -25,7 +25,7 @@ def test_a_ship_keeps_its_numbers(release, ship, stored):
                 del before["displacement_t"], before["wetted_surface_m2"]
         design = optiprop.evaluate(study, overrides).to_dict()
         design["columns"] = {key: list(design[key]) for key in ("limits", "legs") if key in design}
-        assert list(differences(before, design, name, tolerance)) == []
+        assert list(differences(before, with_former_speed(design), name, tolerance)) == []
 
 
 @pytest.mark.parametrize(("release", "name", "before"), entries("models.json"))

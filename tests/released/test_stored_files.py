@@ -6,7 +6,7 @@ import numpy as np
 import pandas as pd
 import pytest
 from released.freeze import RUNS
-from released.record import RESTORING, differences, entries, recorded
+from released.record import RESTORING, differences, entries, recorded, with_former_speed
 from support import cli
 
 import optiprop
@@ -20,7 +20,7 @@ def test_the_study_in_a_summary_gives_that_summary_and_its_tables_again(study, k
     folder, (run, options) = stored / f"{study}_{kind}_finished", RUNS[kind]
     before = json.loads((folder / "summary.json").read_text())
     run(before["study"], "again", overrides=RESTORING[release], **options)
-    now = json.loads((stored / "again" / "summary.json").read_text())
+    now = with_former_speed(json.loads((stored / "again" / "summary.json").read_text()))
     assert set(before["files"]) <= set(now["files"])
     assert before.keys() <= now.keys()
     for summary in (before, now):
@@ -34,6 +34,7 @@ def test_the_study_in_a_summary_gives_that_summary_and_its_tables_again(study, k
         if name in before["files"]:
             old, new = read(folder / name), read(stored / "again" / name)
             assert set(old) <= set(new)
+            new["speed_m_s"] = new.get("operation_speed_m_s", new["speed_m_s"])
             if kind == "sweep":
                 numbers = list(old.select_dtypes(["number", "bool"]))
                 pd.testing.assert_frame_equal(old[numbers], new[numbers], rtol=1e-5)
@@ -110,7 +111,7 @@ def test_three_decimals_that_optiprop_wrote_are_not_questioned(stored):
 def test_the_study_of_an_evaluation_or_a_comparison_gives_its_numbers_again(release, stored):
     before = json.loads((stored / "trip_evaluated" / "summary.json").read_text())
     optiprop.evaluate(before["study"], RESTORING[release], out="again")
-    now = json.loads((stored / "again" / "summary.json").read_text())
+    now = with_former_speed(json.loads((stored / "again" / "summary.json").read_text()))
     assert list(differences({key: before[key] for key in ("as_written", "study")}, now)) == []
     before = json.loads((stored / "variants_compared" / "summary.json").read_text())
     optiprop.compare(before["study"], overrides=RESTORING[release], out="compared")

@@ -111,3 +111,11 @@ def test_a_timetable_on_a_gauge():
     design = optiprop.evaluate(KAUB, {"operation.arrival_time": "55 h", "limits.timetable": "median-day"})
     assert (design.feasible, design.time_h) == (True, approx(55))
     assert design.fuel_kg_per_t < optiprop.evaluate(KAUB).fuel_kg_per_t
+
+
+def test_the_allowance_is_kept_under_propellers_that_reach_below_the_keel():
+    """A shaft at 0.6 m puts the tips of a 1.6 m propeller 0.2 m below the keel, so the ship loads that much less."""
+    common = {"waterway.gauge.allowance": 0.5, "propeller.diameter": 1.6, "operation.draught": 3.4}
+    above, below = (optiprop.evaluate(KAUB, common | {"propeller.shaft_height": height}) for height in (0.8, 0.6))
+    assert above.draught_m == approx(above.depth_median_m - 0.5)
+    assert below.draught_m == approx(above.draught_m - 0.2)

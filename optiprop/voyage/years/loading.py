@@ -17,6 +17,7 @@ from optiprop.physics import water
 from optiprop.physics.passage import subcritical_speed
 from optiprop.powering.kernels.arithmetic import multiply_add
 from optiprop.powering.submodel import times
+from optiprop.powering.waterway import deepest_point
 from optiprop.voyage.axes import LEG
 from optiprop.voyage.draughts import draught_on_legs, least_loaded_draught
 from optiprop.voyage.points import Points
@@ -65,7 +66,7 @@ def _crossing(points: Points, sign: float = 1.0, **conditions: Values) -> tuple[
         "length": points["length"],  # a convoy's is computed only after the crossing speed
         "width": np.inf,
     }
-    keel = "deepest_draught" if model.config.convoy else "draught"
+    keel = deepest_point(model.config, model.stated)
     return _with_spare_depth(model.chain, "gauge_allowance" in model.stated, keel, sign), known
 
 
