@@ -8,7 +8,15 @@ import importlib
 import os
 from typing import TYPE_CHECKING, Any
 
-from optiprop.errors import InputError, NoFeasibleDesignError, OptipropError, OptipropWarning, OutputError
+from optiprop.errors import (
+    CancelledError,
+    InputError,
+    NoFeasibleDesignError,
+    Notice,
+    OptipropError,
+    OptipropWarning,
+    OutputError,
+)
 from optiprop.version import __version__
 
 if TYPE_CHECKING:
@@ -31,9 +39,9 @@ _HOMES = {
     "study.study": ("Study",),
 }
 __all__ = [
-    "Calibration", "InputError", "NoFeasibleDesignError", "OptipropError", "OptipropWarning", "Outcome", "OutputError",
-    "Study", "__version__", "analyse_test", "calibrate", "compare", "evaluate", "load_study", "models", "new",
-    "optimise", "optimize", "plot", "scale_test", "sweep",
+    "Calibration", "CancelledError", "InputError", "NoFeasibleDesignError", "Notice", "OptipropError",
+    "OptipropWarning", "Outcome", "OutputError", "Study", "__version__", "analyse_test", "calibrate", "compare",
+    "evaluate", "load_study", "models", "new", "optimise", "optimize", "plot", "scale_test", "sweep",
 ]  # fmt: skip
 
 

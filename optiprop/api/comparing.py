@@ -7,8 +7,9 @@ from typing import TYPE_CHECKING, Any
 
 from optiprop.api.folders import Folder, staging
 from optiprop.compiled.engine import available_threads
-from optiprop.errors import InputError
+from optiprop.errors import Code, InputError
 from optiprop.files import atomically, finite, write_text
+from optiprop.notices import warns_of_notices
 from optiprop.search.comparison import Entry, compare_studies
 from optiprop.search.workers import Progress, no_progress
 from optiprop.study.loading import StudySource, load_study
@@ -46,7 +47,9 @@ def compared(
     studies: Sequence[Study], out: Folder | None, uncertainty: bool, overwrite: bool, progress: Progress = no_progress
 ) -> list[Entry]:
     if len(studies) == 1 and not studies[0].document.get(("variants",)):
-        raise InputError(f"{studies[0].source}: has no `variants` to compare; add some, or name a second study")
+        raise InputError.at(
+            Code.BAD_ARGUMENT, studies[0].source, "has no `variants` to compare; add some, or name a second study"
+        )
     doubt = studies[0].uncertainty or (Uncertainty() if uncertainty else None)
     summary: dict[str, Any] = {}
     with nullcontext() if out is None else staging(out, "compare", studies, summary, overwrite) as folder:
@@ -57,6 +60,7 @@ def compared(
     return entries
 
 
+@warns_of_notices
 def compare(
     study: StudySource | Sequence[StudySource],
     *others: StudySource,

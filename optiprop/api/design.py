@@ -6,9 +6,10 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from optiprop.api.folders import Folder, staging
-from optiprop.errors import InputError
+from optiprop.errors import Code, InputError
 from optiprop.evaluation.description import describe
 from optiprop.files import write_text
+from optiprop.notices import warns_of_notices
 from optiprop.reading.text_file import suggestion
 from optiprop.search.outcome import Outcome
 from optiprop.study.examples import DEFAULT, copy_example
@@ -40,6 +41,7 @@ def evaluated(study: Study, out: Folder | None, overwrite: bool) -> dict[str, An
     return design
 
 
+@warns_of_notices
 def evaluate(
     study: StudySource,
     overrides: Mapping[str, Any] | None = None,
@@ -63,6 +65,7 @@ def evaluate(
     return pd.Series(design | tables, name=loaded.name, dtype=object)
 
 
+@warns_of_notices
 def plot(source: Outcome | StudySource, name: str = "front") -> "Figure":
     """One of the report's figures, as a matplotlib figure; its `savefig` writes PNG or SVG.
 
@@ -79,8 +82,9 @@ def plot(source: Outcome | StudySource, name: str = "front") -> "Figure":
         else figures.figures_of_design(study, describe(study.case_as_written()), (name,))
     )
     if name not in found:
-        raise InputError(
-            f"{study.source}: the plot {name!r} does not apply to this "
-            f"{'outcome' if isinstance(source, Outcome) else 'study alone'}"
+        raise InputError.at(
+            Code.BAD_ARGUMENT,
+            study.source,
+            f"the plot {name!r} does not apply to this {'outcome' if isinstance(source, Outcome) else 'study alone'}",
         )
     return static.draw(found[name], study.name)

@@ -9,6 +9,7 @@ from typing import TYPE_CHECKING, Any
 
 from optiprop.errors import InputError, OutputError
 from optiprop.files import finite, write_text
+from optiprop.notices import warns_of_notices
 from optiprop.reading.text_file import suggestion
 from optiprop.study.loading import StudySource, load_study
 from optiprop.study.study import Study
@@ -101,6 +102,7 @@ def _frame(rows: list[dict[str, Any]]) -> "pd.DataFrame":
     return frame.astype({name: float for name in frame if frame[name].isna().all()})
 
 
+@warns_of_notices
 def analyse_test(
     test: TestSource,
     overrides: Mapping[str, Any] | None = None,
@@ -120,6 +122,7 @@ def analyse_test(
     return frame
 
 
+@warns_of_notices
 def scale_test(
     test: TestSource,
     overrides: Mapping[str, Any] | None = None,
@@ -174,6 +177,7 @@ class Calibration:
     points: "pd.DataFrame"
 
 
+@warns_of_notices
 def calibrate(
     study: StudySource,
     measurements: MeasurementSource,

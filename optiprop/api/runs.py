@@ -7,9 +7,9 @@ from typing import Any
 
 from optiprop.api.folders import PLOT_FORMATS, Folder, claimed
 from optiprop.compiled.engine import available_threads
-from optiprop.errors import InputError
+from optiprop.errors import Code, InputError
 from optiprop.files import atomically, write_text
-from optiprop.reading.text_file import note
+from optiprop.notices import note, warns_of_notices
 from optiprop.report.csv_file import write_csv
 from optiprop.report.painter import Painter, painter
 from optiprop.search.findings import Findings
@@ -107,8 +107,11 @@ def _carry_out(
     kind = question["options"]
     if "michalski-published" in study.values_of("models.interaction") and study.objectives:
         note(
+            Code.DOUBTFUL,
+            None,
             "michalski-published has poles at depth Froude numbers 0.215 and 0.443; "
-            "a front will settle beside them, on efficiencies that are not real"
+            "a front will settle beside them, on efficiencies that are not real",
+            "models.interaction",
         )
 
     plot_files = options.plot_files(study, ("front",) if options.report or kind["command"] == "optimise" else ())
@@ -127,6 +130,7 @@ def _carry_out(
     return outcome
 
 
+@warns_of_notices
 def sweep(
     study: StudySource,
     out: Folder | None = None,
@@ -190,6 +194,7 @@ def sweep(
     )
 
 
+@warns_of_notices
 def optimise(
     study: StudySource,
     out: Folder | None = None,

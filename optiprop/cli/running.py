@@ -14,7 +14,8 @@ from typing import Annotated, Any
 
 import typer
 
-from optiprop.errors import InputError, OptipropError, OptipropWarning
+from optiprop.errors import InputError, OptipropError
+from optiprop.notices import listening
 
 BAD_INPUT, NO_FEASIBLE_DESIGN, INTERRUPTED = 2, 3, 130
 Overrides = Annotated[
@@ -135,15 +136,16 @@ def running(when_stopped: str = "") -> Iterator[Status]:
     status = Status()
     told: set[str] = set()
 
-    def show_warning(message: Warning | str, *details: Any, **more: Any) -> None:
+    def show(message: Warning | str, *details: Any, **more: Any) -> None:
         if str(message) not in told:
             told.add(str(message))
             status.say(f"warning: {message}")
 
-    with warnings.catch_warnings(), _showing_log(status):
-        warnings.simplefilter("always", OptipropWarning)
+    # A command owns its process, so here alone other libraries' warnings are filtered.
+    with warnings.catch_warnings(), listening(show), _showing_log(status):
         warnings.filterwarnings("ignore", "Glyph .* missing from")
-        warnings.showwarning = show_warning
+        warnings.filterwarnings("ignore", module="openpyxl")  # about styles and extensions that we do not read
+        warnings.showwarning = show
         try:
             from optiprop.compiled.cache import on_compile
 

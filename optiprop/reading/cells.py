@@ -9,7 +9,7 @@ from functools import partial
 from pathlib import Path
 from typing import Any
 
-from optiprop.errors import InputError
+from optiprop.errors import Code, InputError
 from optiprop.reading.numbers import ExactNumber
 from optiprop.reading.text_file import decode, read_bytes
 from optiprop.reading.workbook import chosen_sheets, sheet_rows
@@ -51,8 +51,8 @@ def _delimited(text: str, delimiter: str, path: Path) -> Iterator[Row]:
             yield line, [cell.strip() for cell in cells]
             line = reader.line_num + 1
     except csv.Error as error:
-        raise InputError(
-            f"{path}:{line}: cannot be split into cells ({error}); look for a stray quotation mark"
+        raise InputError.at(
+            Code.BAD_FILE, f"{path}:{line}", f"cannot be split into cells ({error}); look for a stray quotation mark"
         ) from None
 
 
@@ -82,17 +82,19 @@ def _json_rows(text: str, path: Path) -> list[Row]:
     try:
         data = json.loads(text, parse_float=ExactNumber, parse_int=ExactNumber)
     except (ValueError, RecursionError) as error:
-        raise InputError(f"{path}:{getattr(error, 'lineno', 1)}: is not valid JSON: {error}") from None
+        raise InputError.at(
+            Code.BAD_FILE, f"{path}:{getattr(error, 'lineno', 1)}", f"is not valid JSON: {error}"
+        ) from None
     shared = {}
     if isinstance(data, dict):
         shared = {key: value for key, value in data.items() if isinstance(value, str)}
         lists = [value for value in data.values() if isinstance(value, list) and value]
         data = lists[0] if len(lists) == 1 else None
     if not isinstance(data, list) or not all(isinstance(item, dict) for item in data):
-        raise InputError(f"{path}: must hold one list of objects, each a row of the table")
+        raise InputError.at(Code.BAD_FILE, path, "must hold one list of objects, each a row of the table")
     keys = list(dict.fromkeys(key for item in (*data, shared) for key in item))
     if len(data) > MOST_ROWS or len(keys) > 1000:
-        raise InputError(f"{path}: has more than the limit of {MOST_ROWS:,} rows or 1,000 columns")
+        raise InputError.at(Code.BAD_FILE, path, f"has more than the limit of {MOST_ROWS:,} rows or 1,000 columns")
     rows = ([_json_cell(item.get(key, shared.get(key))) for key in keys] for item in data)
     return list(enumerate((keys, *rows)))
 
@@ -101,7 +103,7 @@ def readings(path: Path, sheet: str | None = None) -> tuple[list[Reading], bool]
     """The ways in which a file might be a table, and whether they are the sheets of a workbook."""
     content = read_bytes(path, MOST_BYTES)
     if content.startswith(b"\xd0\xcf\x11\xe0"):
-        raise InputError(f"{path}: is an old or password-protected Excel file; save it as xlsx or CSV")
+        raise InputError.at(Code.BAD_FILE, path, "is an old or password-protected Excel file; save it as xlsx or CSV")
     if content.startswith(b"PK\x03\x04"):
         chosen = chosen_sheets(content, path, sheet, MOST_BYTES)
         return [partial(sheet_rows, content, k, path, MOST_ROWS) for k in chosen], True
@@ -110,5 +112,5 @@ def readings(path: Path, sheet: str | None = None) -> tuple[list[Reading], bool]
         rows = _json_rows(text, path)
         return [lambda: iter(rows)], False
     if text.count("\n") > MOST_ROWS:
-        raise InputError(f"{path}: has more than the limit of {MOST_ROWS:,} rows")
+        raise InputError.at(Code.BAD_FILE, path, f"has more than the limit of {MOST_ROWS:,} rows")
     return [*(partial(_delimited, text, delimiter, path) for delimiter in ";\t,|"), partial(_spaced, text)], False

@@ -4,7 +4,7 @@ import re
 from pathlib import Path
 from typing import Any
 
-from optiprop.errors import InputError
+from optiprop.errors import Code, InputError, Notice
 from optiprop.reading.document import OWN_NAMES, Document, KeyPath, Place, plain
 from optiprop.reading.numbers import shown
 from optiprop.reading.rows import Tables, expand_table, locate
@@ -23,9 +23,11 @@ def check_format(document: Document) -> None:
     """Refuse a file of a format that this release does not know, before judging its content."""
     given = document.get(("format",))
     if given is not None and str(given).strip() not in (f"{FORMAT}", f"{FORMAT}.0"):
-        raise InputError(
-            f"{document.place(('format',))}: format is {shown(given)}, but this release reads format {FORMAT}; "
-            "a newer file needs a newer optiprop"
+        raise InputError.at(
+            Code.BAD_FILE,
+            document.place(("format",)),
+            f"format is {shown(given)}, but this release reads format {FORMAT}; a newer file needs a newer optiprop",
+            "format",
         )
 
 
@@ -62,13 +64,21 @@ def merge_includes(document: Document) -> None:
     names = document.data.pop("include", None) or []
     names = names if isinstance(names, list) else [names]
     if len(names) > _MOST_INCLUDES:
-        raise InputError(f"{document.place(('include',))}: include names more than the limit of {_MOST_INCLUDES} files")
+        raise InputError.at(
+            Code.BAD_FILE,
+            document.place(("include",)),
+            f"include names more than the limit of {_MOST_INCLUDES} files",
+            "include",
+        )
     for name in names:
         try:
             fragment = read_yaml(locate(document, ("include",), str(name)))
         except InputError as error:
             raise InputError(
-                *(f"{document.place(('include',))}: include: {problem}" for problem in error.problems)
+                *(
+                    Notice(own.code, document.place(("include",)), f"include: {own}", "include")
+                    for own in error.problems
+                )
             ) from None
         check_format(fragment)
         trust_own_points(fragment)
@@ -85,7 +95,7 @@ def override(document: Document, path: KeyPath, given: Any, tables: Tables, orig
     """
     place = origin or Place("--set", Path())
     if not path:
-        raise InputError(f"{place}: needs the path of an input, as in propeller.diameter=1.7m")
+        raise InputError.at(Code.BAD_ARGUMENT, place, "needs the path of an input, as in propeller.diameter=1.7m")
     for table, (reader, form) in tables.items():
         if path[: len(table)] == table and isinstance((*path, "")[len(table)], int):
             expand_table(document, table, reader, form)

@@ -2,12 +2,14 @@
 
 import copy
 import re
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
+from contextlib import contextmanager
 from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
 
-from optiprop.errors import InputError
+from optiprop.errors import Code, InputError, Notice, with_key
+from optiprop.notices import note, recording
 
 KeyPath = tuple[str | int, ...]
 MOST_NESTING = 20
@@ -55,7 +57,7 @@ class Document:
 
     data: dict[str, Any]
     places: dict[KeyPath, Place]
-    problems: list[str] = field(default_factory=list)
+    problems: list[Notice] = field(default_factory=list)
     first_line: str = ""
 
     @classmethod
@@ -85,7 +87,9 @@ class Document:
         for depth, part in enumerate(path):
             is_index = isinstance(holder, list) and isinstance(part, int) and part < len(holder)
             if not is_index and not (isinstance(holder, dict) and isinstance(part, str)):
-                raise InputError(f"{place}: {dotted(path[:depth]) or 'the file'} has no part {part}")
+                raise InputError.at(
+                    Code.UNKNOWN_KEY, place, f"{dotted(path[:depth]) or 'the file'} has no part {part}", dotted(path)
+                )
             if depth == len(path) - 1:
                 holder[part] = value
             elif not is_index and holder.get(part) is None:
@@ -94,15 +98,31 @@ class Document:
         if place is not None:
             self.places = {at: old for at, old in self.places.items() if at[: len(path)] != path} | {path: place}
 
-    def complain(self, path: KeyPath, cause: str) -> None:
+    def complain(self, path: KeyPath, cause: str, code: Code = Code.BAD_VALUE) -> None:
         """Record a mistake; `cause` continues a sentence that starts with the value's name."""
         place = self.place(path)
-        self.problems.append(f"{place}: {dotted(path[-1:] if place.is_row else path) or 'the file'} {cause}")
+        name = dotted(path[-1:] if place.is_row else path) or "the file"
+        self.problems.append(Notice(code, place, f"{name} {cause}", dotted(path) or None))
+
+    def note(self, path: KeyPath, text: str, code: Code) -> None:
+        """Tell the user of something that was assumed or set aside about a value."""
+        note(code, self.place(path), text, dotted(path))
+
+    @contextmanager
+    def reading_file(self, path: KeyPath) -> Iterator[None]:
+        """Record the mistakes in a file that the value at `path` names. They and its notices get that key."""
+        try:
+            with recording(dotted(path)):
+                yield
+        except InputError as error:
+            self.problems += (with_key(problem, dotted(path)) for problem in error.problems)
 
     def raise_problems(self) -> None:
         problems = list(dict.fromkeys(self.problems))
         if len(problems) > _MOST_PROBLEMS:
-            problems[_MOST_PROBLEMS:] = [f"and {len(problems) - _MOST_PROBLEMS} more"]
+            problems[_MOST_PROBLEMS:] = [
+                Notice(problems[_MOST_PROBLEMS].code, None, f"and {len(problems) - _MOST_PROBLEMS} more")
+            ]
         if problems:
             raise InputError(*problems)
 
@@ -110,7 +130,7 @@ class Document:
 def plain(value: Any, depth: int = 0, has_own_names: bool = False) -> Any:
     """Python values in the form that a file gives: dicts with our spelling of keys, lists and scalars."""
     if depth > MOST_NESTING:
-        raise InputError(f"study: is nested more than {MOST_NESTING} deep")
+        raise InputError.at(Code.BAD_FILE, "study", f"is nested more than {MOST_NESTING} deep")
     if isinstance(value, Mapping):
         named = str if has_own_names else normal_key
         return {

@@ -9,6 +9,7 @@ from typing import Any, TypeVar, get_args
 from pydantic import BaseModel, ConfigDict, Field, ValidationError
 from pydantic_core import core_schema
 
+from optiprop.errors import Code
 from optiprop.reading.document import Document, KeyPath
 from optiprop.reading.numbers import shown
 from optiprop.reading.text_file import suggestion
@@ -20,6 +21,7 @@ OFF = ("off", "none", "no", "false")
 _TRUTHS = dict.fromkeys(("true", "yes", "on", "y", "x", "1", "ja", "wahr"), True) | dict.fromkeys(
     ("false", "no", "off", "n", "0", "nein", "falsch"), False
 )
+_CODES = {"extra_forbidden": Code.UNKNOWN_KEY, "missing": Code.MISSING_KEY}
 _QUANTITY_PATTERN = r"^\s*[+-]?[.,]?\d"
 
 
@@ -329,7 +331,7 @@ def check(document: Document, path: KeyPath, model: type[Model], data: Any) -> M
         return model.model_validate(_without_blanks({} if data is None else data, model))
     except ValidationError as failure:
         for error in failure.errors():
-            document.complain((*path, *error["loc"]), _explain(error, model))
+            document.complain((*path, *error["loc"]), _explain(error, model), _CODES.get(error["type"], Code.BAD_VALUE))
     return None
 
 

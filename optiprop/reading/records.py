@@ -7,7 +7,7 @@ from functools import partial
 from itertools import islice
 from typing import Any
 
-from optiprop.errors import InputError
+from optiprop.errors import Code, InputError, Notice
 from optiprop.reading.cells import FAILED_FORMULA, Row
 from optiprop.reading.entries import Quantity
 from optiprop.reading.headings import CLOCK, STOPWATCH, Column
@@ -63,7 +63,7 @@ def _unknown(cell: str, column: Column) -> str | None:
     return None
 
 
-def _unit_problems(table: Table, kinds: dict[str, Kind], found: list[Record]) -> list[str]:
+def _unit_problems(table: Table, kinds: dict[str, Kind], found: list[Record]) -> list[Notice]:
     problems = []
     for name, kind in kinds.items():
         heading = table.headings[name]
@@ -76,7 +76,9 @@ def _unit_problems(table: Table, kinds: dict[str, Kind], found: list[Record]) ->
                     f"needs a unit, as in '{name} [{kind.units[0]}]'; those on offer are {', '.join(kind.units)}"
                 )
         except ValueError as error:
-            problems.append(f"{table.path}:{table.header_line}: the column {shown(heading.text)} {error}")
+            problems.append(
+                Notice(Code.BAD_TABLE, f"{table.path}:{table.header_line}", f"the column {shown(heading.text)} {error}")
+            )
     return problems
 
 
@@ -110,7 +112,7 @@ def _records(table: Table, columns: list[Column], rows: list[Row]) -> list[Recor
         for column in columns:
             name, cell = column.name, texts[column.name][k]
             if cause := _unknown(cell, column):
-                problems.append(f"{table.path}:{line}: {name} {cause}")
+                problems.append(Notice(Code.BAD_TABLE, f"{table.path}:{line}", f"{name} {cause}"))
             elif column.kind is None:
                 is_blank = not cell or isinstance(cell, UnknownCell) or (cell in _NONE and name != "name")
                 values |= {} if is_blank else {name: str(cell)}
@@ -123,7 +125,9 @@ def _records(table: Table, columns: list[Column], rows: list[Row]) -> list[Recor
                 except ValueError as error:
                     values[name] = str(cell)
                     if "ambiguous" in str(error):  # other mistakes are the schema's to report
-                        problems.append(f"{table.path}:{line}: {name} is {shown(cell)}, which {error}")
+                        problems.append(
+                            Notice(Code.BAD_TABLE, f"{table.path}:{line}", f"{name} is {shown(cell)}, which {error}")
+                        )
     if problems := problems or _unit_problems(table, kinds, found):
         raise InputError(*problems[:50])
     return found
@@ -133,9 +137,10 @@ def records_with_numbers(table: Table, columns: tuple[Column, ...]) -> tuple[lis
     """Each row's filled cells with the heading's unit attached, and the same as numbers. Totals are still in."""
     rows = list(islice(table.rows, MOST_ROWS + 1))
     if not 0 < len(rows) <= MOST_ROWS:
-        raise InputError(
-            f"{table.path}:{table.header_line}: "
-            f"has {f'more than the limit of {MOST_ROWS:,}' if rows else 'no'} rows below its header"
+        raise InputError.at(
+            Code.BAD_TABLE,
+            f"{table.path}:{table.header_line}",
+            f"has {f'more than the limit of {MOST_ROWS:,}' if rows else 'no'} rows below its header",
         )
     present = [column for column in columns if column.name in table.headings]
     found = _records(table, present, rows)

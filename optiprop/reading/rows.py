@@ -6,8 +6,8 @@ from typing import Any
 
 from pydantic import Field
 
-from optiprop.errors import InputError
-from optiprop.reading.document import Document, KeyPath, Place
+from optiprop.errors import Code, InputError
+from optiprop.reading.document import Document, KeyPath, Place, dotted
 from optiprop.reading.entries import REQUIRED, Count, Quantity, Section, Text, check, entry, entry_of
 from optiprop.reading.headings import Column
 from optiprop.reading.numbers import shown
@@ -52,9 +52,11 @@ def open_table(
     """The table that the section at `path` points to."""
     names = [column.name for column in columns]
     if unknown := [name for name in source.columns if name not in names]:
-        raise InputError(
-            f"{document.place((*path, 'columns'))}: there is no column {shown(unknown[0])} to choose; "
-            f"{suggestion(unknown[0], names)}"
+        raise InputError.at(
+            Code.BAD_TABLE,
+            document.place((*path, "columns")),
+            f"there is no column {shown(unknown[0])} to choose; {suggestion(unknown[0], names)}",
+            dotted((*path, "columns")),
         )
     file = locate(document, (*path, "file"), source.file)
     try:
@@ -62,9 +64,11 @@ def open_table(
     except OSError:  # the reader says why
         is_absent = False
     if is_absent:
-        raise InputError(
-            f"{document.place((*path, 'file'))}: the file {file} does not exist; "
-            "a path is relative to the file that names it"
+        raise InputError.at(
+            Code.BAD_TABLE,
+            document.place((*path, "file")),
+            f"the file {file} does not exist; a path is relative to the file that names it",
+            dotted((*path, "file")),
         )
     return read_table(file, columns, needed, source.columns, source.sheet, quiet)
 
@@ -99,13 +103,10 @@ def expand_table(document: Document, path: KeyPath, reader: Reader, form: type[T
     source = check(document, path, form, given if isinstance(given, dict) else {"file": given})
     if source is None:
         return False
-    try:
+    with document.reading_file(path):
         file, rows = reader(document, path, source)
-    except InputError as error:
-        document.problems += error.problems
-        return False
-    document.put(path, [values for _, values in rows])
-    document.places |= {
-        (*path, k): Place(str(file), file.parent, line, is_row=True) for k, (line, _) in enumerate(rows)
-    }
-    return True
+        document.put(path, [values for _, values in rows])
+        document.places |= {
+            (*path, k): Place(str(file), file.parent, line, is_row=True) for k, (line, _) in enumerate(rows)
+        }
+    return isinstance(document.get(path), list)

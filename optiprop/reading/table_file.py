@@ -8,7 +8,8 @@ from dataclasses import dataclass, field
 from itertools import chain, islice, takewhile
 from pathlib import Path
 
-from optiprop.errors import InputError
+from optiprop.errors import Code, InputError, Notice
+from optiprop.notices import note
 from optiprop.reading.cells import FAILED_FORMULA, Reading, Row, SpacedCells, is_comment, readings
 from optiprop.reading.document import normal_key
 from optiprop.reading.headings import (
@@ -22,7 +23,7 @@ from optiprop.reading.headings import (
     words_after_unit,
 )
 from optiprop.reading.numbers import shown
-from optiprop.reading.text_file import nearest, note
+from optiprop.reading.text_file import nearest
 from optiprop.reading.totals import ONLY_LABEL, STATISTIC
 from optiprop.reading.units import Kind
 
@@ -118,8 +119,11 @@ def _check_headings(
         if others:
             both = " and ".join(shown(heading.text) for heading in (first, *others))
             problems.append(
-                f"{path}:{line}: {both} could each be the column {name}; "
-                f"choose with `columns: {{{name}: ...}}` beside `file`"
+                Notice(
+                    Code.BAD_TABLE,
+                    f"{path}:{line}",
+                    f"{both} could each be the column {name}; choose with `columns: {{{name}: ...}}` beside `file`",
+                )
             )
     used = {heading.index for headings in found.values() for heading in headings}
     absent = [column.name for column in columns if column.name not in found]
@@ -128,22 +132,36 @@ def _check_headings(
         stem = normal_key(re.split(r"[(\[]", cell)[0])
         if near := nearest(stem, absent, 0.8) or nearest(stem.rpartition("_")[0], absent, 0.8):
             problems.append(
-                f"{path}:{line}: the column {shown(cell)} is not known; did you mean {near}, or is its unit misspelt?"
+                Notice(
+                    Code.BAD_TABLE,
+                    f"{path}:{line}",
+                    f"the column {shown(cell)} is not known; did you mean {near}, or is its unit misspelt?",
+                )
             )
     if problems:
         raise InputError(*problems)
     if unused and not quiet:
-        note(f"{path}:{line}: not used: the column{'s' * (len(unused) > 1)} {', '.join(map(shown, unused[:10]))}")
+        note(
+            Code.LEFT_OUT,
+            f"{path}:{line}",
+            f"not used: the column{'s' * (len(unused) > 1)} {', '.join(map(shown, unused[:10]))}",
+        )
 
 
 def _check_datum(text: str, unit: str, name: str, place: str) -> None:
     """Words after a unit may change what a column means. Only a level is expected to have a datum."""
     words = words_after_unit(text, unit)
     if name == "depth" and _KEEL.search(words):
-        raise InputError(f"{place}: {shown(text)} is not the water depth; add the draught, and drop {shown(words)}")
+        raise InputError.at(
+            Code.BAD_TABLE, place, f"{shown(text)} is not the water depth; add the draught, and drop {shown(words)}"
+        )
     if words and (_DOWNWARDS.match(words) if name == "level" else not _SURFACE.search(words)):
         meant = {"depth": "water depth", "level": "level, counted upwards,"}.get(name, name)
-        note(f"{place}: {shown(text)} is taken as the {meant} in {unit}; {shown(words)} is not taken into account")
+        note(
+            Code.ASSUMED,
+            place,
+            f"{shown(text)} is taken as the {meant} in {unit}; {shown(words)} is not taken into account",
+        )
 
 
 def _is_summary(cells: list[str], is_dated: bool) -> bool:
@@ -190,7 +208,11 @@ def _body(
         if len(cells) < width:
             cells += [""] * (width - len(cells))
         if "\n" in "".join(cells) and any(_holds_rows(cell, numeric) for cell in cells):
-            raise InputError(f"{path}:{line}: opens a quotation mark that takes in the rows below; close or remove it")
+            raise InputError.at(
+                Code.BAD_TABLE,
+                f"{path}:{line}",
+                "opens a quotation mark that takes in the rows below; close or remove it",
+            )
         if is_comment(cells):
             commented += [line] * _is_full_row(cells, numeric)
             continue
@@ -206,27 +228,37 @@ def _body(
             continue
         if remarks:
             if summary := next((row for row in remarks if _is_summary(row[1], is_dated)), None):
-                raise InputError(
-                    f"{path}:{summary[0]}: looks like a total among the rows; remove it, or give the row another name"
+                raise InputError.at(
+                    Code.BAD_TABLE,
+                    f"{path}:{summary[0]}",
+                    "looks like a total among the rows; remove it, or give the row another name",
                 )
             yield from remarks
             remarks.clear()
         if may_be_shifted:
-            raise InputError(
-                f"{path}:{line}: has fewer cells than the header; between spaces, write - for an empty one"
+            raise InputError.at(
+                Code.BAD_TABLE,
+                f"{path}:{line}",
+                "has fewer cells than the header; between spaces, write - for an empty one",
             )
         if any(cells[filled_width:]):
-            raise InputError(
-                f"{path}:{line}: has more cells than the header; "
-                "a decimal comma or a comma in a name needs quotes, or semicolons between cells"
+            raise InputError.at(
+                Code.BAD_TABLE,
+                f"{path}:{line}",
+                "has more cells than the header; "
+                "a decimal comma or a comma in a name needs quotes, or semicolons between cells",
             )
         yield line, cells
     if commented:
         others = f"; likewise line {', '.join(map(str, commented[1:10]))}" * (len(commented) > 1)
         others += f" and {len(commented) - 10:,} more" * (len(commented) > 10)
-        note(f"{path}:{commented[0]}: looks like a row, but starts as a comment, and was left out{others}")
+        note(
+            Code.LEFT_OUT,
+            f"{path}:{commented[0]}",
+            f"looks like a row, but starts as a comment, and was left out{others}",
+        )
     if remarks:
-        note(f"{path}:{remarks[0][0]}: the rows from here on are remarks or totals, and were left out")
+        note(Code.LEFT_OUT, f"{path}:{remarks[0][0]}", "the rows from here on are remarks or totals, and were left out")
 
 
 def _with_unit_row(
@@ -246,12 +278,16 @@ def _with_unit_row(
                 comments.append((line, row))
                 continue
             if is_comment(row) and sum(map(bool, units.values())) > len(units) / 2:
-                raise InputError(f"{path}:{line}: looks like a row of units, but not all of them are known")
+                raise InputError.at(
+                    Code.BAD_TABLE, f"{path}:{line}", "looks like a row of units, but not all of them are known"
+                )
             return chain(comments, [(line, row)], rows)
         for name, unit in units.items():
             heading = headings[name]
             if heading.unit and heading.unit.lower() != str(unit).lower():
-                raise InputError(f"{path}:{line}: gives the unit {unit} for the column {shown(heading.text)}")
+                raise InputError.at(
+                    Code.BAD_TABLE, f"{path}:{line}", f"gives the unit {unit} for the column {shown(heading.text)}"
+                )
             _check_datum(cells[name], unit or "", name, f"{path}:{line}")
             headings[name] = Heading(heading.index, heading.text, unit or "")
         break
@@ -277,7 +313,9 @@ def read_table(
     candidates = [(way, *_find_header(way, columns, chosen or {}, needed)) for way in ways]
     complete = [c for c in candidates if _has_all(c[2], needed)]
     if are_sheets and len(complete) > 1:
-        raise InputError(f"{path}: several sheets hold such a table; choose with `sheet:` beside `file`")
+        raise InputError.at(
+            Code.BAD_TABLE, path, "several sheets hold such a table; choose with `sheet:` beside `file`"
+        )
     way, header, found = max(complete or candidates, key=_merit)
     lacking = [" or ".join(group) for group in needed if not any(name in found for name in group)]
     lacking += [shown(heading) for name, heading in (chosen or {}).items() if name not in found]
@@ -286,7 +324,9 @@ def read_table(
         listed = ", ".join(shown(cell) for cell in header[1][:20] if cell)
         seen = f"; its columns are {listed}; `columns: {{{wanted}: ...}}` beside `file` can name one of them"
         seen *= bool(listed)
-        error = MissingColumnsError(f"{path}:{header[0] or 1}: has no column {', and no '.join(lacking)}{seen}")
+        error = MissingColumnsError.at(
+            Code.BAD_TABLE, f"{path}:{header[0] or 1}", f"has no column {', and no '.join(lacking)}{seen}"
+        )
         error.header = tuple(header[1])
         raise error
     _check_headings(path, header, found, columns, quiet)

@@ -4,11 +4,11 @@ import codecs
 import difflib
 import re
 import unicodedata
-import warnings
 from collections.abc import Iterable
 from pathlib import Path
 
-from optiprop.errors import InputError, OptipropWarning
+from optiprop.errors import Code, InputError
+from optiprop.notices import note
 
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
@@ -23,11 +23,6 @@ _CENTRAL = re.compile(
     r"[¹¥£¯¿Ÿ¾¼ðõû]\w|\w[¹¿Ÿ¾]|(?<!\bm)³|æ(?:\b|[aeiou])|(?<=[aeiou])[æñèø](?![aeo])|\bÈ|[aeiou]?œ(?![uiı])|ê(?![ntmlcv]\w*e)|ì\w|\ufffd"
 )
 _WESTERN = re.compile(r"\bm[²³]|[àåÅÀ]|è[^\Waeiou]+e|[^\Waeiou][øæ][^\Waeiou]|ê[ntmlcv]\w*e|œu|ñ[aeo]")
-
-
-def note(message: str) -> None:
-    """Tell the user of something that was assumed or set aside."""
-    warnings.warn(message, OptipropWarning, stacklevel=2)
 
 
 def nearest(name: str, valid: Iterable[str], cutoff: float = 0.5) -> str | None:
@@ -49,16 +44,18 @@ def suggestion(name: str, valid: Iterable[str]) -> str:
 def read_bytes(path: Path, limit: int) -> bytes:
     try:
         if path.exists() and not path.is_file():
-            raise InputError(f"{path}: is not a file")
+            raise InputError.at(Code.BAD_FILE, path, "is not a file")
         if path.stat().st_size > limit:
-            raise InputError(
-                f"{path}: is {path.stat().st_size / 1e6:,.1f} MB, above the limit of {limit / 1e6:,.0f} MB"
+            raise InputError.at(
+                Code.BAD_FILE, path, f"is {path.stat().st_size / 1e6:,.1f} MB, above the limit of {limit / 1e6:,.0f} MB"
             )
         return path.read_bytes()
     except InputError:
         raise
     except (OSError, ValueError) as error:
-        raise InputError(f"{path}: cannot be read: {getattr(error, 'strerror', None) or error}") from None
+        raise InputError.at(
+            Code.BAD_FILE, path, f"cannot be read: {getattr(error, 'strerror', None) or error}"
+        ) from None
 
 
 def _legacy(content: bytes, path: Path) -> str:
@@ -66,7 +63,11 @@ def _legacy(content: bytes, path: Path) -> str:
     strays = re.findall("[\udc80-\udcff]", escaped)
     if len(re.findall("[^\x00-\x7f]", escaped)) > 2 * len(strays):
         line = escaped.count("\n", 0, escaped.index(strays[0])) + 1
-        note(f"{path}:{line}: this UTF-8 file has {len(strays)} stray bytes, which were read as Windows-1252")
+        note(
+            Code.ASSUMED,
+            f"{path}:{line}",
+            f"this UTF-8 file has {len(strays)} stray bytes, which were read as Windows-1252",
+        )
         return re.sub(
             "[\udc80-\udcff]", lambda stray: bytes([ord(stray[0]) & 255]).decode("cp1252", "replace"), escaped
         )
@@ -78,9 +79,11 @@ def _legacy(content: bytes, path: Path) -> str:
     at = next(k for k, (a, b) in enumerate(zip(text, other, strict=True)) if a != b)
     start, end = max(0, at - 6), at + 6
     note(
-        f"{path}:{text.count(chr(10), 0, at) + 1}: the encoding is not marked, "
+        Code.ASSUMED,
+        f"{path}:{text.count(chr(10), 0, at) + 1}",
+        f"the encoding is not marked, "
         f"and was read as Windows-{1250 if is_central else 1252} "
-        f"({text[start:end]!r}, not {other[start:end]!r}); save the file as UTF-8 if that is wrong"
+        f"({text[start:end]!r}, not {other[start:end]!r}); save the file as UTF-8 if that is wrong",
     )
     return text
 
@@ -95,12 +98,12 @@ def decode(content: bytes, path: Path) -> str:
         text = content.decode(encoding or "utf-8")
     except UnicodeDecodeError as error:
         if encoding is not None:
-            raise InputError(
-                f"{path}: looks like {encoding.upper()} text but is damaged at byte {error.start}"
+            raise InputError.at(
+                Code.BAD_FILE, path, f"looks like {encoding.upper()} text but is damaged at byte {error.start}"
             ) from None
         text = _legacy(content, path)
     text = text.rstrip("\x1a\x00")
     if "\x00" in text:
-        raise InputError(f"{path}: is not a text file")
+        raise InputError.at(Code.BAD_FILE, path, "is not a text file")
     text = re.sub("[\ufeff\u200b]", "", text.replace("\r\n", "\n").replace("\r", "\n").replace("\u00a0", " "))
     return unicodedata.normalize("NFC", text)

@@ -9,8 +9,8 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from optiprop.errors import InputError
-from optiprop.reading.text_file import note
+from optiprop.errors import Code, InputError
+from optiprop.notices import note
 
 _MEANS = "mean|average|avg|mittel(?:wert)?|durchschnitt|gemiddelde?"
 _WORDS = (
@@ -73,9 +73,13 @@ def statistics_lines(rows: Sequence[Numbers], telling: str | None, path: Path) -
             values = [part.values[name] for part in rows[:count] if name in part.values]
             if len(values) > 1 and abs(statistic(values) - row.values[name]) > _ROUNDED * abs(row.values[name]):
                 if telling:
-                    note(f"{path}:{row.line}: is named like a statistic but is none of the rows above, so it counts")
+                    note(
+                        Code.DOUBTFUL,
+                        f"{path}:{row.line}",
+                        "is named like a statistic but is none of the rows above, so it counts",
+                    )
                 return lines
-        note(f"{path}:{row.line}: is a statistic of the rows above ({row.label}), and was left out")
+        note(Code.LEFT_OUT, f"{path}:{row.line}", f"is a statistic of the rows above ({row.label}), and was left out")
         lines.add(row.line)
     return lines
 
@@ -93,7 +97,7 @@ def subtotal_lines(rows: Sequence[Numbers], additive: str, stated: float, path: 
     if agrees(sum(amounts), stated) or not agrees(rest, stated):
         return set()
     for line in lines:
-        note(f"{path}:{line}: is a subtotal, as the table's total shows, and was left out")
+        note(Code.LEFT_OUT, f"{path}:{line}", "is a subtotal, as the table's total shows, and was left out")
     return set(lines)
 
 
@@ -118,7 +122,7 @@ def summary_line(rows: Sequence[Numbers], path: Path) -> int | None:
         return None
     verdicts = _sums_up(rows[-1], rows[:-1], None)
     if (any(verdicts) and _IN_LABEL.search(rows[-1].label)) or (len(verdicts) > 1 and all(verdicts)):
-        note(f"{path}:{rows[-1].line}: holds the totals or means of the rows above, and was left out")
+        note(Code.LEFT_OUT, f"{path}:{rows[-1].line}", "holds the totals or means of the rows above, and was left out")
         return rows[-1].line
     return None
 
@@ -137,16 +141,30 @@ def total_lines(rows: Sequence[Numbers], additive: str, needed: str, path: Path)
             section = _section(rows, sums, k)
             if section and _looks_apart(row, section, needed):
                 if not is_outer:
-                    raise InputError(f"{path}:{row.line}: looks like a total among the rows; remove it, or rename it")
-                note(f"{path}:{row.line}: is the total of the rows from line {section[0].line}, and was left out")
+                    raise InputError.at(
+                        Code.BAD_TABLE,
+                        f"{path}:{row.line}",
+                        "looks like a total among the rows; remove it, or rename it",
+                    )
+                note(
+                    Code.LEFT_OUT,
+                    f"{path}:{row.line}",
+                    f"is the total of the rows from line {section[0].line}, and was left out",
+                )
                 totals.add(row.line)
             elif section and (others := _sums_up(row, section, additive)) and all(others):
                 note(
-                    f"{path}:{row.line}: its {additive} is the sum of the rows from line {section[0].line}; "
-                    "it counts as a row of its own, so remove it if it is a total"
+                    Code.DOUBTFUL,
+                    f"{path}:{row.line}",
+                    f"its {additive} is the sum of the rows from line {section[0].line}; "
+                    "it counts as a row of its own, so remove it if it is a total",
                 )
             elif is_labelled and len(rows) > 1:
-                note(f"{path}:{row.line}: is named like a total but is not the sum of other rows, so it counts")
+                note(
+                    Code.DOUBTFUL,
+                    f"{path}:{row.line}",
+                    "is named like a total but is not the sum of other rows, so it counts",
+                )
             continue
         parts = rows[first:end]
         # A sum alone may be chance, as with legs of 10, 30 and 40 km.
@@ -154,13 +172,15 @@ def total_lines(rows: Sequence[Numbers], additive: str, needed: str, path: Path)
         if not (_looks_apart(row, parts, needed) or (any(others) and all(others))):
             if abs(amount - expected) <= (_EXACT if k == 0 else _ROUNDED / 2) * amount:
                 note(
-                    f"{path}:{row.line}: its {additive} is the sum of the rows {'above' if k else 'below'}; "
-                    "it counts as a row of its own, so remove it if it is a total"
+                    Code.DOUBTFUL,
+                    f"{path}:{row.line}",
+                    f"its {additive} is the sum of the rows {'above' if k else 'below'}; "
+                    "it counts as a row of its own, so remove it if it is a total",
                 )
         elif is_outer:
-            note(f"{path}:{row.line}: is the total of the other rows, and was left out")
+            note(Code.LEFT_OUT, f"{path}:{row.line}", "is the total of the other rows, and was left out")
             totals.add(row.line)
             so_far, start = 0.0, k + 1
         else:
-            raise InputError(f"{path}:{row.line}: looks like a total among the rows; remove it")
+            raise InputError.at(Code.BAD_TABLE, f"{path}:{row.line}", "looks like a total among the rows; remove it")
     return totals

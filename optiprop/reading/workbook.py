@@ -3,7 +3,6 @@
 import datetime
 import io
 import re
-import warnings
 import zipfile
 from collections.abc import Iterator
 from functools import lru_cache
@@ -11,7 +10,7 @@ from itertools import repeat
 from pathlib import Path
 from typing import Any
 
-from optiprop.errors import InputError
+from optiprop.errors import Code, InputError
 from optiprop.reading.numbers import ExactNumber
 from optiprop.reading.unit_names import is_unit
 
@@ -35,9 +34,7 @@ class UnknownCell(str):
 def _open(content: bytes, values: bool = True) -> Any:
     import openpyxl
 
-    with warnings.catch_warnings():
-        warnings.simplefilter("ignore", UserWarning)  # about styles and extensions that we do not read
-        return openpyxl.load_workbook(io.BytesIO(content), read_only=True, data_only=values)
+    return openpyxl.load_workbook(io.BytesIO(content), read_only=True, data_only=values)
 
 
 @lru_cache(maxsize=256)
@@ -100,12 +97,12 @@ def sheet_rows(content: bytes, index: int, path: Path, most_rows: int) -> Iterat
     try:
         for row in _rows(content, index):
             if row[0] > most_rows:
-                raise InputError(f"{path}: has more than the limit of {most_rows:,} rows")
+                raise InputError.at(Code.BAD_FILE, path, f"has more than the limit of {most_rows:,} rows")
             yield row
     except InputError:
         raise
     except Exception as error:  # openpyxl passes on whatever its XML and zip readers raise
-        raise InputError(f"{path}: is a damaged workbook: {error}") from None
+        raise InputError.at(Code.BAD_FILE, path, f"is a damaged workbook: {error}") from None
 
 
 def chosen_sheets(content: bytes, path: Path, wanted: str | None, most_bytes: int) -> list[int]:
@@ -113,10 +110,10 @@ def chosen_sheets(content: bytes, path: Path, wanted: str | None, most_bytes: in
         unpacked = sum(entry.file_size for entry in zipfile.ZipFile(io.BytesIO(content)).infolist())
         names = [sheet.title for sheet in _open(content).worksheets] if unpacked <= most_bytes else None
     except Exception as error:  # as above
-        raise InputError(f"{path}: is not an xlsx workbook that can be read: {error}") from None
+        raise InputError.at(Code.BAD_FILE, path, f"is not an xlsx workbook that can be read: {error}") from None
     if names is None:
-        raise InputError(f"{path}: unpacks to more than the limit of {most_bytes // 10**6} MB")
+        raise InputError.at(Code.BAD_FILE, path, f"unpacks to more than the limit of {most_bytes // 10**6} MB")
     chosen = [k for k, name in enumerate(names) if wanted is None or name.strip().lower() == wanted.lower()]
     if not chosen:
-        raise InputError(f"{path}: has no sheet {wanted!r}; its sheets are {', '.join(names)}")
+        raise InputError.at(Code.BAD_FILE, path, f"has no sheet {wanted!r}; its sheets are {', '.join(names)}")
     return chosen

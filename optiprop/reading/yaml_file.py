@@ -14,7 +14,7 @@ from typing import Any, NoReturn
 from ruamel.yaml import YAML, events
 from ruamel.yaml.error import MarkedYAMLError, YAMLError
 
-from optiprop.errors import InputError
+from optiprop.errors import Code, InputError, Notice
 from optiprop.reading.document import MOST_NESTING, OWN_NAMES, Document, KeyPath, Place, dotted, normal_key
 from optiprop.reading.numbers import shown
 from optiprop.reading.text_file import decode, read_bytes
@@ -37,7 +37,7 @@ class _Builder:
         return Place(self.top.source, self.top.folder, event.start_mark.line + 1 if self.has_lines else None)
 
     def refuse(self, event: Any, cause: str) -> NoReturn:
-        raise InputError(f"{self.place(event)}: {cause}")
+        raise InputError.at(Code.BAD_FILE, self.place(event), cause)
 
     def value(self, event: Any, path: KeyPath) -> Any:
         before = self.values
@@ -123,7 +123,11 @@ class _Builder:
             self.document.places[(*path, key)] = self.place(event)
             if earlier is not None:
                 self.document.problems.append(
-                    f"{self.place(event)}: {dotted((*path, key))} is given twice; the first is at {earlier}"
+                    Notice(
+                        Code.BAD_FILE,
+                        self.place(event),
+                        f"{dotted((*path, key))} is given twice; the first is at {earlier}",
+                    )
                 )
             entries[key] = self.value(content, (*path, key))
         return merged | entries
@@ -168,14 +172,16 @@ def _parse(text: str, top: Place, has_lines: bool) -> tuple[Any, Document]:
             cause += f", {error.context} that starts on line {error.context_mark.line + 1}"
         elif "mapping values" in cause:
             cause += "; check the indentation, and put quotes around a text that holds a colon"
-        raise InputError(
-            f"{Place(top.source, top.folder, line if has_lines else None)}: is not valid YAML: {cause}"
+        raise InputError.at(
+            Code.BAD_FILE, Place(top.source, top.folder, line if has_lines else None), f"is not valid YAML: {cause}"
         ) from None
     except InputError:
         raise
     except (YAMLError, ValueError, AssertionError, OverflowError) as error:
         line = text.count("\n", 0, getattr(error, "position", 0)) + 1
-        raise InputError(f"{top.source}:{line}: is not valid YAML: {str(error).partition(chr(10))[0]}") from None
+        raise InputError.at(
+            Code.BAD_FILE, f"{top.source}:{line}", f"is not valid YAML: {str(error).partition(chr(10))[0]}"
+        ) from None
 
 
 def read_yaml(path: Path) -> Document:
@@ -187,7 +193,7 @@ def read_yaml(path: Path) -> Document:
     data, document = _parse(text, Place(str(path), path.parent), has_lines=True)
     if not isinstance(data, dict):
         shape = "must hold sections such as `propeller:`, with a space after each colon"
-        raise InputError(f"{path}:1: {'is empty' if data is None else shape}")
+        raise InputError.at(Code.BAD_FILE, f"{path}:1", "is empty" if data is None else shape)
     document.data, document.first_line = data, text.partition("\n")[0]
     return document
 

@@ -3,7 +3,7 @@
 import re
 from pathlib import Path
 
-from optiprop.errors import InputError
+from optiprop.errors import Code, InputError
 
 MOST_VALUES, MOST_ROWS = 200_000, 20_000
 _TOKEN = re.compile(
@@ -38,4 +38,4 @@ def check_size(text: str, path: Path) -> None:
         if values > MOST_VALUES or rows > MOST_ROWS:
             what = f"{MOST_ROWS:,} rows in a table" if rows > MOST_ROWS else f"{MOST_VALUES:,} values"
             line = text.count("\n", 0, token.start()) + 1
-            raise InputError(f"{path}:{line}: the file holds more than the limit of {what}")
+            raise InputError.at(Code.BAD_FILE, f"{path}:{line}", f"the file holds more than the limit of {what}")

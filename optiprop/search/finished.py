@@ -8,8 +8,9 @@ from contextlib import suppress
 from pathlib import Path
 from typing import Any
 
+from optiprop.errors import Code
 from optiprop.files import checksum
-from optiprop.reading.text_file import note
+from optiprop.notices import note
 
 SUMMARY = "summary.json"
 _KEYS_OF_EVERY_SUMMARY = {"format": int, "version": str, "command": str, "files": list, "identity": dict, "study": dict}
@@ -38,7 +39,7 @@ def _set_aside(folder: Path, names: Collection[str]) -> None:
     aside.mkdir()
     for name in sorted(names, key=lambda name: name == SUMMARY):
         (folder / name).replace(aside / name)
-    note(f"{aside}: now holds {', '.join(sorted(names))}, which this run could not safely replace")
+    note(Code.KEPT_FILES, aside, f"now holds {', '.join(sorted(names))}, which this run could not safely replace")
 
 
 def replace_results(
@@ -69,7 +70,11 @@ def replace_results(
     if kept := (earlier | in_the_way) - dropped:
         _set_aside(folder, kept)
     if changed := sorted(listed - earlier - set(staged)):
-        note(f"{folder}: {', '.join(changed)} changed since the earlier run, so it stays, but is not of this run")
+        note(
+            Code.KEPT_FILES,
+            folder,
+            f"{', '.join(changed)} changed since the earlier run, so it stays, but is not of this run",
+        )
     for name in dropped - set(staged):
         (folder / name).unlink()
     for name in staged:

@@ -16,8 +16,9 @@ from functools import partial
 import numpy as np
 
 from optiprop.compiled.engine import Array, available_threads
-from optiprop.errors import InputError
+from optiprop.errors import Code, InputError
 from optiprop.evaluation.effort import effort_per_design
+from optiprop.reading.document import dotted
 from optiprop.search.archive import Archive, numbers_at
 from optiprop.search.findings import Findings
 from optiprop.search.front import thinned
@@ -100,15 +101,17 @@ class _Search:
 
 def _new_search(study: Study, threads: int) -> _Search:
     if lacking := [name for name in ("variables", "objectives") if not getattr(study, name)]:
-        raise InputError(f"{study.source}: has no `{'` and no `'.join(lacking)}` to optimise")
+        raise InputError.at(Code.BAD_ARGUMENT, study.source, f"has no `{'` and no `'.join(lacking)}` to optimise")
     settings, objectives = study.search, len(study.objectives)
     algorithm = settings.algorithm
     if algorithm == "auto":
         algorithm = "ga" if objectives == 1 else "nsga2" if objectives <= 3 else "nsga3"
     if algorithm == "ga" and objectives > 1:
-        raise InputError(
-            f"{study.document.place(('search', 'algorithm'))}: search.algorithm is ga, "
-            f"which takes one objective, not {objectives}"
+        raise InputError.at(
+            Code.BAD_ARGUMENT,
+            study.document.place(("search", "algorithm")),
+            f"search.algorithm is ga, which takes one objective, not {objectives}",
+            dotted(("search", "algorithm")),
         )
     sample = settings.sample or min(
         max(_POINTS_OF_SAMPLE // effort_per_design(study.model()), _LEAST_SAMPLE),

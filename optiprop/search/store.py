@@ -6,9 +6,9 @@ from contextlib import contextmanager, suppress
 from pathlib import Path
 from typing import Any
 
-from optiprop.errors import OutputError
+from optiprop.errors import Code, OutputError
 from optiprop.files import checksum, final_name, json_text, write_failure, write_text
-from optiprop.reading.text_file import note
+from optiprop.notices import note
 from optiprop.search.checkpoint import RESULTS_FORMAT, read_checkpoint, write_checkpoint
 from optiprop.search.finished import SUMMARY, replace_results, summary_in
 from optiprop.search.lock import locked
@@ -88,7 +88,7 @@ class Store:
         if saved is not None and saved.format != RESULTS_FORMAT:
             raise OutputError(f"{self.folder}: its checkpoint is from a newer optiprop")
         if (known := saved or claim) is not None and _is_of_another_version(known.identity):
-            note(f"{self.folder}: its checkpoint {_OTHER_VERSION}")
+            note(Code.RECOMPUTED, self.folder, f"its checkpoint {_OTHER_VERSION}")
             return
         if known is not None:
             self._require_same(known.identity)
@@ -97,12 +97,12 @@ class Store:
         if saved is not None and saved.verified:
             self.resumed = saved.state
         elif (self.work / _CHECKPOINT).exists():
-            note(f"{self.folder}: its checkpoint is damaged, so everything is computed again")
+            note(Code.RECOMPUTED, self.folder, "its checkpoint is damaged, so everything is computed again")
 
     def _require_free(self, names: Collection[str], resume: bool) -> None:
         finished = summary_in(self.folder).get("identity", {})
         if resume and _is_of_another_version(finished):
-            note(f"{self.folder}: its finished run {_OTHER_VERSION}")
+            note(Code.RECOMPUTED, self.folder, f"its finished run {_OTHER_VERSION}")
         elif resume and finished:
             # The run had finished after all. Doing it again changes nothing.
             self._require_same(finished)

@@ -10,9 +10,9 @@ from typing import Any
 import numpy as np
 
 from optiprop.compiled.engine import available_threads
-from optiprop.errors import InputError, OutputError
+from optiprop.errors import Code, InputError, OutputError
 from optiprop.evaluation.effort import effort_per_design
-from optiprop.reading.text_file import note
+from optiprop.notices import note
 from optiprop.search.cluster import on_cluster
 from optiprop.search.columns import as_frame, as_table
 from optiprop.search.designs import batch_size, columns_of, evaluate_alike, result_columns
@@ -79,19 +79,23 @@ def _chunk_size(study: Study, tabulates: bool) -> int:
 def _check(study: Study, front_only: bool, in_memory: bool) -> None:
     designs = Grid(study, 1).designs
     if not study.variables:
-        raise InputError(f"{study.source}: has no `variables` to sweep")
+        raise InputError.at(Code.BAD_ARGUMENT, study.source, "has no `variables` to sweep")
     if front_only and not study.objectives:
-        raise InputError(f"{study.source}: has no `objectives`, so --front-only would keep nothing")
+        raise InputError.at(Code.BAD_ARGUMENT, study.source, "has no `objectives`, so --front-only would keep nothing")
     most = min(MOST_DESIGNS, MOST_POINTS // effort_per_design(study.model()))
     if designs > most:
         count = f"{designs:,}" if designs < 10**21 else f"about 1e{math.log10(designs):.0f}"
-        raise InputError(
-            f"{study.source}: its grid has {count} designs, too many even with --front-only: "
-            f"the limit for this study is {most:,}; use fewer steps, or optimise"
+        raise InputError.at(
+            Code.BAD_ARGUMENT,
+            study.source,
+            f"its grid has {count} designs, too many even with --front-only: "
+            f"the limit for this study is {most:,}; use fewer steps, or optimise",
         )
     if in_memory and not front_only and designs > MOST_ROWS_IN_MEMORY:
-        raise InputError(
-            f"{study.source}: a table of {designs:,} designs is too large for memory; pass `out` or `front_only=True`"
+        raise InputError.at(
+            Code.BAD_ARGUMENT,
+            study.source,
+            f"a table of {designs:,} designs is too large for memory; pass `out` or `front_only=True`",
         )
 
 
@@ -117,7 +121,7 @@ def _mend(
     if not damaged:
         return
     others = f", as are {len(damaged) - 1:,} more" if len(damaged) > 1 else ""
-    note(f"{parts.path(damaged[0])}: is damaged or missing, so it is computed again{others}")
+    note(Code.RECOMPUTED, parts.path(damaged[0]), f"is damaged or missing, so it is computed again{others}")
     with compute(damaged) as results:
         for count, (index, (_, written)) in enumerate(zip(damaged, results, strict=False), 1):
             if not parts.is_intact(index, written):

@@ -4,7 +4,6 @@ What comes out is a spread between methods and assumptions. It is not a confiden
 methods are weighted alike, and an error that they share does not show.
 """
 
-import warnings
 from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass, replace
 from typing import Any
@@ -218,8 +217,7 @@ def spread_of(findings: Findings, front: Any, settings: Uncertainty, threads: in
     shares = _shares(settings.samples, len(assumptions), study.search.seed)
     inputs = _inputs(study, findings.numbers, front, assumptions, shares)
     samples = Samples(study, inputs, (len(front), settings.samples), threads, progress)
-    with warnings.catch_warnings():
-        warnings.simplefilter("ignore", RuntimeWarning)  # a design may have no value in any sample
+    with np.errstate(all="ignore"):  # a design may have no value in any sample
         columns = _columns(samples, findings.objectives)
     steadiest = int(np.lexsort((np.nan_to_num(columns["loss"], nan=np.inf), -columns["feasible_share"]))[0])
 

@@ -3,11 +3,12 @@
 from collections.abc import Iterable
 from functools import partial
 
+from optiprop.errors import Code
 from optiprop.physics import ka_series
 from optiprop.physics.fuels import FUELS, GAS_OIL, IN_FUEL_CELLS
 from optiprop.powering.configuration import Drive
 from optiprop.powering.methods import METHODS
-from optiprop.reading.document import split_path
+from optiprop.reading.document import Document, dotted, split_path
 from optiprop.study.cases import MEASURED_DEFAULTS
 from optiprop.study.consistency import Problems
 from optiprop.study.drives import drive_of
@@ -47,13 +48,12 @@ def _for_another_plant(study: Study, drives: set[Drive]) -> Problems:
         yield from unused("propeller", ("pitch_control_loss",), "counts only with `controllable_pitch: true`")
 
 
+def _drives(study: Study) -> set[Drive]:
+    return {drive_of(study.inputs.engine.model_copy(update={"drive": own})) for own in study.values_of("engine.drive")}
+
+
 def _of_the_drive(study: Study, parent: Study | None) -> Problems:
-    engine = study.inputs.engine
-    if engine.fuel != GAS_OIL and engine.co2_factor == FUELS[GAS_OIL].co2_factor:
-        yield ("engine", "co2_factor"), f"is that of gas oil; `auto` would be that of {engine.fuel}"
-    if engine.fuel in IN_FUEL_CELLS and engine.drive == "diesel-direct":
-        yield ("engine", "fuel"), "feeds fuel cells, so the drive is taken as electric"
-    drives = {drive_of(engine.model_copy(update={"drive": drive})) for drive in study.values_of("engine.drive")}
+    engine, drives = study.inputs.engine, _drives(study)
     if engine.generators is not None and drives == {Drive.DIRECT}:
         yield ("engine", "generators"), "count only with `drive: diesel-electric`"
     if (
@@ -62,20 +62,10 @@ def _of_the_drive(study: Study, parent: Study | None) -> Problems:
         and not study.document.get(("variants",))
     ):
         yield ("engine", "battery"), "counts only with `drive: battery`"
-    if Drive.ELECTRIC in drives and engine.power:
-        yield (
-            ("engine", "power"),
-            "also carries the hotel load, and weighs and costs as a direct drive; "
-            "`engine.generators` rates the sets apart",
-        )
     if not study.document.get(("variants",)):
         for path, cause in _for_another_plant(study, drives):
             if parent is None or study.value_at(path) != parent.value_at(path):
                 yield path, cause
-    if engine.battery.mass is not None and any(v.name == "engine.battery.capacity" for v in study.variables):
-        yield ("engine", "battery", "mass"), "stays the same at any capacity; `energy_density` would follow it"
-    if Drive.BATTERY in drives and not engine.battery.reserve and engine.battery.capacity is None:
-        yield ("engine", "battery", "reserve"), "is 0, so the battery arrives empty on the longest stretch"
     if Drive.BATTERY in drives and engine.battery.endurance and study.inputs.waterway.legs:
         yield ("engine", "battery", "endurance"), "is set aside: the legs' `charge` says where the ship charges"
 
@@ -88,13 +78,6 @@ def _of_the_ship(inputs: Inputs) -> Problems:
             yield ("propeller", "blades"), f"is set aside: {propeller.series} has {blades}"
         if (stated := propeller.area_ratio or area) < area or (stated > area and inputs.engine.match.rule == "voyage"):
             yield ("propeller", "area_ratio"), f"is set aside: {propeller.series} has {area:g}"
-    if inputs.operation.return_draught == "least" and inputs.operation.return_in_ballast is False:
-        yield ("operation", "return_in_ballast"), "is false, so what only immerses the propellers counts as cargo"
-    if (margin := inputs.operation.service_margin) >= 1:
-        yield (
-            ("operation", "service_margin"),
-            f"adds {100 * margin:g} % to the resistance; for a factor of {margin:g}, write {100 * (margin - 1):g} %",
-        )
     if inputs.hull.tunnel_loss not in (0, Hull.model_fields["tunnel_loss"].default) and not inputs.hull.tunnel_stern:
         yield ("hull", "tunnel_loss"), "counts only with `tunnel_stern: true`"
     if propeller.mount == "azimuth":
@@ -102,15 +85,6 @@ def _of_the_ship(inputs: Inputs) -> Problems:
         yield from _in_vain(inputs, "engine", of_a_shaft, "is set aside: a thruster has `azimuth_efficiency`")
     if inputs.convoy and inputs.convoy.lead == "pusher" and inputs.hull.lightship is not None:
         yield ("hull", "lightship"), "is set aside: a pusher weighs what it displaces; see `convoy.barge.lightship`"
-    if propeller.series == "measured":
-        for name, value in MEASURED_DEFAULTS.items():
-            if getattr(propeller, name) is None:
-                yield (
-                    ("propeller", name),
-                    f"is taken as {value:g} for the rotative efficiency and cavitation; give the measured propeller's",
-                )
-    if inputs.waterway.legs and (length := sum(leg.length for leg in inputs.waterway.legs)) < 2000:
-        yield ("waterway", "legs"), f"add up to only {length:g} m; a length without a unit is in metres"
 
 
 def _ignored_by_methods(study: Study) -> Problems:
@@ -120,8 +94,50 @@ def _ignored_by_methods(study: Study) -> Problems:
                 yield from _in_vain(study.inputs, section, (ignored,), f"has no effect with `{key}: {name}`")
 
 
-def assumptions(study: Study, parent: Study | None = None) -> Problems:
+def _assumed(study: Study) -> Problems:
+    engine, propeller = study.inputs.engine, study.inputs.propeller
+    if engine.fuel in IN_FUEL_CELLS and engine.drive == "diesel-direct":
+        yield ("engine", "fuel"), "feeds fuel cells, so the drive is taken as electric"
+    if Drive.ELECTRIC in _drives(study) and engine.power:
+        yield (
+            ("engine", "power"),
+            "also carries the hotel load, and weighs and costs as a direct drive; "
+            "`engine.generators` rates the sets apart",
+        )
+    for name, value in MEASURED_DEFAULTS.items() if propeller.series == "measured" else ():
+        if getattr(propeller, name) is None:
+            yield (
+                ("propeller", name),
+                f"is taken as {value:g} for the rotative efficiency and cavitation; give the measured propeller's",
+            )
+
+
+def _doubtful(study: Study) -> Problems:
+    engine, operation, legs = study.inputs.engine, study.inputs.operation, study.inputs.waterway.legs
+    if engine.fuel != GAS_OIL and engine.co2_factor == FUELS[GAS_OIL].co2_factor:
+        yield ("engine", "co2_factor"), f"is that of gas oil; `auto` would be that of {engine.fuel}"
+    if engine.battery.mass is not None and any(v.name == "engine.battery.capacity" for v in study.variables):
+        yield ("engine", "battery", "mass"), "stays the same at any capacity; `energy_density` would follow it"
+    if Drive.BATTERY in _drives(study) and not engine.battery.reserve and engine.battery.capacity is None:
+        yield ("engine", "battery", "reserve"), "is 0, so the battery arrives empty on the longest stretch"
+    if operation.return_draught == "least" and operation.return_in_ballast is False:
+        yield ("operation", "return_in_ballast"), "is false, so what only immerses the propellers counts as cargo"
+    if (margin := operation.service_margin) >= 1:
+        yield (
+            ("operation", "service_margin"),
+            f"adds {100 * margin:g} % to the resistance; for a factor of {margin:g}, write {100 * (margin - 1):g} %",
+        )
+    if legs and (length := sum(leg.length for leg in legs)) < 2000:
+        yield ("waterway", "legs"), f"add up to only {length:g} m; a length without a unit is in metres"
+
+
+def note_assumptions(study: Study, document: Document, parent: Study | None = None) -> None:
     """A variant is not told of what it merely takes over from its `parent`, for another plant."""
-    yield from _of_the_ship(study.inputs)
-    yield from _of_the_drive(study, parent)
-    yield from _ignored_by_methods(study)
+    remarks = {
+        Code.SET_ASIDE: (*_of_the_ship(study.inputs), *_of_the_drive(study, parent), *_ignored_by_methods(study)),
+        Code.ASSUMED: _assumed(study),
+        Code.DOUBTFUL: _doubtful(study),
+    }
+    for code, found in remarks.items():
+        for path, remark in found:
+            document.note(path, f"{dotted(path)} {remark}", code)

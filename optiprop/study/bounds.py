@@ -5,6 +5,7 @@ import re
 from dataclasses import dataclass
 from typing import Any
 
+from optiprop.errors import Code
 from optiprop.powering.limit import Bound
 from optiprop.powering.results import RESULTS
 from optiprop.reading import units
@@ -81,7 +82,9 @@ def split_limits(document: Document) -> tuple[Any, dict[Bound, float]]:
         if name in keys_of(Limits) and not (name in RESULTS and isinstance(given, dict)):
             settings[name] = given
         elif name not in RESULTS:
-            document.complain(at, f"is not a limit or a result; {suggestion(name, [*keys_of(Limits), *RESULTS])}")
+            document.complain(
+                at, f"is not a limit or a result; {suggestion(name, [*keys_of(Limits), *RESULTS])}", Code.UNKNOWN_KEY
+            )
         elif isinstance(given, dict) and given and set(given) <= {"min", "max"}:
             for side, value in given.items():
                 bound = Bound(name, side == "max")

@@ -3,9 +3,9 @@
 from collections.abc import Sequence
 from typing import Any
 
+from optiprop.errors import Code
 from optiprop.reading.document import Document, KeyPath
 from optiprop.reading.entries import OFF, Section, read_at
-from optiprop.reading.text_file import note
 from optiprop.study.convoy_classes import BARGES, units_of
 from optiprop.study.hull_classes import ASSUMED_BLOCK_COEFFICIENT, CLASSES
 from optiprop.study.schema.convoy import Barge, Convoy
@@ -36,7 +36,7 @@ def _fill_units(document: Document, hull: dict[str, Any], name: str) -> None:
         values += ", with tunnels, and deeper if its propellers need it" * (
             {"tunnel_stern", "design_draught"} <= {*assumed}
         )
-        note(f"{document.place((*_HULL, 'class'))}: the {convoy['lead']} of {name} is illustrative: {values}")
+        document.note((*_HULL, "class"), f"the {convoy['lead']} of {name} is illustrative: {values}", Code.ASSUMED)
     if hull.get("design_draught") is not None:
         convoy.pop("pusher_draught", None)
     _fill(hull, lead)
@@ -52,9 +52,10 @@ def _fill_hull(document: Document, hull: dict[str, Any], name: str) -> None:
     _fill(hull, dict(zip(_SIZE, CLASSES[name], strict=False)) | {"lightship": "estimate"})
     if all(hull.get(key) is None for key in _FULLNESS):
         hull["block_coefficient"] = ASSUMED_BLOCK_COEFFICIENT
-        note(
-            f"{document.place((*_HULL, 'class'))}: "
-            f"hull.block_coefficient is taken as {ASSUMED_BLOCK_COEFFICIENT}, which is illustrative"
+        document.note(
+            (*_HULL, "class"),
+            f"hull.block_coefficient is taken as {ASSUMED_BLOCK_COEFFICIENT}, which is illustrative",
+            Code.ASSUMED,
         )
 
 
@@ -98,10 +99,12 @@ def fill_from_classes(document: Document, variables: Sequence[Variable]) -> None
             _fill_units(document, hull, name)
         else:
             if CLASSES[name].is_convoy and not is_off:
-                note(
-                    f"{document.place((*_HULL, 'class'))}: {name} is taken as one hull, whose propellers rise with the "
+                document.note(
+                    (*_HULL, "class"),
+                    f"{name} is taken as one hull, whose propellers rise with the "
                     f"barges, because hull.{stated[0]} describes it all; "
-                    "a `convoy` section makes `hull` the pusher or motor ship"
+                    "a `convoy` section makes `hull` the pusher or motor ship",
+                    Code.ASSUMED,
                 )
             _fill_hull(document, hull, name)
     if isinstance(convoy := document.get(_CONVOY), dict):

@@ -9,11 +9,11 @@ from itertools import islice
 from pathlib import Path
 from typing import NamedTuple
 
-from optiprop.errors import InputError
+from optiprop.errors import Code, InputError
+from optiprop.notices import note
 from optiprop.reading.cells import Row, is_comment, readings
 from optiprop.reading.headings import Heading, squeezed, unit_anywhere, unit_if_named
 from optiprop.reading.numbers import shown
-from optiprop.reading.text_file import note
 from optiprop.study.levels import LEVEL
 from optiprop.study.schema.waterway import Gauge
 
@@ -66,8 +66,10 @@ def _level_columns(filled: list[tuple[str, Heading]], chosen: str | None, place:
     known = [(label, h) for label, h in labelled if label or unit_if_named(h.text, LEVEL) is not None]
     # A yearbook prints its own year beside the curves of a long period, which are the ones to design on.
     if len(filled) > 1 and (not known or (len(known) == 1 and known[0][0])):
-        raise InputError(
-            f"{place}: {', '.join(shown(h.text) for _, h in filled[:8])} could each be the levels; {CHOOSE}"
+        raise InputError.at(
+            Code.BAD_TABLE,
+            place,
+            f"{', '.join(shown(h.text) for _, h in filled[:8])} could each be the levels; {CHOOSE}",
         )
     return known or labelled
 
@@ -93,13 +95,15 @@ def _points(header: Row, body: list[Row], gauge: Gauge, file: Path) -> list[Poin
     if not gauge.columns and (
         unused := [shown(h.text) for _, h in filled if all(h is not used for _, used in columns)]
     ):
-        note(f"{place}: not used: the column{'s' * (len(unused) > 1)} {', '.join(unused[:10])}")
+        note(Code.LEFT_OUT, place, f"not used: the column{'s' * (len(unused) > 1)} {', '.join(unused[:10])}")
     share = "%" * (days is not None and bool(_PER_CENT.search(header[1][days] + headings[days][1].unit)))
     points = []
     for line, cells in rows:
         if any(cells[width:]):
-            raise InputError(
-                f"{file}:{line}: has more cells than the header; a decimal comma needs semicolons between cells"
+            raise InputError.at(
+                Code.BAD_TABLE,
+                f"{file}:{line}",
+                "has more cells than the header; a decimal comma needs semicolons between cells",
             )
         label = "" if years is None else cells[years]
         for stem, heading in columns:
@@ -130,5 +134,7 @@ def find_points(file: Path, gauge: Gauge) -> tuple[Row, list[Point], list[list[s
         if found and not are_sheets:
             break
     if len(found) > 1:
-        raise InputError(f"{file}: several sheets hold such a table; choose with `sheet:` beside `file`")
+        raise InputError.at(
+            Code.BAD_TABLE, file, "several sheets hold such a table; choose with `sheet:` beside `file`"
+        )
     return found[0] if found else None

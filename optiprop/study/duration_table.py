@@ -8,12 +8,12 @@ from pathlib import Path
 import numpy as np
 
 from optiprop.compiled.engine import Array
-from optiprop.errors import InputError
+from optiprop.errors import Code, InputError
+from optiprop.notices import note
 from optiprop.reading.cells import Row
 from optiprop.reading.headings import Heading
 from optiprop.reading.numbers import shown
 from optiprop.reading.table_file import say_what_was_read
-from optiprop.reading.text_file import note
 from optiprop.study.duration_layouts import CHOOSE, DURATION, YEAR_OR_PERIOD, Point, find_points
 from optiprop.study.levels import LevelReader, level_unit, range_of, units_above
 from optiprop.study.schema.waterway import Gauge
@@ -28,7 +28,9 @@ def _days(point: Point, file: Path) -> float:
     match = DURATION.fullmatch(point.duration)
     days = float(match[1].replace(",", ".")) * (_LAST_DAY / 100 if match[2] == "%" else 1) if match else math.inf
     if days > 366:
-        raise InputError(f"{file}:{point.line}: has {shown(point.duration)} where 0 to 366 days are expected")
+        raise InputError.at(
+            Code.BAD_TABLE, f"{file}:{point.line}", f"has {shown(point.duration)} where 0 to 366 days are expected"
+        )
     return days
 
 
@@ -47,32 +49,44 @@ def _curve(points: list[Point], header: Row, file: Path, readers: dict[Heading, 
     for days, level, line in sorted(found, key=lambda point: abs(point[1] - middle) * (point[0] in ends)):
         is_repeat = days in ends and len({point.column for point in points}) == 1
         if by_days.setdefault(days, (level, line))[0] != level and not is_repeat:
-            raise InputError(
-                f"{file}:{line}: gives a second level for {days:g} days; if several columns hold levels, {CHOOSE}"
+            raise InputError.at(
+                Code.BAD_TABLE,
+                f"{file}:{line}",
+                f"gives a second level for {days:g} days; if several columns hold levels, {CHOOSE}",
             )
     if gaps := [p for p in points if p.level and math.isnan(readers[p.column].read(p.level, ""))]:
-        note(f"{file}:{gaps[0].line}: the level {shown(gaps[0].level)} is missing, and was left out")
+        note(Code.LEFT_OUT, f"{file}:{gaps[0].line}", f"the level {shown(gaps[0].level)} is missing, and was left out")
     if len(by_days) < 3:
-        raise InputError(f"{file}:{points[0].line}: a duration table needs levels for three or more numbers of days")
+        raise InputError.at(
+            Code.BAD_TABLE,
+            f"{file}:{points[0].line}",
+            "a duration table needs levels for three or more numbers of days",
+        )
     durations, levels, lines = np.array(sorted((days, *rest) for days, rest in by_days.items())).T
     if "%" in points[0].duration and durations[-1] <= _LAST_DAY / 100:
         durations = 100 * durations  # a spreadsheet stores 50 % as 0.5
     if np.ptp(durations) < _LAST_DAY / 2:
-        raise InputError(
-            f"{file}:{points[0].line}: the table covers only {np.ptp(durations):.3g} days of the year; "
-            "if its durations are per cent of the time, put % in their heading"
+        raise InputError.at(
+            Code.BAD_TABLE,
+            f"{file}:{points[0].line}",
+            f"the table covers only {np.ptp(durations):.3g} days of the year; "
+            "if its durations are per cent of the time, put % in their heading",
         )
     words = " ".join(header[1])
     says_undercut = bool(_UNDERCUT.search(words))
     is_exceeded = not says_undercut and (bool(_EXCEEDED.search(words)) or levels[0] > levels[-1])
     if len(wrong := np.flatnonzero(np.diff(levels) * (-1 if is_exceeded else 1) < 0)):
         k = wrong[0]
-        raise InputError(
-            f"{file}:{lines[k + 1]:.0f}: the level {'exceeded' if is_exceeded else 'undercut'} on {durations[k + 1]:g} "
-            f"days cannot be {'above' if is_exceeded else 'below'} that for {durations[k]:g} days"
+        raise InputError.at(
+            Code.BAD_TABLE,
+            f"{file}:{lines[k + 1]:.0f}",
+            f"the level {'exceeded' if is_exceeded else 'undercut'} on {durations[k + 1]:g} "
+            f"days cannot be {'above' if is_exceeded else 'below'} that for {durations[k]:g} days",
         )
     if is_exceeded and not _EXCEEDED.search(words):
-        note(f"{file}:{header[0]}: the levels fall as the days rise, so these are taken as days exceeded")
+        note(
+            Code.ASSUMED, f"{file}:{header[0]}", "the levels fall as the days rise, so these are taken as days exceeded"
+        )
     return (_LAST_DAY - durations[::-1], levels[::-1]) if is_exceeded else (durations, levels)
 
 
@@ -92,12 +106,14 @@ def _series(points: list[Point], file: Path) -> dict[int | None, list[Point]]:
     years = {_year_of(label): own for label, own in labelled.items() if _year_of(label)}
     others = [label for label in labelled if not _year_of(label)]
     if len(years) + len(others) < len(labelled) or (others and len(labelled) > 1 and ("" in others or len(years) < 2)):
-        raise InputError(
-            f"{file}:{points[0].line}: the table has levels for {', '.join(map(shown, list(labelled)[:5]))}; "
-            f"give every row its year, keep one period, or {CHOOSE}"
+        raise InputError.at(
+            Code.BAD_TABLE,
+            f"{file}:{points[0].line}",
+            f"the table has levels for {', '.join(map(shown, list(labelled)[:5]))}; "
+            f"give every row its year, keep one period, or {CHOOSE}",
         )
     if years and others:
-        note(f"{file}: the single years are used, and not {', '.join(map(shown, others[:5]))}")
+        note(Code.LEFT_OUT, file, f"the single years are used, and not {', '.join(map(shown, others[:5]))}")
     return years or {None: points}
 
 
@@ -118,9 +134,15 @@ def read_durations(file: Path, gauge: Gauge) -> LevelRecord | None:
     curves = {year: _curve(own, header, file, readers) for year, own in _series(points, file).items()}
     first, last = max(days[0] for days, _ in curves.values()), min(days[-1] for days, _ in curves.values())
     if first > 1:
-        note(f"{file}: has no levels for the lowest {first:.0f} days of a year, so those are taken too high")
+        note(
+            Code.DOUBTFUL, file, f"has no levels for the lowest {first:.0f} days of a year, so those are taken too high"
+        )
     if last < _LAST_DAY - 1:
-        note(f"{file}: has no levels for the highest {_LAST_DAY - last:.0f} days of a year, so those are taken too low")
+        note(
+            Code.DOUBTFUL,
+            file,
+            f"has no levels for the highest {_LAST_DAY - last:.0f} days of a year, so those are taken too low",
+        )
     record = LevelRecord.from_durations(
         {year: np.interp(np.arange(365 + calendar.isleap(year or 1)), *curve) for year, curve in curves.items()}
     )

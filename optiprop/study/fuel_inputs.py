@@ -3,12 +3,12 @@
 from collections.abc import Collection
 from typing import Any
 
+from optiprop.errors import Code
 from optiprop.physics.fuels import FUELS, GAS_OIL
 from optiprop.physics.machinery import GAS_OIL_DENSITY
 from optiprop.reading.document import Document, KeyPath, dotted
 from optiprop.reading.entries import read_at, read_entry
 from optiprop.reading.numbers import split_number
-from optiprop.reading.text_file import note
 from optiprop.reading.unit_names import size_of
 from optiprop.study.schema.engine import FUEL_CHOICE, Engine
 from optiprop.study.schema.operation import Costs
@@ -52,9 +52,10 @@ def note_figures_from_other_files(document: Document) -> None:
     if document.get(FUEL) is not None:
         for path in _stated(document, (*_OF_ONE_FUEL, *[PRICE] * (document.get(PRICED_FUEL) is None))):
             if document.place(path).source != document.place(FUEL).source:
-                note(
-                    f"{document.place(path)}: {dotted(path)} is taken to be that of "
-                    f"{document.get(FUEL)}, which another file names"
+                document.note(
+                    path,
+                    f"{dotted(path)} is taken to be that of {document.get(FUEL)}, which another file names",
+                    Code.ASSUMED,
                 )
 
 

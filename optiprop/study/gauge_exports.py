@@ -6,12 +6,12 @@ from collections.abc import Iterator
 from itertools import islice
 from pathlib import Path
 
-from optiprop.errors import InputError
+from optiprop.errors import Code, InputError
+from optiprop.notices import note
 from optiprop.reading.cells import Reading, Row, is_comment, readings
 from optiprop.reading.headings import Heading, as_unit, unit_anywhere
 from optiprop.reading.numbers import shown
 from optiprop.reading.table_file import Table
-from optiprop.reading.text_file import note
 from optiprop.reading.unit_names import is_unit
 from optiprop.reading.units import LENGTH
 from optiprop.study.levels import require_level
@@ -36,7 +36,9 @@ def _zrxp(rows: Iterator[Row], file: Path) -> Iterator[Row]:
         elif cells:
             in_header, named = False, dict(zip(layout, cells, strict=False))
             if "timestamp" not in named or "value" not in layout:
-                raise InputError(f"{file}:{line}: the LAYOUT of this block has no timestamp and value")
+                raise InputError.at(
+                    Code.BAD_TABLE, f"{file}:{line}", "the LAYOUT of this block has no timestamp and value"
+                )
             value = named.get("value", "")
             with contextlib.suppress(ValueError):
                 value = "" if float(value) == float(fields.get("RINVAL", "nan")) else value
@@ -59,7 +61,7 @@ def _daily(rows: Iterator[Row], file: Path) -> Iterator[Row]:
             series = [cells[at - 3], cells[at - 2], cells[at - 1], cells[at]] if at > 3 else ["", "", "", cells[at]]
         elif any(cells) and not is_comment(cells):
             if len(cells) < 2 or any(cells[2:]) or not CLOCK_TIME.fullmatch(cells[0]):
-                raise InputError(f"{file}:{line}: is not a time and a value")
+                raise InputError.at(Code.BAD_TABLE, f"{file}:{line}", "is not a time and a value")
             yield line, [f"{day} {cells[0]}", cells[1], *series]
 
 
@@ -75,7 +77,7 @@ def _pairs(way: Reading, first: int, file: Path) -> Iterator[Row]:
     for line, cells in way():
         if line >= first and any(cells) and not is_comment(cells):
             if len(pair := _stamp_and_rest(cells)) > 2:
-                raise InputError(f"{file}:{line}: has more than a date and a level")
+                raise InputError.at(Code.BAD_TABLE, f"{file}:{line}", "has more than a date and a level")
             yield line, [*pair, ""][:2]
 
 
@@ -90,8 +92,8 @@ def _bare(way: Reading, top: list[Row], file: Path) -> Table | None:
     if above and not start and len(named := [cell for cell in above[-1] if cell]) > 1:
         is_header = len(above[-1]) <= 3 and not named[0].endswith(":")
         if is_header and not is_comment(above[-1]):
-            require_level(named[-1], f"{file}:{dated[0][0] - 1}: the column {shown(named[-1])}")
-            note(f"{file}: the column {shown(named[-1])} is taken as the water level")
+            require_level(named[-1], f"{file}:{dated[0][0] - 1}", f"the column {shown(named[-1])}")
+            note(Code.ASSUMED, file, f"the column {shown(named[-1])} is taken as the water level")
         if is_header:
             unit = unit_anywhere(named[-1], LENGTH)
             # The brackets in Kaub (Rhein) hold no unit.
@@ -120,5 +122,7 @@ def open_export(file: Path, sheet: str | None, known_only: bool) -> Table | None
         if (is_ehyd or not known_only) and (table := _bare(way, top, file)):
             found.append(table)
     if are_sheets and len(found) > 1:
-        raise InputError(f"{file}: several sheets hold such a table; choose with `sheet:` beside `file`")
+        raise InputError.at(
+            Code.BAD_TABLE, file, "several sheets hold such a table; choose with `sheet:` beside `file`"
+        )
     return found[0] if found else None

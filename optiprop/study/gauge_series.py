@@ -4,12 +4,12 @@ import re
 from collections.abc import Iterator
 from itertools import chain
 
-from optiprop.errors import InputError
+from optiprop.errors import Code, InputError
+from optiprop.notices import note
 from optiprop.reading.cells import Row
 from optiprop.reading.headings import squeezed
 from optiprop.reading.numbers import shown
 from optiprop.reading.table_file import Table
-from optiprop.reading.text_file import note
 from optiprop.study.gauge_exports import CLOCK_TIME
 from optiprop.study.levels import require_level, units_above
 from optiprop.study.schema.waterway import Gauge
@@ -32,7 +32,7 @@ def _indices(table: Table, role: str, gauge: Gauge) -> list[int]:
     pattern = re.escape(squeezed(chosen)) if chosen else ROLES[role]
     found = [k for k, cell in enumerate(table.header) if k not in taken and re.fullmatch(pattern, squeezed(cell))]
     if chosen and not found:
-        raise InputError(f"{table.path}:{table.header_line}: has no column {shown(chosen)}")
+        raise InputError.at(Code.BAD_TABLE, f"{table.path}:{table.header_line}", f"has no column {shown(chosen)}")
     return found
 
 
@@ -47,9 +47,11 @@ class Series:
         self.key = [*self.at["station"], *self.at["quantity"], *self.at["unit"]]
         for role, name in self.wanted.items():
             if name is not None and not self.at[role]:
-                raise InputError(
-                    f"{table.path}:{table.header_line}: has no column in which to look for the {role} {shown(name)}; "
-                    f"name it with `columns: {{{role}: ...}}`"
+                raise InputError.at(
+                    Code.BAD_TABLE,
+                    f"{table.path}:{table.header_line}",
+                    f"has no column in which to look for the {role} {shown(name)}; "
+                    f"name it with `columns: {{{role}: ...}}`",
                 )
 
     def _names(self, key: tuple[str, ...], role: str) -> tuple[str, ...]:
@@ -83,19 +85,25 @@ class Series:
             names = list(dict.fromkeys(filter(None, (" ".join(self._names(key, role)) for key in among))))
             listed = ", ".join(map(shown, names[:10]))
             if self.seen and not any(self._has(key, role) for key in self.seen):
-                raise InputError(f"{place}: has no {role} {shown(name)}; it has {listed}")
+                raise InputError.at(Code.BAD_TABLE, place, f"has no {role} {shown(name)}; it has {listed}")
             if kept and len(names) > 1:
-                raise InputError(f"{place}: holds more than one {role} ({listed}); choose with `{role}:` beside `file`")
+                raise InputError.at(
+                    Code.BAD_TABLE, place, f"holds more than one {role} ({listed}); choose with `{role}:` beside `file`"
+                )
             if kept and names and role == "quantity":
-                require_level(names[0], f"{place}: the quantity {listed}")
+                require_level(names[0], place, f"the quantity {listed}")
                 if self.wanted[role] is None and _OTHER_CODES.fullmatch(names[0]):
-                    raise InputError(
-                        f"{place}: the quantity {listed} is not a water level; if it is one, name it with `quantity:`"
+                    raise InputError.at(
+                        Code.BAD_TABLE,
+                        place,
+                        f"the quantity {listed} is not a water level; if it is one, name it with `quantity:`",
                     )
         if self.table.repeated_headers and not self.at["station"]:
             note(
-                f"{self.table.path}:{self.table.repeated_headers[0]}: repeats the header; the readings below are "
-                "taken as the same gauge's, so remove them if they are another station's"
+                Code.ASSUMED,
+                f"{self.table.path}:{self.table.repeated_headers[0]}",
+                "repeats the header; the readings below are "
+                "taken as the same gauge's, so remove them if they are another station's",
             )
         return [unit for key in kept for unit in self._names(key, "unit")] or units_above(
             self.table.preamble, self.table.headings["level"], self.table.path

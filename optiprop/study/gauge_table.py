@@ -1,10 +1,9 @@
 """Reads the file of a gauge, whichever kind of table it holds."""
 
-from optiprop.errors import InputError
+from optiprop.errors import Code, InputError
 from optiprop.reading.document import Document, KeyPath, dotted
 from optiprop.reading.rows import locate
 from optiprop.reading.table_file import MissingColumnsError
-from optiprop.reading.text_file import note
 from optiprop.study.duration_table import read_durations
 from optiprop.study.level_readings import read_readings
 from optiprop.study.levels import is_plausible_level
@@ -19,7 +18,7 @@ def _check_marks(document: Document, path: KeyPath, gauge: Gauge) -> None:
         if level is not None and not is_plausible_level(level, gauge.depth_at_zero):
             cause = f"is {level:g} m, which gives a fairway depth of {level + gauge.depth_at_zero:.4g} m"
             if str(document.get(at)).strip()[-1].isalpha():
-                note(f"{document.place(at)}: {dotted(at)} {cause}")
+                document.note(at, f"{dotted(at)} {cause}", Code.DOUBTFUL)
             else:
                 document.complain(at, f"{cause}; write it with its unit, as in {level:g} cm")
 
@@ -27,12 +26,14 @@ def _check_marks(document: Document, path: KeyPath, gauge: Gauge) -> None:
 def read_gauge(document: Document, path: KeyPath, gauge: Gauge) -> LevelRecord:
     _check_marks(document, path, gauge)
     file = locate(document, (*path, "file"), gauge.file)
-    refusal = InputError(f"{file}: has no columns of days and levels by the names under `columns`")
+    refusal = InputError.at(Code.BAD_TABLE, file, "has no columns of days and levels by the names under `columns`")
     if not gauge.columns.keys() & {"days", "year"}:
         try:
             return read_readings(document, path, gauge)
         except MissingColumnsError as error:
-            refusal = InputError(f"{error}. A duration table needs a column of days, or one of years")
+            last = error.problems[-1]
+            text = f"{last.text}. A duration table needs a column of days, or one of years"
+            refusal = InputError.at(Code.BAD_TABLE, last.place, text)
     if (record := read_durations(file, gauge)) is None:
         raise refusal
     return record

@@ -4,7 +4,8 @@ import contextlib
 from collections.abc import Iterator
 from pathlib import Path
 
-from optiprop.errors import InputError
+from optiprop.errors import Code, InputError
+from optiprop.notices import note
 from optiprop.reading.document import Document, KeyPath
 from optiprop.reading.entries import Quantity
 from optiprop.reading.headings import Column
@@ -12,7 +13,6 @@ from optiprop.reading.numbers import split_number
 from optiprop.reading.records import Record, records_with_numbers
 from optiprop.reading.rows import TableFile, columns_of, open_table
 from optiprop.reading.table_file import Table, say_what_was_read
-from optiprop.reading.text_file import note
 from optiprop.reading.totals import agrees, is_sum_label, statistics_lines, subtotal_lines, total_lines
 from optiprop.reading.units import LENGTH, to_si
 from optiprop.study.schema.waterway import Leg
@@ -47,7 +47,9 @@ def read_legs(document: Document, path: KeyPath, source: TableFile) -> tuple[Pat
             try:
                 leg["length"] = row.values["length"] = round(abs(to_si(ends[1], LENGTH) - to_si(ends[0], LENGTH)), 6)
             except ValueError as error:
-                raise InputError(f"{table.path}:{line}: the start or the end of the leg {error}") from None
+                raise InputError.at(
+                    Code.BAD_TABLE, f"{table.path}:{line}", f"the start or the end of the leg {error}"
+                ) from None
     stated = list(_stated_totals(table))[-1:]
     totals = statistics_lines(numbers, "length", table.path)
     for _, total in stated:
@@ -57,6 +59,10 @@ def read_legs(document: Document, path: KeyPath, source: TableFile) -> tuple[Pat
     length = sum(row.values.get("length", 0.0) for row in numbers if row.line not in totals)
     for line, total in stated:
         if not agrees(length, total):
-            note(f"{table.path}:{line}: gives a total of {total / 1e3:g} km, but the legs make {length / 1e3:g} km")
+            note(
+                Code.DOUBTFUL,
+                f"{table.path}:{line}",
+                f"gives a total of {total / 1e3:g} km, but the legs make {length / 1e3:g} km",
+            )
     say_what_was_read(table.path, len(legs), table.headings, f"{length / 1000:.6g} km in all")
     return table.path, legs

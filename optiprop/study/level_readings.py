@@ -10,14 +10,14 @@ import numpy as np
 from numpy.typing import NDArray
 
 from optiprop.compiled.engine import Array
-from optiprop.errors import InputError
+from optiprop.errors import Code, InputError
+from optiprop.notices import note
 from optiprop.reading.dates import DateError, day_part, read_dates
 from optiprop.reading.document import Document, KeyPath
 from optiprop.reading.headings import Column, squeezed
 from optiprop.reading.numbers import shown
 from optiprop.reading.rows import locate, open_table
 from optiprop.reading.table_file import MissingColumnsError, Table, say_what_was_read
-from optiprop.reading.text_file import note
 from optiprop.study.gauge_exports import open_export
 from optiprop.study.gauge_series import ROLES, Series
 from optiprop.study.levels import (
@@ -80,7 +80,7 @@ def _open(document: Document, path: KeyPath, gauge: Gauge) -> Table:
             return export
         if any(squeezed(cell) in ("date", *_DATE.aliases) for cell in error.header) and not source.columns:
             for cell in filter(DISCHARGE.search, error.header):
-                require_level(cell, f"{file}: the column {shown(cell)}")
+                require_level(cell, file, f"the column {shown(cell)}")
         raise
     # The prose above an export's readings may happen to hold the words of a header.
     is_in_prose = len(table.header) > 2 or bool(table.preamble)
@@ -107,10 +107,12 @@ def _refuse_conflicts(
     for k in np.flatnonzero(is_same_instant & differs):
         one, other = sorted(order[k : k + 2])
         if not _may_come_twice(days[one].item(), times[at[one]]):
-            raise InputError(
-                f"{file}:{lines[other]}: gives {levels[other]:.4g} m for {f'{days[one]} {times[at[one]]}'.strip()}, "
+            raise InputError.at(
+                Code.BAD_TABLE,
+                f"{file}:{lines[other]}",
+                f"gives {levels[other]:.4g} m for {f'{days[one]} {times[at[one]]}'.strip()}, "
                 f"but line {lines[one]} gives {levels[one]:.4g} m; a gauge is one series, so keep one, "
-                "or name the column that tells them apart with `columns: {station: ...}` or `columns: {time: ...}`"
+                "or name the column that tells them apart with `columns: {station: ...}` or `columns: {time: ...}`",
             )
     is_new = np.ones(len(order), bool)
     is_new[order[1:][is_same_instant & ~differs]] = False
@@ -131,10 +133,13 @@ def _check_one_unit(file: Path, lines: NDArray[np.int64], levels: Array, scale: 
     """A step by a factor of 100 is a change between centimetres and metres; surely so if decimals come with it."""
     low, high = np.sort(np.abs([levels[:-1], levels[1:]]), axis=0) / scale
     for k in np.flatnonzero((high * scale > 0.5) & (high > 70 * low) & (high < 140 * low))[:1]:
-        step = f"{file}:{lines[k + 1]}: the level goes from {levels[k] / scale:g} to {levels[k + 1] / scale:g}"
+        place = f"{file}:{lines[k + 1]}"
+        step = f"the level goes from {levels[k] / scale:g} to {levels[k + 1] / scale:g}"
         if round(high[k], 6).is_integer() and not round(low[k], 6).is_integer():
-            raise InputError(f"{step}, so its unit changes; keep one unit, or write the unit in those cells")
-        note(f"{step}; check that its unit stays the same")
+            raise InputError.at(
+                Code.BAD_TABLE, place, f"{step}, so its unit changes; keep one unit, or write the unit in those cells"
+            )
+        note(Code.DOUBTFUL, place, f"{step}; check that its unit stays the same")
 
 
 def read_readings(document: Document, path: KeyPath, gauge: Gauge) -> LevelRecord:
@@ -151,12 +156,18 @@ def read_readings(document: Document, path: KeyPath, gauge: Gauge) -> LevelRecor
     unit = level_unit(table.headings["level"], f"{file}:{table.header_line}", gauge, series.units())
     for time, line in zip(times.position, times.first_lines, strict=True):
         if _NOT_A_TIME.fullmatch(time) and not re.fullmatch(r"\s+([01]\d|2[0-4])(\.?\d\d){0,2}", time):
-            raise InputError(f"{file}:{line}: has {shown(time.strip())} after its date, which is not a time of day")
+            raise InputError.at(
+                Code.BAD_TABLE,
+                f"{file}:{line}",
+                f"has {shown(time.strip())} after its date, which is not a time of day",
+            )
     is_dutch = squeezed(table.headings["date"].text) == _WATERINFO_DATE or "Locatie" in table.header
     try:
         dates = read_dates(list(day_texts.position), gauge.dates or ("day-first" if is_dutch else None))
     except DateError as error:
-        raise InputError(f"{file}:{day_texts.first_lines[day_texts.position[error.text]]}: {error}") from None
+        raise InputError.at(
+            Code.BAD_TABLE, f"{file}:{day_texts.first_lines[day_texts.position[error.text]]}", f"{error}"
+        ) from None
 
     if re.fullmatch(USGS_HEIGHT, table.headings["level"].text):
         gauge = gauge.model_copy(update={"missing": (*gauge.missing, *_USGS_GAPS)})
@@ -170,8 +181,10 @@ def read_readings(document: Document, path: KeyPath, gauge: Gauge) -> LevelRecor
     )
     if is_code.sum() == 1:  # once may be a flood's peak
         note(
-            f"{file}:{lines[is_code.argmax()]}: the level of {levels[is_code][0]:.4g} m is far from those around it; "
-            "if it marks a missing reading, list it under `missing`"
+            Code.DOUBTFUL,
+            f"{file}:{lines[is_code.argmax()]}",
+            f"the level of {levels[is_code][0]:.4g} m is far from those around it; "
+            "if it marks a missing reading, list it under `missing`",
         )
         is_code[:] = False
     levels[is_code] = math.nan
@@ -179,7 +192,7 @@ def read_readings(document: Document, path: KeyPath, gauge: Gauge) -> LevelRecor
     days = np.array(list(dates.values()), "datetime64[D]")[day_texts.of_row]
     read = np.flatnonzero(~np.isnan(levels))
     if not len(read):
-        raise InputError(f"{file}:{table.header_line}: holds no readings")
+        raise InputError.at(Code.BAD_TABLE, f"{file}:{table.header_line}", "holds no readings")
     missing, time_texts = len(levels) - len(read), [time.strip(" T") for time in times.position]
     at = np.unique(time_texts, return_inverse=True)[1][times.of_row]
     read = read[
@@ -193,8 +206,10 @@ def read_readings(document: Document, path: KeyPath, gauge: Gauge) -> LevelRecor
         seen = [shown(text) for k, (text, level) in enumerate(distinct.items()) if math.isnan(level) or k in codes]
         marked = f" (marked {', '.join(seen[:5])})" if seen else ""
         note(
-            f"{file}: {record.missing_readings:,} of {len(levels):,} readings are missing{marked}, "
-            f"and {record.missing_days:,} days have none; they are left out"
+            Code.LEFT_OUT,
+            file,
+            f"{record.missing_readings:,} of {len(levels):,} readings are missing{marked}, "
+            f"and {record.missing_days:,} days have none; they are left out",
         )
     headings = table.headings | {"level": replace(table.headings["level"], unit=unit)}
     say_what_was_read(

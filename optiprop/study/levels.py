@@ -5,7 +5,7 @@ import re
 from collections.abc import Collection, Iterable
 from pathlib import Path
 
-from optiprop.errors import InputError
+from optiprop.errors import Code, InputError
 from optiprop.reading.headings import Column, Heading, as_unit, bracketed_unit
 from optiprop.reading.numbers import shown, split_number
 from optiprop.reading.thousands import both_readings, decimal_marks, settle, whole_numbers
@@ -41,12 +41,14 @@ _LEVEL_WORDS = re.compile(r"(?i)level|stage|height|wasserst[aä]nd|waterstand|wa
 _PLAUSIBLE_DEPTHS = (-3.0, 40.0)
 
 
-def require_level(name: str, where: str) -> None:
-    """Refuse a heading, unit or quantity that names something else. `where` starts the sentence."""
+def require_level(name: str, place: object, subject: str) -> None:
+    """Refuse a heading, unit or quantity that names something else. `subject` starts the sentence."""
     if DISCHARGE.search(name):
-        raise InputError(f"{where} is a discharge, which is not a length; a gauge needs water levels")
+        raise InputError.at(
+            Code.BAD_TABLE, place, f"{subject} is a discharge, which is not a length; a gauge needs water levels"
+        )
     if _OTHER_QUANTITY.search(name):
-        raise InputError(f"{where} is not a water level")
+        raise InputError.at(Code.BAD_TABLE, place, f"{subject} is not a water level")
 
 
 def units_above(preamble: Iterable[list[str]], level: Heading, file: Path) -> list[str]:
@@ -56,27 +58,29 @@ def units_above(preamble: Iterable[list[str]], level: Heading, file: Path) -> li
     units = [unit for unit in stated if len(unit.split()) == 1 or as_unit(unit.strip("[]()"), LENGTH)]
     if not units and not level.unit and not any(map(_LEVEL_WORDS.search, (level.text, *lines))):
         for line in filter(DISCHARGE.search, lines):
-            require_level(line, f"{file}: by its line {shown(line)}, this record")
+            require_level(line, file, f"by its line {shown(line)}, this record")
     return units
 
 
 def level_unit(heading: Heading, place: str, gauge: Gauge, stated: Collection[str] = ()) -> str:
     """The one unit on which the heading, the study and whatever else the file has `stated` agree."""
-    where = f"{place}: the column {shown(heading.text)}"
+    subject = f"the column {shown(heading.text)}"
     # A unit of length outweighs a word such as "low flow" in the heading.
     for name in (*stated, heading.unit, "" if as_unit(heading.unit, LENGTH) else heading.text):
-        require_level(name, where)
+        require_level(name, place, subject)
     units = [unit for text in (heading.unit, *stated) if (unit := bracketed_unit(text.strip("[]()"), LENGTH))]
     try:
         scales = {factor(unit, LENGTH): unit for unit in units}
     except ValueError as error:
-        raise InputError(f"{where} {error}") from None
+        raise InputError.at(Code.BAD_TABLE, place, f"{subject} {error}") from None
     if len(scales) > 1:
-        raise InputError(f"{where} is said to be in {' and in '.join(scales.values())}; keep one unit")
+        raise InputError.at(
+            Code.BAD_TABLE, place, f"{subject} is said to be in {' and in '.join(scales.values())}; keep one unit"
+        )
     if scales and gauge.unit and factor(gauge.unit, LENGTH) not in scales:
-        raise InputError(f"{where} is in {units[0]}, but the study says {gauge.unit}")
+        raise InputError.at(Code.BAD_TABLE, place, f"{subject} is in {units[0]}, but the study says {gauge.unit}")
     if not units and not gauge.unit:
-        raise InputError(f"{where} has no unit; add `unit: cm` or `unit: m` beside `file`")
+        raise InputError.at(Code.BAD_TABLE, place, f"{subject} has no unit; add `unit: cm` or `unit: m` beside `file`")
     return units[0] if units else str(gauge.unit)
 
 
@@ -127,18 +131,22 @@ class LevelReader:
     def read(self, text: str, place: str) -> float:
         """The level of a cell in metres, NaN for a missing-value code."""
         if isinstance(text, UnknownCell):
-            raise InputError(f"{place}: the level is unknown: the cell {text.cause}")
+            raise InputError.at(Code.BAD_TABLE, place, f"the level is unknown: the cell {text.cause}")
         if self._is_code(text) or (not self.marks and self._is_grouped_code(text)):
             return math.nan
-        where = f"{place}: the level {shown(text)}"
+        subject = f"the level {shown(text)}"
         try:
             settled = settle(text, self._is_plausible, self.marks, self.beside)
             level = self._metres(settled)
         except ValueError as error:
-            raise InputError(f"{where} {error}; if it marks a missing reading, list it under `missing`") from None
+            raise InputError.at(
+                Code.BAD_TABLE, place, f"{subject} {error}; if it marks a missing reading, list it under `missing`"
+            ) from None
         if not self._is_plausible(settled):
-            raise InputError(
-                f"{where} gives a fairway depth of {level + self.depth_at_zero:.4g} m; "
-                "check `unit` and `depth_at_zero`, or list it under `missing`"
+            raise InputError.at(
+                Code.BAD_TABLE,
+                place,
+                f"{subject} gives a fairway depth of {level + self.depth_at_zero:.4g} m; "
+                "check `unit` and `depth_at_zero`, or list it under `missing`",
             )
         return level

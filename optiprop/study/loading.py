@@ -2,12 +2,14 @@
 
 import os
 from collections.abc import Mapping
+from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
-from optiprop.errors import InputError
+from optiprop.errors import Code, InputError, Notice
+from optiprop.notices import recording, warns_of_notices
 from optiprop.reading.composition import check_format, merge_includes
-from optiprop.reading.document import Document, KeyPath, dotted, normal_key
+from optiprop.reading.document import Document, KeyPath, normal_key
 from optiprop.reading.entries import (
     Section,
     Text,
@@ -16,10 +18,10 @@ from optiprop.reading.entries import (
     read_entry,
 )
 from optiprop.reading.rows import TableFile, Tables, expand_table, locate, rows_of
-from optiprop.reading.text_file import note, suggestion
+from optiprop.reading.text_file import suggestion
 from optiprop.reading.yaml_file import read_yaml
 from optiprop.study import consistency
-from optiprop.study.assumptions import assumptions
+from optiprop.study.assumptions import note_assumptions
 from optiprop.study.bounds import split_limits
 from optiprop.study.class_filling import fill_from_classes
 from optiprop.study.fuel_inputs import note_figures_from_other_files, settle_fuel_inputs, tie_price_to_fuel
@@ -73,9 +75,8 @@ def _prefer_measured_curve(document: Document, variables: tuple[Variable, ...]) 
         and all(v.name != "propeller.series" for v in variables)
     ):
         if normal_key(propeller.get("series") or "measured") != "measured":
-            note(
-                f"{document.place(('propeller', 'series'))}: "
-                "propeller.series is set aside for the measured `open_water`"
+            document.note(
+                ("propeller", "series"), "propeller.series is set aside for the measured `open_water`", Code.SET_ASIDE
             )
         propeller["series"] = "measured"
 
@@ -99,10 +100,15 @@ def _study_from(written: Document, parent: Study | None = None) -> Study:
     document = written.copy()
     check_format(document)
     if "runs" in document.data and "hull" not in document.data:
-        raise InputError(f"{document.place(('runs',))}: this is a model test and not a study; use `optiprop tank`")
+        raise InputError.at(
+            Code.BAD_FILE,
+            document.place(("runs",)),
+            "this is a model test and not a study; use `optiprop tank`",
+            "runs",
+        )
     for key in document.data:
         if key not in TOP_LEVEL:
-            document.complain((key,), f"is not a known section; {suggestion(key, TOP_LEVEL)}")
+            document.complain((key,), f"is not a known section; {suggestion(key, TOP_LEVEL)}", Code.UNKNOWN_KEY)
     check_variants(document)
     variables = read_variables(document, ("variables",))
     for path in SHORT_FORMS:
@@ -116,17 +122,15 @@ def _study_from(written: Document, parent: Study | None = None) -> Study:
     limits, bounds = split_limits(document)
     sections = _sections(document, limits)
     for path, cause in consistency.inconsistencies(sections):
-        document.complain(path, cause)
+        document.complain(path, cause, Code.CONFLICT)
     gauge = None
     if (waterway := sections["waterway"]) is not None and waterway.gauge is not None:
-        try:
+        with document.reading_file(GAUGE):
             gauge = read_gauge(document, GAUGE, waterway.gauge)
             found_at = str(locate(document, (*GAUGE, "file"), waterway.gauge.file).resolve())
             sections["waterway"] = waterway.model_copy(
                 update={"gauge": waterway.gauge.model_copy(update={"file": found_at})}
             )
-        except InputError as error:
-            document.problems += error.problems
     name = read_entry(document, ("name",), Text(), document.get(("name",)) or Path(document.place(()).source).stem)
     objectives, uncertainty = read_objectives(document), read_uncertainty(document)
     search = check(document, ("search",), Search, document.get(("search",)))
@@ -148,8 +152,7 @@ def _study_from(written: Document, parent: Study | None = None) -> Study:
     study = with_columns(with_following_weight(without_fixed_variables(study, document), document))
     check_question(study, document)
     document.raise_problems()
-    for path, remark in assumptions(study, parent):
-        note(f"{document.place(path)}: {dotted(path)} {remark}")
+    note_assumptions(study, document, parent)
     return study
 
 
@@ -160,7 +163,9 @@ def load_variants(study: Study) -> dict[str, Study]:
         try:
             variants[name] = _study_from(variant_document(study.document, name, TABLES), study)
         except InputError as error:
-            problems += [f"{problem} (in the variant {name!r})" for problem in error.problems]
+            problems += [
+                Notice(own.code, own.place, f"{own.text} (in the variant {name!r})", own.key) for own in error.problems
+            ]
     if problems:
         raise InputError(*problems)
     return variants
@@ -169,6 +174,16 @@ def load_variants(study: Study) -> dict[str, Study]:
 StudySource = Study | str | os.PathLike[str] | Mapping[str, Any]
 
 
+def _read(source: str | os.PathLike[str] | Mapping[str, Any]) -> Document:
+    document = Document.from_mapping(source) if isinstance(source, Mapping) else read_yaml(Path(source))
+    merge_includes(document)
+    migrate(document)
+    note_figures_from_other_files(document)
+    tie_price_to_fuel(document)
+    return document
+
+
+@warns_of_notices
 def load_study(study: StudySource, overrides: Mapping[str, Any] | None = None) -> Study:
     """Read and check a study.
 
@@ -185,16 +200,11 @@ def load_study(study: StudySource, overrides: Mapping[str, Any] | None = None) -
     InputError
         With every mistake found, each by file, line and key.
     """
-    if isinstance(study, Study):
-        if not overrides:
-            return study
-        document = study.document.copy()
-    else:
-        document = Document.from_mapping(study) if isinstance(study, Mapping) else read_yaml(Path(study))
-        merge_includes(document)
-        migrate(document)
-        note_figures_from_other_files(document)
+    if isinstance(study, Study) and not overrides:
+        return study
+    with recording() as notices:
+        document = study.document.copy() if isinstance(study, Study) else _read(study)
+        apply_overrides(document, overrides or {}, TABLES)
         tie_price_to_fuel(document)
-    apply_overrides(document, overrides or {}, TABLES)
-    tie_price_to_fuel(document)
-    return _study_from(document)
+        loaded = _study_from(document)
+    return replace(loaded, notices=tuple(dict.fromkeys(notices)))

@@ -2,9 +2,10 @@
 
 import re
 
+from optiprop.errors import Code
+from optiprop.notices import note
 from optiprop.reading.composition import trust_own_points
 from optiprop.reading.document import Document, split_path
-from optiprop.reading.text_file import note
 from optiprop.study.stored_form import restore_defaults
 
 # What release 0.1 put on the first line of a calibrated study.
@@ -33,6 +34,8 @@ def migrate(document: Document) -> None:
         document.put(split_path(path), _METHODS_OF_0_1[path], document.place(()))
     if unnamed:
         note(
-            f"{document.place(())}: was calibrated with optiprop 0.1, so it keeps that release's methods; "
-            "calibrate the original study again to use today's"
+            Code.FORMER_METHODS,
+            document.place(()),
+            "was calibrated with optiprop 0.1, so it keeps that release's methods; "
+            "calibrate the original study again to use today's",
         )

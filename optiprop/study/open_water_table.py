@@ -7,7 +7,7 @@ from pathlib import Path
 
 import numpy as np
 
-from optiprop.errors import InputError
+from optiprop.errors import Code, InputError
 from optiprop.powering.propeller import THRUST_TERMS, TORQUE_TERMS
 from optiprop.reading.document import Document, KeyPath
 from optiprop.reading.entries import quantity
@@ -81,12 +81,16 @@ def read_open_water(document: Document, path: KeyPath, source: OpenWaterFile) ->
             try:
                 point[name] = to_si(cell, NUMBER) / scales[name]
             except ValueError as error:
-                raise InputError(f"{table.path}:{line}: {name} is {shown(cell)}, which {error}") from None
+                raise InputError.at(
+                    Code.BAD_TABLE, f"{table.path}:{line}", f"{name} is {shown(cell)}, which {error}"
+                ) from None
     thrust, torque = max(((point.get("kt", 0.0), point.get("kq", 0.0)) for _, point in rows))
     if source.kt_scale is None and scales["kt"] > 1 and thrust < _USUAL_THRUST[0]:
-        raise InputError(
-            f"{table.path}:{table.header_line}: the values under {shown(table.headings['kt'].text)} are too small "
-            f"for {scales['kt']:g} KT; say what they hold with `kt_scale` and `kq_scale` beside `file`"
+        raise InputError.at(
+            Code.BAD_TABLE,
+            f"{table.path}:{table.header_line}",
+            f"the values under {shown(table.headings['kt'].text)} are too small "
+            f"for {scales['kt']:g} KT; say what they hold with `kt_scale` and `kq_scale` beside `file`",
         )
     if min(thrust, torque) > 1e-9 and (likely := _likely_scales(thrust, torque)) != (1.0, 1.0):
         wrong = [(name, scales[name] * scale) for name, scale in zip(("kt", "kq"), likely, strict=True) if scale != 1.0]
@@ -95,9 +99,11 @@ def read_open_water(document: Document, path: KeyPath, source: OpenWaterFile) ->
         )
         settings = ", ".join(f"{name}_scale: {scale:g}" for name, scale in wrong)
         if thrust > 2 or source.kt_scale is None or source.kq_scale is None:
-            raise InputError(
-                f"{table.path}:{table.header_line}: by the size of its values, the column {holds}; "
-                f"if so, say it with `open_water: {{file: {table.path.name}, {settings}}}`"
+            raise InputError.at(
+                Code.BAD_TABLE,
+                f"{table.path}:{table.header_line}",
+                f"by the size of its values, the column {holds}; "
+                f"if so, say it with `open_water: {{file: {table.path.name}, {settings}}}`",
             )
     return table.path, rows
 

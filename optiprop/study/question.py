@@ -8,6 +8,7 @@ from typing import Any
 
 from pydantic import Field
 
+from optiprop.errors import Code
 from optiprop.physics import ka_series
 from optiprop.powering.methods import SERIES
 from optiprop.powering.result import Origin, Topic
@@ -23,7 +24,7 @@ from optiprop.reading.entries import (
     read_entry,
 )
 from optiprop.reading.numbers import shown
-from optiprop.reading.text_file import note, suggestion
+from optiprop.reading.text_file import suggestion
 from optiprop.study import consistency
 from optiprop.study.cases import weighed_design
 from optiprop.study.schema.inputs import declaration_at
@@ -70,7 +71,11 @@ def read_objectives(document: Document) -> tuple[Objective, ...]:
     found: dict[str, Objective] = {}
     for key in section:
         if key not in ("minimise", "maximise"):
-            document.complain(("objectives", key), f"is not a known key; {suggestion(key, ('minimise', 'maximise'))}")
+            document.complain(
+                ("objectives", key),
+                f"is not a known key; {suggestion(key, ('minimise', 'maximise'))}",
+                Code.UNKNOWN_KEY,
+            )
         for path, name in _names(document, ("objectives", key)):
             if name not in RESULTS:
                 document.complain(path, f"is {shown(name)}, which is not a result; {suggestion(name, RESULTS)}")
@@ -118,9 +123,10 @@ def without_fixed_variables(study: Study, document: Document) -> Study:
         ):
             fixed.add("propeller.area_ratio")
     for name in (variable.name for variable in study.variables if variable.name in fixed):
-        note(
-            f"{document.place(('variables', name))}: variables.{name} is set aside, "
-            f"because the {series[0]} propeller fixes it"
+        document.note(
+            ("variables", name),
+            f"variables.{name} is set aside, because the {series[0]} propeller fixes it",
+            Code.SET_ASIDE,
         )
     return study.with_variables(tuple(variable for variable in study.variables if variable.name not in fixed))
 
@@ -132,9 +138,10 @@ def with_following_weight(study: Study, document: Document) -> Study:
     if not (weighty and isinstance(study.inputs.hull.lightship, float) and study.inputs.models.weights == "hekkenberg"):
         return study
     if weighty != ["propeller.count"] or study.inputs.engine.power:
-        note(
-            f"{document.place(('hull', 'lightship'))}: hull.lightship holds for the design as written, "
-            f"and is scaled from there with {', '.join(weighty)}"
+        document.note(
+            ("hull", "lightship"),
+            f"hull.lightship holds for the design as written, and is scaled from there with {', '.join(weighty)}",
+            Code.ASSUMED,
         )
     return replace(study, weighed=weighed_design(study.inputs), _cases={})
 
@@ -196,7 +203,7 @@ def check_question(study: Study, document: Document) -> None:
         for path, cause in consistency.inconsistencies(
             {name: own for name, own in probe.inputs if own is not None}, is_as_written=False
         ):
-            document.complain(path, f"{cause} (with the variables in place)")
+            document.complain(path, f"{cause} (with the variables in place)", Code.CONFLICT)
     free = [v.name for v in study.variables if v.name in ("convoy.abreast", "convoy.in_line") and v.size > 1]
     if free and "howe" in study.values_of("models.resistance"):
         document.complain(("variables", free[0]), "cannot vary with Howe's formula, by which a third barge saves power")
@@ -218,14 +225,14 @@ def check_question(study: Study, document: Document) -> None:
             if record.is_whole_year.any()
             else "holds no whole year, so its worst year is taken as the whole record"
         )
-        note(f"{document.place(('waterway', 'gauge'))}: the gauge's record {cause}")
+        document.note(("waterway", "gauge"), f"the gauge's record {cause}", Code.DOUBTFUL)
     if study.variables and study.values_of("engine.drive") == ("battery",):
         for path, name in asked[: len(study.objectives)]:
             if Topic.COMBUSTION in RESULTS[name].topics:
                 document.complain(path, f"asks for {name}, which is 0 with a battery; ask for energy, CO2e or cost")
     for path, name in asked:
         if unmet := _unmet_needs(name, models):
-            document.complain(path, f"asks for {name}, which needs {unmet}")
+            document.complain(path, f"asks for {name}, which needs {unmet}", Code.UNAVAILABLE_RESULT)
 
 
 def read_plots(document: Document) -> tuple[str, ...]:

@@ -10,6 +10,7 @@ from typing import Any
 import numpy as np
 
 from optiprop.compiled.engine import Values
+from optiprop.errors import Notice
 from optiprop.physics.fuels import GAS_OIL
 from optiprop.powering.limit import Bound
 from optiprop.powering.methods import SERIES
@@ -73,6 +74,8 @@ class Study:
     document: Document
     # The fields of the design as written, where a stated lightship weight is to follow the variables from there.
     weighed: Mapping[str, float] | None = None
+    # What was assumed or set aside while it was read.
+    notices: tuple[Notice, ...] = ()
     _cases: dict[tuple[Any, ...], Case] = field(default_factory=dict, repr=False)
 
     def __repr__(self) -> str:

@@ -8,6 +8,7 @@ from typing import Any
 import numpy as np
 
 from optiprop.compiled.engine import Array
+from optiprop.errors import Code
 from optiprop.powering.limit import Bound
 from optiprop.powering.results import RESULTS
 from optiprop.reading.document import Document, KeyPath, dotted, split_path
@@ -153,14 +154,16 @@ def _read_variable(document: Document, at: KeyPath, name: str, given: Any, may_s
         return None
     if how is None:
         document.complain(
-            at, f"is not an input that can vary; {suggestion(INPUT_OF_RESULT.get(name, name), variable_entries())}"
+            at,
+            f"is not an input that can vary; {suggestion(INPUT_OF_RESULT.get(name, name), variable_entries())}",
+            Code.UNKNOWN_KEY,
         )
         return None
     given = {"values": given} if isinstance(given, list) else given
     keys = ["min", "max", "steps", "values", *["spread"] * may_spread]
     if isinstance(given, dict):
         for key in [key for key in given if key not in keys]:
-            document.complain((*at, key), f"is not a known key; {suggestion(key, keys)}")
+            document.complain((*at, key), f"is not a known key; {suggestion(key, keys)}", Code.UNKNOWN_KEY)
         present = {key for key in keys if given.get(key) is not None}
         if present == {"values"}:
             return _listed(document, at, path, how, given["values"])

@@ -8,13 +8,14 @@ from typing import Any
 import numpy as np
 
 from optiprop.compiled.engine import Array
-from optiprop.errors import InputError
+from optiprop.errors import Code, InputError
 from optiprop.evaluation.description import describe
+from optiprop.notices import note
 from optiprop.reading.composition import FORMAT
 from optiprop.reading.document import normal_key
 from optiprop.reading.entries import Quantity, entry_of
 from optiprop.reading.rows import locate
-from optiprop.reading.text_file import note, suggestion
+from optiprop.reading.text_file import suggestion
 from optiprop.reading.yaml_file import yaml_text
 from optiprop.study.loading import GAUGE, TABLES
 from optiprop.study.schema.methods import Models
@@ -141,7 +142,11 @@ def fit_factors(points: MeasuredPoints, names: Sequence[str] = FACTORS) -> dict[
     for name in free:
         if not _PLAUSIBLE[0] <= fitted[name] <= _PLAUSIBLE[1]:
             advice = "the pitch and the gear ratio" if name == "wake_factor" else "the measurements' units"
-            note(f"{name} comes out at {fitted[name]:.2f}; check {advice}, and that powers are for the whole ship")
+            note(
+                Code.DOUBTFUL,
+                None,
+                f"{name} comes out at {fitted[name]:.2f}; check {advice}, and that powers are for the whole ship",
+            )
 
     rows = np.array([observation.row for observation in points.observations])
     stages = {

@@ -3,9 +3,10 @@
 import math
 from typing import Any
 
-from optiprop.errors import InputError
+from optiprop.errors import Code, InputError
+from optiprop.notices import note
 from optiprop.reading.composition import FORMAT
-from optiprop.reading.text_file import note
+from optiprop.reading.document import dotted
 from optiprop.reading.thousands import as_decimal
 from optiprop.reading.yaml_file import yaml_text
 from optiprop.tank.loading import LoadedTest
@@ -28,8 +29,10 @@ def _resistance(loaded: LoadedTest, points: list[dict[str, float]]) -> dict[str,
     ship = loaded.test.ship
     if len(by_speed) < 2 or ship.draught is None or ship.depth is not None:
         note(
+            Code.LEFT_OUT,
+            None,
             "the fragment has no resistance curve: that needs full-scale resistances at two or more speeds, "
-            "in deep water, and ship.draught"
+            "in deep water, and ship.draught",
         )
         return {}
     curve = [
@@ -52,12 +55,19 @@ def fragment_text(loaded: LoadedTest, points: list[dict[str, float]], origin: st
     )
     ship = loaded.test.ship
     if not usable:
-        raise InputError(
-            f"{loaded.document.place(('runs',))}: "
-            f"no run gives a usable wake fraction and thrust deduction by {origin}, so there is no fragment"
+        raise InputError.at(
+            Code.BAD_ARGUMENT,
+            loaded.document.place(("runs",)),
+            f"no run gives a usable wake fraction and thrust deduction by {origin}, so there is no fragment",
+            "runs",
         )
     if ship.depth is not None and ship.draught is None:
-        raise InputError(f"{loaded.document.place(('ship', 'depth'))}: ship.depth needs ship.draught for a fragment")
+        raise InputError.at(
+            Code.BAD_ARGUMENT,
+            loaded.document.place(("ship", "depth")),
+            "ship.depth needs ship.draught for a fragment",
+            dotted(("ship", "depth")),
+        )
     anchor = usable[len(usable) // 2]
     interaction: dict[str, Any] = {name: round(anchor[name], 5) for name in ("wake_fraction", "thrust_deduction")}
     interaction |= {"speed": f"{anchor['speed_m_s']:.6g} m/s", "depth": f"{ship.depth:g} m" if ship.depth else "deep"}

@@ -10,10 +10,11 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from optiprop.compiled.engine import Array
-from optiprop.errors import InputError
+from optiprop.errors import Code, InputError
 from optiprop.evaluation.derived_cases import as_built, at_any_point, on_one_voyage
 from optiprop.evaluation.description import describe
 from optiprop.evaluation.steps import evaluate_case
+from optiprop.notices import note
 from optiprop.physics.machinery import GAS_OIL_DENSITY
 from optiprop.powering.configuration import Drive
 from optiprop.powering.results import RESULTS
@@ -22,7 +23,6 @@ from optiprop.reading.entries import check
 from optiprop.reading.records import records
 from optiprop.reading.rows import columns_of
 from optiprop.reading.table_file import read_table
-from optiprop.reading.text_file import note
 from optiprop.study.fuel_inputs import unit_size
 from optiprop.study.section_fields import numbers_of
 from optiprop.study.study import Study
@@ -193,18 +193,28 @@ def _settle_rpm(points: MeasuredPoints, written: Case, rows: list[_Row], place: 
         gears = {"revolutions": 1.0, "engine_revolutions": written.values.get("gear_ratio", math.inf)}
         near = [name for name, gear in gears.items() if 1 / _NEAR < ratio / gear < _NEAR]
         if len(near) == 1 or (near and gears["engine_revolutions"] == 1):
-            note(f"{place}: rpm is taken as the {'propeller' if near[0] == 'revolutions' else 'engine'}'s, by its size")
+            note(
+                Code.ASSUMED,
+                place,
+                f"rpm is taken as the {'propeller' if near[0] == 'revolutions' else 'engine'}'s, by its size",
+            )
             for k in measured:
                 rows[k].setdefault(near[0], rows[k]["rpm"])
         else:
             note(
-                f"{place}: rpm is not used, since at {ratio:.2g} times the predicted propeller speed it is not clear "
-                "whose it is; call it propeller_rpm, or engine_rpm and give `engine.gear_ratio`"
+                Code.SET_ASIDE,
+                place,
+                f"rpm is not used, since at {ratio:.2g} times the predicted propeller speed it is not clear "
+                "whose it is; call it propeller_rpm, or engine_rpm and give `engine.gear_ratio`",
             )
     propeller = ("pitch_ratio", "area_ratio") if written.config.series == "B" else ("pitch_ratio",)
     for field, needs in (("revolutions", propeller), ("engine_revolutions", (*propeller, "gear_ratio"))):
         if (lacking := [name for name in needs if not written.states(name)]) and any(field in row for row in rows):
-            note(f"{place}: rpm is not used and the wake not fitted; that needs the ship's own {' and '.join(lacking)}")
+            note(
+                Code.SET_ASIDE,
+                place,
+                f"rpm is not used and the wake not fitted; that needs the ship's own {' and '.join(lacking)}",
+            )
             for row in rows:
                 row.pop(field, None)
 
@@ -220,8 +230,10 @@ def read_points(study: Study, source: MeasurementSource) -> MeasuredPoints:
     document = _document(source)
     place, count = document.place(()), len(document.data["measurements"])
     if not 0 < count <= MOST_POINTS:
-        raise InputError(
-            f"{place}: has {count:,} points; calibration takes from 1 to {MOST_POINTS:,}, so average a long log first"
+        raise InputError.at(
+            Code.BAD_TABLE,
+            place,
+            f"has {count:,} points; calibration takes from 1 to {MOST_POINTS:,}, so average a long log first",
         )
     written = study.case_as_written()
     design = describe(written)
@@ -230,18 +242,21 @@ def read_points(study: Study, source: MeasurementSource) -> MeasuredPoints:
     usual |= {"width": written.values["width"], "slope": written.values["slope"] if written.route is None else 0.0}
     rows = _rows(document, written, usual)
     if (voyages := sum("fuel" in row for row in rows)) > MOST_VOYAGES:
-        raise InputError(f"{place}: has {voyages:,} voyages; calibration takes at most {MOST_VOYAGES}")
+        raise InputError.at(Code.BAD_TABLE, place, f"has {voyages:,} voyages; calibration takes at most {MOST_VOYAGES}")
     if any(len(row.keys() & EFFORTS.keys()) > 1 for row in rows):
         note(
-            f"{place}: where a point has several measurements, "
-            "delivered power is fitted before brake power, and that before fuel"
+            Code.ASSUMED,
+            place,
+            "where a point has several measurements, "
+            "delivered power is fitted before brake power, and that before fuel",
         )
     if written.config.drive is Drive.BATTERY and any(row.keys() & {"fuel", "fuel_rate"} for row in rows):
-        raise InputError(f"{place}: holds fuel, and a battery ship burns none; give its power")
+        raise InputError.at(Code.BAD_TABLE, place, "holds fuel, and a battery ship burns none; give its power")
     if written.values["service_margin"] and voyages < count:
         note(
-            f"{place}: points are taken as on trial, without `operation.service_margin`; "
-            "set it to 0 if they are from service"
+            Code.ASSUMED,
+            place,
+            "points are taken as on trial, without `operation.service_margin`; set it to 0 if they are from service",
         )
 
     built = as_built(written, design)

@@ -7,12 +7,11 @@ from typing import Any
 import numpy as np
 
 from optiprop.compiled.engine import run
-from optiprop.errors import InputError
+from optiprop.errors import Code, InputError, Notice
 from optiprop.physics import benedek, friction, ittc78
 from optiprop.physics.water import dynamic_pressure
 from optiprop.powering.configuration import Configuration
 from optiprop.powering.propeller import operating_point
-from optiprop.reading.text_file import note
 from optiprop.tank.analysis import analyse
 from optiprop.tank.loading import LoadedTest, properties, series_curves
 
@@ -85,12 +84,12 @@ def _line(loaded: LoadedTest, runs: list[dict[str, Any]], models: list[_Size], s
         )
         return {"a": a, "b": b, "source": "estimated from the hull"}
     message = (
-        f"{loaded.document.place(('ship',))}: Benedek's 1965 line needs runs at several scales to be fitted, "
+        "Benedek's 1965 line needs runs at several scales to be fitted, "
         "or the ship's beam, draught and block_coefficient"
     )
     if source != "auto":
-        raise InputError(message)
-    note(f"{message}; that method is left blank")
+        raise InputError.at(Code.MISSING_KEY, loaded.document.place(("ship",)), message, "ship")
+    loaded.document.note(("ship",), f"{message}; that method is left blank", Code.LEFT_OUT)
     return None
 
 
@@ -177,14 +176,19 @@ def scale_up(loaded: LoadedTest, to_scale: float = 1.0, line_source: str = "auto
     if "scale" not in loaded.test.model_fields_set:
         document.complain(("scale",), "is needed for scaling: the ship's length over the model's")
     if not 1 <= to_scale <= 500:
-        document.problems.append(f"--to-scale is {to_scale:g}, but must be from 1 to 500")
+        document.problems.append(
+            Notice(Code.BAD_ARGUMENT, None, f"--to-scale is {to_scale:g}, but must be from 1 to 500")
+        )
     if line_source not in LINES:
-        document.problems.append(f"--line is {line_source!r}; the choices are {', '.join(LINES)}")
+        document.problems.append(
+            Notice(Code.BAD_ARGUMENT, None, f"--line is {line_source!r}; the choices are {', '.join(LINES)}")
+        )
     document.raise_problems()
     if ship.form_factor is None:
-        note(
-            f"{document.place(('ship',))}: ship.form_factor is not given, "
-            "so the resistance is scaled by Froude's method (1 + k = 1)"
+        document.note(
+            ("ship",),
+            "ship.form_factor is not given, so the resistance is scaled by Froude's method (1 + k = 1)",
+            Code.ASSUMED,
         )
 
     runs = analyse(loaded)["runs"]

@@ -10,6 +10,7 @@ from pytest import approx
 from support import DATA, problems
 
 import optiprop
+from optiprop.notices import warns_of_notices
 from optiprop.reading import yaml_file
 from optiprop.reading.records import records
 from optiprop.reading.rows import columns_of
@@ -90,6 +91,7 @@ def test_a_number_in_a_heading_is_no_scale():
 
 
 def test_thousands_among_measurements(tmp_path):
+    @warns_of_notices
     def powers(file):
         columns = columns_of(Measurement)
         return [row["brake_power"] for _, row in records(read_table(file, columns, (("speed",),)), columns)]

@@ -12,7 +12,7 @@ from support import cli
 import optiprop
 
 STORED_RUNS = [(study, kind) for study in ("grid", "trip") for kind in RUNS]
-_NOT_RESULTS = ("version", "seconds", "identity", "files")
+_NOT_RESULTS = ("version", "seconds", "identity", "files", "checksums")
 
 
 @pytest.mark.parametrize(("study", "kind"), STORED_RUNS)

@@ -93,9 +93,11 @@ def test_a_change_to_kellers_formula_is_noticed(tmp_path):
     # The store alone decides what is resumed, which spares compiling the copy.
     script = (
         "from pathlib import Path; from optiprop.search.store import Store, unfinished_identity\n"
-        "with Store(Path('cut'), unfinished_identity(Path('cut')), ()).running((), True, False) as store:\n"
+        "from optiprop.notices import listening\n"
+        "store = Store(Path('cut'), unfinished_identity(Path('cut')), ())\n"
+        "with listening(print), store.running((), True, False):\n"
         "    print(store.resumed, list(store.work.glob('part-*')))"
     )
     done = python("-c", script, cwd=tmp_path, PYTHONPATH="", OPTIPROP_CACHE_DIR=str(tmp_path / "cache"))
-    assert done.stdout == "None []\n"
-    assert "another version of optiprop" in done.stderr
+    notice, state = done.stdout.splitlines()
+    assert ("another version of optiprop" in notice, state) == (True, "None []")
