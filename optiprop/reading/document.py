@@ -2,16 +2,17 @@
 
 import copy
 import re
-from collections.abc import Iterator, Mapping
+from collections.abc import Callable, Hashable, Iterator, Mapping
 from contextlib import contextmanager
 from dataclasses import dataclass, field
 from pathlib import Path
-from typing import Any
+from typing import Any, TypeVar
 
 from optiprop.errors import Code, InputError, Notice, with_key
 from optiprop.notices import note, recording
 
 KeyPath = tuple[str | int, ...]
+Content = TypeVar("Content")
 MOST_NESTING = 20
 # The section whose keys are names of the user's own, and keep their spelling.
 OWN_NAMES = "variants"
@@ -47,6 +48,10 @@ class Place:
     # Whether this is a row of a table, whose cells go by their column's name alone.
     is_row: bool = False
 
+    def locate(self, name: str) -> Path:
+        """The file that a value written here names."""
+        return self.folder / name.replace("\\", "/")
+
     def __str__(self) -> str:
         return self.source if self.line is None else f"{self.source}:{self.line}"
 
@@ -59,13 +64,15 @@ class Document:
     places: dict[KeyPath, Place]
     problems: list[Notice] = field(default_factory=list)
     first_line: str = ""
+    # What has been read from the files that it names. Its copies share this, so no file is read twice.
+    files: dict[Hashable, Any] = field(default_factory=dict, repr=False)
 
     @classmethod
     def from_mapping(cls, mapping: Mapping[str, Any]) -> "Document":
         return cls(plain(mapping), {(): Place("study", Path())})
 
     def copy(self) -> "Document":
-        return Document(copy.deepcopy(self.data), dict(self.places), list(self.problems))
+        return Document(copy.deepcopy(self.data), dict(self.places), list(self.problems), self.first_line, self.files)
 
     def place(self, path: KeyPath) -> Place:
         """The place of a value, or of the nearest section around it."""
@@ -117,6 +124,13 @@ class Document:
         except InputError as error:
             self.problems += (with_key(problem, dotted(path)) for problem in error.problems)
 
+    def read_once(self, key: Hashable, read: Callable[[], Content]) -> Content:
+        """What `read` gives, unless this document or a copy has read the same before."""
+        if key not in self.files:
+            self.files[key] = read()
+        content: Content = self.files[key]
+        return content
+
     def raise_problems(self) -> None:
         problems = list(dict.fromkeys(self.problems))
         if len(problems) > _MOST_PROBLEMS:
@@ -125,6 +139,12 @@ class Document:
             ]
         if problems:
             raise InputError(*problems)
+
+
+def leaves(section: Mapping[str, Any], path: KeyPath = ()) -> Iterator[tuple[KeyPath, Any]]:
+    """Each value in and below a section that is not itself a section, with its path."""
+    for key, value in section.items():
+        yield from leaves(value, (*path, key)) if isinstance(value, dict) else [((*path, key), value)]
 
 
 def plain(value: Any, depth: int = 0, has_own_names: bool = False) -> Any:

@@ -213,6 +213,11 @@ class Switch(Entry):
         return {"enum": [True, False, "yes", "no", "on", "off", None]}
 
 
+def printable(text: str) -> str:
+    """Without control characters, which could steer a terminal and which a workbook cannot hold."""
+    return " ".join(re.sub("[\x00-\x1f\x7f-\x9f\ufffe\uffff\u202a-\u202e\u2066-\u2069]", " ", text).split())
+
+
 @dataclass(frozen=True)
 class Text(Entry):
     def read(self, value: Any) -> str:
@@ -220,8 +225,7 @@ class Text(Entry):
             raise ValueError(
                 "must be a text of at most 1,000 characters; put quotes around one that holds brackets or a colon"
             )
-        # Control characters could steer a terminal, and a workbook cannot hold them.
-        return " ".join(re.sub("[\x00-\x1f\x7f-\x9f\ufffe\uffff\u202a-\u202e\u2066-\u2069]", " ", str(value)).split())
+        return printable(str(value))
 
     def json_schema(self) -> dict[str, Any]:
         return {"type": ["string", "number", "null"]}

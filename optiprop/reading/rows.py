@@ -28,7 +28,7 @@ class TableFile(Section):
 
 def locate(document: Document, path: KeyPath, name: str) -> Path:
     """The file that the value at `path` names, relative to the file in which it was written."""
-    return document.place(path).folder / name.replace("\\", "/")
+    return document.place(path).locate(name)
 
 
 def columns_of(model: type[Section]) -> tuple[Column, ...]:
@@ -104,8 +104,9 @@ def expand_table(document: Document, path: KeyPath, reader: Reader, form: type[T
     if source is None:
         return False
     with document.reading_file(path):
-        file, rows = reader(document, path, source)
-        document.put(path, [values for _, values in rows])
+        key = (path, document.place((*path, "file")).folder, repr(source))
+        file, rows = document.read_once(key, lambda: reader(document, path, source))
+        document.put(path, [dict(values) for _, values in rows])
         document.places |= {
             (*path, k): Place(str(file), file.parent, line, is_row=True) for k, (line, _) in enumerate(rows)
         }

@@ -1,11 +1,13 @@
 """Sets a design beside its variants, or several studies beside each other."""
 
+import itertools
 import math
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from typing import Any
 
 from optiprop.reading.document import split_path
+from optiprop.reading.entries import printable
 from optiprop.search.findings import with_binding
 from optiprop.search.front import knee
 from optiprop.search.optimise import run_search
@@ -47,14 +49,25 @@ def _settled(name: str, study: Study, threads: int, progress: Progress) -> Entry
     return Entry(study.at_design(numbers), {"name": name} | design | {"cautions": cautions, "optimised": optimised})
 
 
-def _named(studies: Sequence[Study]) -> Iterator[tuple[str, Study]]:
+def _entries(studies: Sequence[Study]) -> Iterator[tuple[str, Study]]:
     """Each study as written, and then its variants."""
     names = [study.name for study in studies]
     for k, study in enumerate(studies):
         own = f"{study.name} ({k + 1})" if names.count(study.name) > 1 else study.name
         yield (AS_WRITTEN if len(studies) == 1 else own), replace(study.with_variables(()), weighed=None)
         for name, variant in load_variants(study).items():
-            yield (name if len(studies) == 1 else f"{own}: {name}"), variant
+            shown = printable(name) or "Variant"
+            yield (shown if len(studies) == 1 else f"{own}: {shown}"), variant
+
+
+def _named(studies: Sequence[Study]) -> dict[str, Study]:
+    """The entries by names that a reader can tell apart."""
+    named: dict[str, Study] = {}
+    for name, study in _entries(studies):
+        taken = {other.casefold() for other in named}
+        numbered = (name if k == 1 else f"{name} ({k})" for k in itertools.count(1))
+        named[next(own for own in numbered if own.casefold() not in taken)] = study
+    return named
 
 
 def _unlike(first: Study, study: Study) -> Iterator[str]:
@@ -83,7 +96,7 @@ def compare_studies(
     studies: Sequence[Study], uncertainty: Uncertainty | None, threads: int, progress: Progress
 ) -> list[Entry]:
     """The first entry is the one that the others are measured against."""
-    entries = [_settled(name, study, threads, progress) for name, study in list(_named(studies))]
+    entries = [_settled(name, study, threads, progress) for name, study in _named(studies).items()]
     designs, first = [entry.design for entry in entries], entries[0]
     work, charges = measure_of_work(*designs), []
     for entry in entries:

@@ -1,5 +1,7 @@
 """Reads the file of a gauge, whichever kind of table it holds."""
 
+from pathlib import Path
+
 from optiprop.errors import Code, InputError
 from optiprop.reading.document import Document, KeyPath, dotted
 from optiprop.reading.rows import locate
@@ -23,9 +25,7 @@ def _check_marks(document: Document, path: KeyPath, gauge: Gauge) -> None:
                 document.complain(at, f"{cause}; write it with its unit, as in {level:g} cm")
 
 
-def read_gauge(document: Document, path: KeyPath, gauge: Gauge) -> LevelRecord:
-    _check_marks(document, path, gauge)
-    file = locate(document, (*path, "file"), gauge.file)
+def _read(document: Document, path: KeyPath, gauge: Gauge, file: Path) -> LevelRecord:
     refusal = InputError.at(Code.BAD_TABLE, file, "has no columns of days and levels by the names under `columns`")
     if not gauge.columns.keys() & {"days", "year"}:
         try:
@@ -37,3 +37,11 @@ def read_gauge(document: Document, path: KeyPath, gauge: Gauge) -> LevelRecord:
     if (record := read_durations(file, gauge)) is None:
         raise refusal
     return record
+
+
+def read_gauge(document: Document, path: KeyPath, gauge: Gauge) -> tuple[LevelRecord, Path]:
+    """The record, and the full path of its file."""
+    _check_marks(document, path, gauge)
+    file = locate(document, (*path, "file"), gauge.file)
+    key = (file, repr(gauge.model_dump(exclude={"flood_mark", "reference_level", "allowance", "crossing_speed"})))
+    return document.read_once(key, lambda: (_read(document, path, gauge, file), file.resolve()))

@@ -5,8 +5,8 @@ from typing import Any
 from pydantic.json_schema import GenerateJsonSchema
 
 from optiprop.powering.results import RESULTS
-from optiprop.reading.composition import FORMAT
 from optiprop.reading.entries import Section
+from optiprop.reading.merging import FORMAT
 from optiprop.reading.rows import TableFile
 from optiprop.study.bounds import SIDE_OF_SETTING
 from optiprop.study.notations import STANDS_FOR

@@ -8,8 +8,7 @@ from typing import Any
 
 from optiprop.errors import Code, InputError, Notice
 from optiprop.notices import recording, warns_of_notices
-from optiprop.reading.composition import check_format, merge_includes
-from optiprop.reading.document import Document, KeyPath, normal_key
+from optiprop.reading.document import Document, normal_key
 from optiprop.reading.entries import (
     Section,
     Text,
@@ -17,20 +16,21 @@ from optiprop.reading.entries import (
     inner_section,
     read_entry,
 )
-from optiprop.reading.rows import TableFile, Tables, expand_table, locate, rows_of
+from optiprop.reading.merging import check_format
+from optiprop.reading.rows import expand_table
 from optiprop.reading.text_file import suggestion
 from optiprop.reading.yaml_file import read_yaml
 from optiprop.study import consistency
 from optiprop.study.assumptions import note_assumptions
 from optiprop.study.bounds import split_limits
 from optiprop.study.class_filling import fill_from_classes
-from optiprop.study.fuel_inputs import note_figures_from_other_files, settle_fuel_inputs, tie_price_to_fuel
+from optiprop.study.composition import SHORT_FORMS, Sources, changes_of, compose, write_out
+from optiprop.study.fuel_inputs import (
+    settle_fuel_inputs,
+    settle_varied_prices,
+)
 from optiprop.study.gauge_table import read_gauge
-from optiprop.study.legs_table import read_legs
-from optiprop.study.migration import migrate
 from optiprop.study.notations import convert_notations
-from optiprop.study.open_water_table import OpenWaterFile, read_open_water
-from optiprop.study.overrides import SHORT_FORMS, apply_overrides, write_out
 from optiprop.study.question import (
     check_question,
     read_objectives,
@@ -41,16 +41,15 @@ from optiprop.study.question import (
     without_fixed_variables,
 )
 from optiprop.study.schema.inputs import Inputs
-from optiprop.study.schema.methods import ResistancePoint
 from optiprop.study.schema.search import Search
 from optiprop.study.study import Study
+from optiprop.study.table_keys import GAUGE, TABLES
 from optiprop.study.variables import Variable, read_variables
-from optiprop.study.variants import VARIANTS, check_variants, variant_document
+from optiprop.study.variants import VARIANTS, check_variants, variant_changes
 
 TOP_LEVEL = (
     "format",
     "name",
-    "include",
     *Inputs.model_fields,
     "variants",
     "variables",
@@ -59,12 +58,6 @@ TOP_LEVEL = (
     "uncertainty",
     "plots",
 )
-GAUGE: KeyPath = ("waterway", "gauge")
-TABLES: Tables = {
-    ("waterway", "legs"): (read_legs, TableFile),
-    ("propeller", "open_water"): (read_open_water, OpenWaterFile),
-    ("measured", "resistance", "curve"): (rows_of(ResistancePoint), TableFile),
-}
 
 
 def _prefer_measured_curve(document: Document, variables: tuple[Variable, ...]) -> None:
@@ -96,7 +89,9 @@ def _sections(document: Document, limits: Any) -> dict[str, Any]:
     return sections
 
 
-def _study_from(written: Document, parent: Study | None = None) -> Study:
+def study_from(sources: Sources, parent: Study | None = None) -> Study:
+    """Compose and check a study. A variant or another study that is derived from one has it as its `parent`."""
+    written = compose(sources)
     document = written.copy()
     check_format(document)
     if "runs" in document.data and "hull" not in document.data:
@@ -108,14 +103,17 @@ def _study_from(written: Document, parent: Study | None = None) -> Study:
         )
     for key in document.data:
         if key not in TOP_LEVEL:
-            document.complain((key,), f"is not a known section; {suggestion(key, TOP_LEVEL)}", Code.UNKNOWN_KEY)
+            document.complain(
+                (key,), f"is not a known section; {suggestion(key, (*TOP_LEVEL, 'include'))}", Code.UNKNOWN_KEY
+            )
     check_variants(document)
+    settle_varied_prices(document)
     variables = read_variables(document, ("variables",))
     for path in SHORT_FORMS:
         write_out(document, path)
     fill_from_classes(document, variables)
     convert_notations(document, variables)
-    settle_fuel_inputs(document, {variable.name for variable in variables})
+    is_priced_by_volume = settle_fuel_inputs(document, {variable.name for variable in variables})
     _prefer_measured_curve(document, variables)
     if document.get(("operation", "return_draught")) is not None and document.get(("operation", "round_trip")) is None:
         document.put(("operation", "round_trip"), True)
@@ -126,11 +124,9 @@ def _study_from(written: Document, parent: Study | None = None) -> Study:
     gauge = None
     if (waterway := sections["waterway"]) is not None and waterway.gauge is not None:
         with document.reading_file(GAUGE):
-            gauge = read_gauge(document, GAUGE, waterway.gauge)
-            found_at = str(locate(document, (*GAUGE, "file"), waterway.gauge.file).resolve())
-            sections["waterway"] = waterway.model_copy(
-                update={"gauge": waterway.gauge.model_copy(update={"file": found_at})}
-            )
+            gauge, file = read_gauge(document, GAUGE, waterway.gauge)
+            found = waterway.gauge.model_copy(update={"file": str(file)})
+            sections["waterway"] = waterway.model_copy(update={"gauge": found})
     name = read_entry(document, ("name",), Text(), document.get(("name",)) or Path(document.place(()).source).stem)
     objectives, uncertainty = read_objectives(document), read_uncertainty(document)
     search = check(document, ("search",), Search, document.get(("search",)))
@@ -147,7 +143,9 @@ def _study_from(written: Document, parent: Study | None = None) -> Study:
         search,
         uncertainty,
         plots,
+        sources,
         written,
+        is_priced_by_volume,
     )
     study = with_columns(with_following_weight(without_fixed_variables(study, document), document))
     check_question(study, document)
@@ -161,7 +159,7 @@ def load_variants(study: Study) -> dict[str, Study]:
     variants, problems = {}, []
     for name in study.document.get(VARIANTS) or {}:
         try:
-            variants[name] = _study_from(variant_document(study.document, name, TABLES), study)
+            variants[name] = study_from(study.sources.with_changes(variant_changes(study.document, name)), study)
         except InputError as error:
             problems += [
                 Notice(own.code, own.place, f"{own.text} (in the variant {name!r})", own.key) for own in error.problems
@@ -174,13 +172,10 @@ def load_variants(study: Study) -> dict[str, Study]:
 StudySource = Study | str | os.PathLike[str] | Mapping[str, Any]
 
 
-def _read(source: str | os.PathLike[str] | Mapping[str, Any]) -> Document:
-    document = Document.from_mapping(source) if isinstance(source, Mapping) else read_yaml(Path(source))
-    merge_includes(document)
-    migrate(document)
-    note_figures_from_other_files(document)
-    tie_price_to_fuel(document)
-    return document
+def _sources(study: StudySource) -> Sources:
+    if isinstance(study, Study):
+        return study.sources
+    return Sources.of(Document.from_mapping(study) if isinstance(study, Mapping) else read_yaml(Path(study)))
 
 
 @warns_of_notices
@@ -203,8 +198,5 @@ def load_study(study: StudySource, overrides: Mapping[str, Any] | None = None) -
     if isinstance(study, Study) and not overrides:
         return study
     with recording() as notices:
-        document = study.document.copy() if isinstance(study, Study) else _read(study)
-        apply_overrides(document, overrides or {}, TABLES)
-        tie_price_to_fuel(document)
-        loaded = _study_from(document)
+        loaded = study_from(_sources(study).with_changes(changes_of(overrides or {})))
     return replace(loaded, notices=tuple(dict.fromkeys(notices)))

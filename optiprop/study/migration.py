@@ -1,11 +1,12 @@
 """Keeps the meaning of studies that an earlier release wrote."""
 
 import re
+from collections.abc import Sequence
 
 from optiprop.errors import Code
 from optiprop.notices import note
-from optiprop.reading.composition import trust_own_points
 from optiprop.reading.document import Document, split_path
+from optiprop.reading.merging import trust_own_points
 from optiprop.study.stored_form import restore_defaults
 
 # What release 0.1 put on the first line of a calibrated study.
@@ -23,13 +24,18 @@ _METHODS_OF_0_1 = {
 }
 
 
-def migrate(document: Document) -> None:
-    """Fitted factors hold only with the methods that they were fitted with, so name those where the study does not."""
+def migrate(document: Document, fragments: Sequence[Document] = ()) -> None:
+    """Fitted factors hold only with the methods that they were fitted with, so name those where the study does not.
+
+    `fragments` are the files that the document includes.
+    """
     trust_own_points(document)
     restore_defaults(document)
     if not _CALIBRATED_BY_0_1.fullmatch(document.first_line):
         return
-    unnamed = [path for path in _METHODS_OF_0_1 if document.get(split_path(path)) is None]
+    unnamed = [
+        path for path in _METHODS_OF_0_1 if all(own.get(split_path(path)) is None for own in (document, *fragments))
+    ]
     for path in unnamed:
         document.put(split_path(path), _METHODS_OF_0_1[path], document.place(()))
     if unnamed:

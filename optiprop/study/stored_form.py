@@ -6,8 +6,8 @@ them, so in a stored study those two values go by other spellings.
 
 from typing import Any
 
-from optiprop.reading.composition import is_stored_study
 from optiprop.reading.document import Document
+from optiprop.reading.merging import is_stored_study
 from optiprop.study.schema.inputs import Inputs
 
 _WORKING_SHARE = ("operation", "working_share")

@@ -1,6 +1,5 @@
 """A checked study: a design as written, and the question asked about it."""
 
-import copy
 import hashlib
 import json
 from collections.abc import Mapping, Sequence
@@ -12,15 +11,19 @@ import numpy as np
 from optiprop.compiled.engine import Values
 from optiprop.errors import Notice
 from optiprop.physics.fuels import GAS_OIL
+from optiprop.physics.machinery import GAS_OIL_DENSITY
 from optiprop.powering.limit import Bound
 from optiprop.powering.methods import SERIES
 from optiprop.powering.results import RESULTS
-from optiprop.reading.composition import FORMAT
 from optiprop.reading.document import Document, KeyPath, split_path
+from optiprop.reading.merging import FORMAT
 from optiprop.study.cases import build_case
+from optiprop.study.composition import Sources
+from optiprop.study.fuel_inputs import DENSITY, PRICE
 from optiprop.study.schema.inputs import Inputs
 from optiprop.study.schema.search import Search
 from optiprop.study.stored_form import stored_sections
+from optiprop.study.table_keys import with_files_seen_from
 from optiprop.study.variables import Variable
 from optiprop.voyage.case import Case
 from optiprop.voyage.model import Model, model_of
@@ -70,8 +73,11 @@ class Study:
     search: Search
     uncertainty: Uncertainty | None
     plots: tuple[str, ...]
+    sources: Sources
     # As the user wrote it, with includes and overrides but with tables still in their files.
     document: Document
+    # Whether the fuel's price was stated by volume, and so follows its density.
+    is_priced_by_volume: bool
     # The fields of the design as written, where a stated lightship weight is to follow the variables from there.
     weighed: Mapping[str, float] | None = None
     # What was assumed or set aside while it was read.
@@ -99,6 +105,9 @@ class Study:
     def with_values(self, values: Mapping[KeyPath, Any]) -> "Study":
         """The study with other inputs, which are in SI and not checked again. A number may be an array of designs."""
         inputs, bounds = self.inputs, dict(self.bounds)
+        if self.is_priced_by_volume and DENSITY in values and PRICE not in values:
+            before, now = (GAS_OIL_DENSITY if own is None else own for own in (self.value_at(DENSITY), values[DENSITY]))
+            values = {**values, PRICE: inputs.costs.fuel_price * before / now}
         for path, value in values.items():
             if path[0] == "limits" and path[1] in RESULTS and path[-1] in ("min", "max"):
                 bounds[Bound(str(path[1]), path[2] == "max")] = value
@@ -173,8 +182,8 @@ class Study:
                 "defaults": doubt.defaults,
                 "inputs": {v.name: v.written() for v in doubt.inputs},
             }
-        if variants := self.document.get(("variants",)):
-            question["variants"] = copy.deepcopy(variants)
+        if self.document.get(("variants",)):
+            question["variants"] = with_files_seen_from(self.document, None).get(("variants",))
         return {"format": FORMAT, "name": self.name, **sections, **question}
 
     def fingerprint(self) -> str:

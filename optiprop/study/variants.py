@@ -3,14 +3,13 @@
 from collections.abc import Iterator
 from typing import Any
 
-from optiprop.reading.document import Document, KeyPath, dotted
-from optiprop.reading.rows import Tables
-from optiprop.study.overrides import apply_overrides
-from optiprop.study.schema.inputs import Inputs
+from optiprop.errors import Code, InputError
+from optiprop.reading.document import Document, KeyPath, dotted, split_path
+from optiprop.study.composition import Change, contradictions, key_path
+from optiprop.study.schema.inputs import declaration_at
 
 VARIANTS: KeyPath = ("variants",)
 _MOST_VARIANTS = 100
-_INNER_SECTIONS = ("waterway.gauge", "limits.trial", "convoy.barge", "engine.battery", "engine.generators")
 
 
 def check_variants(document: Document) -> None:
@@ -28,26 +27,25 @@ def check_variants(document: Document) -> None:
             )
 
 
-def _changes(section: dict[str, Any], at: KeyPath = ()) -> Iterator[tuple[KeyPath, Any]]:
+def _entries(section: dict[str, Any], at: KeyPath = ()) -> Iterator[tuple[KeyPath, Any]]:
     """A section that is written out changes the keys that it names, and keeps the others."""
     for key, value in section.items():
-        is_section = (not at and key in Inputs.model_fields) or dotted((*at, key)) in _INNER_SECTIONS
-        if is_section and isinstance(value, dict):
-            yield from _changes(value, (*at, key))
+        declared = declaration_at(split_path(dotted((*at, key))))
+        if declared is not None and declared.inner is not None and not declared.is_table and isinstance(value, dict):
+            yield from _entries(value, (*at, key))
         else:
             yield (*at, key), value
 
 
-def _turn(change: tuple[KeyPath, Any]) -> tuple[bool, bool]:
-    """A new fuel drops the figures of the old one, and any input stops being a variable."""
-    return dotted(change[0]) != "engine.fuel", str(change[0][0]).startswith("variables")
-
-
-def variant_document(written: Document, name: str, tables: Tables) -> Document:
-    """The study with that variant's changes. Of the variables, it has the variant's own alone."""
-    document, at = written.copy(), (*VARIANTS, name)
-    changes = sorted(_changes(document.get(at)), key=_turn)
-    document.data = {key: value for key, value in document.data.items() if key not in ("variants", "variables")}
-    for path, value in changes:
-        apply_overrides(document, {dotted(path): value}, tables, written.place((*at, *path)))
-    return document
+def variant_changes(document: Document, name: str) -> list[Change]:
+    """What a variant changes. Of the variables, it has its own alone."""
+    at = (*VARIANTS, name)
+    changes = [
+        Change(key_path(dotted(path)), value, document.place((*at, *path)))
+        for path, value in _entries(document.get(at))
+    ]
+    if problems := contradictions(changes, Code.CONFLICT, "give one of them"):
+        raise InputError(*problems)
+    # Setting an input takes its variable away, so the variables come last.
+    changes.sort(key=lambda change: change.path[:1] == ("variables",))
+    return [*(Change((section,), None, document.place(at)) for section in ("variants", "variables")), *changes]

@@ -1,6 +1,5 @@
 """Fits a few factors of a study to measured points, and says which of them the points cannot tell."""
 
-import os
 from collections.abc import Sequence
 from pathlib import Path
 from typing import Any
@@ -11,15 +10,14 @@ from optiprop.compiled.engine import Array
 from optiprop.errors import Code, InputError
 from optiprop.evaluation.description import describe
 from optiprop.notices import note
-from optiprop.reading.composition import FORMAT
 from optiprop.reading.document import normal_key
 from optiprop.reading.entries import Quantity, entry_of
-from optiprop.reading.rows import locate
+from optiprop.reading.merging import FORMAT
 from optiprop.reading.text_file import suggestion
 from optiprop.reading.yaml_file import yaml_text
-from optiprop.study.loading import GAUGE, TABLES
 from optiprop.study.schema.methods import Models
 from optiprop.study.study import Study
+from optiprop.study.table_keys import with_files_seen_from
 from optiprop.tank.measurements import REVOLUTIONS, MeasuredPoints
 
 FACTORS = ("viscous", "wave", "shallow_water", "wake")
@@ -201,13 +199,7 @@ def calibrated_factors(fit: dict[str, Any]) -> dict[str, float]:
 
 def study_text(study: Study, fit: dict[str, Any], folder: Path) -> str:
     """A calibrated study as a file in `folder`, with its includes merged in and its tables still found."""
-    document = study.document.copy()
-    for table in (*TABLES, GAUGE):
-        path = (*table, "file") if isinstance(document.get(table), dict) else table
-        if isinstance(name := document.get(path), str):
-            file = locate(document, path, name).resolve()
-            same_drive = file.drive == folder.resolve().drive
-            document.put(path, Path(os.path.relpath(file, folder.resolve()) if same_drive else file).as_posix())
+    document = with_files_seen_from(study.document, folder)
     errors = fit["errors"]
     comment = (
         f"Calibrated from {Path(study.source).name!r} on {len(fit['points'])} measurements.\n"

@@ -5,8 +5,8 @@ from typing import Any
 
 from optiprop.errors import Code, InputError
 from optiprop.notices import note
-from optiprop.reading.composition import FORMAT
 from optiprop.reading.document import dotted
+from optiprop.reading.merging import FORMAT
 from optiprop.reading.thousands import as_decimal
 from optiprop.reading.yaml_file import yaml_text
 from optiprop.tank.loading import LoadedTest

@@ -10,9 +10,9 @@ from optiprop.compiled.engine import run
 from optiprop.physics.water import water_properties
 from optiprop.powering.configuration import Configuration
 from optiprop.powering.propeller import THRUST_TERMS, TORQUE_TERMS, propeller_curves
-from optiprop.reading.composition import check_format, override
 from optiprop.reading.document import Document, split_path
 from optiprop.reading.entries import check
+from optiprop.reading.merging import check_format, override, read_override
 from optiprop.reading.rows import TableFile, Tables, expand_table, rows_of
 from optiprop.reading.yaml_file import read_yaml
 from optiprop.study.cases import series_fields
@@ -92,7 +92,7 @@ def _totals(test: ModelTest, run: Run) -> Run:
 def load_test(source: TestSource, overrides: Mapping[str, Any] | None = None) -> LoadedTest:
     document = Document.from_mapping(source) if isinstance(source, Mapping) else read_yaml(Path(source))
     for name, given in (overrides or {}).items():
-        override(document, split_path(name), given, _TABLES)
+        override(document, path := split_path(name), read_override(path, given), _TABLES)
     check_format(document)
     document.data.pop("format", None)
     series = _series(document)

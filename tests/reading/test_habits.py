@@ -100,7 +100,7 @@ def rows_read(name, model, keys, reader=None, **form):
 
 
 def gauge_read(name):
-    return read_gauge(Document.from_mapping({}), (), Gauge(file=name, depth_at_zero=1)).daily_levels
+    return read_gauge(Document.from_mapping({}), (), Gauge(file=name, depth_at_zero=1))[0].daily_levels
 
 
 @settings(max_examples=250)

@@ -9,6 +9,7 @@ from optiprop.study.schema.engine import FUEL_CHOICE
 from optiprop.study.schema.ranges import AUTO, DRAUGHTS, LONGEST_TIME, POWERS, SPEEDS
 from optiprop.study.schema.role import Role
 
+DEFAULT_FUEL_PRICE = "0.80 EUR/l"
 _WAYS_TO_SAIL = ("operation.speed", "operation.power", "operation.arrival_time")
 
 
@@ -93,7 +94,7 @@ class Costs(Section):
     """Prices. The defaults are illustrative."""
 
     fuel_price: float = quantity(
-        u.FUEL_PRICE, "fuel_price", "0.80 EUR/l", (0, 100), "The default is the CCNR's forecast for 2024"
+        u.FUEL_PRICE, "fuel_price", DEFAULT_FUEL_PRICE, (0, 100), "The default is the CCNR's forecast for 2024"
     )
     priced_fuel: str = entry(
         FUEL_CHOICE,

@@ -1,19 +1,23 @@
-"""Puts a document together from its file, the fragments that it includes, and overrides."""
+"""Reads the fragments that a file includes and a caller's overrides, and merges them into its document."""
 
+import copy
 import re
+from collections.abc import Iterator
 from pathlib import Path
 from typing import Any
 
 from optiprop.errors import Code, InputError, Notice
 from optiprop.reading.document import OWN_NAMES, Document, KeyPath, Place, plain
 from optiprop.reading.numbers import shown
-from optiprop.reading.rows import Tables, expand_table, locate
+from optiprop.reading.rows import Tables, expand_table
 from optiprop.reading.thousands import as_decimal
 from optiprop.reading.yaml_file import read_value, read_yaml
 
 # Of studies, model tests and fragments alike.
 FORMAT = 1
 _MOST_INCLUDES = 20
+INCLUDE: KeyPath = ("include",)
+OVERRIDE = Place("--set", Path())
 # `Study.to_dict` and summary.json hold every section, and their numbers never end in a zero.
 _OF_A_STORED_STUDY = {"format", "water", "models", "measured", "limits", "costs", "variables", "search", "plots"}
 _AS_WE_WRITE = re.compile(r"-?\d+\.\d\d[1-9] \S+")
@@ -49,56 +53,51 @@ def trust_own_points(document: Document) -> None:
         document.data |= {key: _with_decimal_points(value) for key, value in document.data.items() if key != "name"}
 
 
-def _merge(document: Document, fragment: Document, path: KeyPath) -> None:
-    for key, value in fragment.get(path).items():
-        at = (*path, key)
-        if isinstance(value, dict) and isinstance(document.get(at), dict):
-            _merge(document, fragment, at)
-        elif document.get(at) is None:
-            document.put(at, value)
-            document.places |= {inner: place for inner, place in fragment.places.items() if inner[: len(at)] == at}
+def fill_from(document: Document, fragment: Document) -> None:
+    """Add what a fragment holds and the document does not."""
+
+    def fill(path: KeyPath) -> None:
+        for key, value in fragment.get(path).items():
+            at = (*path, key)
+            if isinstance(value, dict) and isinstance(document.get(at), dict):
+                fill(at)
+            elif document.get(at) is None:
+                document.put(at, copy.deepcopy(value))
+                document.places |= {inner: place for inner, place in fragment.places.items() if inner[: len(at)] == at}
+
+    document.problems += fragment.problems
+    fill(())
 
 
-def merge_includes(document: Document) -> None:
-    """Add what the files under `include` hold and the document does not."""
-    names = document.data.pop("include", None) or []
-    names = names if isinstance(names, list) else [names]
+def read_fragments(names: Any, place: Place) -> Iterator[Document]:
+    """The files that an `include` at this place names: none, one or a list."""
+    names = names if isinstance(names, list) else [names] if names else []
     if len(names) > _MOST_INCLUDES:
-        raise InputError.at(
-            Code.BAD_FILE,
-            document.place(("include",)),
-            f"include names more than the limit of {_MOST_INCLUDES} files",
-            "include",
-        )
+        cause = f"include names more than the limit of {_MOST_INCLUDES} files"
+        raise InputError.at(Code.BAD_VALUE, place, cause, "include")
     for name in names:
         try:
-            fragment = read_yaml(locate(document, ("include",), str(name)))
+            fragment = read_yaml(place.locate(str(name)))
         except InputError as error:
             raise InputError(
-                *(
-                    Notice(own.code, document.place(("include",)), f"include: {own}", "include")
-                    for own in error.problems
-                )
+                *(Notice(own.code, place, f"include: {own}", "include") for own in error.problems)
             ) from None
         check_format(fragment)
-        trust_own_points(fragment)
         if fragment.data.pop("include", None) is not None:
-            fragment.complain(("include",), "cannot stand in a file that is itself included")
-        document.problems += fragment.problems
-        _merge(document, fragment, ())
+            fragment.complain(INCLUDE, "cannot stand in a file that is itself included")
+        yield fragment
 
 
-def override(document: Document, path: KeyPath, given: Any, tables: Tables, origin: Place | None = None) -> Any:
-    """Put a value from the command line or a caller into the document, and return it as read.
-
-    One with an `origin` has been read from there already.
-    """
-    place = origin or Place("--set", Path())
+def read_override(path: KeyPath, given: Any) -> Any:
+    """A value from the command line or a caller, in the form that a file gives."""
     if not path:
-        raise InputError.at(Code.BAD_ARGUMENT, place, "needs the path of an input, as in propeller.diameter=1.7m")
+        raise InputError.at(Code.BAD_ARGUMENT, OVERRIDE, "needs the path of an input, as in propeller.diameter=1.7m")
+    return read_value(given, OVERRIDE) if isinstance(given, str) else plain(given, 1, path == (OWN_NAMES,))
+
+
+def override(document: Document, path: KeyPath, value: Any, tables: Tables, place: Place = OVERRIDE) -> None:
+    """Put a value into the document. A table is read first if the value is in one of its rows."""
     for table, (reader, form) in tables.items():
         if path[: len(table)] == table and isinstance((*path, "")[len(table)], int):
             expand_table(document, table, reader, form)
-    value = read_value(given, place) if isinstance(given, str) and not origin else plain(given, 1, path == (OWN_NAMES,))
-    document.put(path, value, place)
-    return value
+    document.put(path, copy.deepcopy(value), place)

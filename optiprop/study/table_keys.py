@@ -1,0 +1,39 @@
+"""The keys of a study that name a file, and how each file is read."""
+
+import os
+from pathlib import Path
+
+from optiprop.reading.document import Document, KeyPath, dotted, leaves, split_path
+from optiprop.reading.merging import INCLUDE
+from optiprop.reading.rows import TableFile, Tables, locate, rows_of
+from optiprop.study.legs_table import read_legs
+from optiprop.study.open_water_table import OpenWaterFile, read_open_water
+from optiprop.study.schema.methods import ResistancePoint
+
+GAUGE: KeyPath = ("waterway", "gauge")
+# The tables whose rows may also be written in the study.
+TABLES: Tables = {
+    ("waterway", "legs"): (read_legs, TableFile),
+    ("propeller", "open_water"): (read_open_water, OpenWaterFile),
+    ("measured", "resistance", "curve"): (rows_of(ResistancePoint), TableFile),
+}
+_FILE_KEYS = {INCLUDE, *TABLES, *((*table, "file") for table in (*TABLES, GAUGE))}
+
+
+def _seen_from(file: Path, folder: Path | None) -> str:
+    file = file.resolve()
+    if folder is None or file.drive != folder.resolve().drive:
+        return str(file)
+    return Path(os.path.relpath(file, folder.resolve())).as_posix()
+
+
+def with_files_seen_from(document: Document, folder: Path | None) -> Document:
+    """A copy in which each file, a variant's too, is named relative to a folder, or else by its full path."""
+    moved = document.copy()
+    for path, value in leaves(document.data):
+        key = split_path(dotted(path[2:])) if path[0] == "variants" else path
+        if key in _FILE_KEYS and isinstance(value, str):
+            moved.put(path, _seen_from(locate(document, path, value), folder))
+        elif key == INCLUDE and isinstance(value, list):
+            moved.put(path, [_seen_from(locate(document, path, str(name)), folder) for name in value])
+    return moved
