@@ -23,6 +23,7 @@ if TYPE_CHECKING:
     from optiprop import models
     from optiprop.api.comparing import compare
     from optiprop.api.design import evaluate, new, plot
+    from optiprop.api.evaluator import Evaluator
     from optiprop.api.model_tests import Calibration, analyse_test, calibrate, scale_test
     from optiprop.api.runs import optimise, optimize, sweep
     from optiprop.search.outcome import Outcome
@@ -32,6 +33,7 @@ if TYPE_CHECKING:
 _HOMES = {
     "api.comparing": ("compare",),
     "api.design": ("evaluate", "new", "plot"),
+    "api.evaluator": ("Evaluator",),
     "api.model_tests": ("Calibration", "analyse_test", "calibrate", "scale_test"),
     "api.runs": ("optimise", "optimize", "sweep"),
     "search.outcome": ("Outcome",),
@@ -39,7 +41,7 @@ _HOMES = {
     "study.study": ("Study",),
 }
 __all__ = [
-    "Calibration", "CancelledError", "InputError", "NoFeasibleDesignError", "Notice", "OptipropError",
+    "Calibration", "CancelledError", "Evaluator", "InputError", "NoFeasibleDesignError", "Notice", "OptipropError",
     "OptipropWarning", "Outcome", "OutputError", "Study", "__version__", "analyse_test", "calibrate", "compare",
     "evaluate", "load_study", "models", "new", "optimise", "optimize", "plot", "scale_test", "sweep",
 ]  # fmt: skip

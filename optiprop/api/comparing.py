@@ -3,15 +3,16 @@
 from collections.abc import Mapping, Sequence
 from contextlib import nullcontext
 from pathlib import Path
+from threading import Event
 from typing import TYPE_CHECKING, Any
 
 from optiprop.api.folders import Folder, staging
 from optiprop.compiled.engine import available_threads
 from optiprop.errors import Code, InputError
 from optiprop.files import atomically, finite, write_text
+from optiprop.monitoring import ProgressCallback, monitored
 from optiprop.notices import warns_of_notices
 from optiprop.search.comparison import Entry, compare_studies
-from optiprop.search.workers import Progress, no_progress
 from optiprop.study.loading import StudySource, load_study
 from optiprop.study.study import Study, Uncertainty
 
@@ -43,8 +44,13 @@ def _write(folder: Path, studies: Sequence[Study], entries: Sequence[Entry]) -> 
     write_text(folder / "report.html", render_comparison(studies[0], entries))
 
 
-def compared(
-    studies: Sequence[Study], out: Folder | None, uncertainty: bool, overwrite: bool, progress: Progress = no_progress
+def run_comparison(
+    studies: Sequence[Study],
+    out: Folder | None,
+    uncertainty: bool,
+    overwrite: bool,
+    progress: ProgressCallback | None = None,
+    cancel: Event | None = None,
 ) -> list[Entry]:
     if len(studies) == 1 and not studies[0].document.get(("variants",)):
         raise InputError.at(
@@ -52,8 +58,11 @@ def compared(
         )
     doubt = studies[0].uncertainty or (Uncertainty() if uncertainty else None)
     summary: dict[str, Any] = {}
-    with nullcontext() if out is None else staging(out, "compare", studies, summary, overwrite) as folder:
-        entries = compare_studies(studies, doubt, available_threads(), progress)
+    with (
+        monitored(progress, cancel) as report,
+        nullcontext() if out is None else staging(out, "compare", studies, summary, overwrite) as folder,
+    ):
+        entries = compare_studies(studies, doubt, available_threads(), report)
         summary["variants"] = [entry.design for entry in entries]
         if folder is not None:
             _write(folder, studies, entries)
@@ -68,6 +77,8 @@ def compare(
     overrides: Mapping[str, Any] | None = None,
     uncertainty: bool = False,
     overwrite: bool = False,
+    progress: ProgressCallback | None = None,
+    cancel: Event | None = None,
 ) -> "pd.DataFrame":
     """The design as written, its `variants` and any other studies, each in a row, with its savings against the first.
 
@@ -82,4 +93,5 @@ def compare(
     sources: list[Any] = [*study, *others] if isinstance(study, list | tuple) else [study, *others]
     if not sources:
         raise InputError("compare needs a study")
-    return _frame(compared([load_study(source, overrides) for source in sources], out, uncertainty, overwrite))
+    studies = [load_study(source, overrides) for source in sources]
+    return _frame(run_comparison(studies, out, uncertainty, overwrite, progress, cancel))

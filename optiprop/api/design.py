@@ -31,7 +31,7 @@ def new(example: str = DEFAULT, out: str | os.PathLike[str] | None = None, *, ov
     return copy_example(example, None if out is None else Path(out), overwrite)[0]
 
 
-def evaluated(study: Study, out: Folder | None, overwrite: bool) -> dict[str, Any]:
+def run_evaluation(study: Study, out: Folder | None, overwrite: bool) -> dict[str, Any]:
     design = describe_as_written(study)
     if out is not None:
         from optiprop.report.page import render_design
@@ -60,7 +60,7 @@ def evaluate(
     import pandas as pd
 
     loaded = load_study(study, overrides)
-    design = evaluated(loaded, out, overwrite)
+    design = run_evaluation(loaded, out, overwrite)
     tables = {name: pd.DataFrame(design[name]) for name in ("limits", "legs") if name in design}
     return pd.Series(design | tables, name=loaded.name, dtype=object)
 

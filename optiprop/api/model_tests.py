@@ -5,10 +5,12 @@ import os
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from pathlib import Path
+from threading import Event
 from typing import TYPE_CHECKING, Any
 
 from optiprop.errors import InputError, OutputError
 from optiprop.files import finite, write_text
+from optiprop.monitoring import ProgressCallback, monitored
 from optiprop.notices import warns_of_notices
 from optiprop.reading.text_file import suggestion
 from optiprop.study.loading import StudySource, load_study
@@ -39,7 +41,7 @@ def _write_beside(inputs: Sequence[Any], target: File, text: str, overwrite: boo
     write_text(Path(target), text, overwrite)
 
 
-def analysed(
+def run_analysis(
     test: TestSource, overrides: Mapping[str, Any] | None, fragment: File | None, overwrite: bool
 ) -> dict[str, Any]:
     """What `optiprop tank analyse --json` prints."""
@@ -60,7 +62,7 @@ def analysed(
     return dict(finite(found))
 
 
-def scaled(
+def run_scaling(
     test: TestSource,
     overrides: Mapping[str, Any] | None,
     to_scale: float,
@@ -82,11 +84,18 @@ def scaled(
     return dict(finite(found))
 
 
-def calibrated(
-    study: Study, measurements: MeasurementSource, factors: Sequence[str], out: File | None, overwrite: bool
+def run_calibration(
+    study: Study,
+    measurements: MeasurementSource,
+    factors: Sequence[str],
+    out: File | None,
+    overwrite: bool,
+    progress: ProgressCallback | None = None,
+    cancel: Event | None = None,
 ) -> tuple[Study, dict[str, Any]]:
     """The calibrated study, and what `optiprop calibrate --json` prints."""
-    fit = calibration.fit_factors(read_points(study, measurements), factors)
+    with monitored(progress, cancel) as report:
+        fit = calibration.fit_factors(read_points(study, measurements), factors, report)
     fitted = load_study(study, calibration.calibrated_factors(fit))
     if out is not None:
         _write_beside(
@@ -116,7 +125,7 @@ def analyse_test(
     ``attrs["load_variation"]`` holds the estimates by Schmiechen's axiom. `fragment` names a file
     to write for a study's `include`.
     """
-    found = analysed(test, overrides, fragment, overwrite)
+    found = run_analysis(test, overrides, fragment, overwrite)
     frame = _frame(found["runs"])
     frame.attrs["load_variation"] = found["load_variation"]
     return frame
@@ -138,7 +147,7 @@ def scale_test(
     `line` says where Benedek's 1965 line comes from: "fitted", "hull" or "auto". It is returned in
     ``attrs["benedek_line"]``. `method` is the one whose results go into the `fragment`.
     """
-    found = scaled(test, overrides, to_scale, line, fragment, method, overwrite)
+    found = run_scaling(test, overrides, to_scale, line, fragment, method, overwrite)
     frame = _frame(
         [
             {
@@ -186,6 +195,8 @@ def calibrate(
     overrides: Mapping[str, Any] | None = None,
     factors: Sequence[str] = calibration.FACTORS,
     overwrite: bool = False,
+    progress: ProgressCallback | None = None,
+    cancel: Event | None = None,
 ) -> Calibration:
     """Fit a study's viscous, wave and shallow-water factors to measured power or fuel, and its wake to rpm.
 
@@ -195,6 +206,6 @@ def calibrate(
     import pandas as pd
 
     names = factors.split(",") if isinstance(factors, str) else factors
-    fitted, fit = calibrated(load_study(study, overrides), measurements, names, out, overwrite)
+    fitted, fit = run_calibration(load_study(study, overrides), measurements, names, out, overwrite, progress, cancel)
     by_name = (pd.DataFrame.from_dict(fit[part], orient="index") for part in ("factors", "errors"))
     return Calibration(fitted, next(by_name), next(by_name), _frame(fit["points"]))

@@ -3,12 +3,14 @@
 from collections.abc import Callable, Mapping, Sequence
 from contextlib import nullcontext
 from dataclasses import dataclass, fields
+from threading import Event
 from typing import Any
 
 from optiprop.api.folders import PLOT_FORMATS, Folder, claimed
 from optiprop.compiled.engine import available_threads
 from optiprop.errors import Code, InputError
 from optiprop.files import atomically, write_text
+from optiprop.monitoring import Progress, ProgressCallback, monitored
 from optiprop.notices import note, warns_of_notices
 from optiprop.report.csv_file import write_csv
 from optiprop.report.painter import Painter, painter
@@ -18,7 +20,6 @@ from optiprop.search.outcome import Outcome, conclude, require_feasible
 from optiprop.search.parts import FORMATS
 from optiprop.search.store import Store
 from optiprop.search.sweep import run_sweep
-from optiprop.search.workers import Progress, no_progress
 from optiprop.study.loading import StudySource, load_study
 from optiprop.study.question import PLOTS
 from optiprop.study.study import Study, Uncertainty
@@ -38,13 +39,12 @@ class _Options:
     resume: bool
     overwrite: bool
     threads: int | None
-    progress: Progress
+    progress: ProgressCallback | None
+    cancel: Event | None
 
     @classmethod
     def among(cls, arguments: Mapping[str, Any]) -> "_Options":
-        shared = {option.name: arguments[option.name] for option in fields(cls)}
-        shared["progress"] = shared["progress"] or no_progress
-        return cls(**shared)
+        return cls(**{option.name: arguments[option.name] for option in fields(cls)})
 
     def __post_init__(self) -> None:
         if self.threads is not None and self.threads < 1:
@@ -64,8 +64,7 @@ class _Options:
 
 
 def _write(outcome: Outcome, store: Store, options: _Options, plot_files: dict[str, str], drawing: Painter) -> None:
-    folder, progress = store.staging, options.progress
-    progress("Writing the results", 0, 1)
+    folder = store.staging
     if outcome.study.objectives:
         with atomically(folder / "front.csv") as draft:
             write_csv(outcome.front, draft)
@@ -92,7 +91,6 @@ def _write(outcome: Outcome, store: Store, options: _Options, plot_files: dict[s
             with atomically(path) as draft:
                 draft.write_bytes(content)
     store.publish(outcome.summary)
-    progress("Writing the results", 1, 1)
 
 
 def question_of(study: Study, command: str, front_only: bool = False, table_format: str = "parquet") -> dict[str, Any]:
@@ -102,7 +100,7 @@ def question_of(study: Study, command: str, front_only: bool = False, table_form
 
 
 def _carry_out(
-    study: Study, compute: Callable[[Store | None], Findings], question: dict[str, Any], options: _Options
+    study: Study, compute: Callable[[Store | None, Progress], Findings], question: dict[str, Any], options: _Options
 ) -> Outcome:
     kind = question["options"]
     if "michalski-published" in study.values_of("models.interaction") and study.objectives:
@@ -119,13 +117,19 @@ def _carry_out(
     if options.out is not None:
         claim = claimed(options.out, question, plot_files.values(), options.resume, options.overwrite)
     threads = options.threads or available_threads()
-    with claim as store, painter(store is not None and bool(plot_files) and threads > 1) as drawing:
-        findings = compute(store)
+    with (
+        monitored(options.progress, options.cancel) as progress,
+        claim as store,
+        painter(store is not None and bool(plot_files) and threads > 1) as drawing,
+    ):
+        findings = compute(store, progress)
         table_file = store.folder.resolve() / f"sweep.{kind['format']}" if store and kind.get("format") else None
         doubt = study.uncertainty or (Uncertainty() if options.uncertainty else None)
-        outcome = conclude(findings, doubt, table_file, threads, options.progress)
+        outcome = conclude(findings, doubt, table_file, threads, progress)
         if store is not None:
+            progress("Writing the results", 0, 1)
             _write(outcome, store, options, plot_files, drawing)
+            progress("Writing the results", 1, 1)
     require_feasible(outcome)
     return outcome
 
@@ -147,7 +151,8 @@ def sweep(
     overwrite: bool = False,
     threads: int | None = None,
     chunk_size: int | None = None,
-    progress: Progress | None = None,
+    progress: ProgressCallback | None = None,
+    cancel: Event | None = None,
 ) -> Outcome:
     """Evaluate the full grid of a study's variables, and find its exact front.
 
@@ -188,7 +193,7 @@ def sweep(
     options, loaded = _Options.among(locals()), load_study(study, overrides)
     return _carry_out(
         loaded,
-        lambda store: run_sweep(loaded, store, front_only, format, scheduler, threads, chunk_size, options.progress),
+        lambda store, report: run_sweep(loaded, store, front_only, format, scheduler, threads, chunk_size, report),
         question_of(loaded, "sweep", front_only, format),
         options,
     )
@@ -207,13 +212,14 @@ def optimise(
     resume: bool = False,
     overwrite: bool = False,
     threads: int | None = None,
-    progress: Progress | None = None,
+    progress: ProgressCallback | None = None,
+    cancel: Event | None = None,
 ) -> Outcome:
     """Search the ranges of a study's variables for its front. The arguments are those of `sweep`."""
     options, loaded = _Options.among(locals()), load_study(study, overrides)
     return _carry_out(
         loaded,
-        lambda store: run_search(loaded, store, threads, options.progress),
+        lambda store, report: run_search(loaded, store, threads, report),
         question_of(loaded, "optimise"),
         options,
     )

@@ -25,12 +25,12 @@ def compare(
 ) -> None:
     """Set the design as written beside its variants, with yearly savings and payback."""
     with running() as status:
-        from optiprop.api.comparing import compared
+        from optiprop.api.comparing import run_comparison
         from optiprop.files import json_text
         from optiprop.study.loading import load_study
 
         loaded = [load_study(study, parse_overrides(settings)) for study in studies]
-        entries = compared(loaded, out, uncertainty, overwrite, status.progress)
+        entries = run_comparison(loaded, out, uncertainty, overwrite, status.progress)
         status.clear()
         if as_json:
             print(json_text({"variants": [entry.design for entry in entries]}))

@@ -39,12 +39,12 @@ def evaluate(
 ) -> None:
     """Evaluate the design as written: resistance, efficiencies, limits and fitted ranges."""
     with running() as status:
-        from optiprop.api.design import evaluated
+        from optiprop.api.design import run_evaluation
         from optiprop.files import json_text
         from optiprop.study.loading import load_study
 
         loaded = load_study(study, parse_overrides(settings))
-        design = evaluated(loaded, out, overwrite)
+        design = run_evaluation(loaded, out, overwrite)
         status.clear()
         if as_json:
             print(json_text({"name": loaded.name} | design))

@@ -40,10 +40,10 @@ def analyse(
 ) -> None:
     """Find t, w and the efficiencies of self-propulsion runs, by thrust and torque identity."""
     with running() as status:
-        from optiprop.api.model_tests import analysed
+        from optiprop.api.model_tests import run_analysis
         from optiprop.tank.analysis import WARNINGS
 
-        found = analysed(test, parse_overrides(settings), fragment, overwrite)
+        found = run_analysis(test, parse_overrides(settings), fragment, overwrite)
         for number, run in enumerate(found["runs"] if as_json else (), 1):
             for name in run["warnings"]:
                 status.say(f"warning: run {number}: {WARNINGS[name]}")
@@ -66,11 +66,11 @@ def scale(
 ) -> None:
     """Scale a model test to the ship by four methods, side by side."""
     with running() as status:
-        from optiprop.api.model_tests import scaled
+        from optiprop.api.model_tests import run_scaling
 
         _show(
             status,
-            scaled(test, parse_overrides(settings), to_scale, line, fragment, method, overwrite),
+            run_scaling(test, parse_overrides(settings), to_scale, line, fragment, method, overwrite),
             as_json,
             "scaling_tables",
             fragment,
@@ -100,11 +100,11 @@ def calibrate(
 ) -> None:
     """Fit a study to measured points, and write the calibrated study beside it."""
     with running() as status:
-        from optiprop.api.model_tests import calibrated
+        from optiprop.api.model_tests import run_calibration
         from optiprop.study.loading import load_study
 
         loaded = load_study(study, parse_overrides(settings))
         name = f"{study.stem}-calibrated.yaml"
         target = study.with_name(name) if out is None else out / name if out.is_dir() else out
-        _, fit = calibrated(loaded, measurements, factors.split(","), target, overwrite)
+        _, fit = run_calibration(loaded, measurements, factors.split(","), target, overwrite)
         _show(status, {"name": loaded.name, **fit, "study": str(target)}, as_json, "calibration_tables", target)

@@ -1,14 +1,17 @@
 """The best designs that a search has seen, and cheap ways to improve on them."""
 
 from dataclasses import dataclass
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
 from optiprop.compiled.engine import Array
-from optiprop.search.designs import score
+from optiprop.search.designs import column_values, score
 from optiprop.search.front import nondominated, normalised, thinned
 from optiprop.study.study import Study
+
+if TYPE_CHECKING:
+    import pandas as pd
 
 _MOST_REPEATS, _NEIGHBOURS, _EDGE_ROUNDS, _EDGE_TRIALS = 4, 8, 4, 100
 
@@ -55,6 +58,16 @@ class Archive:
         rows = nondominated(self.objectives)
         rows = rows[thinned(self.objectives[rows], size)]
         self.shares, self.objectives = self.shares[rows], self.objectives[rows]
+
+    def front(self) -> "pd.DataFrame":
+        """The front so far, with the columns of its variables and objectives as in front.csv."""
+        import pandas as pd
+
+        study, rows = self.study, nondominated(self.objectives)
+        numbers = zip(study.variables, numbers_at(study, self.shares[rows]), strict=True)
+        values = zip(study.objectives, self.objectives[rows].T, strict=True)
+        columns = {variable.column: column_values(variable, own) for variable, own in numbers}
+        return pd.DataFrame(columns | {objective.result: objective.sign * own for objective, own in values})
 
     def scatter(self, count: int, random: np.random.Generator) -> None:
         """Try designs all over the cube, some of them on its faces, where optima often lie."""

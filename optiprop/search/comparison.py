@@ -6,13 +6,13 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from typing import Any
 
+from optiprop.monitoring import Progress
 from optiprop.reading.document import split_path
 from optiprop.reading.entries import printable
 from optiprop.search.findings import with_binding
 from optiprop.search.front import knee
 from optiprop.search.optimise import run_search
 from optiprop.search.savings import measure_of_work, savings, spread_of_savings
-from optiprop.search.workers import Progress
 from optiprop.study.fleet import design_cautions
 from optiprop.study.loading import load_variants
 from optiprop.study.study import Objective, Study, Uncertainty
@@ -96,7 +96,10 @@ def compare_studies(
     studies: Sequence[Study], uncertainty: Uncertainty | None, threads: int, progress: Progress
 ) -> list[Entry]:
     """The first entry is the one that the others are measured against."""
-    entries = [_settled(name, study, threads, progress) for name, study in _named(studies).items()]
+    named, entries = _named(studies), list[Entry]()
+    for name, study in named.items():
+        progress("Comparing", len(entries), len(named))
+        entries.append(_settled(name, study, threads, progress))
     designs, first = [entry.design for entry in entries], entries[0]
     work, charges = measure_of_work(*designs), []
     for entry in entries:
@@ -120,6 +123,7 @@ def compare_studies(
         spreads = spread_of_savings([entry.study for entry in entries], designs, charges, uncertainty, threads)
         for design, spread in zip(designs, spreads, strict=True):
             design.update(spread)
+    progress("Comparing", len(named), len(named))
     return entries
 
 

@@ -2,14 +2,16 @@
 
 import math
 from collections.abc import Callable, Sequence
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
+from numpy.typing import NDArray
 
 from optiprop.compiled.engine import Array, Fields, Values, run
 from optiprop.compiled.stages import Chain
 from optiprop.evaluation.description import describe
 from optiprop.evaluation.steps import evaluate_case
+from optiprop.monitoring import stop_if_cancelled
 from optiprop.powering.results import EMISSIONS, RESULTS
 from optiprop.search.columns import as_bits, as_frame, as_table, joined_names
 from optiprop.search.front import as_compared
@@ -21,6 +23,9 @@ from optiprop.voyage.conditions import points_per_design
 from optiprop.voyage.model import Model
 from optiprop.voyage.results import Results
 from optiprop.voyage.speed.causes import speed_causes
+
+if TYPE_CHECKING:
+    import pandas as pd
 
 # Operating points in one batch: enough to hide Python's overhead, and few enough to spare memory.
 _POINTS_IN_A_BATCH = 2**18
@@ -73,18 +78,14 @@ def result_columns(study: Study) -> tuple[str, ...]:
         study.values_of(f"engine.{key}") != (Engine.model_fields[key].default,) for key in ("fuel", "stage", "drive")
     ):
         named |= {result.name for result in EMISSIONS}
-    offered = set(study.model().results)
-    for k, variable in enumerate(study.variables):
-        if variable.name in ("engine.drive", "propeller.controllable_pitch"):  # these have results of their own
-            offered.update(*(study.model((*[0] * k, at)).results for at in range(variable.size)))
+    offered = {name for model in study.models() for name in model.results}
     return tuple(name for name, result in RESULTS.items() if name in offered and (name in named or not result.detail))
 
 
 def columns_of(
-    study: Study, numbers: Sequence[Any], results: Results, with_binding: bool = False
+    study: Study, numbers: Sequence[Any], results: Results, names: Sequence[str], with_binding: bool = False
 ) -> tuple[dict[str, Any], tuple[int, ...]]:
     """The columns of these designs' table, and the shape to which they broadcast."""
-    names = result_columns(study)
     available = [name for name in names if name in results.model.results]
     results.prepare(available, with_flags=True)
     values = {v.column: column_values(v, array) for v, array in zip(study.variables, numbers, strict=True)}
@@ -101,35 +102,65 @@ def columns_of(
     return columns, np.broadcast_shapes((1,), *map(np.shape, numbers))
 
 
-def _in_batches(study: Study, numbers: Array, job: Callable[[Any, Results], Answer], threads: int) -> list[Answer]:
-    """Evaluate the designs [variable, design] in batches that share their choices; a job gets each batch's rows."""
-    count, choices = numbers.shape[1], choice_count(study)
-    if count * points_per_design(study.model()) < _POINTS_IN_A_BATCH // 4:
+def groups_of_choices(positions: Array) -> list[NDArray[np.intp]]:
+    """The rows of the designs that share their choices, from the positions [choice, design] in the choices' lists."""
+    if not len(positions):
+        return [np.arange(positions.shape[1])]
+    order = np.lexsort(positions[::-1])
+    return np.split(order, np.flatnonzero(np.diff(positions[:, order]).any(axis=0)) + 1)
+
+
+def in_batches(
+    study: Study,
+    numbers: Array,
+    job: Callable[[Any, Results], Answer],
+    threads: int,
+    on_batch: Callable[[int], None] = lambda done: None,
+) -> list[Answer]:
+    """Evaluate the designs [variable, design] in batches that share their choices.
+
+    A job gets each batch's rows and results, and `on_batch` the number of designs done.
+    """
+    count, choices, model = numbers.shape[1], choice_count(study), study.model()
+    if count * points_per_design(model) < _POINTS_IN_A_BATCH // 4:
         threads = 1  # a small batch is mostly Python, which threads only slow down
-    size = min(batch_size(study.model()), math.ceil(count / threads))
+    size = min(batch_size(model), math.ceil(count / threads))
     batches: list[Any] = [slice(start, start + size) for start in range(0, count, size)]
     if choices:
-        # Not np.ravel_multi_index, which takes no more choices than an array may have axes.
-        combination = np.zeros(count, int)
-        for variable, positions in zip(study.variables[:choices], numbers, strict=False):
-            combination = combination * variable.size + positions.astype(int)
-        order = np.argsort(combination, kind="stable")
-        groups = np.split(order, np.flatnonzero(np.diff(combination[order])) + 1)
+        groups = groups_of_choices(numbers[:choices])
         batches = [group[start : start + size] for group in groups for start in range(0, len(group), size)]
-    return list(on_threads(lambda rows: job(rows, evaluate_alike(study, list(numbers[:, rows]))), batches, threads))
+
+    def run_batch(rows: Any) -> tuple[int, Answer]:
+        stop_if_cancelled()
+        own = numbers[:, rows]
+        return own.shape[1], job(rows, evaluate_alike(study, list(own)))
+
+    answers, done = [], 0
+    for designs, answer in on_threads(run_batch, batches, threads):
+        answers.append(answer)
+        on_batch(done := done + designs)
+    return answers
 
 
-def table_of(study: Study, numbers: Array, threads: int = 1) -> Any:
-    """A DataFrame of scattered designs [variable, design], in their order."""
+def table_of(
+    study: Study,
+    numbers: Array,
+    threads: int = 1,
+    names: Sequence[str] | None = None,
+    on_batch: Callable[[int], None] = lambda done: None,
+) -> "pd.DataFrame":
+    """Scattered designs [variable, design] in their order, with these results or else as a front shows them."""
     import pyarrow as pa
 
-    places = np.arange(numbers.shape[1])
+    places, wanted = np.arange(numbers.shape[1]), result_columns(study) if names is None else names
 
     def job(rows: Any, results: Results) -> tuple[Any, Any]:
-        return places[rows], as_table(*columns_of(study, list(numbers[:, rows]), results, with_binding=True))
+        columns, _ = columns_of(study, list(numbers[:, rows]), results, wanted, with_binding=names is None)
+        return places[rows], as_table(columns, places[rows].shape)
 
-    rows, tables = zip(*_in_batches(study, numbers, job, threads), strict=True)
-    return as_frame(pa.concat_tables(tables).take(np.argsort(np.concatenate(rows))))
+    rows, tables = zip(*in_batches(study, numbers, job, threads, on_batch), strict=True)
+    table = pa.concat_tables(tables, promote_options="default")
+    return as_frame(table.take(np.argsort(np.concatenate(rows))) if choice_count(study) else table)
 
 
 def screening_chain(results: Results, objectives: Sequence[Objective]) -> tuple[Chain, Fields, tuple[str, ...]]:
@@ -152,5 +183,5 @@ def score(study: Study, numbers: Array, threads: int = 1) -> tuple[Array, Array]
             objectives[k, rows] = objective.sign * as_compared(found[outputs[k]])
         excess[rows] = found["violation"] + ~np.isfinite(objectives[:, rows]).all(axis=0)
 
-    _in_batches(study, numbers, job, threads)
+    in_batches(study, numbers, job, threads)
     return objectives.T, excess

@@ -10,7 +10,7 @@ from optiprop.compiled.engine import Array
 from optiprop.search.archive import Archive
 
 # Stands in for the objectives of an infeasible design, which pymoo ranks by its excess alone.
-_UNUSABLE = 1e30
+UNUSABLE = 1e30
 
 
 class _Designs(Problem):  # type: ignore[misc]
@@ -22,7 +22,7 @@ class _Designs(Problem):  # type: ignore[misc]
 
     def _evaluate(self, shares: Array, out: dict[str, Any], *args: Any, **kwargs: Any) -> None:
         objectives, excess = self.archive.add(shares)
-        out["F"], out["G"] = np.where(np.isfinite(objectives), objectives, _UNUSABLE), excess[:, None]
+        out["F"], out["G"] = np.where(np.isfinite(objectives), objectives, UNUSABLE), excess[:, None]
 
 
 def _algorithm(name: str, objectives: int, population: Array) -> Any:

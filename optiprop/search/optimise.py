@@ -18,12 +18,12 @@ import numpy as np
 from optiprop.compiled.engine import Array, available_threads
 from optiprop.errors import Code, InputError
 from optiprop.evaluation.effort import effort_per_design
+from optiprop.monitoring import Progress, no_progress
 from optiprop.reading.document import dotted
 from optiprop.search.archive import Archive, numbers_at
 from optiprop.search.findings import Findings
 from optiprop.search.front import thinned
 from optiprop.search.store import Store
-from optiprop.search.workers import Progress, no_progress
 from optiprop.study.study import Study
 
 _GENERATIONS_IN_A_STEP = 10
@@ -99,9 +99,13 @@ class _Search:
         ]
 
 
-def _new_search(study: Study, threads: int) -> _Search:
+def require_question(study: Study) -> None:
     if lacking := [name for name in ("variables", "objectives") if not getattr(study, name)]:
         raise InputError.at(Code.BAD_ARGUMENT, study.source, f"has no `{'` and no `'.join(lacking)}` to optimise")
+
+
+def _new_search(study: Study, threads: int) -> _Search:
+    require_question(study)
     settings, objectives = study.search, len(study.objectives)
     algorithm = settings.algorithm
     if algorithm == "auto":
@@ -136,14 +140,14 @@ def run_search(
         search.feasible_share = float(state["feasible_share"])
         started -= float(state["seconds"])
     for index in range(done, len(steps)):
-        progress("Searching", index, len(steps))
+        progress("Searching", index, len(steps), archive.front)
         steps[index](np.random.default_rng((study.search.seed, index)))
         if store is not None:
             saved = {name: getattr(archive, name) for name in _SAVED} | {"feasible_share": search.feasible_share}
             store.save(
                 steps_done=index + 1, seconds=time.perf_counter() - started, population=search.population, **saved
             )
-    progress("Searching", len(steps), len(steps))
+    progress("Searching", len(steps), len(steps), archive.front)
     numbers, nearest = numbers_at(study, archive.shares), numbers_at(study, archive.nearest[None])[:, 0]
     details = {"search": {"algorithm": search.algorithm, "sample": search.sample, "front_size": search.front_size}}
     seconds = time.perf_counter() - started

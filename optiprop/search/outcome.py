@@ -8,12 +8,12 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 
 from optiprop.errors import NoFeasibleDesignError
+from optiprop.monitoring import Progress
 from optiprop.search.checkpoint import RESULTS_FORMAT
 from optiprop.search.designs import table_of
 from optiprop.search.findings import Findings, highlights, with_binding
 from optiprop.search.lead import lead_of
 from optiprop.search.uncertainty import LOSES_LEAST, spread_of
-from optiprop.search.workers import Progress
 from optiprop.study.fleet import describe_as_written
 from optiprop.study.study import Study, Uncertainty
 from optiprop.version import __version__

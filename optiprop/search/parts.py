@@ -9,9 +9,9 @@ from typing import Any
 
 from optiprop.errors import OutputError
 from optiprop.files import atomically, checksum, read_pieces, write_pieces
+from optiprop.monitoring import Progress
 from optiprop.search import parquet
 from optiprop.search.columns import as_table
-from optiprop.search.workers import Progress
 
 FORMATS = ("parquet", "csv")
 # Bytes for a row's value and for its texts; on the high side of what the shipped studies take.

@@ -7,8 +7,8 @@ from typing import Any
 import numpy as np
 
 from optiprop.compiled.engine import Array
+from optiprop.monitoring import Progress
 from optiprop.search.designs import score
-from optiprop.search.workers import Progress
 from optiprop.study.study import Study
 from optiprop.study.variables import Variable
 from optiprop.voyage.conditions import points_per_design

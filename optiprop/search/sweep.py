@@ -12,6 +12,7 @@ import numpy as np
 from optiprop.compiled.engine import available_threads
 from optiprop.errors import Code, InputError, OutputError
 from optiprop.evaluation.effort import effort_per_design
+from optiprop.monitoring import Progress, no_progress
 from optiprop.notices import note
 from optiprop.search.cluster import on_cluster
 from optiprop.search.columns import as_frame, as_table
@@ -21,7 +22,7 @@ from optiprop.search.grid import Grid
 from optiprop.search.parts import Parts
 from optiprop.search.screening import Tally, floats_held, merged, screen
 from optiprop.search.store import Store
-from optiprop.search.workers import Progress, no_progress, on_threads
+from optiprop.search.workers import on_threads
 from optiprop.study.study import Study
 
 # At a few hundred million operating points a second, the second is some days of work.
@@ -38,7 +39,8 @@ class _Job:
     """The work on one chunk. It is sent whole to the workers of a cluster."""
 
     grid: Grid
-    tabulates: bool
+    # The results to tabulate; None if only the front is kept.
+    columns: tuple[str, ...] | None
     parts: Parts | None
 
     def __call__(self, index: int) -> tuple[Tally, Any]:
@@ -47,9 +49,9 @@ class _Job:
         first_row, numbers = self.grid.chunk(index)
         results = evaluate_alike(study, numbers)
         tally = screen(results, study.objectives, np.broadcast_shapes(*map(np.shape, numbers)), first_row)
-        if not self.tabulates:
+        if self.columns is None:
             return tally, None
-        columns = columns_of(study, numbers, results)
+        columns = columns_of(study, numbers, results, self.columns)
         return tally, as_table(*columns) if self.parts is None else self.parts.write(index, *columns)
 
 
@@ -163,7 +165,7 @@ def run_sweep(
         return time.perf_counter()
 
     def compute(chunks: Sequence[int]) -> Any:
-        job = _Job(grid, not front_only, parts)
+        job = _Job(grid, None if front_only else result_columns(study), parts)
         results: Any = (
             on_cluster(job, chunks, scheduler, threads)
             if scheduler

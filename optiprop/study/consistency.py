@@ -5,6 +5,7 @@ from typing import Any
 
 import numpy as np
 
+from optiprop.compiled.engine import Values
 from optiprop.physics import howe
 from optiprop.physics.convoy import outline
 from optiprop.physics.fuels import FUELS, GAS_OIL
@@ -29,6 +30,14 @@ _WAYS_TO_SAIL = ("speed", "power", "arrival_time")
 
 def _is_stated(value: object) -> bool:
     return bool(value.any() if isinstance(value, np.ndarray) else value)
+
+
+def _first_where(is_wrong: np.ufunc, value: Values | None, other: Values | None) -> list[tuple[float, float]]:
+    """The two numbers of the first design for which a comparison holds. An input may be an array of designs."""
+    if value is None or other is None or not (found := np.asarray(is_wrong(value, other))).any():
+        return []
+    first, second = (float(np.broadcast_to(own, found.shape).flat[found.argmax()]) for own in (value, other))
+    return [(first, second)]
 
 
 def _stated(holder: Any, path: KeyPath, at: KeyPath = ()) -> Iterator[KeyPath]:
@@ -61,21 +70,21 @@ def _hull(hull: Hull) -> Problems:
         )
     elif len(left_out) != 1:
         yield ("hull", "displacement"), "needs exactly one of `beam` and `block_coefficient`; the other follows from it"
-    if hull.beam is not None and hull.beam >= hull.length:
-        yield ("hull", "beam"), f"is {hull.beam:g} m, not less than the length of {hull.length:g} m"
-    block = hull.block_coefficient
-    if block is not None:
-        for name in ("midship_coefficient", "waterplane_coefficient"):
-            if (coefficient := getattr(hull, name)) is not None and coefficient <= block:
-                yield ("hull", name), f"is {coefficient:g}, but must be above the block coefficient of {block:g}"
-    if hull.transom_area and hull.beam and hull.transom_area > hull.beam * hull.design_draught:
+    for beam, length in _first_where(np.greater_equal, hull.beam, hull.length):
+        yield ("hull", "beam"), f"is {beam:g} m, not less than the length of {length:g} m"
+    for name in ("midship_coefficient", "waterplane_coefficient"):
+        for coefficient, block in _first_where(np.less_equal, getattr(hull, name), hull.block_coefficient):
+            yield ("hull", name), f"is {coefficient:g}, but must be above the block coefficient of {block:g}"
+    if hull.beam is not None and _first_where(np.greater, hull.transom_area, hull.beam * hull.design_draught):
         yield ("hull", "transom_area"), "is larger than beam times design draught"
 
 
 def _entrance(hull: Hull, models: Models) -> Problems:
     block = hull.block_coefficient
-    if block is None or not hull.lcb or hull.entrance_angle is not None or models.prismatic_limit is not None:
+    if block is None or hull.entrance_angle is not None or models.prismatic_limit is not None:
         return
+    if any(isinstance(own, np.ndarray) for own in (block, hull.lcb, hull.midship_coefficient)):
+        return  # such a design among many is only not computable
     if 0 < (greatest_lcb := (1 - block / (hull.midship_coefficient or estimate_midship(block))) / 0.0225) <= hull.lcb:
         yield (
             ("hull", "lcb"),
@@ -97,12 +106,11 @@ def _propeller(propeller: Propeller) -> Problems:
 
 
 def _engine(engine: Engine) -> Problems:
-    if engine.fuel != GAS_OIL and engine.sfc > _GREATEST_OF_GAS_OIL:
+    for sfc, _ in _first_where(np.greater, None if engine.fuel == GAS_OIL else engine.sfc, _GREATEST_OF_GAS_OIL):
         heat = FUELS[engine.fuel].heating_value / FUELS[GAS_OIL].heating_value
         yield (
             ("engine", "sfc"),
-            f"is of gas oil whatever the fuel; if this is of {engine.fuel}, "
-            f"write {3.6e9 * engine.sfc * heat:.0f} g/kWh",
+            f"is of gas oil whatever the fuel; if this is of {engine.fuel}, write {3.6e9 * sfc * heat:.0f} g/kWh",
         )
 
 
@@ -120,7 +128,7 @@ def _spare_generators(engine: Engine) -> Problems:
 
 def _battery(engine: Engine, waterway: Waterway) -> Problems:
     battery = engine.battery
-    if engine.drive == "battery" and not (battery.capacity or battery.endurance or waterway.legs):
+    if engine.drive == "battery" and not any(map(_is_stated, (battery.capacity, battery.endurance, waterway.legs))):
         yield ("engine", "drive"), "is battery, which needs `engine.battery.capacity`, its `endurance`, or a route"
     if battery.mass is not None and battery.capacity is None:
         yield ("engine", "battery", "mass"), "needs a stated `capacity`; otherwise give `energy_density`"
@@ -184,7 +192,11 @@ def _published(models: Models, waterway: Waterway, measured: Measured) -> Proble
 
 def _measured(measured: Measured) -> Problems:
     anchor = measured.interaction
-    if anchor is not None and anchor.depth is not None and (anchor.draught is None or anchor.draught >= anchor.depth):
+    if (
+        anchor is not None
+        and anchor.depth is not None
+        and (anchor.draught is None or np.any(anchor.draught >= anchor.depth))
+    ):
         yield ("measured", "interaction", "depth"), "needs a `draught` that is less than it"
     if measured.resistance is not None:
         speeds = [point.speed for point in measured.resistance.curve]
@@ -195,7 +207,7 @@ def _measured(measured: Measured) -> Problems:
 def _needs_of_limits(limits: Limits, engine: Engine) -> Problems:
     if limits.trial is not None and engine.power is None:
         yield ("limits", "trial"), "needs `engine.power`"
-    if isinstance(limits.light_draught, float) and limits.diameter_to_draught is None:
+    if isinstance(limits.light_draught, float | np.ndarray) and limits.diameter_to_draught is None:
         yield ("limits", "light_draught"), "needs `diameter_to_draught`, which is off"
 
 
@@ -210,11 +222,11 @@ def _convoy(hull: Hull, convoy: Convoy | None) -> Problems:
             ("convoy", "abreast"),
             "counts the barges ahead, and `in_line` is 0; those beside the ship are `alongside`",
         )
-    if barge.beam >= barge.length:
-        yield ("convoy", "barge", "beam"), f"is {barge.beam:g} m, not less than the length of {barge.length:g} m"
+    for beam, length in _first_where(np.greater_equal, barge.beam, barge.length):
+        yield ("convoy", "barge", "beam"), f"is {beam:g} m, not less than the length of {length:g} m"
     if hull.beam is None and hull.displacement is not None:
         yield ("hull", "beam"), "is missing, and a convoy needs it"
-    if convoy.lead != "pusher" and isinstance(convoy.pusher_draught, float):
+    if convoy.lead != "pusher" and isinstance(convoy.pusher_draught, float | np.ndarray):
         yield ("convoy", "pusher_draught"), "needs `lead: pusher`; a motor ship loads like its barges"
 
 
@@ -229,9 +241,10 @@ def _howe(models: Models, convoy: Convoy | None) -> Problems:
 
 
 def _match(engine: Engine, hull: Hull, operation: Operation, convoy: Convoy | None) -> Problems:
-    draught = engine.match.draught or operation.draught or (convoy.barge if convoy else hull).design_draught
-    if isinstance(engine.match.depth, float) and engine.match.depth <= draught:
-        yield ("engine", "match", "depth"), f"is {engine.match.depth:g} m, not more than the draught of {draught:g} m"
+    draughts = (engine.match.draught, operation.draught, (convoy.barge if convoy else hull).design_draught)
+    stated = None if isinstance(engine.match.depth, str) else engine.match.depth
+    for depth, draught in _first_where(np.less_equal, stated, next(own for own in draughts if own is not None)):
+        yield ("engine", "match", "depth"), f"is {depth:g} m, not more than the draught of {draught:g} m"
 
 
 # Each check, with the sections that it takes. `convoy` is None for a ship alone.

@@ -27,7 +27,7 @@ from optiprop.reading.numbers import shown
 from optiprop.reading.text_file import suggestion
 from optiprop.study import consistency
 from optiprop.study.cases import weighed_design
-from optiprop.study.schema.inputs import declaration_at
+from optiprop.study.schema.inputs import Inputs, declaration_at
 from optiprop.study.study import Objective, Study, Uncertainty
 from optiprop.study.variables import WEIGHT_INPUTS, Variable, read_variables
 from optiprop.voyage.model import Model, model_of
@@ -131,11 +131,15 @@ def without_fixed_variables(study: Study, document: Document) -> Study:
     return study.with_variables(tuple(variable for variable in study.variables if variable.name not in fixed))
 
 
+def has_scalable_weight(inputs: Inputs) -> bool:
+    return isinstance(inputs.hull.lightship, float) and inputs.models.weights == "hekkenberg"
+
+
 def with_following_weight(study: Study, document: Document) -> Study:
     """A stated lightship weight holds for the design as written, and scales where its size or its engines vary."""
     varied = {v.name for v in (*study.variables, *(study.uncertainty.inputs if study.uncertainty else ()))}
     weighty = [name for name in WEIGHT_INPUTS if name in varied]
-    if not (weighty and isinstance(study.inputs.hull.lightship, float) and study.inputs.models.weights == "hekkenberg"):
+    if not (weighty and has_scalable_weight(study.inputs)):
         return study
     if weighty != ["propeller.count"] or study.inputs.engine.power:
         document.note(
@@ -168,7 +172,7 @@ def with_columns(study: Study) -> Study:
     return study.with_variables(tuple(replace(own, result=_result_of(study, own)) for own in study.variables))
 
 
-def _unmet_needs(name: str, models: Sequence[Model]) -> str | None:
+def unmet_needs(name: str, models: Sequence[Model]) -> str | None:
     """What the study lacks for a result, or None if every one of its models has that result."""
     if all(name in model.results for model in models):
         return None
@@ -231,7 +235,7 @@ def check_question(study: Study, document: Document) -> None:
             if Topic.COMBUSTION in RESULTS[name].topics:
                 document.complain(path, f"asks for {name}, which is 0 with a battery; ask for energy, CO2e or cost")
     for path, name in asked:
-        if unmet := _unmet_needs(name, models):
+        if unmet := unmet_needs(name, models):
             document.complain(path, f"asks for {name}, which needs {unmet}", Code.UNAVAILABLE_RESULT)
 
 

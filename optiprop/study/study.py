@@ -1,6 +1,7 @@
 """A checked study: a design as written, and the question asked about it."""
 
 import hashlib
+import itertools
 import json
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
@@ -125,8 +126,8 @@ class Study:
         }
         return self.with_values(values).with_variables(())
 
-    def case_of(self, numbers: Sequence[Values]) -> Case:
-        """The case of designs that share their choices, given a number or an array for each variable."""
+    def at_designs(self, numbers: Sequence[Values]) -> "Study":
+        """The study with each variable written in as a number or an array. The designs share their choices."""
         values = {
             own.path: own.value_of(np.ravel(number)[0]) if own.is_choice else number
             for own, number in zip(self.variables, numbers, strict=True)
@@ -134,7 +135,10 @@ class Study:
         # Where the series is itself a variable, each series sets aside the variables that it fixes.
         for key in SERIES[str(values.get(("propeller", "series"), self.inputs.propeller.series))].fixes:
             values.pop(("propeller", key), None)
-        return self.with_values(values).case_as_written()
+        return self.with_values(values)
+
+    def case_of(self, numbers: Sequence[Values]) -> Case:
+        return self.at_designs(numbers).case_as_written()
 
     def case_as_written(self) -> Case:
         return build_case(self.inputs, self.bounds, self.gauge, self.weighed)
@@ -154,6 +158,10 @@ class Study:
 
     def model(self, choices: tuple[int, ...] = ()) -> Model:
         return model_of(self.case(choices))
+
+    def models(self) -> list[Model]:
+        """The model of each combination of choices."""
+        return list(map(self.model, itertools.product(*(range(own.size) for own in self.variables if own.is_choice))))
 
     def to_dict(self) -> dict[str, Any]:
         """The study with every default filled in, in a form that `load_study` reads back."""

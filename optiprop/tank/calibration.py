@@ -9,6 +9,7 @@ import numpy as np
 from optiprop.compiled.engine import Array
 from optiprop.errors import Code, InputError
 from optiprop.evaluation.description import describe
+from optiprop.monitoring import Progress, no_progress, stop_if_cancelled
 from optiprop.notices import note
 from optiprop.reading.document import normal_key
 from optiprop.reading.entries import Quantity, entry_of
@@ -31,6 +32,7 @@ _STEP = 1e-5
 
 def _errors(points: MeasuredPoints, factors: dict[str, float]) -> Array:
     """Logarithms of predicted over measured, so that slow and fast points weigh alike."""
+    stop_if_cancelled()
     errors = np.log(points.predicted(factors) / [observation.value for observation in points.observations])
     return np.where(np.isnan(errors), 10.0, errors)
 
@@ -127,14 +129,18 @@ def _wake(points: MeasuredPoints, fitted: dict[str, float], standard_error: floa
     return {"before": before, "after": after, "standard_error": abs(after) * standard_error / fitted["wake_factor"]}
 
 
-def fit_factors(points: MeasuredPoints, names: Sequence[str] = FACTORS) -> dict[str, Any]:
+def fit_factors(
+    points: MeasuredPoints, names: Sequence[str] = FACTORS, progress: Progress = no_progress
+) -> dict[str, Any]:
     """Fit the named factors. Those that the points cannot determine keep the study's values."""
     is_rpm = _is_rpm(points)
     asked = [name for name in _fields(names) if name != "wake_factor" or is_rpm.any()]
     if not asked:
         raise InputError("--factors: the wake can be fitted only to points with propeller_rpm or engine_rpm")
     start = {name: float(points.case.values[name]) for name in asked}
+    progress("Fitting", 0, 1)
     fitted, standard_errors, scatter = _determined(points, start)
+    progress("Fitting", 1, 1)
     points.require_times_kept(fitted)
     free = list(standard_errors)
     for name in free:
@@ -156,6 +162,7 @@ def fit_factors(points: MeasuredPoints, names: Sequence[str] = FACTORS) -> dict[
         stages["left_out"][rows == row] = _errors(points, _fit(points, fitted, free, (rows != row) / scatter))[
             rows == row
         ]
+        progress("Leaving one out", row + 1, int(rows[-1]) + 1)
     conditions = points.by_row(("speed_m_s", "depth_m", "draught_m"), {})
 
     def summaries(kind: Any) -> dict[str, dict[str, float]]:
