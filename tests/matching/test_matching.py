@@ -223,3 +223,18 @@ def test_a_sweep_mends_each_design_as_if_it_were_alone():
             TANKER, changes | {"propeller.diameter": row.diameter_m, "operation.speed": f"{row.speed_m_s!r} m/s"}
         )
         assert (alone.feasible, alone.pitch_ratio, alone.gear_ratio) == (row.feasible, row.pitch_ratio, row.gear_ratio)
+
+
+def test_a_pitch_that_does_not_converge_says_so():
+    """On this small, heavily loaded propeller the pitch that suits the gear and Burrill's area chase each other."""
+    study = {
+        "hull": {"length": 95, "beam": 10.4, "design_draught": 3.3, "block_coefficient": 0.9, "tunnel_stern": True},
+        "propeller": {"diameter": 1.1},
+        "engine": {"power": "397 kW", "rpm": 1800, "gear_ratio": 3.7},
+        "limits": {"cavitation": "burrill-10"},
+        "operation": {"draught": 1.9, "speed": "11.9 km/h"},
+        "waterway": {"depth": 5.7},
+    }
+    design = optiprop.evaluate(study)
+    assert "did not converge" in design.warning_meanings["not_converged"]
+    assert "not_converged" not in optiprop.evaluate(study, {"propeller.diameter": 1.5}).warnings
