@@ -13,7 +13,7 @@ from optiprop.powering.interaction import interaction_factors
 from optiprop.powering.leg import leg_totals
 from optiprop.powering.machinery import engines, installed_generators, when_stopping
 from optiprop.powering.propeller import AT_FULL_POWER, propeller_at_work, propeller_room
-from optiprop.powering.resistance import IN_SERVICE, predicted_resistance, resistance_as_measured
+from optiprop.powering.resistance import in_service, predicted_resistance, resistance_as_measured
 from optiprop.powering.submodel import Citation, Submodel, above, alias, join, renamed, unless_given
 from optiprop.powering.waterway import waterway_flow
 from optiprop.powering.weights import carried, unladen
@@ -50,7 +50,7 @@ def physics_chain(config: Configuration, given: frozenset[str]) -> Submodel:
     predicted = unless_given(join(propeller_room(given), installed_generators(config), afloat), given)
     rest = join(
         resistance_as_measured(predicted, given),
-        IN_SERVICE,
+        in_service(given),
         _at_the_stern(config, given, stern),
         when_stopping(predicted, config, given),
         engines(config, given),

@@ -7,7 +7,7 @@ from optiprop.physics import friction, measured_curve, resistance_sum
 from optiprop.powering.configuration import Configuration
 from optiprop.powering.fields import AS_ONE_HULL
 from optiprop.powering.methods import RESISTANCE
-from optiprop.powering.submodel import Citation, Submodel, above, alias, below, join, over, renamed, times
+from optiprop.powering.submodel import Citation, Submodel, above, alias, below, constant, join, over, renamed, times
 
 # The wake needs the friction coefficient whatever the method for resistance.
 _FRICTION = join(
@@ -45,8 +45,17 @@ def resistance_as_measured(predicted: Submodel, given: frozenset[str]) -> Submod
     )
 
 
-IN_SERVICE = join(
-    stage(resistance_sum.slope_resistance, "slope_resistance"),
-    stage(resistance_sum.in_service, "margin_resistance resistance propelled_resistance"),
-    below("no_thrust", "resistance", 0.0, "the slope alone drives the ship at this speed, so the engines idle"),
-)
+def in_service(given: frozenset[str]) -> Submodel:
+    """The hull's resistance with the service margin, and with the forces of slope, tow and wind."""
+    wind = join(
+        stage(resistance_sum.wind_resistance, "wind_resistance"),
+        Citation(
+            "Wind", "", "Blendermann (1994), as Fossen's MSS gives it; counting only the excess over still air is ours"
+        ),
+    )
+    return join(
+        stage(resistance_sum.slope_resistance, "slope_resistance"),
+        wind if "windage_area" in given else constant("wind_resistance", 0.0),
+        stage(resistance_sum.in_service, "margin_resistance resistance propelled_resistance"),
+        below("no_thrust", "resistance", 0.0, "slope or wind alone drives the ship at this speed, so the engines idle"),
+    )

@@ -84,6 +84,7 @@ RESISTANCE_TERMS = (
     _term("howe", "By Howe's formula"),
     _term("margin", "Service margin"),
     _term("slope", "River slope"),
+    _term("wind", "Wind, beyond still air"),
     Result("tow_force_n", "tow_force", "Tow", "N", detail=True),
 )
 WATERWAY = (

@@ -19,7 +19,9 @@ from optiprop.study.schema.inputs import DECLARATIONS
 from optiprop.study.variables import variable_entries
 
 _LEG = {"length": "60 km", "depth": 4.4, "current": "3 km/h", "slope": "0.1 m/km", "width": 70, "wait": "1 h"}
+_LEG |= {"wind": "5 m/s"}
 _HULL = {"length": 86, "beam": 9.5, "design_draught": 2.9, "block_coefficient": 0.87, "lightship": "estimate"}
+_HULL |= {"windage_area": 50}
 _FORM = {
     "midship_coefficient": 0.99,
     "waterplane_coefficient": 0.93,

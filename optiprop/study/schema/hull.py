@@ -124,3 +124,18 @@ class Hull(Section):
     roughness: float = quantity(
         u.LENGTH, "roughness", "150 um", (0, 0.02), "Hull roughness; only what exceeds the default adds resistance"
     )
+    windage_area: float | None = quantity(
+        u.AREA,
+        "windage_area",
+        None,
+        (0.1, 1e4),
+        "Frontal area above the water, with cargo and barges; for `wind`",
+        usual=(0, 999),
+    )
+    wind_coefficient: float = quantity(
+        u.NUMBER,
+        "wind_coefficient",
+        0.65,
+        (0.05, 3),
+        "Its drag coefficient. Blendermann has 0.65 for cargo ships, 0.55 with containers and 0.9 for tankers",
+    )

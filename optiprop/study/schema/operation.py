@@ -51,7 +51,7 @@ class Operation(Section):
         "service_margin",
         0,
         (0, 2),
-        "For fouling, wind and steering: a share of the hull's resistance, such as `15 %`",
+        "For fouling, steering and any wind that is not stated: a share of the hull's resistance, such as `15 %`",
     )
     tow_force: float = quantity(
         u.FORCE, "tow_force", 0, (0, 1e8), "Added to the resistance on every leg, whatever the speed"

@@ -12,6 +12,7 @@ from optiprop.study.schema.ranges import AUTO, DEEP, DEPTHS, LONGEST_TIME, OPEN,
 from optiprop.study.schema.role import Role
 
 _NO_BANKS = (*OPEN, "unlimited")
+_WINDS, _WIND = (-40, 40), Role(absent=0.0, reverses=True, needs=("hull.windage_area",))
 
 
 class Leg(Section):
@@ -49,6 +50,15 @@ class Leg(Section):
         keywords=_NO_BANKS,
         usual=USUAL_WIDTHS,
         role=Role(absent=math.inf, meanings=dict.fromkeys(_NO_BANKS, math.inf)),
+    )
+    wind: float | None = quantity(
+        u.SPEED,
+        "wind",
+        None,
+        _WINDS,
+        "Head wind on the way out; by default the waterway's",
+        headings=("head wind", "headwind"),
+        role=_WIND,
     )
     speed_limit: float | None = quantity(
         u.SPEED, "speed_limit", None, SPEEDS, "Over the ground", OFF, role=Role(absent=math.inf)
@@ -146,6 +156,14 @@ class Waterway(Section):
         0,
         SLOPES,
         "Of the surface, positive where the ship climbs on its way out; also for legs that give none",
+    )
+    wind: float = quantity(
+        u.SPEED,
+        "wind",
+        0,
+        _WINDS,
+        "Head wind on the way out, over the ground; negative from astern. Also for legs that give none",
+        role=_WIND,
     )
     legs: tuple[Leg, ...] | None = Field(None, description="The route: a table")
     gauge: Gauge | None = Field(None, description="A history of water levels")
