@@ -53,7 +53,8 @@ def _stated(holder: Any, path: KeyPath, at: KeyPath = ()) -> Iterator[KeyPath]:
         yield from _stated(getattr(holder, str(path[0])), path[1:], (*at, path[0]))
 
 
-def _unmet_needs(sections: Mapping[str, Any]) -> Problems:
+def missing_inputs(sections: Mapping[str, Any]) -> Problems:
+    """The inputs that are stated without one that their role `needs`."""
     inputs = Inputs.model_construct(**{name: sections.get(name) for name in Inputs.model_fields})
     for name, declaration in DECLARATIONS.items():
         for needed in map(split_path, declaration.role.needs):
@@ -273,7 +274,7 @@ _CHECKS_AS_WRITTEN: _Checks = ((_fit, ("hull", "waterway", "convoy")), (_spare_g
 def inconsistencies(sections: Mapping[str, Any], is_as_written: bool = True) -> Problems:
     """The conflicts among the sections that could be read. One that could not is None, and a convoy may be absent."""
     unread = {name for name, section in sections.items() if section is None}
-    yield from _unmet_needs(sections)
+    yield from missing_inputs(sections)
     for check, names in (*_CHECKS, *_CHECKS_AS_WRITTEN) if is_as_written else _CHECKS:
         if unread.isdisjoint(names):
             yield from check(*map(sections.get, names))

@@ -73,6 +73,10 @@ class Variable:
     def size(self) -> int:
         return self.steps if self.values is None else len(self.values)
 
+    @property
+    def last(self) -> Any:
+        return self.high if self.values is None else self.values[-1]
+
     def grid(self) -> Array:
         """Its steps as numbers: SI values, or for a choice the positions in `values`."""
         if self.values is None:

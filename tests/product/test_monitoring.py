@@ -43,7 +43,7 @@ def test_a_searchs_progress_carries_its_front_so_far():
     final = CALLS["optimise"](progress=lambda label, done, total, front: fronts.append(front)).front
     assert fronts[0].empty
     for front in (fronts[1], fronts[-1]):
-        assert not dominated(front[["delivered_power_kw", "speed_m_s", "payload_t"]] * (1, -1, -1)).any()
+        assert not dominated(front[["delivered_power_kw", "speed_m_s", "payload_t"]] * [1, -1, -1]).any()
         assert optiprop.Evaluator(RHINE).evaluate(front.assign(feasible=True)).feasible.all()
     assert sorted(fronts[-1].diameter_m) == sorted(final.diameter_m)
 
