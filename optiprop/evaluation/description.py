@@ -71,17 +71,19 @@ def _why_not_computable(points: Points) -> str:
     if (points["depth_ratio"] <= 1).any():
         return "the depth is not above the draught"
     writers = {name: step for step in points.model.chain for name in step.outputs}
-    field = "delivered_power"
+    field, results = "delivered_power", {own.field: own.name for own in reversed(RESULTS.values())}
+    result = results[field]
     while field not in points.inputs:
         inputs = points.keep(name for name in writers[field].inputs if isinstance(name, str))
         if not (missing := [name for name, values in inputs.items() if np.isnan(values).any()]):
             break
         field = missing[0]
+        result = results.get(field, result)
     if field == "speed":
         return "the methods cease to give a value at a speed that no limit forbids"
     if field == "delivered_power" and not np.isnan(points[field]).any():
         return "a quantity that a limit needs has no value"
-    return f"the formula for the {field.rpartition(':')[2].replace('_', ' ')} has no value for this design"
+    return f"a formula behind `{result}` has no value for this design"
 
 
 def _legs(results: Results, names: tuple[str, ...]) -> list[dict[str, Any]]:

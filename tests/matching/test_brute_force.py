@@ -49,9 +49,8 @@ def test_auto_pitch_burns_no_more_than_the_best_of_a_scan(seed, tmp_path):
     design = optiprop.evaluate(study)
     table = scan(study, "propeller.pitch_ratio", 0.6, 1.4, 161)
     assert design.feasible == table.feasible.any()
-    if design.feasible:
-        fuel = "fuel_kg" if "legs" in waterway else "fuel_kg_h"
-        assert design[fuel] <= 1.001 * table[fuel][table.feasible].min()
+    fuel = "fuel_kg" if "legs" in waterway else "fuel_kg_h"
+    assert design[fuel] <= 1.001 * table[fuel][table.feasible].min()
 
 
 @pytest.mark.parametrize("seed", range(8))

@@ -87,12 +87,17 @@ def test_the_design_point_of_a_route_is_its_deepest_draught_in_its_mean_depth():
 
 
 def test_with_a_gauge_it_is_the_first_day_fully_loaded():
-    design = evaluate(STUDIES / "kaub.yaml", engine__rpm=1800)
-    assert design.legs.draught_m[0] < 3.5
-    assert 3.8 < design.top_speed_m_s < 5.5
-    assert (
-        design.top_speed_m_s < evaluate(STUDIES / "kaub.yaml", engine__rpm=1800, operation__draught=2.5).top_speed_m_s
-    )
+    """With an allowance of 0.5 m, the ship first loads to 3.5 m in 4.0 m of water, which is above the median."""
+    ship = {"engine__rpm": 1800, "operation": {"draught": 3.5, "speed": "12 km/h"}, "waterway__legs": None}
+    ship |= {"waterway__gauge__allowance": 0.5, "objectives": None, "propeller__pitch_ratio": 1.0}
+    design = evaluate(STUDIES / "kaub.yaml", **ship)
+    stated = {
+        depth: evaluate(STUDIES / "kaub.yaml", **ship, engine__match={"draught": 3.5, "depth": depth})
+        for depth in (4.0, 4.1)
+    }
+    assert design.draught_m < 3.5
+    assert design.top_speed_m_s == approx(stated[4.0].top_speed_m_s, rel=1e-6)
+    assert design.top_speed_m_s != approx(stated[4.1].top_speed_m_s, rel=1e-3)
 
 
 def test_a_stated_gear_and_pitch_that_strand_the_engine_get_a_warning():
@@ -203,7 +208,8 @@ def test_auto_is_feasible_wherever_a_scan_finds_a_feasible_plant(seed):
         pass
     study, ranges = drawn
     assert optiprop.evaluate(study).feasible
-    for _ in range(4):
+    checked = 0
+    while checked < 4:
         plant, bounds = feasible.iloc[random.integers(len(feasible))], {}
         for name in random.choice(BOUNDED, random.integers(1, 4), replace=False):
             side, factor = ("min", 0.99) if random.random() < 0.5 else ("max", 1.01)
@@ -211,6 +217,7 @@ def test_auto_is_feasible_wherever_a_scan_finds_a_feasible_plant(seed):
         stated = {path: plant[path.split(".")[1]] for path in ranges}
         if optiprop.evaluate(study, bounds | stated).feasible:  # on a route, a bound holds for every leg
             assert optiprop.evaluate(study, bounds).violations == [], bounds
+            checked += 1
 
 
 def test_a_sweep_mends_each_design_as_if_it_were_alone():

@@ -1,19 +1,17 @@
-"""Against the published figures of built ships, with nothing fitted to any one of them."""
+"""Against the published figures of built ships, with nothing fitted to any one of them.
+
+The errors that docs/validation.md prints are held by the test of the generated tables. These hold the claims in words.
+"""
 
 import numpy as np
 from pytest import approx
 
-from docs.built_ships import RHINE_TRIP, SHIPS, TRIAL, errors, rhine_litres, ships_in_band
+from docs.built_ships import RHINE_TRIP, SHIPS, errors, rhine_litres, ships_in_band
 
 
-def test_the_power_of_22_ships():
+def test_the_typical_error_in_power_is_within_a_fifth():
     assert len(SHIPS) == 22
-    assert abs(np.median(errors(SHIPS))) < 0.12
-    assert np.median(abs(errors(SHIPS))) < 0.18
-
-
-def test_the_measured_trial():
-    assert abs(errors([TRIAL])) < 0.4
+    assert np.median(abs(errors(SHIPS))) < 1 / 5
 
 
 def test_the_fuel_of_a_round_trip_on_the_rhine():
@@ -21,4 +19,4 @@ def test_the_fuel_of_a_round_trip_on_the_rhine():
 
 
 def test_the_spread_holds_most_published_powers():
-    assert ships_in_band(SHIPS) >= 15
+    assert ships_in_band(SHIPS) > len(SHIPS) / 2

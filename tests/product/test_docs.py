@@ -31,6 +31,9 @@ def test_examples(page, tmp_path, monkeypatch):
             program, *arguments = shlex.split(line)
             done = cli(*arguments)
             assert (program, done.exit_code) == ("optiprop", 0), done.output
+            for k in (k for k, word in enumerate(arguments) if word == "--set" and "--out" not in arguments):
+                without = cli(*arguments[:k], *arguments[k + 2 :])
+                assert without.stdout != done.stdout, f"{arguments[k + 1]} changes nothing"
 
 
 @pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)

@@ -56,22 +56,24 @@ def opened(browser):
     assert trouble == []
 
 
-@pytest.mark.parametrize(
-    ("name", "figures"),
-    [
-        ("rhine", ["front", "design_space"]),
-        ("open_or_ducted", ["choices"]),
-        ("passenger", ["front"]),
-        ("waal", ["route"]),
-        ("kaub", ["route", "gauge"]),
-        ("berlin_kaliningrad", ["route"]),
-    ],
-)
-def test_each_shipped_study(tmp_path, opened, name, figures):
+SEARCHES = sorted(file.stem for file in STUDIES.glob("*.yaml") if "\nobjectives:" in file.read_text(encoding="utf-8"))
+OWN_FIGURES = {
+    "rhine": ["front", "design_space"],
+    "open_or_ducted": ["choices"],
+    "passenger": ["front"],
+    "waal": ["route"],
+    "kaub": ["route", "gauge"],
+    "berlin_kaliningrad": ["route"],
+}
+
+
+@pytest.mark.parametrize("name", SEARCHES)
+def test_each_shipped_study_that_has_objectives(tmp_path, opened, name):
+    figures = [*OWN_FIGURES[name], "uncertainty"] if name in OWN_FIGURES else []
     optiprop.optimise(STUDIES / f"{name}.yaml", tmp_path, overrides=QUICK_SEARCH | {"uncertainty.samples": 8})
     page = opened(tmp_path)
     assert page.locator("h2").first.inner_text() == "The recommended design"
-    for figure in (*figures, "uncertainty", "power", "interaction", "open_water", "engine"):
+    for figure in (*figures, "power", "interaction", "open_water", "engine"):
         assert page.locator(f"#{figure}-0 .main-svg").count() > 0, figure
     text = page.inner_text("body")
     assert all(

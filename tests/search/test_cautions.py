@@ -5,10 +5,11 @@ import re
 
 import pytest
 from pytest import approx
-from support import RHINE, ROUTE, STUDIES, cli
+from support import RHINE, ROOT, ROUTE, STUDIES, cli
 
 import optiprop
 from optiprop.powering.results import RESULTS
+from optiprop.study.schema.inputs import DECLARATIONS, Inputs
 from optiprop.study.variables import variable_entries
 
 TANKER = STUDIES / "tanker.yaml"
@@ -18,11 +19,13 @@ def cautions(study, variables, **changes):
     return " ".join(optiprop.sweep(study, overrides={"variables": variables} | changes).summary["cautions"])
 
 
-def test_the_tanker_gets_a_plant_like_those_built_and_no_caution():
-    """Built ships of its size have 1.70 to 1.85 m and 880 to 1,580 kW."""
+def test_the_tanker_gets_the_power_of_those_built_and_the_largest_propeller_that_stays_immersed():
+    """Built ships of its size have 880 to 1,580 kW. Their propellers of 1.70 to 1.85 m are smaller than this one."""
     summary = optiprop.sweep(TANKER, front_only=True).summary
     design = summary["highlights"][0]
-    assert (design["diameter_m"], design["engine_power_kw"]) == (approx(1.8, abs=0.2), approx(1225, abs=375))
+    (light,) = (limit for limit in design["limits"] if limit["name"] == "light_draught")
+    assert 880 <= design["engine_power_kw"] <= 1580
+    assert 0 <= 1.1 * light["max"] - design["diameter_m"] < 0.05  # D/T in a tunnel, to a step of the grid
     assert {"stopping", "light_draught"} <= set(design["binding"])
     assert summary["cautions"] == []
 
@@ -76,11 +79,11 @@ def test_every_key_that_a_caution_names_exists():
         *(f"limits.{name}" for name in RESULTS),
         "limits.trial",
     }
-    texts = "".join(
-        (STUDIES.parent / "optiprop" / name).read_text(encoding="utf-8")
-        for name in ("search/cautions.py", "study/fleet.py")
-    )
-    assert set(re.findall(r"`([a-z]+\.[a-z_.]+)[`:]", texts)) <= known
+    texts = "".join(file.read_text(encoding="utf-8") for file in (ROOT / "optiprop").rglob("*.py"))
+    sections = "|".join(Inputs.model_fields)
+    named = set(re.findall(rf"`((?:{sections})\.[a-z_.]+)[`:]", texts))
+    assert len(named) > 40
+    assert {name for name in named if not name.endswith(".py")} - known - DECLARATIONS.keys() == set()
 
 
 def test_cautions_reach_the_terminal_the_summary_and_the_report(tmp_path):

@@ -9,7 +9,6 @@ from support import QUICK_SEARCH, RHINE, STUDIES, dominated
 
 import optiprop
 from benchmarks.workloads import study_with_steps
-from optiprop.search import genetic
 
 
 def test_one_seed_gives_one_front_on_any_number_of_threads():
@@ -57,20 +56,14 @@ def test_many_objectives_with_integers_and_choices():
     assert "Ka 4-70" in set(outcome.front.propeller_series)
 
 
-def test_no_nan_reaches_pymoo_and_the_poles_are_warned_of(monkeypatch):
-    seen, evaluate = [], genetic._Designs._evaluate
-
-    def watched(self, shares, out, *args, **kwargs):
-        evaluate(self, shares, out)
-        seen.append(np.hstack([out["F"], out["G"]]))
-
-    monkeypatch.setattr(genetic._Designs, "_evaluate", watched)
+def test_a_search_copes_with_designs_that_have_no_value_and_the_poles_are_warned_of():
+    changes = {"waterway.depth": 2.6, "models.interaction": "michalski-published"} | QUICK_SEARCH
     with pytest.warns(optiprop.OptipropWarning, match="poles"):
-        optiprop.optimise(
-            RHINE, overrides={"waterway.depth": 2.6, "models.interaction": "michalski-published"} | QUICK_SEARCH
-        )
-    assert np.isfinite(np.vstack(seen)).all()
-    assert (np.vstack(seen) == 1e30).any()
+        outcome = optiprop.optimise(RHINE, overrides=changes)
+    assert outcome.front.feasible.all()
+    problem = optiprop.Evaluator(outcome.study).problem()
+    objectives, constraints = problem.evaluate(problem.xu)  # a draught of 3.5 m is aground
+    assert (np.isfinite([*objectives, *constraints]).all(), constraints[-1]) == (True, 1)
 
 
 def test_the_highlights_are_what_they_are_called():

@@ -6,7 +6,7 @@ import threading
 import warnings
 
 import pytest
-from support import RHINE, ROOT
+from support import RHINE, ROOT, STUDIES
 
 import optiprop
 
@@ -85,3 +85,9 @@ def test_a_clean_study_gives_no_warning():
 def test_only_the_edge_uses_pythons_warnings():
     files = (file for file in (ROOT / "optiprop").rglob("*.py") if "\nimport warnings\n" in file.read_text("utf-8"))
     assert {file.relative_to(ROOT / "optiprop").as_posix() for file in files} == {"notices.py", "cli/running.py"}
+
+
+@pytest.mark.parametrize("file", sorted(set(STUDIES.glob("*.yaml")) - {STUDIES / "victory.yaml"}), ids=lambda f: f.stem)
+def test_no_shipped_study_states_anything_in_vain_or_in_doubt(file):
+    """Other tests ignore warnings, so this is where a spurious notice shows."""
+    assert [notice for notice in optiprop.load_study(file).notices if notice.code != "assumed"] == []

@@ -82,7 +82,7 @@ def test_where_the_formulas_end_there_is_no_speed_and_a_reason(engine):
     assert (design.speed_m_s, design.speed_limited_by, design.feasible) == (None, "not_computable", False)
     assert "cease to give a value" in design.not_computable_because
     stated = evaluate(WORKBOAT, models__hull_limits=False, operation__speed="19 km/h")
-    assert "wave c17 has no value" in stated.not_computable_because
+    assert "behind `wave_resistance_n` has no value" in stated.not_computable_because
 
 
 def test_deep_water_has_no_critical_speed():
