@@ -3,6 +3,7 @@
 from collections.abc import Callable, Mapping, Sequence
 from contextlib import nullcontext
 from dataclasses import dataclass, fields
+from pathlib import Path
 from threading import Event
 from typing import Any
 
@@ -13,7 +14,7 @@ from optiprop.files import atomically, write_text
 from optiprop.monitoring import Progress, ProgressCallback, monitored
 from optiprop.notices import note, warns_of_notices
 from optiprop.report.csv_file import write_csv
-from optiprop.report.painter import Painter, painter
+from optiprop.report.figure import Figure
 from optiprop.search.findings import Findings
 from optiprop.search.optimise import run_search
 from optiprop.search.outcome import Outcome, conclude, require_feasible
@@ -63,7 +64,15 @@ class _Options:
         }
 
 
-def _write(outcome: Outcome, store: Store, options: _Options, plot_files: dict[str, str], drawing: Painter) -> None:
+def _save_plots(figures: Mapping[Path, Figure], study: Study) -> None:
+    for path, figure in figures.items():
+        from optiprop.report.static import picture
+
+        with atomically(path) as draft:
+            draft.write_bytes(picture(figure, study.name, path.suffix[1:]))
+
+
+def _write(outcome: Outcome, store: Store, options: _Options, plot_files: dict[str, str]) -> None:
     folder = store.staging
     if outcome.study.objectives:
         with atomically(folder / "front.csv") as draft:
@@ -77,8 +86,8 @@ def _write(outcome: Outcome, store: Store, options: _Options, plot_files: dict[s
 
         lead = outcome.summary.get("lead")
         figures = figures_of(outcome, tuple(plot_files), lead)
-        drawing.order(
-            {folder / plot_files[name]: figures[name] for name in plot_files if name in figures}, outcome.study.name
+        _save_plots(
+            {folder / file: figures[name] for name, file in plot_files.items() if name in figures}, outcome.study
         )
         if options.report:
             from optiprop.report.page import render
@@ -87,9 +96,6 @@ def _write(outcome: Outcome, store: Store, options: _Options, plot_files: dict[s
             write_text(
                 folder / "report.html", render(outcome, {name: figures[name] for name in PLOTS if name in figures})
             )
-        for path, content in drawing.pictures().items():
-            with atomically(path) as draft:
-                draft.write_bytes(content)
     store.publish(outcome.summary)
 
 
@@ -117,18 +123,14 @@ def _carry_out(
     if options.out is not None:
         claim = claimed(options.out, question, plot_files.values(), options.resume, options.overwrite)
     threads = options.threads or available_threads()
-    with (
-        monitored(options.progress, options.cancel) as progress,
-        claim as store,
-        painter(store is not None and bool(plot_files) and threads > 1) as drawing,
-    ):
+    with monitored(options.progress, options.cancel) as progress, claim as store:
         findings = compute(store, progress)
         table_file = store.folder.resolve() / f"sweep.{kind['format']}" if store and kind.get("format") else None
         doubt = study.uncertainty or (Uncertainty() if options.uncertainty else None)
         outcome = conclude(findings, doubt, table_file, threads, progress)
         if store is not None:
             progress("Writing the results", 0, 1)
-            _write(outcome, store, options, plot_files, drawing)
+            _write(outcome, store, options, plot_files)
             progress("Writing the results", 1, 1)
     require_feasible(outcome)
     return outcome

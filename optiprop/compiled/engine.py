@@ -31,8 +31,6 @@ Fields = Mapping[str, Any]
 
 _LEAST_SHARE_OF_A_THREAD = 100_000
 _SHORTEST_CHAIN = (stage(same, "zero", value=0.0),)
-# Once it has freed a block this large, glibc keeps freed memory for reuse. Fresh pages cost a tenth of a sweep.
-np.empty(4_150_000)
 
 
 def available_threads() -> int:

@@ -11,6 +11,7 @@ from optiprop.study.schema.role import Declaration, declarations
 from optiprop.study.schema.waterway import Leg
 from optiprop.voyage.case import Condition
 
+_NUMBERS = (float, np.ndarray)
 # What the fields stand at where a study gives no number. The hull is on an even keel.
 ABSENT: dict[str, Values] = {
     "trim": 0.0,
@@ -24,20 +25,22 @@ CONDITIONS = tuple(
 
 
 def _number(declaration: Declaration, value: object) -> Values | None:
-    if isinstance(value, str):
-        return declaration.role.meanings.get(value)
-    return value if isinstance(value, float | np.ndarray) else None
+    if isinstance(value, _NUMBERS):
+        return value
+    return declaration.role.meanings.get(value) if isinstance(value, str) else None
 
 
 def numbers_of(section: Section) -> dict[str, Values]:
     """The numbers of a section and of the sections inside it, by field."""
     found: dict[str, Values] = {}
+    stated = vars(section)
     for own in declarations(type(section)):
-        value = getattr(section, own.attribute, None)
-        if own.inner is not None and isinstance(value, Section):
+        if (value := stated.get(own.attribute)) is None:
+            continue
+        if own.field and (number := _number(own, value)) is not None:
+            found[own.field] = number
+        elif own.inner is not None and not own.is_table:
             found |= numbers_of(value)
-        elif (field := own.field) and (number := _number(own, value)) is not None:
-            found[field] = number
     return found
 
 

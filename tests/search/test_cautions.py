@@ -4,7 +4,6 @@ import json
 import re
 
 import pytest
-from pytest import approx
 from support import RHINE, ROOT, ROUTE, STUDIES, cli
 
 import optiprop

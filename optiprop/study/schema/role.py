@@ -54,11 +54,8 @@ class Declaration(NamedTuple):
     role: Role
     inner: type[Section] | None
     is_table: bool
-
-    @property
-    def field(self) -> str | None:
-        """The field of the chain that the input sets."""
-        return self.entry.field if isinstance(self.entry, Quantity) else None
+    # The field of the chain that the input sets.
+    field: str | None
 
 
 @cache
@@ -68,7 +65,8 @@ def declarations(section: type[Section]) -> tuple[Declaration, ...]:
         role = next((item for item in info.metadata if isinstance(item, Role)), Role())
         kinds = (info.annotation, *get_args(info.annotation))
         is_table = inner is not None and any(get_origin(kind) is tuple for kind in kinds)
-        return Declaration(key, name, entry_of(section, name), role, inner, is_table)
+        how = entry_of(section, name)
+        return Declaration(key, name, how, role, inner, is_table, how.field if isinstance(how, Quantity) else None)
 
     return tuple(declared(key, name) for key, name in keys_of(section).items())
 
