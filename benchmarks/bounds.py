@@ -15,7 +15,7 @@ from optiprop.compiled.lanes import loop_of
 from optiprop.compiled.stages import Stage, downstream, prune, stage
 from optiprop.compiled.traverse import BUFFER_LENGTH, LANES
 from optiprop.evaluation.steps import evaluate_case
-from optiprop.physics import michalski
+from optiprop.physics.interaction import michalski
 from optiprop.powering.methods.interaction import DEPTH_TRENDS
 from optiprop.search.kernels import sieve
 from optiprop.search.workers import on_threads

@@ -11,8 +11,9 @@ import moocore
 import numpy as np
 from scipy.interpolate import PchipInterpolator
 
-from optiprop.physics import karpov, wageningen_b
-from optiprop.physics.michalski import DEDUCTION_FIT, WAKE_FIT
+from optiprop.physics.interaction.michalski import DEDUCTION_FIT, WAKE_FIT
+from optiprop.physics.propeller import wageningen_b
+from optiprop.physics.resistance import karpov
 
 G, RHO, NU, VAPOUR = 9.81, 999.1026, 1.1386e-6, 1705.8
 RHINE = {"length": 110.0, "beam": 11.4, "design_draught": 3.5, "block": 0.87, "depth": 5.0, "lightship": 880e3}

@@ -10,8 +10,8 @@ import optiprop
 from docs.comparisons import Rows, error
 from docs.published import CONVOY_MODELS, CONVOY_RUNS, CONVOY_SCALE, CONVOY_TANK_WIDTH, CONVOY_VISCOSITY
 from optiprop.models.arrays import DENSITY, VISCOSITY
-from optiprop.physics import convoy
-from optiprop.physics.friction import ittc_1957
+from optiprop.physics.hull import convoy
+from optiprop.physics.resistance.friction import ittc_1957
 
 CONSTANTS = np.array([convoy.PUSHER_DRAG, convoy.BOTTOM_GAIN_OF_TWO_ABREAST])
 _ALLOWANCE, _SCALES = 0.0004, (1, CONVOY_SCALE)

@@ -3,8 +3,8 @@
 import optiprop.study.loading
 import optiprop.tank.schema  # noqa: F401  (they define the sections)
 from docs.comparisons import Rows
-from optiprop.physics.fuels import FUELS
-from optiprop.physics.howe import FORMATION_FACTORS
+from optiprop.physics.machinery.fuels import FUELS
+from optiprop.physics.resistance.howe import FORMATION_FACTORS
 from optiprop.powering.chain import physics_chain
 from optiprop.powering.configuration import Configuration, Drive, Lead, Lightship, Screws
 from optiprop.powering.limits import LIMITS

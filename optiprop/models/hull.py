@@ -8,7 +8,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from optiprop.models.arrays import DENSITY, VISCOSITY, Numbers, apply, chosen, compute
-from optiprop.physics import lightship
+from optiprop.physics.hull import lightship
 from optiprop.powering.chain import physics_chain
 from optiprop.powering.configuration import Configuration, Screws
 from optiprop.powering.methods import RESISTANCE, SHALLOW_WATER, SQUAT

@@ -6,7 +6,8 @@ import numpy as np
 
 from optiprop.compiled.stages import stage
 from optiprop.models.arrays import DENSITY, Numbers, apply, chosen, compute
-from optiprop.physics import burrill, ka_series, keller, machinery
+from optiprop.physics.machinery import engines
+from optiprop.physics.propeller import burrill, ka_series, keller
 from optiprop.powering import propeller
 from optiprop.powering.configuration import Configuration
 from optiprop.powering.methods import SERIES
@@ -141,4 +142,4 @@ def burrill_area_ratio(
 
 def part_load_factor(load: Numbers) -> Numbers:
     """A diesel's specific consumption at a share of its rated power, over the nominal value [-]."""
-    return apply(machinery.part_load_factor, load=load)
+    return apply(engines.part_load_factor, load=load)

@@ -4,7 +4,8 @@ from typing import NamedTuple
 
 from optiprop.compiled.stages import stage
 from optiprop.models.arrays import Numbers, apply, chosen, compute
-from optiprop.physics import benedek, ittc78, schmiechen
+from optiprop.physics.interaction import benedek, schmiechen
+from optiprop.physics.propeller import ittc78
 
 _FORMS = {"exact": schmiechen.exact, "power-law": schmiechen.power_law, "proportional": schmiechen.proportional}
 

@@ -4,9 +4,9 @@ from typing import NamedTuple
 
 from optiprop.compiled.stages import stage
 from optiprop.models.arrays import Numbers, apply, compute
-from optiprop.physics import friction, karpov
-from optiprop.physics import michalski as fit
-from optiprop.physics import schijf as channel
+from optiprop.physics.interaction import michalski as fit
+from optiprop.physics.resistance import friction, karpov
+from optiprop.physics.resistance import schijf as channel
 from optiprop.powering.methods.interaction import DEPTH_TRENDS
 
 

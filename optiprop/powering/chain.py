@@ -11,7 +11,7 @@ from optiprop.powering.fields import AS_ONE_HULL
 from optiprop.powering.hull import hull_shape
 from optiprop.powering.interaction import interaction_factors
 from optiprop.powering.leg import leg_totals
-from optiprop.powering.machinery import engines, installed_generators, when_stopping
+from optiprop.powering.machinery import installed_generators, propulsion_plant, when_stopping
 from optiprop.powering.propeller import AT_FULL_POWER, propeller_at_work, propeller_room
 from optiprop.powering.resistance import in_service, predicted_resistance, resistance_as_measured
 from optiprop.powering.submodel import Citation, Submodel, above, alias, join, renamed, unless_given
@@ -53,7 +53,7 @@ def physics_chain(config: Configuration, given: frozenset[str]) -> Submodel:
         in_service(given),
         _at_the_stern(config, given, stern),
         when_stopping(predicted, config, given),
-        engines(config, given),
+        propulsion_plant(config, given),
         consumption(config, given),
         AT_FULL_POWER,
         carried(config),

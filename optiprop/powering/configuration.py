@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from enum import Enum, StrEnum, auto
 
-from optiprop.physics.fuels import GAS_OIL
+from optiprop.physics.machinery.fuels import GAS_OIL
 
 
 class Screws(StrEnum):

@@ -1,7 +1,7 @@
 """What the power costs in fuel, and what leaves the exhaust."""
 
 from optiprop.compiled.stages import Chain, Source, stage, variant
-from optiprop.physics import electric, fuels, machinery, tno
+from optiprop.physics.machinery import electric, engines, fuels, tno
 from optiprop.powering.configuration import Configuration, Consumption, Drive
 from optiprop.powering.submodel import NOTHING, Citation, Submodel, above, below, constant, join, over, times
 
@@ -18,7 +18,7 @@ def _part_load(config: Configuration, given: frozenset[str], load: str | None) -
         return join(constant("part_load_factor", 1.0))
     if config.consumption is Consumption.LOAD or (config.drive is Drive.DIRECT and "rated_revolutions" not in given):
         return join(
-            stage(machinery.part_load_factor, "part_load_factor", load=load),
+            stage(engines.part_load_factor, "part_load_factor", load=load),
             Citation("Consumption", Consumption.LOAD, "Jalkanen et al. (2012), as in the Fourth IMO GHG Study (2020)"),
         )
     return join(
@@ -26,11 +26,11 @@ def _part_load(config: Configuration, given: frozenset[str], load: str | None) -
         over("speed_share", "engine_revolutions", "rated_revolutions")
         if config.drive is Drive.DIRECT
         else constant("speed_share", 1.0),
-        stage(machinery.speed_and_load_factor, "part_load_factor", load=load),
+        stage(engines.speed_and_load_factor, "part_load_factor", load=load),
         below(
             "engine_map_range",
             "speed_share",
-            machinery.LEAST_MAPPED_SPEED,
+            engines.LEAST_MAPPED_SPEED,
             "the engine runs slower than the map of its consumption reaches",
         ),
         Citation(
@@ -109,7 +109,7 @@ def consumption(config: Configuration, given: frozenset[str]) -> Submodel:
         hotel_set,
         *(
             stage(
-                machinery.flow_rate,
+                engines.flow_rate,
                 f"{name}_rate",
                 shared_hotel_load=shared,
                 per_work=nominal,

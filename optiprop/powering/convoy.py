@@ -5,7 +5,7 @@ study's `hull` goes by `lead:`.
 """
 
 from optiprop.compiled.stages import Source, stage
-from optiprop.physics import convoy, hull_form, lightship
+from optiprop.physics.hull import convoy, hull_form, lightship
 from optiprop.powering.configuration import Configuration, Drive, Lead
 from optiprop.powering.fields import AS_ONE_HULL, OF_THE_LEAD
 from optiprop.powering.hull import DESIGN_FORM, LOADED, form_at_draught, hull_coefficients

@@ -3,7 +3,8 @@
 from dataclasses import replace
 
 from optiprop.compiled.stages import stage
-from optiprop.physics import full_hulls, holtrop, holtrop_1984, hull_form, hull_limits
+from optiprop.physics.hull import full_hulls, hull_form, hull_limits
+from optiprop.physics.resistance import holtrop, holtrop_1984
 from optiprop.powering.configuration import Configuration
 from optiprop.powering.methods import RESISTANCE
 from optiprop.powering.submodel import NOTHING, Flag, Submodel, above, alias, below, constant, join, over, times

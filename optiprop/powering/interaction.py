@@ -3,7 +3,9 @@
 import math
 
 from optiprop.compiled.stages import Chain, Source, Stage, stage, variant
-from optiprop.physics import friction, holtrop_1984, holtrop_propulsion, michalski, taylor, water
+from optiprop.physics import water
+from optiprop.physics.interaction import holtrop_propulsion, michalski, taylor
+from optiprop.physics.resistance import friction, holtrop_1984
 from optiprop.powering.configuration import Configuration, Screws
 from optiprop.powering.hull import hull_shape
 from optiprop.powering.methods import INTERACTION

@@ -3,7 +3,9 @@
 import math
 
 from optiprop.compiled.stages import Source, prune, stage, variant
-from optiprop.physics import electric, hull_form, machinery, stopping, thrusters
+from optiprop.physics.hull import hull_form
+from optiprop.physics.machinery import electric, engines, stopping
+from optiprop.physics.propeller import thrusters
 from optiprop.powering.configuration import Configuration, Drive, Matching
 from optiprop.powering.kernels.arithmetic import greater, multiply_add
 from optiprop.powering.submodel import NOTHING, Citation, Submodel, above, alias, below, constant, join, over, times
@@ -12,7 +14,7 @@ from optiprop.powering.submodel import NOTHING, Citation, Submodel, above, alias
 LEAST_USABLE_SHARE = 0.8
 
 _USABLE = join(
-    stage(machinery.usable_share, "usable_share"),
+    stage(engines.usable_share, "usable_share"),
     below(
         "engine_unusable",
         "usable_share",
@@ -67,7 +69,7 @@ def _ratings(config: Configuration) -> Submodel:
             else constant("shared_hotel_load", 0.0),
             alias("engine_draw", "engine_power"),
             alias("usable_power", "installed_power"),
-            stage(machinery.full_power, "full_power"),
+            stage(engines.full_power, "full_power"),
         )
     return join(
         constant("shared_hotel_load", 0.0),
@@ -128,7 +130,7 @@ def _at_rest_and_astern(config: Configuration, given: frozenset[str]) -> Submode
     geared: dict[str, Source] = {} if is_geared else {"rated_revolutions": math.inf, "gear_ratio": 1.0}
     return join(
         alias("bollard_kt", "kt0"),
-        stage(machinery.bollard_pull, "bollard_pull", kt0="bollard_kt", engine_power="engine_draw", **geared),
+        stage(engines.bollard_pull, "bollard_pull", kt0="bollard_kt", engine_power="engine_draw", **geared),
         NOTHING if config.controllable_pitch else _USABLE,
         stage(
             stopping.astern_pull,
@@ -144,7 +146,7 @@ def _at_rest_and_astern(config: Configuration, given: frozenset[str]) -> Submode
     )
 
 
-def engines(config: Configuration, given: frozenset[str]) -> Submodel:
+def propulsion_plant(config: Configuration, given: frozenset[str]) -> Submodel:
     return join(
         alias("mechanical_efficiency", "azimuth_efficiency")
         if config.azimuth
@@ -156,9 +158,9 @@ def engines(config: Configuration, given: frozenset[str]) -> Submodel:
         stage(multiply_add, "supplied_power", value="brake_power", factor=1.0, addend="hotel_load"),
         times("installed_power", "engine_power", "count"),
         _ratings(config),
-        stage(machinery.engine_load, "engine_load", engine_power="engine_draw"),
+        stage(engines.engine_load, "engine_load", engine_power="engine_draw"),
         times("engine_revolutions", "revolutions", "gear_ratio"),
-        stage(machinery.engine_torque, "engine_torque", engine_power="engine_draw"),
+        stage(engines.engine_torque, "engine_torque", engine_power="engine_draw"),
         _GENERATORS if config.drive is Drive.GENERATOR_SETS else NOTHING,
         _battery(given) if config.drive is Drive.BATTERY else NOTHING,
         _thrusters(given) if config.azimuth else NOTHING,

@@ -3,7 +3,9 @@
 from collections.abc import Iterator
 
 from optiprop.compiled.stages import Stage, stage
-from optiprop.physics import hull_form, ittc78, ka_series, minsaas, open_water, thrusters, wageningen_b, water
+from optiprop.physics import water
+from optiprop.physics.hull import hull_form
+from optiprop.physics.propeller import ittc78, ka_series, minsaas, open_water, thrusters, wageningen_b
 from optiprop.powering.configuration import Configuration
 from optiprop.powering.kernels.arithmetic import multiply_add
 from optiprop.powering.kernels.margins import outside_range

@@ -3,7 +3,7 @@
 import math
 
 from optiprop.compiled.stages import Source, stage, variant
-from optiprop.physics import friction, measured_curve, resistance_sum
+from optiprop.physics.resistance import friction, measured_curve, resistance_sum
 from optiprop.powering.configuration import Configuration
 from optiprop.powering.fields import AS_ONE_HULL
 from optiprop.powering.methods import RESISTANCE

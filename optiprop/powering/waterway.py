@@ -3,7 +3,8 @@
 import math
 
 from optiprop.compiled.stages import stage
-from optiprop.physics import passage, schijf, water
+from optiprop.physics import passage, water
+from optiprop.physics.resistance import schijf
 from optiprop.powering.configuration import Configuration
 from optiprop.powering.kernels.arithmetic import multiply_add
 from optiprop.powering.methods import RESISTANCE, SQUAT

@@ -3,7 +3,8 @@
 from collections.abc import Mapping
 
 from optiprop.compiled.stages import Source, stage
-from optiprop.physics import hekkenberg, hull_form, lightship, thrusters
+from optiprop.physics.hull import hekkenberg, hull_form, lightship
+from optiprop.physics.propeller import thrusters
 from optiprop.powering.configuration import Configuration, Drive, Lead, Lightship
 from optiprop.powering.kernels.arithmetic import multiply_add
 from optiprop.powering.submodel import NOTHING, Citation, Flag, Submodel, above, below, constant, join

@@ -5,7 +5,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 from typing import Any
 
-from optiprop.physics.fuels import GAS_OIL
+from optiprop.physics.machinery.fuels import GAS_OIL
 from optiprop.report.display import KMH, percent
 from optiprop.report.plain_words import broken_words, limit_words, listed, warnings_that_matter
 from optiprop.study.study import Study

@@ -3,7 +3,7 @@
 from collections.abc import Callable, Sequence
 from typing import Any
 
-from optiprop.physics.fuels import GAS_OIL
+from optiprop.physics.machinery.fuels import GAS_OIL
 from optiprop.report.answer import (
     Answer,
     about,

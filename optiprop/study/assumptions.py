@@ -4,8 +4,8 @@ from collections.abc import Iterable
 from functools import partial
 
 from optiprop.errors import Code
-from optiprop.physics import ka_series
-from optiprop.physics.fuels import FUELS, GAS_OIL, IN_FUEL_CELLS
+from optiprop.physics.machinery.fuels import FUELS, GAS_OIL, IN_FUEL_CELLS
+from optiprop.physics.propeller import ka_series
 from optiprop.powering.configuration import Drive
 from optiprop.powering.methods import METHODS
 from optiprop.reading.document import Document, dotted, split_path

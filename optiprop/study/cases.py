@@ -10,8 +10,12 @@ from functools import reduce
 import numpy as np
 
 from optiprop.compiled.engine import Array, Values, run
-from optiprop.physics import hekkenberg, howe, ka_series, keller, prices, stopping, thrusters, wageningen_b
-from optiprop.physics.hull_form import factor_at_displacement
+from optiprop.physics import prices
+from optiprop.physics.hull import hekkenberg
+from optiprop.physics.hull.hull_form import factor_at_displacement
+from optiprop.physics.machinery import stopping
+from optiprop.physics.propeller import ka_series, keller, thrusters, wageningen_b
+from optiprop.physics.resistance import howe
 from optiprop.physics.water import water_properties
 from optiprop.powering.configuration import Configuration, Consumption, Lead, Lightship, Matching, Screws
 from optiprop.powering.fields import OF_THE_LEAD

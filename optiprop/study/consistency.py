@@ -6,10 +6,10 @@ from typing import Any
 import numpy as np
 
 from optiprop.compiled.engine import Values
-from optiprop.physics import howe
-from optiprop.physics.convoy import outline
-from optiprop.physics.fuels import FUELS, GAS_OIL
-from optiprop.physics.hull_form import estimate_midship
+from optiprop.physics.hull.convoy import outline
+from optiprop.physics.hull.hull_form import estimate_midship
+from optiprop.physics.machinery.fuels import FUELS, GAS_OIL
+from optiprop.physics.resistance import howe
 from optiprop.powering.methods.interaction import DEPTH_TRENDS
 from optiprop.reading.document import KeyPath, dotted, split_path
 from optiprop.study.open_water_table import fair

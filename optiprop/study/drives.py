@@ -6,9 +6,9 @@ from typing import Any
 import numpy as np
 
 from optiprop.compiled.engine import Array
-from optiprop.physics import tno
-from optiprop.physics.fuels import FUELS, GAS_OIL, IN_FUEL_CELLS
-from optiprop.physics.machinery import GAS_OIL_DENSITY
+from optiprop.physics.machinery import tno
+from optiprop.physics.machinery.engines import GAS_OIL_DENSITY
+from optiprop.physics.machinery.fuels import FUELS, GAS_OIL, IN_FUEL_CELLS
 from optiprop.powering.configuration import Drive
 from optiprop.study.schema.engine import Engine, Generators
 from optiprop.study.schema.inputs import Inputs

@@ -4,8 +4,8 @@ from collections.abc import Collection, Iterator
 from typing import Any
 
 from optiprop.errors import Code
-from optiprop.physics.fuels import FUELS, GAS_OIL
-from optiprop.physics.machinery import GAS_OIL_DENSITY
+from optiprop.physics.machinery.engines import GAS_OIL_DENSITY
+from optiprop.physics.machinery.fuels import FUELS, GAS_OIL
 from optiprop.reading.document import Document, KeyPath, dotted
 from optiprop.reading.entries import read_at, read_entry
 from optiprop.reading.numbers import split_number

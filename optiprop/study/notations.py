@@ -3,7 +3,7 @@
 from collections.abc import Collection
 from typing import Any
 
-from optiprop.physics.hull_form import estimate_midship
+from optiprop.physics.hull.hull_form import estimate_midship
 from optiprop.physics.water import water_properties
 from optiprop.reading.document import Document, split_path
 from optiprop.reading.entries import Quantity, check, read_entry

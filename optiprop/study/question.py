@@ -9,7 +9,7 @@ from typing import Any
 from pydantic import Field
 
 from optiprop.errors import Code
-from optiprop.physics import ka_series
+from optiprop.physics.propeller import ka_series
 from optiprop.powering.methods import SERIES
 from optiprop.powering.result import Origin, Topic
 from optiprop.powering.results import RESULTS

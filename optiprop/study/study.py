@@ -11,8 +11,8 @@ import numpy as np
 
 from optiprop.compiled.engine import Values
 from optiprop.errors import Notice
-from optiprop.physics.fuels import GAS_OIL
-from optiprop.physics.machinery import GAS_OIL_DENSITY
+from optiprop.physics.machinery.engines import GAS_OIL_DENSITY
+from optiprop.physics.machinery.fuels import GAS_OIL
 from optiprop.powering.limit import Bound
 from optiprop.powering.methods import SERIES
 from optiprop.powering.results import RESULTS

@@ -3,7 +3,8 @@
 import math
 from typing import Any
 
-from optiprop.physics import michalski, open_water
+from optiprop.physics.interaction import michalski
+from optiprop.physics.propeller import open_water
 from optiprop.powering.propeller import THRUST_TERMS, TORQUE_TERMS
 from optiprop.tank import load_variation
 from optiprop.tank.loading import LoadedTest, properties

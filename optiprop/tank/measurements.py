@@ -15,7 +15,7 @@ from optiprop.evaluation.derived_cases import as_built, at_any_point, on_one_voy
 from optiprop.evaluation.description import describe
 from optiprop.evaluation.steps import evaluate_case
 from optiprop.notices import note
-from optiprop.physics.machinery import GAS_OIL_DENSITY
+from optiprop.physics.machinery.engines import GAS_OIL_DENSITY
 from optiprop.powering.configuration import Drive
 from optiprop.powering.results import RESULTS
 from optiprop.reading.document import Document, KeyPath, Place, plain

@@ -8,7 +8,9 @@ import numpy as np
 
 from optiprop.compiled.engine import run
 from optiprop.errors import Code, InputError, Notice
-from optiprop.physics import benedek, friction, ittc78
+from optiprop.physics.interaction import benedek
+from optiprop.physics.propeller import ittc78
+from optiprop.physics.resistance import friction
 from optiprop.physics.water import dynamic_pressure
 from optiprop.powering.configuration import Configuration
 from optiprop.powering.propeller import operating_point

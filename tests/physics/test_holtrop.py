@@ -11,7 +11,8 @@ from docs import published
 from docs.published import HOLTROP_1982, HOLTROP_1984, HOLTROP_1984_PROPELLER, HOLTROP_WATER, KNOT
 from optiprop import models
 from optiprop.models.hull import of_hull
-from optiprop.physics import holtrop, ittc78
+from optiprop.physics.propeller import ittc78
+from optiprop.physics.resistance import holtrop
 from optiprop.physics.water import water_properties
 from optiprop.powering.configuration import Configuration, Screws
 

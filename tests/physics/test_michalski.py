@@ -8,7 +8,7 @@ from pytest import approx
 import optiprop
 from optiprop import models
 from optiprop.models.hull import of_hull
-from optiprop.physics.michalski import DEDUCTION_FIT, POLES, WAKE_FIT
+from optiprop.physics.interaction.michalski import DEDUCTION_FIT, POLES, WAKE_FIT
 from optiprop.powering.configuration import Configuration
 
 PARENT = models.Hull(80, 8.89, 1.25, 0.587, midship_coefficient=0.981)

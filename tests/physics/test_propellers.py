@@ -8,7 +8,7 @@ from pytest import approx
 from scipy.optimize import brentq
 
 from optiprop import models
-from optiprop.physics import burrill, ka_series, wageningen_b
+from optiprop.physics.propeller import burrill, ka_series, wageningen_b
 
 B_SERIES = [
     (0.00, 1.0, 0.70, 4, 0.454739, 0.0675384), (0.50, 1.0, 0.70, 4, 0.271033, 0.0434326),

@@ -6,7 +6,8 @@ from pytest import approx
 
 from docs.published import KNOT, VICTORY, VICTORY_ROWS
 from optiprop import models
-from optiprop.physics import benedek, friction, schmiechen
+from optiprop.physics.interaction import benedek, schmiechen
+from optiprop.physics.resistance import friction
 
 SURFACE_TO_DISC = 3687 / (math.pi * 5.3**2 / 4)
 ETA, CHI = (axis.ravel() for axis in np.meshgrid(*[np.arange(1, 20) / 20] * 2))

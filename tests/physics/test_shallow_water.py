@@ -10,7 +10,8 @@ from scipy.optimize import brentq
 
 from optiprop import models
 from optiprop.models.hull import of_hull
-from optiprop.physics import barrass, friction, karpov, millward, raven, romisch, zeng
+from optiprop.physics.resistance import friction, karpov, millward, raven, zeng
+from optiprop.physics.squat import barrass, romisch
 from optiprop.powering.configuration import Configuration
 from optiprop.powering.methods import SHALLOW_WATER, SQUAT
 

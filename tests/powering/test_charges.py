@@ -7,7 +7,8 @@ from pytest import approx
 from support import RHINE, ROUTE, paths, problems, rhine, route
 
 import optiprop
-from optiprop.physics import hekkenberg, machinery, stopping
+from optiprop.physics.hull import hekkenberg
+from optiprop.physics.machinery import engines, stopping
 
 M8 = paths(hull={"length": 110, "beam": 11.4, "design_draught": 3.5, "block_coefficient": 0.87}, objectives={})
 
@@ -61,7 +62,7 @@ def test_a_larger_ship_may_take_550_m_and_stopping_needs_an_engine():
     ("load", "on_propeller_law", "at_constant_speed"), [(0.75, 1.008, 1.026), (0.5, 1.020, 1.078), (0.25, 1.046, 1.234)]
 )
 def test_the_engine_maps_check_values(load, on_propeller_law, at_constant_speed):
-    found = [machinery.speed_and_load_factor(load, speed) for speed in (load ** (1 / 3), 1.0)]
+    found = [engines.speed_and_load_factor(load, speed) for speed in (load ** (1 / 3), 1.0)]
     assert found == approx([on_propeller_law, at_constant_speed], abs=6e-4)
 
 

@@ -7,7 +7,7 @@ from support import paths, problems
 
 import optiprop
 from docs import convoys
-from optiprop.physics import howe
+from optiprop.physics.resistance import howe
 from optiprop.study.hull_classes import CLASSES
 
 PUSHER = {"length": 35, "beam": 11.4, "design_draught": 1.9, "block_coefficient": 0.7, "tunnel_stern": True}

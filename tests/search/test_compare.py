@@ -9,7 +9,7 @@ from pytest import approx
 from support import RHINE, ROUTE, STUDIES, cli
 
 import optiprop
-from optiprop.physics import machinery
+from optiprop.physics.machinery import engines
 from optiprop.reading import unit_names
 
 NOZZLE = {"propeller.series": "Ka 4-70", "propeller.pitch_ratio": 1.1}
@@ -26,7 +26,7 @@ def test_a_year_at_one_point():
     assert (design.fuel_l_per_year, design.fuel_l_h) == approx((litres, litres / 3000))
     assert design.cost_eur_per_year == approx(0.8 * litres + 300_000)
     assert design.tkm_per_year == approx(design.payload_t * 14 * 3000)
-    assert unit_names.GAS_OIL_DENSITY == machinery.GAS_OIL_DENSITY
+    assert unit_names.GAS_OIL_DENSITY == engines.GAS_OIL_DENSITY
 
 
 def test_a_year_on_a_route():

@@ -87,7 +87,7 @@ def test_a_bit_flipped_in_any_byte_of_a_checkpoint_is_noticed(tmp_path):
 def test_a_change_to_kellers_formula_is_noticed(tmp_path):
     interrupt(tmp_path / "cut", 4, chunk_size=512)
     shutil.copytree(ROOT / "optiprop", tmp_path / "optiprop", ignore=shutil.ignore_patterns("__pycache__"))
-    source = tmp_path / "optiprop" / "physics" / "keller.py"
+    source = tmp_path / "optiprop" / "physics" / "propeller" / "keller.py"
     assert "1.3 + 0.3" in source.read_text()
     source.write_text(source.read_text().replace("1.3 + 0.3", "1.4 + 0.3"))
     # The store alone decides what is resumed, which spares compiling the copy.

@@ -6,7 +6,7 @@ from pytest import approx
 from support import STUDIES, paths, problems
 
 import optiprop
-from optiprop.physics.electric import running_sets
+from optiprop.physics.machinery.electric import running_sets
 
 # Viking Longships have 4 x 330 kW of motors and 2,754 kW of generators. The hull and the sets' split are illustrative.
 CRUISER = {

@@ -1,7 +1,7 @@
 """Criteria for cavitation. Each writes required_area_ratio."""
 
 from optiprop.compiled.stages import stage
-from optiprop.physics import burrill, keller
+from optiprop.physics.propeller import burrill, keller
 from optiprop.powering.methods.method import MethodTable, SimpleMethod
 from optiprop.powering.submodel import Flag, join
 

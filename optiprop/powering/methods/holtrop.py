@@ -4,7 +4,9 @@ from collections.abc import Callable
 from dataclasses import dataclass
 
 from optiprop.compiled.stages import Stage, stage
-from optiprop.physics import convoy, holtrop, holtrop_1982, holtrop_1984, hull_limits, resistance_sum, water
+from optiprop.physics import water
+from optiprop.physics.hull import convoy, hull_limits
+from optiprop.physics.resistance import holtrop, holtrop_1982, holtrop_1984, resistance_sum
 from optiprop.powering.configuration import Configuration, Lead
 from optiprop.powering.fields import AS_ONE_HULL
 from optiprop.powering.methods.method import cited

@@ -4,7 +4,7 @@ from collections.abc import Callable
 from dataclasses import dataclass
 
 from optiprop.compiled.stages import Stage, stage
-from optiprop.physics import holtrop_propulsion, michalski, papmel
+from optiprop.physics.interaction import holtrop_propulsion, michalski, papmel
 from optiprop.powering.configuration import Configuration, Screws
 from optiprop.powering.methods import holtrop
 from optiprop.powering.methods.method import Method, MethodTable

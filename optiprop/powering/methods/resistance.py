@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from functools import partial
 
 from optiprop.compiled.stages import stage
-from optiprop.physics import howe
+from optiprop.physics.resistance import howe
 from optiprop.powering.configuration import Configuration
 from optiprop.powering.methods import holtrop
 from optiprop.powering.methods.method import Method, MethodTable

@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 
-from optiprop.physics import ka_series
+from optiprop.physics.propeller import ka_series
 from optiprop.powering.methods.method import Method, MethodTable
 
 

@@ -1,7 +1,7 @@
 """Corrections of the resistance for depth. Each writes bottom_resistance, wave_speed and sinkage_factor."""
 
 from optiprop.compiled.stages import stage
-from optiprop.physics import karpov, millward, raven, zeng
+from optiprop.physics.resistance import karpov, millward, raven, zeng
 from optiprop.powering.kernels.arithmetic import ratio
 from optiprop.powering.methods.method import MethodTable, SimpleMethod
 from optiprop.powering.submodel import above, alias, below, constant, join

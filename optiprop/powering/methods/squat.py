@@ -3,7 +3,7 @@
 from functools import partial
 
 from optiprop.compiled.stages import stage
-from optiprop.physics import barrass, huuska, icorels, romisch
+from optiprop.physics.squat import barrass, huuska, icorels, romisch
 from optiprop.powering.methods.method import MethodTable, SimpleMethod
 from optiprop.powering.submodel import Flag, Submodel, above, join
 

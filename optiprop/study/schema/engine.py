@@ -4,8 +4,8 @@ import math
 
 from pydantic import Field
 
-from optiprop.physics.fuels import FUELS, GAS_OIL
-from optiprop.physics.tno import STAGES
+from optiprop.physics.machinery.fuels import FUELS, GAS_OIL
+from optiprop.physics.machinery.tno import STAGES
 from optiprop.reading import units as u
 from optiprop.reading.entries import Choice, Count, Quantity, Ratio, Section, Several, Switch, entry, quantity
 from optiprop.study.schema.ranges import AUTO, DEPTHS, DRAUGHTS, LONGEST_TIME, POWERS

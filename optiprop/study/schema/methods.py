@@ -4,7 +4,7 @@ import math
 
 from pydantic import Field
 
-from optiprop.physics.convoy import BOTTOM_GAIN_OF_TWO_ABREAST, PUSHER_DRAG
+from optiprop.physics.hull.convoy import BOTTOM_GAIN_OF_TWO_ABREAST, PUSHER_DRAG
 from optiprop.powering.methods import INTERACTION, RESISTANCE, SHALLOW_WATER, SQUAT
 from optiprop.reading import units as u
 from optiprop.reading.entries import OFF, REQUIRED, Choice, Section, Switch, entry, quantity

@@ -2,7 +2,7 @@
 
 import math
 
-from optiprop.physics.fuels import GAS_OIL
+from optiprop.physics.machinery.fuels import GAS_OIL
 from optiprop.reading import units as u
 from optiprop.reading.entries import Section, Switch, entry, quantity
 from optiprop.study.schema.engine import FUEL_CHOICE

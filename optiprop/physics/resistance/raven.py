@@ -2,7 +2,7 @@
 
 from optiprop.compiled.elementary import at_least, at_most, power
 from optiprop.compiled.jit import formula
-from optiprop.physics.icorels import tuck_factor
+from optiprop.physics.squat.icorels import tuck_factor
 from optiprop.physics.water import froude_number
 
 

@@ -4,8 +4,8 @@ import math
 
 from optiprop.compiled.elementary import at_least, exp, log, power
 from optiprop.compiled.jit import formula
-from optiprop.physics.holtrop import wave_curve
-from optiprop.physics.holtrop_propulsion import stern_coefficients
+from optiprop.physics.interaction.holtrop_propulsion import stern_coefficients
+from optiprop.physics.resistance.holtrop import wave_curve
 
 
 @formula

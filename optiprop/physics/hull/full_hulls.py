@@ -9,7 +9,7 @@ import math
 
 from optiprop.compiled.elementary import at_least, at_most, clamp, log, select
 from optiprop.compiled.jit import formula
-from optiprop.physics.hull_form import estimate_waterplane
+from optiprop.physics.hull.hull_form import estimate_waterplane
 
 # Ours: the lcb may use up this share of 1 - C_P, where Holtrop's formulas have a pole at all of it.
 _SHARE_FOR_LCB = 0.75

@@ -2,8 +2,8 @@
 
 from optiprop.compiled.elementary import at_least
 from optiprop.compiled.jit import formula
-from optiprop.physics import icorels
-from optiprop.physics.barrass import blockage
+from optiprop.physics.squat import icorels
+from optiprop.physics.squat.barrass import blockage
 
 
 @formula

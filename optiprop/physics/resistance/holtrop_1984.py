@@ -8,8 +8,8 @@ import math
 
 from optiprop.compiled.elementary import at_least, at_most, exp, log, power
 from optiprop.compiled.jit import formula
-from optiprop.physics.holtrop import wave_curve
-from optiprop.physics.holtrop_propulsion import stern_coefficients
+from optiprop.physics.interaction.holtrop_propulsion import stern_coefficients
+from optiprop.physics.resistance.holtrop import wave_curve
 
 _SLOW, _FAST = 0.40, 0.55
 

@@ -5,7 +5,7 @@ Oosterveld & van Oossanen (1975), Int. Shipbuilding Progress 22(251), 251-262.
 
 from optiprop.compiled.intrinsics import collect_powers
 from optiprop.compiled.jit import formula
-from optiprop.physics.open_water import Curves
+from optiprop.physics.propeller.open_water import Curves
 
 PITCH_RANGE = (0.5, 1.4)
 # The models fill only part of the polynomials' box, so the area ratio is bounded by blade number.

@@ -7,7 +7,7 @@ from the fact that each Ka 4-70 coefficient is the mean of the other two sets'.
 
 from optiprop.compiled.intrinsics import collect_powers, polynomial
 from optiprop.compiled.jit import formula
-from optiprop.physics.open_water import Curves
+from optiprop.physics.propeller.open_water import Curves
 
 PITCH_RANGE = (0.6, 1.4)
 # The outside of nozzle 19A over the propeller's diameter.

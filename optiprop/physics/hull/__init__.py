@@ -1,0 +1,1 @@
+"""Form, hydrostatics and weight of a hull or a convoy."""

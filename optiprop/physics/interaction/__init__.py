@@ -1,0 +1,1 @@
+"""Wake fraction and thrust deduction, and their scale effect."""

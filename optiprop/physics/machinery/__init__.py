@@ -1,0 +1,1 @@
+"""Engines, electric drives, fuels, exhaust and stopping."""

@@ -1,0 +1,1 @@
+"""Open-water curves, the operating point, cavitation and ventilation."""

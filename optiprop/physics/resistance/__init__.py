@@ -1,0 +1,1 @@
+"""Resistance in deep water, in shallow water and in a channel."""

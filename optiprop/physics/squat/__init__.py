@@ -1,0 +1,1 @@
+"""Sinkage under way."""
