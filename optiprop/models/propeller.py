@@ -8,9 +8,9 @@ from optiprop.compiled.stages import stage
 from optiprop.models.arrays import DENSITY, Numbers, apply, chosen, compute
 from optiprop.physics.machinery import engines
 from optiprop.physics.propeller import burrill, ka_series, keller
-from optiprop.powering import propeller
 from optiprop.powering.configuration import Configuration
 from optiprop.powering.methods import SERIES
+from optiprop.powering.ship import propeller
 
 
 class OpenWater(NamedTuple):

@@ -5,18 +5,18 @@ from functools import lru_cache
 
 from optiprop.compiled.stages import Source
 from optiprop.powering.configuration import Configuration
-from optiprop.powering.consumption import consumption
-from optiprop.powering.convoy import convoy_hull
 from optiprop.powering.fields import AS_ONE_HULL
-from optiprop.powering.hull import hull_shape
-from optiprop.powering.interaction import interaction_factors
-from optiprop.powering.leg import leg_totals
-from optiprop.powering.machinery import installed_generators, propulsion_plant, when_stopping
-from optiprop.powering.propeller import AT_FULL_POWER, propeller_at_work, propeller_room
-from optiprop.powering.resistance import in_service, predicted_resistance, resistance_as_measured
+from optiprop.powering.ship.consumption import consumption
+from optiprop.powering.ship.convoy import convoy_hull
+from optiprop.powering.ship.hull import hull_shape
+from optiprop.powering.ship.interaction import interaction_factors
+from optiprop.powering.ship.leg import leg_totals
+from optiprop.powering.ship.machinery import installed_generators, propulsion_plant, when_stopping
+from optiprop.powering.ship.propeller import AT_FULL_POWER, propeller_at_work, propeller_room
+from optiprop.powering.ship.resistance import in_service, predicted_resistance, resistance_as_measured
+from optiprop.powering.ship.waterway import waterway_flow
+from optiprop.powering.ship.weights import carried, unladen
 from optiprop.powering.submodel import Citation, Submodel, above, alias, join, renamed, unless_given
-from optiprop.powering.waterway import waterway_flow
-from optiprop.powering.weights import carried, unladen
 
 
 def _afloat(config: Configuration, given: frozenset[str]) -> tuple[Submodel, Mapping[str, Source]]:

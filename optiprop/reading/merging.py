@@ -9,7 +9,7 @@ from typing import Any
 from optiprop.errors import Code, InputError, Notice
 from optiprop.reading.document import OWN_NAMES, Document, KeyPath, Place, plain
 from optiprop.reading.numbers import shown
-from optiprop.reading.rows import Tables, expand_table
+from optiprop.reading.tables.rows import Tables, expand_table
 from optiprop.reading.thousands import as_decimal
 from optiprop.reading.yaml_file import read_value, read_yaml
 

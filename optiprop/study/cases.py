@@ -20,12 +20,11 @@ from optiprop.physics.water import water_properties
 from optiprop.powering.configuration import Configuration, Consumption, Lead, Lightship, Matching, Screws
 from optiprop.powering.fields import OF_THE_LEAD
 from optiprop.powering.limit import Bound
-from optiprop.powering.machinery import installed_generators
+from optiprop.powering.ship.machinery import installed_generators
+from optiprop.powering.ship.weights import machinery_weight
 from optiprop.powering.submodel import join
-from optiprop.powering.weights import machinery_weight
 from optiprop.study.drives import drive_fields, drive_of, fuel_of, generator_tables, unused_fields
 from optiprop.study.hull_classes import CLASSES, LIGHT_DRAUGHTS
-from optiprop.study.open_water_table import fair
 from optiprop.study.schema.convoy import Convoy
 from optiprop.study.schema.engine import Engine
 from optiprop.study.schema.hull import Hull
@@ -35,6 +34,7 @@ from optiprop.study.schema.propeller import Propeller
 from optiprop.study.schema.ranges import BEAMS, BLOCKS
 from optiprop.study.schema.waterway import Leg
 from optiprop.study.section_fields import ABSENT, CONDITIONS, leg_columns, numbers_of
+from optiprop.study.tables.open_water_table import fair
 from optiprop.voyage.case import Case, Route
 from optiprop.voyage.years.gauge_sums import YEAR
 from optiprop.voyage.years.level_record import LevelRecord

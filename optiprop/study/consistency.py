@@ -12,7 +12,6 @@ from optiprop.physics.machinery.fuels import FUELS, GAS_OIL
 from optiprop.physics.resistance import howe
 from optiprop.powering.methods.interaction import DEPTH_TRENDS
 from optiprop.reading.document import KeyPath, dotted, split_path
-from optiprop.study.open_water_table import fair
 from optiprop.study.schema.convoy import Convoy
 from optiprop.study.schema.engine import Engine
 from optiprop.study.schema.hull import Hull
@@ -22,6 +21,7 @@ from optiprop.study.schema.methods import Measured, Models
 from optiprop.study.schema.operation import Operation
 from optiprop.study.schema.propeller import Propeller
 from optiprop.study.schema.waterway import Waterway
+from optiprop.study.tables.open_water_table import fair
 
 Problems = Iterator[tuple[KeyPath, str]]
 _GREATEST_OF_GAS_OIL = 300 / 3.6e9

@@ -17,10 +17,10 @@ from optiprop.reading.numbers import shown
 from optiprop.reading.text_file import suggestion
 from optiprop.study import consistency
 from optiprop.study.cases import weighed_design
-from optiprop.study.composition import Change, contradictions
-from optiprop.study.fuel_inputs import PRICE
+from optiprop.study.composing.composition import Change, contradictions
+from optiprop.study.composing.fuel_inputs import PRICE
+from optiprop.study.composing.notations import STANDS_FOR
 from optiprop.study.loading import study_from
-from optiprop.study.notations import STANDS_FOR
 from optiprop.study.question import has_scalable_weight, with_columns
 from optiprop.study.schema.inputs import DECLARATIONS, declaration_at
 from optiprop.study.study import Study

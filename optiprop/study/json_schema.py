@@ -7,13 +7,13 @@ from pydantic.json_schema import GenerateJsonSchema
 from optiprop.powering.results import RESULTS
 from optiprop.reading.entries import Section
 from optiprop.reading.merging import FORMAT
-from optiprop.reading.rows import TableFile
+from optiprop.reading.tables.rows import TableFile
 from optiprop.study.bounds import SIDE_OF_SETTING
-from optiprop.study.notations import STANDS_FOR
-from optiprop.study.open_water_table import OpenWaterFile
+from optiprop.study.composing.notations import STANDS_FOR
 from optiprop.study.question import PLOTS, UncertaintySection
 from optiprop.study.schema.inputs import Inputs
 from optiprop.study.schema.search import Search
+from optiprop.study.tables.open_water_table import OpenWaterFile
 from optiprop.study.variables import variable_entries
 
 _VALUE = {"type": ["number", "string"]}

@@ -17,20 +17,17 @@ from optiprop.reading.entries import (
     read_entry,
 )
 from optiprop.reading.merging import check_format
-from optiprop.reading.rows import expand_table
+from optiprop.reading.tables.rows import expand_table
 from optiprop.reading.text_file import suggestion
 from optiprop.reading.yaml_file import read_yaml
 from optiprop.study import consistency
 from optiprop.study.assumptions import note_assumptions
 from optiprop.study.bounds import split_limits
-from optiprop.study.class_filling import fill_from_classes
-from optiprop.study.composition import SHORT_FORMS, Sources, changes_of, compose, write_out
-from optiprop.study.fuel_inputs import (
-    settle_fuel_inputs,
-    settle_varied_prices,
-)
-from optiprop.study.gauge_table import read_gauge
-from optiprop.study.notations import convert_notations
+from optiprop.study.composing.class_filling import fill_from_classes
+from optiprop.study.composing.composition import SHORT_FORMS, Sources, changes_of, compose, write_out
+from optiprop.study.composing.fuel_inputs import settle_fuel_inputs, settle_varied_prices
+from optiprop.study.composing.notations import convert_notations
+from optiprop.study.composing.variants import VARIANTS, check_variants, variant_changes
 from optiprop.study.question import (
     check_question,
     read_objectives,
@@ -43,9 +40,9 @@ from optiprop.study.question import (
 from optiprop.study.schema.inputs import Inputs
 from optiprop.study.schema.search import Search
 from optiprop.study.study import Study
-from optiprop.study.table_keys import GAUGE, TABLES
+from optiprop.study.tables.file_keys import GAUGE, TABLES
+from optiprop.study.tables.gauge_table import read_gauge
 from optiprop.study.variables import Variable, read_variables
-from optiprop.study.variants import VARIANTS, check_variants, variant_changes
 
 TOP_LEVEL = (
     "format",

@@ -19,12 +19,12 @@ from optiprop.powering.results import RESULTS
 from optiprop.reading.document import Document, KeyPath, split_path
 from optiprop.reading.merging import FORMAT
 from optiprop.study.cases import build_case
-from optiprop.study.composition import Sources
-from optiprop.study.fuel_inputs import DENSITY, PRICE
+from optiprop.study.composing.composition import Sources
+from optiprop.study.composing.fuel_inputs import DENSITY, PRICE
+from optiprop.study.composing.stored_form import stored_sections
 from optiprop.study.schema.inputs import Inputs
 from optiprop.study.schema.search import Search
-from optiprop.study.stored_form import stored_sections
-from optiprop.study.table_keys import with_files_seen_from
+from optiprop.study.tables.file_keys import with_files_seen_from
 from optiprop.study.variables import Variable
 from optiprop.voyage.case import Case
 from optiprop.voyage.model import Model, model_of

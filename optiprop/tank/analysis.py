@@ -5,7 +5,7 @@ from typing import Any
 
 from optiprop.physics.interaction import michalski
 from optiprop.physics.propeller import open_water
-from optiprop.powering.propeller import THRUST_TERMS, TORQUE_TERMS
+from optiprop.powering.ship.propeller import THRUST_TERMS, TORQUE_TERMS
 from optiprop.tank import load_variation
 from optiprop.tank.loading import LoadedTest, properties
 from optiprop.tank.schema import Run

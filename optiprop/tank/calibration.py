@@ -18,7 +18,7 @@ from optiprop.reading.text_file import suggestion
 from optiprop.reading.yaml_file import yaml_text
 from optiprop.study.schema.methods import Models
 from optiprop.study.study import Study
-from optiprop.study.table_keys import with_files_seen_from
+from optiprop.study.tables.file_keys import with_files_seen_from
 from optiprop.tank.measurements import REVOLUTIONS, MeasuredPoints
 
 FACTORS = ("viscous", "wave", "shallow_water", "wake")

@@ -9,16 +9,16 @@ from typing import Any
 from optiprop.compiled.engine import run
 from optiprop.physics.water import water_properties
 from optiprop.powering.configuration import Configuration
-from optiprop.powering.propeller import THRUST_TERMS, TORQUE_TERMS, propeller_curves
+from optiprop.powering.ship.propeller import THRUST_TERMS, TORQUE_TERMS, propeller_curves
 from optiprop.reading.document import Document, split_path
 from optiprop.reading.entries import check
 from optiprop.reading.merging import check_format, override, read_override
-from optiprop.reading.rows import TableFile, Tables, expand_table, rows_of
+from optiprop.reading.tables.rows import TableFile, Tables, expand_table, rows_of
 from optiprop.reading.yaml_file import read_yaml
 from optiprop.study.cases import series_fields
-from optiprop.study.open_water_table import OpenWaterFile, fair, read_open_water
 from optiprop.study.schema.waterway import Water
 from optiprop.study.section_fields import numbers_of
+from optiprop.study.tables.open_water_table import OpenWaterFile, fair, read_open_water
 from optiprop.tank.schema import ModelTest, Run, SeriesPropeller
 
 TestSource = str | os.PathLike[str] | Mapping[str, Any]

@@ -20,10 +20,10 @@ from optiprop.powering.configuration import Drive
 from optiprop.powering.results import RESULTS
 from optiprop.reading.document import Document, KeyPath, Place, plain
 from optiprop.reading.entries import check
-from optiprop.reading.records import records
-from optiprop.reading.rows import columns_of
-from optiprop.reading.table_file import read_table
-from optiprop.study.fuel_inputs import unit_size
+from optiprop.reading.tables.records import records
+from optiprop.reading.tables.rows import columns_of
+from optiprop.reading.tables.table_file import read_table
+from optiprop.study.composing.fuel_inputs import unit_size
 from optiprop.study.section_fields import numbers_of
 from optiprop.study.study import Study
 from optiprop.tank.schema import Measurement

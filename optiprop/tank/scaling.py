@@ -13,7 +13,7 @@ from optiprop.physics.propeller import ittc78
 from optiprop.physics.resistance import friction
 from optiprop.physics.water import dynamic_pressure
 from optiprop.powering.configuration import Configuration
-from optiprop.powering.propeller import operating_point
+from optiprop.powering.ship.propeller import operating_point
 from optiprop.tank.analysis import analyse
 from optiprop.tank.loading import LoadedTest, properties, series_curves
 

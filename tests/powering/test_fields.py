@@ -15,9 +15,9 @@ from optiprop.powering.fields import COMPUTED, DERIVED, OF_THE_LEAD, SOLVED
 from optiprop.powering.kernels.arithmetic import product
 from optiprop.powering.limits import CONSTRAINTS
 from optiprop.powering.methods import CAVITATION, INTERACTION, RESISTANCE, SERIES, SHALLOW_WATER, SQUAT
-from optiprop.powering.propeller import THRUST_TERMS, TORQUE_TERMS
 from optiprop.powering.result import Origin
 from optiprop.powering.results import RESULT_STAGES, RESULTS
+from optiprop.powering.ship.propeller import THRUST_TERMS, TORQUE_TERMS
 from optiprop.study.schema.inputs import DECLARATIONS
 from optiprop.voyage.case import Case
 from optiprop.voyage.model import model_of

@@ -12,14 +12,14 @@ from pytest import approx
 import optiprop
 from optiprop.reading.document import Document
 from optiprop.reading.entries import Quantity, check
-from optiprop.reading.rows import expand_table, rows_of
+from optiprop.reading.tables.rows import expand_table, rows_of
 from optiprop.reading.units import factor
-from optiprop.study.gauge_table import read_gauge
-from optiprop.study.legs_table import read_legs
-from optiprop.study.open_water_table import OpenWaterFile, read_open_water
 from optiprop.study.schema.methods import ResistancePoint
 from optiprop.study.schema.propeller import OpenWaterPoint
 from optiprop.study.schema.waterway import Gauge, Leg
+from optiprop.study.tables.gauge_table import read_gauge
+from optiprop.study.tables.legs_table import read_legs
+from optiprop.study.tables.open_water_table import OpenWaterFile, read_open_water
 from optiprop.study.variables import variable_entries
 from optiprop.tank.schema import Measurement, Run
 

@@ -12,9 +12,9 @@ from support import DATA, problems
 import optiprop
 from optiprop.notices import warns_of_notices
 from optiprop.reading import yaml_file
-from optiprop.reading.records import records
-from optiprop.reading.rows import columns_of
-from optiprop.reading.table_file import read_table
+from optiprop.reading.tables.records import records
+from optiprop.reading.tables.rows import columns_of
+from optiprop.reading.tables.table_file import read_table
 from optiprop.tank.schema import Measurement
 
 FILES = DATA / "near_misses"

@@ -8,7 +8,7 @@ import pytest
 from support import RHINE, ROUTE, problems
 
 import optiprop
-from optiprop.reading import cells
+from optiprop.reading.tables import cells
 
 LEGS = "name,length [km],depth [m],current [km/h]\nNoteć,170.25,5.5,4\nKöln,1.333,3.4,-1.5\n"
 DAYS = [datetime.date(2020, 1, 1) + datetime.timedelta(k) for k in range(40)]

@@ -7,7 +7,7 @@ from pydantic import Field
 
 from optiprop.reading import units as u
 from optiprop.reading.entries import OFF, REQUIRED, Choice, Section, Switch, Text, entry, quantity
-from optiprop.reading.rows import TableFile
+from optiprop.reading.tables.rows import TableFile
 from optiprop.study.schema.ranges import AUTO, DEEP, DEPTHS, LONGEST_TIME, OPEN, SLOPES, SPEEDS, USUAL_WIDTHS, WIDTHS
 from optiprop.study.schema.role import Role
 

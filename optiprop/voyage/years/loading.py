@@ -16,8 +16,8 @@ from optiprop.numerics.roots import largest_in_chain
 from optiprop.physics import water
 from optiprop.physics.passage import subcritical_speed
 from optiprop.powering.kernels.arithmetic import multiply_add
+from optiprop.powering.ship.waterway import deepest_point
 from optiprop.powering.submodel import times
-from optiprop.powering.waterway import deepest_point
 from optiprop.voyage.axes import LEG
 from optiprop.voyage.draughts import draught_on_legs, least_loaded_draught
 from optiprop.voyage.points import Points

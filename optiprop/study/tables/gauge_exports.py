@@ -8,13 +8,13 @@ from pathlib import Path
 
 from optiprop.errors import Code, InputError
 from optiprop.notices import note
-from optiprop.reading.cells import Reading, Row, is_comment, readings
-from optiprop.reading.headings import Heading, as_unit, unit_anywhere
 from optiprop.reading.numbers import shown
-from optiprop.reading.table_file import Table
+from optiprop.reading.tables.cells import Reading, Row, is_comment, readings
+from optiprop.reading.tables.headings import Heading, as_unit, unit_anywhere
+from optiprop.reading.tables.table_file import Table
 from optiprop.reading.unit_names import is_unit
 from optiprop.reading.units import LENGTH
-from optiprop.study.levels import require_level
+from optiprop.study.tables.levels import require_level
 
 CLOCK_TIME = re.compile(r"(?i)\d\d?:\d\d(?::\d\d(?:\.\d+)?)?(?: ?[ap]m)?(?: ?(?:[+-]\d\d:?(?:\d\d)?|[a-z]{1,4}))?")
 _STAMP = re.compile(rf"(?i)(?:\d{{1,4}}[-/.]\d\d?[-/.]\d{{1,4}}|[12]\d{{7,13}})(?:[ T]+{CLOCK_TIME.pattern[4:]})?")

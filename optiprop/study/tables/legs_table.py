@@ -8,12 +8,12 @@ from optiprop.errors import Code, InputError
 from optiprop.notices import note
 from optiprop.reading.document import Document, KeyPath
 from optiprop.reading.entries import Quantity
-from optiprop.reading.headings import Column
 from optiprop.reading.numbers import split_number
-from optiprop.reading.records import Record, records_with_numbers
-from optiprop.reading.rows import TableFile, columns_of, open_table
-from optiprop.reading.table_file import Table, say_what_was_read
-from optiprop.reading.totals import agrees, is_sum_label, statistics_lines, subtotal_lines, total_lines
+from optiprop.reading.tables.headings import Column
+from optiprop.reading.tables.records import Record, records_with_numbers
+from optiprop.reading.tables.rows import TableFile, columns_of, open_table
+from optiprop.reading.tables.table_file import Table, say_what_was_read
+from optiprop.reading.tables.totals import agrees, is_sum_label, statistics_lines, subtotal_lines, total_lines
 from optiprop.reading.units import LENGTH, to_si
 from optiprop.study.schema.waterway import Leg
 

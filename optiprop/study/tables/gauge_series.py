@@ -6,13 +6,13 @@ from itertools import chain
 
 from optiprop.errors import Code, InputError
 from optiprop.notices import note
-from optiprop.reading.cells import Row
-from optiprop.reading.headings import squeezed
 from optiprop.reading.numbers import shown
-from optiprop.reading.table_file import Table
-from optiprop.study.gauge_exports import CLOCK_TIME
-from optiprop.study.levels import require_level, units_above
+from optiprop.reading.tables.cells import Row
+from optiprop.reading.tables.headings import squeezed
+from optiprop.reading.tables.table_file import Table
 from optiprop.study.schema.waterway import Gauge
+from optiprop.study.tables.gauge_exports import CLOCK_TIME
+from optiprop.study.tables.levels import require_level, units_above
 
 # The headings of the columns that say which series a row belongs to, and when it was read.
 ROLES = {

@@ -6,11 +6,11 @@ from collections.abc import Collection, Iterable
 from pathlib import Path
 
 from optiprop.errors import Code, InputError
-from optiprop.reading.headings import Column, Heading, as_unit, bracketed_unit
 from optiprop.reading.numbers import shown, split_number
+from optiprop.reading.tables.headings import Column, Heading, as_unit, bracketed_unit
+from optiprop.reading.tables.workbook import UnknownCell
 from optiprop.reading.thousands import both_readings, decimal_marks, settle, whole_numbers
 from optiprop.reading.units import LENGTH, factor, in_parts
-from optiprop.reading.workbook import UnknownCell
 from optiprop.study.schema.waterway import Gauge
 from optiprop.voyage.years.level_record import LevelRecord
 

@@ -11,8 +11,8 @@ from typing import Any
 
 from optiprop.errors import Code, InputError
 from optiprop.reading.numbers import ExactNumber
+from optiprop.reading.tables.workbook import chosen_sheets, sheet_rows
 from optiprop.reading.text_file import decode, read_bytes
-from optiprop.reading.workbook import chosen_sheets, sheet_rows
 
 MOST_BYTES = 200_000_000
 MOST_ROWS = 5_000_000

@@ -11,11 +11,11 @@ from typing import NamedTuple
 
 from optiprop.errors import Code, InputError
 from optiprop.notices import note
-from optiprop.reading.cells import Row, is_comment, readings
-from optiprop.reading.headings import Heading, squeezed, unit_anywhere, unit_if_named
 from optiprop.reading.numbers import shown
-from optiprop.study.levels import LEVEL
+from optiprop.reading.tables.cells import Row, is_comment, readings
+from optiprop.reading.tables.headings import Heading, squeezed, unit_anywhere, unit_if_named
 from optiprop.study.schema.waterway import Gauge
+from optiprop.study.tables.levels import LEVEL
 
 DURATION = re.compile(r"(?i)\(?(\d{1,3}(?:[.,]\d+)?)\)? ?(d|days?|tagen?|dagen|%)?\*?")
 YEAR_OR_PERIOD = re.compile(r"(?<!\d)((?:1[789]|2[012])\d\d)(?: ?([-–/]|to|bis) ?(\d\d(?:\d\d)?))?(?!\d)")

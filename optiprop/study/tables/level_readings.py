@@ -14,13 +14,14 @@ from optiprop.errors import Code, InputError
 from optiprop.notices import note
 from optiprop.reading.dates import DateError, day_part, read_dates
 from optiprop.reading.document import Document, KeyPath
-from optiprop.reading.headings import Column, squeezed
 from optiprop.reading.numbers import shown
-from optiprop.reading.rows import locate, open_table
-from optiprop.reading.table_file import MissingColumnsError, Table, say_what_was_read
-from optiprop.study.gauge_exports import open_export
-from optiprop.study.gauge_series import ROLES, Series
-from optiprop.study.levels import (
+from optiprop.reading.tables.headings import Column, squeezed
+from optiprop.reading.tables.rows import locate, open_table
+from optiprop.reading.tables.table_file import MissingColumnsError, Table, say_what_was_read
+from optiprop.study.schema.waterway import Gauge
+from optiprop.study.tables.gauge_exports import open_export
+from optiprop.study.tables.gauge_series import ROLES, Series
+from optiprop.study.tables.levels import (
     DISCHARGE,
     DOUBTFUL_CODES,
     LEVEL,
@@ -30,7 +31,6 @@ from optiprop.study.levels import (
     range_of,
     require_level,
 )
-from optiprop.study.schema.waterway import Gauge
 from optiprop.voyage.years.level_record import LevelRecord
 
 _WATERINFO_DATE = "waarnemingdatum"

@@ -8,8 +8,9 @@ from optiprop.compiled.stages import Source, stage
 from optiprop.physics.hull import convoy, hull_form, lightship
 from optiprop.powering.configuration import Configuration, Drive, Lead
 from optiprop.powering.fields import AS_ONE_HULL, OF_THE_LEAD
-from optiprop.powering.hull import DESIGN_FORM, LOADED, form_at_draught, hull_coefficients
 from optiprop.powering.kernels.arithmetic import greater, multiply_add
+from optiprop.powering.ship.hull import DESIGN_FORM, LOADED, form_at_draught, hull_coefficients
+from optiprop.powering.ship.weights import empty_draught, empty_ship
 from optiprop.powering.submodel import (
     NOTHING,
     Submodel,
@@ -22,7 +23,6 @@ from optiprop.powering.submodel import (
     times,
     unless_given,
 )
-from optiprop.powering.weights import empty_draught, empty_ship
 
 _OF_A_BARGE: dict[str, Source] = {
     "length": "barge_length",

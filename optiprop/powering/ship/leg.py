@@ -3,8 +3,8 @@
 from optiprop.compiled.stages import stage
 from optiprop.physics import passage, prices
 from optiprop.powering.configuration import Configuration, Drive
-from optiprop.powering.consumption import FLOWS
 from optiprop.powering.kernels.arithmetic import multiply_add
+from optiprop.powering.ship.consumption import FLOWS
 from optiprop.powering.submodel import Submodel, above, alias, join, over, times
 
 

@@ -7,7 +7,7 @@ from optiprop.errors import Code
 from optiprop.notices import note
 from optiprop.reading.document import Document, split_path
 from optiprop.reading.merging import trust_own_points
-from optiprop.study.stored_form import restore_defaults
+from optiprop.study.composing.stored_form import restore_defaults
 
 # What release 0.1 put on the first line of a calibrated study.
 _CALIBRATED_BY_0_1 = re.compile(r"# Calibrated from .* on \d+ measured points\.\s*")

@@ -5,10 +5,10 @@ from pathlib import Path
 
 from optiprop.reading.document import Document, KeyPath, dotted, leaves, split_path
 from optiprop.reading.merging import INCLUDE
-from optiprop.reading.rows import TableFile, Tables, locate, rows_of
-from optiprop.study.legs_table import read_legs
-from optiprop.study.open_water_table import OpenWaterFile, read_open_water
+from optiprop.reading.tables.rows import TableFile, Tables, locate, rows_of
 from optiprop.study.schema.methods import ResistancePoint
+from optiprop.study.tables.legs_table import read_legs
+from optiprop.study.tables.open_water_table import OpenWaterFile, read_open_water
 
 GAUGE: KeyPath = ("waterway", "gauge")
 # The tables whose rows may also be written in the study.

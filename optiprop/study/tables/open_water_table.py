@@ -8,13 +8,13 @@ from pathlib import Path
 import numpy as np
 
 from optiprop.errors import Code, InputError
-from optiprop.powering.propeller import THRUST_TERMS, TORQUE_TERMS
+from optiprop.powering.ship.propeller import THRUST_TERMS, TORQUE_TERMS
 from optiprop.reading.document import Document, KeyPath
 from optiprop.reading.entries import quantity
-from optiprop.reading.headings import Column
 from optiprop.reading.numbers import shown
-from optiprop.reading.records import Record, records
-from optiprop.reading.rows import TableFile, open_table
+from optiprop.reading.tables.headings import Column
+from optiprop.reading.tables.records import Record, records
+from optiprop.reading.tables.rows import TableFile, open_table
 from optiprop.reading.units import NUMBER, to_si
 from optiprop.study.schema.propeller import OpenWaterPoint
 

@@ -4,12 +4,12 @@ from pathlib import Path
 
 from optiprop.errors import Code, InputError
 from optiprop.reading.document import Document, KeyPath, dotted
-from optiprop.reading.rows import locate
-from optiprop.reading.table_file import MissingColumnsError
-from optiprop.study.duration_table import read_durations
-from optiprop.study.level_readings import read_readings
-from optiprop.study.levels import is_plausible_level
+from optiprop.reading.tables.rows import locate
+from optiprop.reading.tables.table_file import MissingColumnsError
 from optiprop.study.schema.waterway import Gauge
+from optiprop.study.tables.duration_table import read_durations
+from optiprop.study.tables.level_readings import read_readings
+from optiprop.study.tables.levels import is_plausible_level
 from optiprop.voyage.years.level_record import LevelRecord
 
 

@@ -5,7 +5,7 @@ from typing import Any
 
 from optiprop.errors import Code, InputError
 from optiprop.reading.document import Document, KeyPath, dotted, split_path
-from optiprop.study.composition import Change, contradictions, key_path
+from optiprop.study.composing.composition import Change, contradictions, key_path
 from optiprop.study.schema.inputs import declaration_at
 
 VARIANTS: KeyPath = ("variants",)

@@ -10,9 +10,10 @@ from pathlib import Path
 
 from optiprop.errors import Code, InputError, Notice
 from optiprop.notices import note
-from optiprop.reading.cells import FAILED_FORMULA, Reading, Row, SpacedCells, is_comment, readings
 from optiprop.reading.document import normal_key
-from optiprop.reading.headings import (
+from optiprop.reading.numbers import shown
+from optiprop.reading.tables.cells import FAILED_FORMULA, Reading, Row, SpacedCells, is_comment, readings
+from optiprop.reading.tables.headings import (
     NO_UNIT,
     Column,
     Heading,
@@ -22,9 +23,8 @@ from optiprop.reading.headings import (
     unit_if_named,
     words_after_unit,
 )
-from optiprop.reading.numbers import shown
+from optiprop.reading.tables.totals import ONLY_LABEL, STATISTIC
 from optiprop.reading.text_file import nearest
-from optiprop.reading.totals import ONLY_LABEL, STATISTIC
 from optiprop.reading.units import Kind
 
 _MOST_ROWS_ABOVE_HEADER = 200

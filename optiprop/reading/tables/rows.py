@@ -9,10 +9,10 @@ from pydantic import Field
 from optiprop.errors import Code, InputError
 from optiprop.reading.document import Document, KeyPath, Place, dotted
 from optiprop.reading.entries import REQUIRED, Count, Quantity, Section, Text, check, entry, entry_of
-from optiprop.reading.headings import Column
 from optiprop.reading.numbers import shown
-from optiprop.reading.records import Record, records
-from optiprop.reading.table_file import Table, read_table
+from optiprop.reading.tables.headings import Column
+from optiprop.reading.tables.records import Record, records
+from optiprop.reading.tables.table_file import Table, read_table
 from optiprop.reading.text_file import suggestion
 from optiprop.reading.units import NUMBER
 from optiprop.reading.yaml_size import MOST_ROWS

@@ -11,7 +11,7 @@ from optiprop.errors import Code, Notice
 from optiprop.notices import announce
 from optiprop.reading.document import Document, KeyPath, Place, dotted, leaves, split_path
 from optiprop.reading.merging import INCLUDE, OVERRIDE, fill_from, override, read_fragments, read_override
-from optiprop.study.fuel_inputs import (
+from optiprop.study.composing.fuel_inputs import (
     FUEL,
     PRICE,
     PRICED_FUEL,
@@ -19,9 +19,9 @@ from optiprop.study.fuel_inputs import (
     note_figures_from_other_files,
     tie_price_to_fuel,
 )
-from optiprop.study.migration import migrate
+from optiprop.study.composing.migration import migrate
 from optiprop.study.schema.inputs import Inputs, declaration_at
-from optiprop.study.table_keys import TABLES
+from optiprop.study.tables.file_keys import TABLES
 
 # In these sections a key is itself a dotted path.
 _KEYED_BY_PATH: tuple[KeyPath, ...] = (("variables",), ("uncertainty", "inputs"))

@@ -7,9 +7,9 @@ from optiprop.physics import water
 from optiprop.physics.interaction import holtrop_propulsion, michalski, taylor
 from optiprop.physics.resistance import friction, holtrop_1984
 from optiprop.powering.configuration import Configuration, Screws
-from optiprop.powering.hull import hull_shape
 from optiprop.powering.methods import INTERACTION
 from optiprop.powering.methods.interaction import DEPTH_TRENDS, DeepWaterFormula
+from optiprop.powering.ship.hull import hull_shape
 from optiprop.powering.submodel import NOTHING, Citation, Submodel, above, constant, join, over, times, unless_given
 
 _SINGLE_SCREW = above(

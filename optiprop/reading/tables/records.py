@@ -8,16 +8,16 @@ from itertools import islice
 from typing import Any
 
 from optiprop.errors import Code, InputError, Notice
-from optiprop.reading.cells import FAILED_FORMULA, Row
 from optiprop.reading.entries import Quantity
-from optiprop.reading.headings import CLOCK, STOPWATCH, Column
 from optiprop.reading.numbers import shown, split_number
-from optiprop.reading.table_file import Table, say_what_was_read
+from optiprop.reading.tables.cells import FAILED_FORMULA, Row
+from optiprop.reading.tables.headings import CLOCK, STOPWATCH, Column
+from optiprop.reading.tables.table_file import Table, say_what_was_read
+from optiprop.reading.tables.totals import Numbers, statistics_lines, summary_line
+from optiprop.reading.tables.workbook import UnknownCell
 from optiprop.reading.thousands import Plausible, as_decimal, both_readings, decimal_marks, settle, whole_numbers
-from optiprop.reading.totals import Numbers, statistics_lines, summary_line
 from optiprop.reading.unit_names import size_of
 from optiprop.reading.units import LENGTH, TIME, Kind, factor, in_parts, to_si
-from optiprop.reading.workbook import UnknownCell
 from optiprop.reading.yaml_size import MOST_ROWS
 
 _NONE = ("", "-", "–", "—")

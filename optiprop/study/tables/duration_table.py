@@ -10,13 +10,13 @@ import numpy as np
 from optiprop.compiled.engine import Array
 from optiprop.errors import Code, InputError
 from optiprop.notices import note
-from optiprop.reading.cells import Row
-from optiprop.reading.headings import Heading
 from optiprop.reading.numbers import shown
-from optiprop.reading.table_file import say_what_was_read
-from optiprop.study.duration_layouts import CHOOSE, DURATION, YEAR_OR_PERIOD, Point, find_points
-from optiprop.study.levels import LevelReader, level_unit, range_of, units_above
+from optiprop.reading.tables.cells import Row
+from optiprop.reading.tables.headings import Heading
+from optiprop.reading.tables.table_file import say_what_was_read
 from optiprop.study.schema.waterway import Gauge
+from optiprop.study.tables.duration_layouts import CHOOSE, DURATION, YEAR_OR_PERIOD, Point, find_points
+from optiprop.study.tables.levels import LevelReader, level_unit, range_of, units_above
 from optiprop.voyage.years.level_record import LevelRecord
 
 _EXCEEDED = re.compile(r"(?i)exceed|above|überschr|ueberschr|overschr")

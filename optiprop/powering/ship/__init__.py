@@ -1,0 +1,1 @@
+"""The stages of each part of the ship. `powering/chain.py` joins them."""

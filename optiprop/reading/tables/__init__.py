@@ -1,0 +1,1 @@
+"""Tables in CSV, text, JSON and xlsx files, from cells to rows of named values."""

@@ -1,0 +1,1 @@
+"""The readers of a study's tables: legs, gauges and open-water curves."""
