@@ -21,12 +21,12 @@ from optiprop.version import __version__
 
 if TYPE_CHECKING:
     from optiprop import models
+    from optiprop.advice.outcome import Outcome
     from optiprop.api.comparing import compare
     from optiprop.api.design import evaluate, new, plot
     from optiprop.api.evaluator import Evaluator
     from optiprop.api.model_tests import Calibration, analyse_test, calibrate, scale_test
     from optiprop.api.runs import optimise, optimize, sweep
-    from optiprop.search.outcome import Outcome
     from optiprop.study.loading import load_study
     from optiprop.study.study import Study
 
@@ -36,7 +36,7 @@ _HOMES = {
     "api.evaluator": ("Evaluator",),
     "api.model_tests": ("Calibration", "analyse_test", "calibrate", "scale_test"),
     "api.runs": ("optimise", "optimize", "sweep"),
-    "search.outcome": ("Outcome",),
+    "advice.outcome": ("Outcome",),
     "study.loading": ("load_study",),
     "study.study": ("Study",),
 }

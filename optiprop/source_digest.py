@@ -17,6 +17,7 @@ _CALCULATION = (
     "reading",
     "study",
     "search",
+    "storage",
 )
 
 

@@ -6,13 +6,13 @@ from pathlib import Path
 from threading import Event
 from typing import TYPE_CHECKING, Any
 
+from optiprop.advice.comparison import Entry, compare_studies
 from optiprop.api.folders import Folder, staging
 from optiprop.compiled.engine import available_threads
 from optiprop.errors import Code, InputError
 from optiprop.files import atomically, finite, write_text
 from optiprop.monitoring import ProgressCallback, monitored
 from optiprop.notices import warns_of_notices
-from optiprop.search.comparison import Entry, compare_studies
 from optiprop.study.loading import StudySource, load_study
 from optiprop.study.study import Study, Uncertainty
 

@@ -5,15 +5,15 @@ from collections.abc import Mapping
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
+from optiprop.advice.fleet import describe_as_written
+from optiprop.advice.outcome import Outcome
 from optiprop.api.folders import Folder, staging
 from optiprop.errors import Code, InputError
 from optiprop.evaluation.description import describe
 from optiprop.files import write_text
 from optiprop.notices import warns_of_notices
 from optiprop.reading.text_file import suggestion
-from optiprop.search.outcome import Outcome
 from optiprop.study.examples import DEFAULT, copy_example
-from optiprop.study.fleet import describe_as_written
 from optiprop.study.loading import StudySource, load_study
 from optiprop.study.question import PLOTS
 from optiprop.study.study import Study

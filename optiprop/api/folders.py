@@ -6,10 +6,10 @@ from contextlib import contextmanager
 from pathlib import Path
 from typing import Any
 
-from optiprop.search.checkpoint import RESULTS_FORMAT
-from optiprop.search.finished import SUMMARY
-from optiprop.search.parts import FORMATS
-from optiprop.search.store import Store
+from optiprop.storage.checkpoint import RESULTS_FORMAT
+from optiprop.storage.finished import SUMMARY
+from optiprop.storage.store import Store
+from optiprop.storage.table_parts import FORMATS
 from optiprop.study.question import PLOTS
 from optiprop.study.study import Study
 from optiprop.version import __version__

@@ -7,6 +7,7 @@ from pathlib import Path
 from threading import Event
 from typing import Any
 
+from optiprop.advice.outcome import Outcome, conclude, require_feasible
 from optiprop.api.folders import PLOT_FORMATS, Folder, claimed
 from optiprop.compiled.engine import available_threads
 from optiprop.errors import Code, InputError
@@ -17,10 +18,9 @@ from optiprop.report.csv_file import write_csv
 from optiprop.report.figure import Figure
 from optiprop.search.findings import Findings
 from optiprop.search.optimise import run_search
-from optiprop.search.outcome import Outcome, conclude, require_feasible
-from optiprop.search.parts import FORMATS
-from optiprop.search.store import Store
 from optiprop.search.sweep import run_sweep
+from optiprop.storage.store import Store
+from optiprop.storage.table_parts import FORMATS
 from optiprop.study.loading import StudySource, load_study
 from optiprop.study.question import PLOTS
 from optiprop.study.study import Study, Uncertainty

@@ -7,7 +7,7 @@ from collections.abc import Mapping
 from pathlib import Path
 from typing import Any
 
-from optiprop.search.store import is_unfinished, unfinished_identity
+from optiprop.storage.store import is_unfinished, unfinished_identity
 
 _RESULTS = Path("results")
 

@@ -89,7 +89,7 @@ def _run(
         from optiprop.api import runs
         from optiprop.cli.default_folder import default_folder
         from optiprop.search.cluster import ClusterError
-        from optiprop.search.store import is_unfinished
+        from optiprop.storage.store import is_unfinished
         from optiprop.study.loading import load_study
 
         loaded = load_study(study, parse_overrides(settings))

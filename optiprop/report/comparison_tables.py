@@ -3,6 +3,7 @@
 from collections.abc import Callable, Sequence
 from typing import Any
 
+from optiprop.advice.comparison import Entry, best_of
 from optiprop.physics.machinery.fuels import GAS_OIL
 from optiprop.report.answer import (
     Answer,
@@ -17,7 +18,6 @@ from optiprop.report.answer import (
 )
 from optiprop.report.display import BLANK, Table, percent, shown
 from optiprop.report.plain_words import broken_words, warnings_that_matter
-from optiprop.search.comparison import Entry, best_of
 
 _DESIGN = (
     "diameter_m",

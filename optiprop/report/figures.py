@@ -5,11 +5,11 @@ from typing import Any
 
 import numpy as np
 
+from optiprop.advice.outcome import Outcome, findings_of
 from optiprop.evaluation.derived_cases import as_built
 from optiprop.report import design_figures, front_figures
 from optiprop.report.design_figures import Subject
 from optiprop.report.figure import Figure
-from optiprop.search.outcome import Outcome, findings_of
 from optiprop.study.study import Study
 
 OF_AN_OUTCOME: dict[str, Callable[[Outcome], Figure | None]] = {

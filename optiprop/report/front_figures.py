@@ -6,6 +6,7 @@ from typing import Any
 
 import numpy as np
 
+from optiprop.advice.outcome import Outcome, findings_of
 from optiprop.compiled.engine import Array, available_threads
 from optiprop.evaluation.effort import effort_per_design
 from optiprop.report.display import in_words, shown
@@ -16,7 +17,6 @@ from optiprop.report.plain_words import limit_words
 from optiprop.search.archive import Archive
 from optiprop.search.designs import column_values, table_of
 from optiprop.search.front import thinned
-from optiprop.search.outcome import Outcome, findings_of
 from optiprop.study.study import Study
 from optiprop.study.variables import Variable
 

@@ -5,12 +5,12 @@ from weakref import WeakKeyDictionary
 
 import numpy as np
 
+from optiprop.advice.outcome import Outcome, findings_of
 from optiprop.compiled.engine import available_threads
 from optiprop.report.display import Table, in_words, percent, shown
 from optiprop.report.figure import Figure, Panel, Series, colour
 from optiprop.report.plain_words import limit_words, listed
 from optiprop.search.designs import table_of
-from optiprop.search.outcome import Outcome, findings_of
 from optiprop.study.variables import Variable
 
 _STEPS, _MOST_DRAWN, _MOST_RUNNERS_UP = 81, 8, 8

@@ -7,6 +7,9 @@ from typing import Any
 
 import jinja2
 
+from optiprop.advice.comparison import Entry, best_of
+from optiprop.advice.highlights import with_nearest_limit
+from optiprop.advice.outcome import Outcome
 from optiprop.files import json_text
 from optiprop.report import outcome_tables
 from optiprop.report.answer import answer_as_written, ship_line
@@ -23,9 +26,6 @@ from optiprop.report.plain_words import limit_words, listed
 from optiprop.report.run_answer import answer_of
 from optiprop.report.sources import methods_table
 from optiprop.report.stern import stern
-from optiprop.search.comparison import Entry, best_of
-from optiprop.search.findings import with_nearest_limit
-from optiprop.search.outcome import Outcome
 from optiprop.study.study import Study
 from optiprop.version import __version__
 

@@ -1,5 +1,6 @@
 """The answer of a sweep or a search."""
 
+from optiprop.advice.outcome import Outcome
 from optiprop.report.answer import (
     Answer,
     closing_lines,
@@ -14,7 +15,6 @@ from optiprop.report.display import in_words, percent, shown
 from optiprop.report.figures import subject_of
 from optiprop.report.outcome_tables import changes_text, key_columns
 from optiprop.report.plain_words import broken_words, listed
-from optiprop.search.outcome import Outcome
 
 
 def _question(outcome: Outcome) -> str:

@@ -1,1 +1,1 @@
-"""Sweeps, searches and their fronts."""
+"""Sweeps, pymoo, Pareto fronts and clusters."""

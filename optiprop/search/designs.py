@@ -13,9 +13,9 @@ from optiprop.evaluation.description import describe
 from optiprop.evaluation.steps import evaluate_case
 from optiprop.monitoring import stop_if_cancelled
 from optiprop.powering.results import EMISSIONS, RESULTS
-from optiprop.search.columns import as_bits, as_frame, as_table, joined_names
 from optiprop.search.front import as_compared
 from optiprop.search.workers import Answer, on_threads
+from optiprop.storage.columns import as_bits, as_frame, as_table, joined_names
 from optiprop.study.schema.engine import Engine
 from optiprop.study.study import Objective, Study
 from optiprop.study.variables import Variable

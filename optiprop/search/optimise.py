@@ -23,7 +23,7 @@ from optiprop.reading.document import dotted
 from optiprop.search.archive import Archive, numbers_at
 from optiprop.search.findings import Findings
 from optiprop.search.front import thinned
-from optiprop.search.store import Store
+from optiprop.storage.store import Store
 from optiprop.study.study import Study
 
 _GENERATIONS_IN_A_STEP = 10

@@ -15,14 +15,14 @@ from optiprop.evaluation.effort import effort_per_design
 from optiprop.monitoring import Progress, no_progress
 from optiprop.notices import note
 from optiprop.search.cluster import on_cluster
-from optiprop.search.columns import as_frame, as_table
 from optiprop.search.designs import batch_size, columns_of, evaluate_alike, result_columns
 from optiprop.search.findings import Findings
 from optiprop.search.grid import Grid
-from optiprop.search.parts import Parts
 from optiprop.search.screening import Tally, floats_held, merged, screen
-from optiprop.search.store import Store
 from optiprop.search.workers import on_threads
+from optiprop.storage.columns import as_frame, as_table
+from optiprop.storage.store import Store
+from optiprop.storage.table_parts import Parts
 from optiprop.study.study import Study
 
 # At a few hundred million operating points a second, the second is some days of work.

@@ -9,7 +9,7 @@ from support import QUICK_SEARCH, RHINE, ROOT, python
 
 import optiprop
 from optiprop.search import sweep
-from optiprop.search.checkpoint import read_checkpoint, write_checkpoint
+from optiprop.storage.checkpoint import read_checkpoint, write_checkpoint
 
 
 def flip(file, place=None):
@@ -92,7 +92,7 @@ def test_a_change_to_kellers_formula_is_noticed(tmp_path):
     source.write_text(source.read_text().replace("1.3 + 0.3", "1.4 + 0.3"))
     # The store alone decides what is resumed, which spares compiling the copy.
     script = (
-        "from pathlib import Path; from optiprop.search.store import Store, unfinished_identity\n"
+        "from pathlib import Path; from optiprop.storage.store import Store, unfinished_identity\n"
         "from optiprop.notices import listening\n"
         "store = Store(Path('cut'), unfinished_identity(Path('cut')), ())\n"
         "with listening(print), store.running((), True, False):\n"

@@ -12,7 +12,7 @@ from support import RHINE, ROOT, cli, python
 
 import optiprop
 from optiprop.api import runs
-from optiprop.search.lock import locked
+from optiprop.storage.lock import locked
 
 QUICK = {"report": False, "front_only": True}
 COMMAND = ("sweep", RHINE, "--front-only", "--no-report")

@@ -17,7 +17,8 @@ from support import DATA, QUICK_SEARCH, RHINE, cli
 
 import optiprop
 from benchmarks.workloads import study_with_steps
-from optiprop.search import cluster, parts, sweep
+from optiprop.search import cluster, sweep
+from optiprop.storage import table_parts as parts
 
 
 @pytest.fixture(autouse=True)

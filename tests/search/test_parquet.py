@@ -8,8 +8,8 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from optiprop.files import write_pieces
-from optiprop.search.columns import Coded
-from optiprop.search.parquet import joined, write_grid
+from optiprop.storage.columns import Coded
+from optiprop.storage.parquet import joined, write_grid
 
 TEXTS = np.array(["", "clearance; cavitation", "Düse"])
 shapes = st.lists(st.sampled_from([1, 2, 7, 17, 300]), min_size=1, max_size=3).filter(lambda s: np.prod(s) < 200_000)

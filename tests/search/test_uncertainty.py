@@ -7,7 +7,7 @@ from pytest import approx
 from support import RHINE, cli
 
 import optiprop
-from optiprop.search import samples
+from optiprop.advice import samples
 
 FEW = {
     "variables": {"operation.speed": {"min": "10 km/h", "max": "17 km/h", "steps": 8}},

@@ -15,9 +15,9 @@ from typing import Any
 import numpy as np
 
 from optiprop.files import read_pieces
-from optiprop.search.checkpoint import RESULTS_FORMAT
-from optiprop.search.columns import Coded
-from optiprop.search.thrift import Long, struct, varint
+from optiprop.storage.checkpoint import RESULTS_FORMAT
+from optiprop.storage.columns import Coded
+from optiprop.storage.thrift import Long, struct, varint
 
 _MAGIC = b"PAR1"
 _TYPES = {"BOOLEAN": 0, "INT64": 2, "DOUBLE": 5, "BYTE_ARRAY": 6}

@@ -7,14 +7,15 @@ from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
+from optiprop.advice.fleet import describe_as_written
+from optiprop.advice.highlights import cautions_of_row, highlights, with_binding
+from optiprop.advice.lead import lead_of
+from optiprop.advice.uncertainty import LOSES_LEAST, spread_of
 from optiprop.errors import NoFeasibleDesignError
 from optiprop.monitoring import Progress
-from optiprop.search.checkpoint import RESULTS_FORMAT
 from optiprop.search.designs import table_of
-from optiprop.search.findings import Findings, highlights, with_binding
-from optiprop.search.lead import lead_of
-from optiprop.search.uncertainty import LOSES_LEAST, spread_of
-from optiprop.study.fleet import describe_as_written
+from optiprop.search.findings import Findings
+from optiprop.storage.checkpoint import RESULTS_FORMAT
 from optiprop.study.study import Study, Uncertainty
 from optiprop.version import __version__
 
@@ -111,7 +112,7 @@ def conclude(
     summary["cautions"] = []
     if has_front:
         knee = {name: value for name, value in picked[0].items() if name != "role"}
-        summary["cautions"] = findings.cautions(knee["row"], knee)
+        summary["cautions"] = cautions_of_row(findings, knee["row"], knee)
         summary["lead"] = lead_of(findings, written, knee | {"cautions": summary["cautions"]}, uncertainty, threads)
     if not findings.feasible or (study.objectives and not has_front):
         summary["nearest"] = with_binding(study, np.asarray(findings.nearest))

@@ -10,6 +10,7 @@ from typing import Any
 
 import numpy as np
 
+from optiprop.advice.samples import Input, Samples
 from optiprop.compiled.engine import Array
 from optiprop.monitoring import Progress, no_progress
 from optiprop.powering.methods import INTERACTION, RESISTANCE, SHALLOW_WATER, SQUAT
@@ -17,7 +18,6 @@ from optiprop.powering.methods.method import Method
 from optiprop.reading.document import KeyPath, split_path
 from optiprop.search.findings import Findings
 from optiprop.search.front import knee, normalised
-from optiprop.search.samples import Input, Samples
 from optiprop.study.schema.hull import Hull
 from optiprop.study.study import Objective, Study, Uncertainty
 from optiprop.study.variables import INPUT_OF_RESULT, Variable, variable_entries

@@ -6,8 +6,8 @@ from typing import Any
 
 import numpy as np
 
+from optiprop.advice.uncertainty import under_common_samples
 from optiprop.reading.document import KeyPath
-from optiprop.search.uncertainty import under_common_samples
 from optiprop.study.study import Study, Uncertainty
 
 Design = Mapping[str, Any]

@@ -5,12 +5,12 @@ from typing import Any
 
 import numpy as np
 
+from optiprop.advice.fleet import design_cautions
 from optiprop.compiled.engine import Array
 from optiprop.powering.configuration import Lead
 from optiprop.powering.result import Topic
 from optiprop.powering.results import RESULTS
 from optiprop.search.designs import score
-from optiprop.study.fleet import design_cautions
 from optiprop.study.study import Study
 from optiprop.study.variables import Variable
 

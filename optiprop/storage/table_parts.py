@@ -10,8 +10,8 @@ from typing import Any
 from optiprop.errors import OutputError
 from optiprop.files import atomically, checksum, read_pieces, write_pieces
 from optiprop.monitoring import Progress
-from optiprop.search import parquet
-from optiprop.search.columns import as_table
+from optiprop.storage import parquet
+from optiprop.storage.columns import as_table
 
 FORMATS = ("parquet", "csv")
 # Bytes for a row's value and for its texts; on the high side of what the shipped studies take.

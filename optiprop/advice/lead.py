@@ -5,8 +5,9 @@ from typing import Any
 
 import numpy as np
 
-from optiprop.search.findings import Findings, highlight, rows_no_worse
-from optiprop.search.savings import measure_of_work, savings, spread_of_savings
+from optiprop.advice.highlights import cautions_of_row, highlight, rows_no_worse
+from optiprop.advice.savings import measure_of_work, savings, spread_of_savings
+from optiprop.search.findings import Findings
 from optiprop.study.study import Uncertainty
 
 
@@ -24,7 +25,7 @@ def lead_of(
     design = copy.deepcopy(balanced)
     if row != balanced["row"]:
         design = highlight(findings, written, row)
-        design["cautions"] = findings.cautions(row, design)
+        design["cautions"] = cautions_of_row(findings, row, design)
     design["gives_up_nothing"] = gives_up_nothing
     design |= savings(written, design, measure_of_work(written, design))
     if uncertainty is not None and design["saving_eur_per_year"] is not None:

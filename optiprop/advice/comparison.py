@@ -6,14 +6,14 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from typing import Any
 
+from optiprop.advice.fleet import design_cautions
+from optiprop.advice.highlights import cautions_of_row, with_binding
+from optiprop.advice.savings import measure_of_work, savings, spread_of_savings
 from optiprop.monitoring import Progress
 from optiprop.reading.document import split_path
 from optiprop.reading.entries import printable
-from optiprop.search.findings import with_binding
 from optiprop.search.front import knee
 from optiprop.search.optimise import run_search
-from optiprop.search.savings import measure_of_work, savings, spread_of_savings
-from optiprop.study.fleet import design_cautions
 from optiprop.study.loading import load_variants
 from optiprop.study.study import Objective, Study, Uncertainty
 from optiprop.study.variables import WEIGHT_INPUTS
@@ -44,7 +44,7 @@ def _settled(name: str, study: Study, threads: int, progress: Progress) -> Entry
     row = knee(found.objectives) if found.objectives.size else None
     numbers = found.nearest if row is None else found.numbers[:, row]
     design = with_binding(study, numbers)
-    cautions = [] if row is None else found.cautions(row, design)
+    cautions = [] if row is None else cautions_of_row(found, row, design)
     optimised = [variable.name for variable in study.variables]
     return Entry(study.at_design(numbers), {"name": name} | design | {"cautions": cautions, "optimised": optimised})
 

@@ -9,11 +9,11 @@ from typing import Any
 from optiprop.errors import Code, OutputError
 from optiprop.files import checksum, final_name, json_text, write_failure, write_text
 from optiprop.notices import note
-from optiprop.search.checkpoint import RESULTS_FORMAT, read_checkpoint, write_checkpoint
-from optiprop.search.finished import SUMMARY, replace_results, summary_in
-from optiprop.search.lock import locked
-from optiprop.search.parts import is_part
 from optiprop.source_digest import calculation_digest
+from optiprop.storage.checkpoint import RESULTS_FORMAT, read_checkpoint, write_checkpoint
+from optiprop.storage.finished import SUMMARY, replace_results, summary_in
+from optiprop.storage.lock import locked
+from optiprop.storage.table_parts import is_part
 
 __all__ = ["RESULTS_FORMAT", "SUMMARY", "Store", "is_unfinished", "unfinished_identity"]
 

@@ -1,0 +1,1 @@
+"""What results mean: the recommendation, cautions, comparisons, money and uncertainty."""

@@ -1,0 +1,1 @@
+"""Result folders, checkpoints, locks and Parquet files. This layer knows no ship."""
