@@ -18,6 +18,7 @@ _CALCULATION = (
     "study",
     "search",
     "storage",
+    "advice",
 )
 
 

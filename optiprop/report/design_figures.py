@@ -7,17 +7,13 @@ from typing import Any
 
 import numpy as np
 
+from optiprop.advice.built_design import BuiltDesign
 from optiprop.compiled.engine import Array
-from optiprop.evaluation.derived_cases import at_any_point
-from optiprop.evaluation.steps import evaluate_case
 from optiprop.physics.water import GRAVITY
 from optiprop.powering.methods import INTERACTION
 from optiprop.report.display import KMH, shown
 from optiprop.report.figure import INK, Figure, Panel, Series, colour
 from optiprop.voyage.case import Case
-from optiprop.voyage.problem import pose
-from optiprop.voyage.results import Results
-from optiprop.voyage.years.loading import daily_payload
 
 _DEPTH_RATIOS = (1.3, 1.5, 2.0, 3.0)
 _MOST_DAYS_DRAWN, _MOST_LEGS_DRAWN = 12_000, 2_000
@@ -27,9 +23,13 @@ _MOST_DAYS_DRAWN, _MOST_LEGS_DRAWN = 12_000, 2_000
 class Subject:
     """A design as built, and its description."""
 
-    case: Case
+    built: BuiltDesign
     design: Mapping[str, Any]
     shows_poles: bool = False
+
+    @property
+    def case(self) -> Case:
+        return self.built.case
 
     @property
     def stride(self) -> int:
@@ -48,9 +48,6 @@ class Subject:
     def along(self, name: str) -> Array:
         return np.array([point[name] for point in self.points], float)
 
-    def at(self, **conditions: Any) -> Results:
-        return evaluate_case(at_any_point(self.case).with_values(**conditions, stated_draught=self.draught))
-
 
 def power(subject: Subject) -> Figure:
     draught, own_depth = subject.draught, subject.design["depth_m"]
@@ -64,7 +61,7 @@ def power(subject: Subject) -> Figure:
         [*sorted(depths), *[math.inf] * (subject.case.config.interaction != "michalski-published")]
     ):
         speeds = np.linspace(0.25, 1, 80) * min(top, 0.7 * math.sqrt(GRAVITY * depth))
-        powers = subject.at(stated_speed=speeds, depth=depth).values(("brake_power_kw",))["brake_power_kw"]
+        powers = subject.built.results_at(("brake_power_kw",), speeds, depth, subject.draught)["brake_power_kw"]
         name = f"{depth:.3g} m (h/T {depth / draught:.1f})" if depth < math.inf else "deep water"
         series.append(Series(name, speeds * KMH, powers, colour=colour(k)))
         highest = max(highest, np.nanmax(powers, initial=0.0))
@@ -79,8 +76,7 @@ def power(subject: Subject) -> Figure:
     )
     y_range = (0.0, min(1.05 * highest, 3 * subject.design["brake_power_kw"]))
     if subject.design.get("installed_power_kw"):
-        points = pose(subject.case).points
-        installed = float(points["full_power"] / points["drive_efficiency"]) / 1e3
+        installed = subject.built.propulsion_power / 1e3
         usable = installed * (subject.design.get("usable_power_share") or 1.0)
         ends = [0.25 * top * KMH, top * KMH]
         series.append(Series("what the plant has for propulsion", ends, [installed] * 2, "dashed", INK))
@@ -98,7 +94,7 @@ def power(subject: Subject) -> Figure:
 def interaction(subject: Subject) -> Figure:
     draught, froude = subject.points[0].get("lead_draught_m", subject.draught), np.linspace(0.05, 0.95, 361)
     ratios = np.array([1.5, 2.0, 3.0, 4.0, 8.0])[:, None]
-    conditions = {"stated_speed": froude * np.sqrt(GRAVITY * ratios * draught), "depth": ratios * draught}
+    speeds, depths = froude * np.sqrt(GRAVITY * ratios * draught), ratios * draught
     names = ("wake_fraction", "thrust_deduction", "hull_efficiency")
     in_use = subject.case.config.interaction
     pair = ("michalski", "michalski-published")
@@ -106,9 +102,7 @@ def interaction(subject: Subject) -> Figure:
         pair = ("michalski-anchored", "michalski" if in_use == "michalski-anchored" else in_use)
     titles = {method: INTERACTION[method].label for method in pair}
     curves = {
-        method: Subject(replace(subject.case, config=replace(subject.case.config, interaction=method)), subject.design)
-        .at(**conditions)
-        .values(names)
+        method: subject.built.with_interaction(method).results_at(names, speeds, depths, subject.draught)
         for method in titles
     }
     panels = []
@@ -149,14 +143,13 @@ def interaction(subject: Subject) -> Figure:
 
 
 def open_water(subject: Subject) -> Figure:
-    points = pose(subject.case).points
-    advance = np.linspace(points.stated("min_measured_advance", 0.0), float(points["greatest_advance"]), 100)
+    curves = subject.built.open_water_curves(100)
+    advance = curves["advance_ratio"]
     names = {
         "thrust_coefficient": ("KT", 1),
         "torque_coefficient": ("10 KQ", 10),
         "open_water_efficiency": ("Efficiency", 1),
     }
-    curves = points.compute(tuple(names), advance_ratio=advance)
     series = [
         Series(label, advance, factor * curves[name], colour=colour(k))
         for k, (name, (label, factor)) in enumerate(names.items())
@@ -178,7 +171,7 @@ def engine(subject: Subject) -> Figure:
     speeds = np.linspace(0.2, 1, 60) * min(
         1.2 * np.nanmax(subject.along("speed_m_s")), 0.75 * math.sqrt(GRAVITY * depth)
     )
-    curve = subject.at(stated_speed=speeds, depth=depth).values((rpm, "brake_power_kw"))
+    curve = subject.built.results_at((rpm, "brake_power_kw"), speeds, depth, subject.draught)
     # Brake power is taken ahead of the electric losses, and a motor's rating after them.
     count = values["count"] / (values["electric_efficiency"] if subject.case.config.has_rated_motors else 1.0)
     series = [
@@ -254,7 +247,7 @@ def gauge(subject: Subject) -> Figure | None:
     values, label = record.daily_levels + subject.case.values["depth_at_zero"], "Fairway depth [m]"
     caption = "Give `hull.lightship` to see the payload."
     if subject.design["payload_t"] is not None:
-        values, label = daily_payload(pose(subject.case).points, record) / 1e3, "Payload [t]"
+        values, label = subject.built.daily_payload() / 1e3, "Payload [t]"
         caption = "The payload is zero on days too shallow for the propellers, or above the flood mark."
     year_of_day = np.searchsorted(record.years, record.days.astype("datetime64[Y]").astype(int) + 1970)
     means = np.bincount(year_of_day, values) / np.bincount(year_of_day)

@@ -5,8 +5,8 @@ from typing import Any
 
 import numpy as np
 
+from optiprop.advice.built_design import BuiltDesign
 from optiprop.advice.outcome import Outcome, findings_of
-from optiprop.evaluation.derived_cases import as_built
 from optiprop.report import design_figures, front_figures
 from optiprop.report.design_figures import Subject
 from optiprop.report.figure import Figure
@@ -42,7 +42,7 @@ def built(study: Study, design: dict[str, Any]) -> Subject | None:
         return None
     methods = study.values_of("models.interaction")
     shows_poles = "michalski-published" in methods or ("michalski" in methods and "interaction" in study.plots)
-    return Subject(as_built(study.case_as_written(), design), design, shows_poles)
+    return Subject(BuiltDesign.of(study, design), design, shows_poles)
 
 
 @np.errstate(all="ignore")

@@ -6,23 +6,20 @@ from typing import Any
 
 import numpy as np
 
+from optiprop.advice.design_space import designs_around, front_of_choice, steps_of_a_map
 from optiprop.advice.outcome import Outcome, findings_of
-from optiprop.compiled.engine import Array, available_threads
-from optiprop.evaluation.effort import effort_per_design
+from optiprop.compiled.engine import Array
 from optiprop.report.display import in_words, shown
 from optiprop.report.figure import INK, Figure, Map, Panel, Series, colour
 from optiprop.report.optimum import along_each_variable, has_one_optimum
 from optiprop.report.outcome_tables import written_values
 from optiprop.report.plain_words import limit_words
-from optiprop.search.archive import Archive
-from optiprop.search.designs import column_values, table_of
 from optiprop.search.front import thinned
 from optiprop.study.study import Study
 from optiprop.study.variables import Variable
 
 MOST_POINTS = 3000
 _MOST_COMBINATIONS = 8
-_POINTS_OF_A_MAP = 3_000_000
 
 
 def drawn_rows(outcome: Outcome) -> Any:
@@ -111,11 +108,8 @@ def _slice(outcome: Outcome, centre: Array, varied: tuple[Variable, ...], steps:
         np.linspace(v.low, v.high, steps) if v.values is None else np.linspace(min(v.values), max(v.values), steps)
         for v in varied
     ]
-    numbers = np.repeat(centre[:, None], steps ** len(varied), axis=1)
-    for variable, values in zip(varied, np.meshgrid(*axes), strict=True):
-        numbers[study.variables.index(variable)] = values.ravel()
-    scaled = [column_values(v, axis) * shown(v.column, study).scale for v, axis in zip(varied, axes, strict=True)]
-    return scaled, table_of(study, numbers, available_threads())
+    scaled = [v.column_values(axis) * shown(v.column, study).scale for v, axis in zip(varied, axes, strict=True)]
+    return scaled, designs_around(study, centre, dict(zip(varied, axes, strict=True)))
 
 
 def _shading(study: Study, table: Any, varied: tuple[Variable, ...]) -> str:
@@ -131,14 +125,14 @@ def _shading(study: Study, table: Any, varied: tuple[Variable, ...]) -> str:
 def _map(outcome: Outcome, centre: Array, pair: tuple[Variable, ...], causes: list[str]) -> Panel:
     """`causes` grows from map to map, so that a limit keeps its colour."""
     study = outcome.study
-    steps = min(70, max(12, math.isqrt(_POINTS_OF_A_MAP // effort_per_design(study.model()))))
+    steps = steps_of_a_map(study)
     (x, y), table = _slice(outcome, centre, pair, steps)
     name = _shading(study, table, pair)
     cause = table["violations"].str.split("; ").str[0]
     causes += sorted(set(cause) - {"", *causes})
     values = np.where(table["feasible"], table[name] * shown(name).scale, np.nan).reshape(steps, steps)
     ruled_out = np.array([causes.index(text) if text else np.nan for text in cause]).reshape(steps, steps)
-    at = ([column_values(v, centre[study.variables.index(v)]) * shown(v.column, study).scale] for v in pair)
+    at = ([v.column_values(centre[study.variables.index(v)]) * shown(v.column, study).scale] for v in pair)
     mark = Series("recommended" if len(outcome.front) else "nearest to feasible", next(at), next(at), "star", colour(1))
     x_label, y_label = (shown(v.column, study).heading for v in pair)
     return Panel(
@@ -207,15 +201,10 @@ def choices(outcome: Outcome) -> Figure | None:
     ):
         return None
     y, x = study.objectives
-    sample = min(10_000, max(100, _POINTS_OF_A_MAP // effort_per_design(study.model()) // 4))
     series = []
     for k, values in enumerate(itertools.product(*(v.values or () for v in chosen))):
-        alone = study.with_values({v.path: value for v, value in zip(chosen, values, strict=True)}).with_variables(rest)
-        archive, random = Archive.empty(alone, available_threads()), np.random.default_rng(study.search.seed)
-        for step in (archive.scatter, archive.mutate, archive.mutate):
-            step(sample, random)
-            archive.prune(200)
-        found = archive.objectives[np.argsort(archive.objectives[:, 1])]
+        found = front_of_choice(study, dict(zip(chosen, values, strict=True)))
+        found = found[np.argsort(found[:, 1])]
         name = ", ".join(f"{v.path[-1]} {v.entry.write(value)}" for v, value in zip(chosen, values, strict=True))
         axes = (found[:, j] * o.sign * shown(o.result).scale for j, o in ((1, x), (0, y)))
         series.append(

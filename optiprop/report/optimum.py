@@ -5,12 +5,11 @@ from weakref import WeakKeyDictionary
 
 import numpy as np
 
+from optiprop.advice.design_space import designs_around
 from optiprop.advice.outcome import Outcome, findings_of
-from optiprop.compiled.engine import available_threads
 from optiprop.report.display import Table, in_words, percent, shown
 from optiprop.report.figure import Figure, Panel, Series, colour
 from optiprop.report.plain_words import limit_words, listed
-from optiprop.search.designs import table_of
 from optiprop.study.variables import Variable
 
 _STEPS, _MOST_DRAWN, _MOST_RUNNERS_UP = 81, 8, 8
@@ -27,9 +26,8 @@ def has_one_optimum(outcome: Outcome) -> bool:
 def _along(outcome: Outcome, variable: Variable, numbers: Any) -> Any:
     """The best design with one variable at these numbers, and its `loss` as a share."""
     study, row = outcome.study, outcome.summary["highlights"][0]["row"]
-    designs = np.repeat(findings_of(outcome).numbers[:, row, None], len(numbers), axis=1)
-    designs[study.variables.index(variable)] = numbers
-    table, (objective,) = table_of(study, designs, available_threads()), study.objectives
+    table = designs_around(study, findings_of(outcome).numbers[:, row], {variable: numbers})
+    (objective,) = study.objectives
     best = outcome.front[objective.result].iloc[row]
     return table.assign(loss=objective.sign * (table[objective.result] - best) / (abs(best) or 1.0))
 

@@ -7,7 +7,6 @@ from optiprop.powering.configuration import Lead
 from optiprop.powering.methods import SERIES
 from optiprop.report.design_figures import Subject
 from optiprop.report.figure import COLOURS, INK
-from optiprop.voyage.problem import pose
 
 _WATER, _LIGHT, _SQUAT, _BED, _PROPELLER = COLOURS[0], COLOURS[2], COLOURS[1], "#8a6d4b", "#b8860b"
 # The study gives no freeboard or bilge, so these are only drawn.
@@ -35,7 +34,7 @@ def _light_draught(subject: Subject) -> tuple[float, str] | None:
     if design.get("least_draught_m"):
         return design["least_draught_m"], "Lightest waterline at which it sails"
     if "max_diameter_to_draught" in values:
-        return float(pose(subject.case).points["propeller_draught"]), "Lightest waterline for these propellers"
+        return subject.built.propeller_draught, "Lightest waterline for these propellers"
     return None
 
 
@@ -56,7 +55,7 @@ def stern(subject: Subject, blades: int) -> Drawing:
     if subject.case.config.convoy:
         beam, deepest = (subject.case.values[f"lead:{name}"] for name in ("beam", "design_draught"))
         draught = point["lead_draught_m"]
-    shaft = float(pose(subject.case).points["shaft_height"])
+    shaft = subject.built.shaft_height
     surface, half = draught + squat, beam / 2 + _MARGIN
     bed = -math.inf if point["depth_m"] is None else surface - point["depth_m"]
     shows_bed = bed > -beam / 3

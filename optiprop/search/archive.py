@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 
 from optiprop.compiled.engine import Array
-from optiprop.search.designs import column_values, score
+from optiprop.search.designs import score
 from optiprop.search.front import nondominated, normalised, thinned
 from optiprop.study.study import Study
 
@@ -66,7 +66,7 @@ class Archive:
         study, rows = self.study, nondominated(self.objectives)
         numbers = zip(study.variables, numbers_at(study, self.shares[rows]), strict=True)
         values = zip(study.objectives, self.objectives[rows].T, strict=True)
-        columns = {variable.column: column_values(variable, own) for variable, own in numbers}
+        columns = {variable.column: variable.column_values(own) for variable, own in numbers}
         return pd.DataFrame(columns | {objective.result: objective.sign * own for objective, own in values})
 
     def scatter(self, count: int, random: np.random.Generator) -> None:

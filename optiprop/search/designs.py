@@ -18,7 +18,6 @@ from optiprop.search.workers import Answer, on_threads
 from optiprop.storage.columns import as_bits, as_frame, as_table, joined_names
 from optiprop.study.schema.engine import Engine
 from optiprop.study.study import Objective, Study
-from optiprop.study.variables import Variable
 from optiprop.voyage.conditions import points_per_design
 from optiprop.voyage.model import Model
 from optiprop.voyage.results import Results
@@ -52,18 +51,10 @@ def evaluate_alike(study: Study, numbers: Sequence[Values]) -> Results:
 def describe_design(study: Study, numbers: Sequence[float]) -> dict[str, Any]:
     """One design in full, with its variables first."""
     own = {
-        v.column: column_values(v, np.array([number])).tolist()[0]
+        v.column: v.column_values(np.array([number])).tolist()[0]
         for v, number in zip(study.variables, numbers, strict=True)
     }
     return own | describe(study.case_of([float(number) for number in numbers]))
-
-
-def column_values(variable: Variable, numbers: Any) -> Any:
-    """A variable's numbers as they stand in a table."""
-    if not variable.is_choice:
-        return numbers * variable.column_scale
-    written = [variable.entry.write(value) for value in variable.values or ()]
-    return np.array(written if len(set(map(type, written))) == 1 else list(map(str, written)))[np.asarray(numbers, int)]
 
 
 def result_columns(study: Study) -> tuple[str, ...]:
@@ -88,7 +79,7 @@ def columns_of(
     """The columns of these designs' table, and the shape to which they broadcast."""
     available = [name for name in names if name in results.model.results]
     results.prepare(available, with_flags=True)
-    values = {v.column: column_values(v, array) for v, array in zip(study.variables, numbers, strict=True)}
+    values = {v.column: v.column_values(array) for v, array in zip(study.variables, numbers, strict=True)}
     values |= dict.fromkeys(names, np.nan) | results.values(available)
     margins = results.margins()
     broken = results.violated_limits(margins)

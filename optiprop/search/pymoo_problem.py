@@ -9,7 +9,7 @@ from pymoo.core.problem import Problem
 from optiprop.compiled.engine import Array, available_threads
 from optiprop.powering.kernels.margins import TOLERANCE
 from optiprop.powering.limits import NOT_COMPUTABLE
-from optiprop.search.designs import column_values, in_batches
+from optiprop.search.designs import in_batches
 from optiprop.search.genetic import UNUSABLE
 from optiprop.search.optimise import require_question
 from optiprop.study.study import Study
@@ -64,7 +64,7 @@ class StudyProblem(Problem):  # type: ignore[misc]
 
         numbers = self._numbers(np.atleast_2d(np.asarray(x, float)))
         variables = self._study.variables
-        return pd.DataFrame({own.name: column_values(own, row) for own, row in zip(variables, numbers, strict=True)})
+        return pd.DataFrame({own.name: own.column_values(row) for own, row in zip(variables, numbers, strict=True)})
 
     def _numbers(self, x: Array) -> Array:
         return np.array(

@@ -6,6 +6,7 @@ from functools import cache
 from typing import Any
 
 import numpy as np
+from numpy.typing import NDArray
 
 from optiprop.compiled.engine import Array
 from optiprop.errors import Code
@@ -88,6 +89,14 @@ class Variable:
         if self.values is None:
             return np.clip(self.low * (1 - shares) + self.high * shares, self.low, self.high)
         return self.grid().take((shares * self.size).astype(int), mode="clip")
+
+    def column_values(self, numbers: Array) -> NDArray[Any]:
+        """Its numbers as they stand in a table."""
+        if not self.is_choice:
+            return numbers * self.column_scale
+        written = [self.entry.write(value) for value in self.values or ()]
+        options = np.array(written if len(set(map(type, written))) == 1 else list(map(str, written)))
+        return options[np.asarray(numbers, int)]
 
     def value_of(self, number: float) -> Any:
         return self.values[int(number)] if self.is_choice and self.values else float(number)

@@ -53,6 +53,6 @@ def test_without_it_the_run_compiles_all_itself(alone, tmp_path):
 @pytest.mark.skipif(os.name != "posix", reason="elsewhere a process keeps its parent's number")
 def test_it_stops_once_the_first_process_is_gone(tmp_path):
     for parent, loops in ((-1, 0), (os.getpid(), 1)):
-        order = ("-m", "optiprop.compiled.second_process", parent, "optiprop.physics.friction:ittc_1957")
+        order = ("-m", "optiprop.compiled.second_process", parent, "optiprop.physics.resistance.friction:ittc_1957")
         assert python(*order, OPTIPROP_CACHE_DIR=str(tmp_path)).returncode == 0
         assert len(list(tmp_path.rglob("*.loop.*"))) == loops
