@@ -71,15 +71,15 @@ def plot(source: Outcome | StudySource, name: str = "front") -> "Figure":
 
     For an outcome, the figures of a design show the recommended one; for a study, the one as written.
     """
-    from optiprop.report import figures, static
+    from optiprop.report.figures import catalogue, static
 
     if name not in PLOTS:
         raise InputError(f"there is no plot {name!r}; {suggestion(name, PLOTS)}")
     study = source.study if isinstance(source, Outcome) else load_study(source)
     found = (
-        figures.figures_of(source, (name,))
+        catalogue.figures_of(source, (name,))
         if isinstance(source, Outcome)
-        else figures.figures_of_design(study, describe(study.case_as_written()), (name,))
+        else catalogue.figures_of_design(study, describe(study.case_as_written()), (name,))
     )
     if name not in found:
         raise InputError.at(

@@ -15,7 +15,7 @@ from optiprop.files import atomically, write_text
 from optiprop.monitoring import Progress, ProgressCallback, monitored
 from optiprop.notices import note, warns_of_notices
 from optiprop.report.csv_file import write_csv
-from optiprop.report.figure import Figure
+from optiprop.report.figures.figure import Figure
 from optiprop.search.findings import Findings
 from optiprop.search.optimise import run_search
 from optiprop.search.sweep import run_sweep
@@ -66,7 +66,7 @@ class _Options:
 
 def _save_plots(figures: Mapping[Path, Figure], study: Study) -> None:
     for path, figure in figures.items():
-        from optiprop.report.static import picture
+        from optiprop.report.figures.static import picture
 
         with atomically(path) as draft:
             draft.write_bytes(picture(figure, study.name, path.suffix[1:]))
@@ -82,7 +82,7 @@ def _write(outcome: Outcome, store: Store, options: _Options, plot_files: dict[s
 
             write_workbook(outcome, folder / "front.xlsx")
     if options.report or plot_files:
-        from optiprop.report.figures import figures_of
+        from optiprop.report.figures.catalogue import figures_of
 
         lead = outcome.summary.get("lead")
         figures = figures_of(outcome, tuple(plot_files), lead)

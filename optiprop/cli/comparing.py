@@ -42,7 +42,7 @@ def compare(
 
 def _show(title: str, entries: Any, out: Path | None) -> None:
     from optiprop.report.answer import ship_line
-    from optiprop.report.comparison_tables import answer_of_comparison, comparison_table, remarks_table
+    from optiprop.report.tables.comparison_tables import answer_of_comparison, comparison_table, remarks_table
     from optiprop.report.terminal import show
 
     show(ship_line(entries[0].study, entries[0].design), "", answer_of_comparison(entries).as_text(), title=title)

@@ -49,8 +49,8 @@ def evaluate(
         if as_json:
             print(json_text({"name": loaded.name} | design))
             return
-        from optiprop.report.design_tables import caution_lines, design_tables, verdict
         from optiprop.report.plain_words import warnings_that_matter
+        from optiprop.report.tables.design_tables import caution_lines, design_tables, verdict
         from optiprop.report.terminal import show
 
         show(

@@ -19,7 +19,7 @@ Fragment = Annotated[
 
 def _show(status: Status, found: dict[str, Any], as_json: bool, tables: str, written: Path | None) -> None:
     from optiprop.files import json_text
-    from optiprop.report import tank_tables
+    from optiprop.report.tables import tank_tables
     from optiprop.report.terminal import show
 
     status.clear()

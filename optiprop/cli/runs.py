@@ -29,9 +29,9 @@ _TO_RESUME = "Add --resume to the same command to finish it."
 
 
 def _show_outcome(outcome: Any, folder: Path) -> None:
-    from optiprop.report import outcome_tables as say
     from optiprop.report.answer import ship_line
     from optiprop.report.run_answer import answer_of
+    from optiprop.report.tables import outcome_tables as say
     from optiprop.report.terminal import show
 
     show(ship_line(outcome.study, outcome.summary["as_written"]), title=outcome.study.name)
@@ -45,9 +45,9 @@ def _show_outcome(outcome: Any, folder: Path) -> None:
 
 
 def _show_nearest(study: Any, error: NoFeasibleDesignError) -> None:
-    from optiprop.report.design_tables import limits_table
     from optiprop.report.display import Table, shown
-    from optiprop.report.outcome_tables import key_columns
+    from optiprop.report.tables.design_tables import limits_table
+    from optiprop.report.tables.outcome_tables import key_columns
     from optiprop.report.terminal import show
 
     values = [

@@ -8,7 +8,7 @@ import numpy as np
 from optiprop.advice.design_space import designs_around
 from optiprop.advice.outcome import Outcome, findings_of
 from optiprop.report.display import Table, in_words, percent, shown
-from optiprop.report.figure import Figure, Panel, Series, colour
+from optiprop.report.figures.figure import Figure, Panel, Series, colour
 from optiprop.report.plain_words import limit_words, listed
 from optiprop.study.variables import Variable
 

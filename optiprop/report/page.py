@@ -11,21 +11,21 @@ from optiprop.advice.comparison import Entry, best_of
 from optiprop.advice.highlights import with_nearest_limit
 from optiprop.advice.outcome import Outcome
 from optiprop.files import json_text
-from optiprop.report import outcome_tables
 from optiprop.report.answer import answer_as_written, ship_line
-from optiprop.report.comparison_tables import answer_of_comparison, comparison_table, remarks_table
-from optiprop.report.design_tables import design_tables, limits_table
 from optiprop.report.display import Table, percent, shown
-from optiprop.report.figure import Figure
-from optiprop.report.figures import OF_A_DESIGN, built, figures_of_design, subject_of
-from optiprop.report.front_figures import drawn_rows
-from optiprop.report.input_tables import input_tables
-from optiprop.report.interactive import plot_of
+from optiprop.report.figures.catalogue import OF_A_DESIGN, built, figures_of_design, subject_of
+from optiprop.report.figures.figure import Figure
+from optiprop.report.figures.front_figures import drawn_rows
+from optiprop.report.figures.interactive import plot_of
+from optiprop.report.figures.stern import stern
 from optiprop.report.optimum import flatness_table, has_one_optimum, runners_up_table
 from optiprop.report.plain_words import limit_words, listed
 from optiprop.report.run_answer import answer_of
-from optiprop.report.sources import methods_table
-from optiprop.report.stern import stern
+from optiprop.report.tables import outcome_tables
+from optiprop.report.tables.comparison_tables import answer_of_comparison, comparison_table, remarks_table
+from optiprop.report.tables.design_tables import design_tables, limits_table
+from optiprop.report.tables.input_tables import input_tables
+from optiprop.report.tables.methods_table import methods_table
 from optiprop.study.study import Study
 from optiprop.version import __version__
 

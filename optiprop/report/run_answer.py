@@ -12,9 +12,9 @@ from optiprop.report.answer import (
     saving_cards,
 )
 from optiprop.report.display import in_words, percent, shown
-from optiprop.report.figures import subject_of
-from optiprop.report.outcome_tables import changes_text, key_columns
+from optiprop.report.figures.catalogue import subject_of
 from optiprop.report.plain_words import broken_words, listed
+from optiprop.report.tables.outcome_tables import changes_text, key_columns
 
 
 def _question(outcome: Outcome) -> str:

@@ -12,7 +12,7 @@ from openpyxl.cell.cell import ILLEGAL_CHARACTERS_RE
 from optiprop.advice.outcome import Outcome
 from optiprop.errors import OutputError
 from optiprop.files import atomically
-from optiprop.report.input_tables import input_tables
+from optiprop.report.tables.input_tables import input_tables
 from optiprop.study.study import Study
 from optiprop.version import __version__
 

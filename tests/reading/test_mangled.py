@@ -11,7 +11,7 @@ from support import DATA, LECTURE, ROUTE, STUDIES
 import optiprop
 from optiprop.evaluation.description import describe
 from optiprop.files import json_text
-from optiprop.report.design_tables import design_tables
+from optiprop.report.tables.design_tables import design_tables
 
 PIECES = [
     b"",

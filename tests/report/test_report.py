@@ -11,7 +11,7 @@ from support import QUICK_SEARCH, RHINE, ROUTE, STUDIES, cli
 import optiprop
 from benchmarks.workloads import study_with_steps
 from optiprop.powering.methods import METHODS
-from optiprop.report.sources import methods_table
+from optiprop.report.tables.methods_table import methods_table
 
 HOSTILE = "=1+1 </script><img src=x onerror=\"document.title='hit'\"> [bold red]$\\frac{x$[/] {{7*7}}"
 QUIET = [

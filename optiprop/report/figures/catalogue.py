@@ -7,9 +7,9 @@ import numpy as np
 
 from optiprop.advice.built_design import BuiltDesign
 from optiprop.advice.outcome import Outcome, findings_of
-from optiprop.report import design_figures, front_figures
-from optiprop.report.design_figures import Subject
-from optiprop.report.figure import Figure
+from optiprop.report.figures import design_figures, front_figures
+from optiprop.report.figures.design_figures import Subject
+from optiprop.report.figures.figure import Figure
 from optiprop.study.study import Study
 
 OF_AN_OUTCOME: dict[str, Callable[[Outcome], Figure | None]] = {

@@ -10,10 +10,10 @@ from optiprop.advice.design_space import designs_around, front_of_choice, steps_
 from optiprop.advice.outcome import Outcome, findings_of
 from optiprop.compiled.engine import Array
 from optiprop.report.display import in_words, shown
-from optiprop.report.figure import INK, Figure, Map, Panel, Series, colour
+from optiprop.report.figures.figure import INK, Figure, Map, Panel, Series, colour
 from optiprop.report.optimum import along_each_variable, has_one_optimum
-from optiprop.report.outcome_tables import written_values
 from optiprop.report.plain_words import limit_words
+from optiprop.report.tables.outcome_tables import written_values
 from optiprop.search.front import thinned
 from optiprop.study.study import Study
 from optiprop.study.variables import Variable

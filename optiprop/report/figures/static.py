@@ -9,7 +9,7 @@ from matplotlib.colors import ListedColormap
 from matplotlib.figure import Figure as Canvas
 from matplotlib.patches import Patch
 
-from optiprop.report.figure import Figure, Map, Panel, Series, region_colour
+from optiprop.report.figures.figure import Figure, Map, Panel, Series, region_colour
 
 _MARKERS = {"star": ("*", 260), "ring": ("o", 60), "square": ("s", 55)}
 # matplotlib's font cache is not safe to use from several threads.

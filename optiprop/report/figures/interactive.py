@@ -5,7 +5,7 @@ from typing import Any
 
 import numpy as np
 
-from optiprop.report.figure import Map, Panel, Series, region_colour
+from optiprop.report.figures.figure import Map, Panel, Series, region_colour
 
 _MARKERS = {"points": ("circle", 6), "star": ("star", 18), "ring": ("circle-open", 11), "square": ("square-open", 11)}
 

@@ -12,7 +12,7 @@ from optiprop.compiled.engine import Array
 from optiprop.physics.water import GRAVITY
 from optiprop.powering.methods import INTERACTION
 from optiprop.report.display import KMH, shown
-from optiprop.report.figure import INK, Figure, Panel, Series, colour
+from optiprop.report.figures.figure import INK, Figure, Panel, Series, colour
 from optiprop.voyage.case import Case
 
 _DEPTH_RATIOS = (1.3, 1.5, 2.0, 3.0)

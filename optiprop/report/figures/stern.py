@@ -5,8 +5,8 @@ from dataclasses import dataclass
 
 from optiprop.powering.configuration import Lead
 from optiprop.powering.methods import SERIES
-from optiprop.report.design_figures import Subject
-from optiprop.report.figure import COLOURS, INK
+from optiprop.report.figures.design_figures import Subject
+from optiprop.report.figures.figure import COLOURS, INK
 
 _WATER, _LIGHT, _SQUAT, _BED, _PROPELLER = COLOURS[0], COLOURS[2], COLOURS[1], "#8a6d4b", "#b8860b"
 # The study gives no freeboard or bilge, so these are only drawn.

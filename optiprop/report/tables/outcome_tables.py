@@ -7,9 +7,9 @@ from optiprop.advice.highlights import NO_WORSE, RECOMMENDED
 from optiprop.advice.outcome import Outcome
 from optiprop.advice.uncertainty import LOSES_LEAST
 from optiprop.report.answer import limits_text
-from optiprop.report.design_tables import caution_lines
 from optiprop.report.display import Table, in_words, percent, shown
 from optiprop.report.plain_words import capitalised, input_words
+from optiprop.report.tables.design_tables import caution_lines
 from optiprop.study.study import Study
 
 Design = Mapping[str, Any]

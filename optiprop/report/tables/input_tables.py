@@ -6,7 +6,7 @@ from typing import Any
 
 from optiprop.reading.document import KeyPath, dotted
 from optiprop.report.display import BLANK, Table
-from optiprop.report.outcome_tables import range_text
+from optiprop.report.tables.outcome_tables import range_text
 from optiprop.study.study import Study
 
 _MOST_ROWS = 1000
