@@ -80,15 +80,40 @@ def compare(
     progress: ProgressCallback | None = None,
     cancel: Event | None = None,
 ) -> "pd.DataFrame":
-    """The design as written, its `variants` and any other studies, each in a row, with its savings against the first.
+    """Set a design beside its `variants` and any other studies.
 
-    A variant with variables of its own is optimised first. `overrides` apply to every study, before its variants.
-    `out` is a folder for report.html, compare.csv, compare.xlsx and summary.json.
+    A variant with variables of its own is optimised first.
+
+    Parameters
+    ----------
+    study, *others : path, dict or Study
+        The first is the baseline. A list may hold them all.
+    out : path, optional
+        A folder for report.html, compare.csv, compare.xlsx and summary.json.
+    overrides : dict, optional
+        Inputs by dotted path. They apply to every study, before its variants.
+    uncertainty : bool
+        Whether to say how often each design wins under the default assumptions.
+    overwrite : bool
+        Whether to replace earlier files.
+    progress : callable, optional
+        Called with a label, the amount done and the total.
+    cancel : threading.Event, optional
+        Set it to stop the call.
 
     Returns
     -------
     DataFrame
-        The names of `optiprop compare --json`.
+        A row for each design with its savings, by the names of `optiprop compare --json`.
+
+    Raises
+    ------
+    InputError
+        With every mistake found, each by file, line and key.
+    OutputError
+        If a file cannot be written, or would replace another.
+    CancelledError
+        If `cancel` was set.
     """
     sources: list[Any] = [*study, *others] if isinstance(study, list | tuple) else [study, *others]
     if not sources:

@@ -24,9 +24,26 @@ if TYPE_CHECKING:
 
 
 def new(example: str = DEFAULT, out: str | os.PathLike[str] | None = None, *, overwrite: bool = False) -> Path:
-    """Write a commented example, with any tables that it names, and return its path.
+    """Write a commented example study, with any tables that it names.
 
-    `out` is a YAML file or a folder; by default the example keeps its name in the current folder.
+    Parameters
+    ----------
+    example : str
+        Its name, as `optiprop new --list` gives them.
+    out : path, optional
+        A YAML file or a folder. By default the example keeps its name in the current folder.
+    overwrite : bool
+        Whether to replace earlier files.
+
+    Returns
+    -------
+    Path
+        The study that was written.
+
+    Raises
+    ------
+    OutputError
+        If a file cannot be written, or would replace another.
     """
     return copy_example(example, None if out is None else Path(out), overwrite)[0]
 
@@ -49,13 +66,31 @@ def evaluate(
     out: Folder | None = None,
     overwrite: bool = False,
 ) -> "pd.Series":
-    """Evaluate the design as written; variables are ignored. `out` is a folder for report.html and summary.json.
+    """Evaluate the design as written; variables are ignored. For many designs, use an `Evaluator`.
+
+    Parameters
+    ----------
+    study : path, dict or Study
+        A YAML file, or its content as a dict.
+    overrides : dict, optional
+        Inputs by dotted path, as in ``{"propeller.diameter": "1.7 m"}``. An input that is overridden stops being a
+        variable.
+    out : path, optional
+        A folder for report.html and summary.json.
+    overwrite : bool
+        Whether to replace earlier files.
 
     Returns
     -------
     Series
-        The names of `optiprop evaluate --json`, with None where there is no number. `limits` and
-        `legs` are DataFrames.
+        The names of `optiprop evaluate --json`, with None where there is no number. `limits` and `legs` are DataFrames.
+
+    Raises
+    ------
+    InputError
+        With every mistake found, each by file, line and key.
+    OutputError
+        If a file cannot be written, or would replace another.
     """
     import pandas as pd
 
@@ -67,9 +102,24 @@ def evaluate(
 
 @warns_of_notices
 def plot(source: Outcome | StudySource, name: str = "front") -> "Figure":
-    """One of the report's figures, as a matplotlib figure; its `savefig` writes PNG or SVG.
+    """One of the report's figures.
 
-    For an outcome, the figures of a design show the recommended one; for a study, the one as written.
+    Parameters
+    ----------
+    source : Outcome, path, dict or Study
+        For an outcome, the figures of a design show the recommended one; for a study, the one as written.
+    name : str
+        Such as "front", "design_space", "power" or "engine".
+
+    Returns
+    -------
+    matplotlib.figure.Figure
+        Its `savefig` writes PNG or SVG.
+
+    Raises
+    ------
+    InputError
+        If there is no such figure for this source.
     """
     from optiprop.report.figures import catalogue, static
 

@@ -119,11 +119,31 @@ def analyse_test(
     fragment: File | None = None,
     overwrite: bool = False,
 ) -> "pd.DataFrame":
-    """The propulsion factors of a self-propulsion test, a row for each run.
+    """The propulsion factors of a self-propulsion test.
 
-    Columns such as ``thrust_identity.wake_fraction`` are NaN outside the open-water curve.
-    ``attrs["load_variation"]`` holds the estimates by Schmiechen's axiom. `fragment` names a file
-    to write for a study's `include`.
+    Parameters
+    ----------
+    test : path or dict
+        A model test's YAML file, or its content.
+    overrides : dict, optional
+        The test's inputs by dotted path.
+    fragment : path, optional
+        A file to write, for a study's `include`.
+    overwrite : bool
+        Whether to replace earlier files.
+
+    Returns
+    -------
+    DataFrame
+        A row for each run. Columns such as ``thrust_identity.wake_fraction`` are NaN outside the open-water curve.
+        ``attrs["load_variation"]`` holds the estimates by Schmiechen's axiom.
+
+    Raises
+    ------
+    InputError
+        With every mistake found, each by file, line and key.
+    OutputError
+        If a file cannot be written, or would replace another.
     """
     found = run_analysis(test, overrides, fragment, overwrite)
     frame = _frame(found["runs"])
@@ -142,10 +162,36 @@ def scale_test(
     method: str = "ittc-78",
     overwrite: bool = False,
 ) -> "pd.DataFrame":
-    """A model test scaled to the ship, or to the model of `to_scale`, a row for each run and method.
+    """Scale a model test to the ship, or to another model.
 
-    `line` says where Benedek's 1965 line comes from: "fitted", "hull" or "auto". It is returned in
-    ``attrs["benedek_line"]``. `method` is the one whose results go into the `fragment`.
+    Parameters
+    ----------
+    test : path or dict
+        A model test's YAML file, or its content.
+    overrides : dict, optional
+        The test's inputs by dotted path.
+    to_scale : float
+        The scale of that model; 1 is the ship.
+    line : {"auto", "fitted", "hull"}
+        Where Benedek's 1965 line comes from.
+    fragment : path, optional
+        A file to write, for a study's `include`.
+    method : str
+        The method whose results go into the `fragment`.
+    overwrite : bool
+        Whether to replace earlier files.
+
+    Returns
+    -------
+    DataFrame
+        A row for each run and method. ``attrs["benedek_line"]`` holds the line.
+
+    Raises
+    ------
+    InputError
+        With every mistake found, each by file, line and key.
+    OutputError
+        If a file cannot be written, or would replace another.
     """
     found = run_scaling(test, overrides, to_scale, line, fragment, method, overwrite)
     frame = _frame(
@@ -200,8 +246,39 @@ def calibrate(
 ) -> Calibration:
     """Fit a study's viscous, wave and shallow-water factors to measured power or fuel, and its wake to rpm.
 
-    `measurements` is a table file, or a list of rows such as ``{"speed": "12 km/h", "depth": "4 m",
-    "brake_power": "310 kW"}``. `out` names a file for the calibrated study.
+    Parameters
+    ----------
+    study : path, dict or Study
+        A YAML file, or its content as a dict.
+    measurements : path or list of dict
+        A table file, or rows such as ``{"speed": "12 km/h", "depth": "4 m", "brake_power": "310 kW"}``.
+    out : path, optional
+        A file for the calibrated study.
+    overrides : dict, optional
+        Inputs by dotted path, as in ``{"propeller.diameter": "1.7 m"}``. An input that is overridden stops being a
+        variable.
+    factors : list of str
+        The factors to fit. One that the measurements cannot determine keeps its value.
+    overwrite : bool
+        Whether to replace earlier files.
+    progress : callable, optional
+        Called with a label, the amount done and the total.
+    cancel : threading.Event, optional
+        Set it to stop the call.
+
+    Returns
+    -------
+    Calibration
+        The calibrated study, its factors and its errors.
+
+    Raises
+    ------
+    InputError
+        With every mistake found, each by file, line and key.
+    OutputError
+        If a file cannot be written, or would replace another.
+    CancelledError
+        If `cancel` was set.
     """
     import pandas as pd
 

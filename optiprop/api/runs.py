@@ -156,14 +156,17 @@ def sweep(
     progress: ProgressCallback | None = None,
     cancel: Event | None = None,
 ) -> Outcome:
-    """Evaluate the full grid of a study's variables, and find its exact front.
+    """Evaluate the full grid of a study's variables, and find its exact Pareto front.
 
     Parameters
     ----------
-    study, overrides
-        As for `load_study`.
+    study : path, dict or Study
+        A YAML file, or its content as a dict.
     out : path, optional
         The folder for the results. Without one nothing is written.
+    overrides : dict, optional
+        Inputs by dotted path, as in ``{"propeller.diameter": "1.7 m"}``. An input that is overridden stops being a
+        variable.
     front_only : bool
         Keep no table of all designs, which allows grids of up to 1e12 designs.
     format : {"parquet", "csv"}
@@ -182,11 +185,24 @@ def sweep(
         They change the time and the memory, never the results.
     progress : callable, optional
         Called with a label, the amount done and the total.
+    cancel : threading.Event, optional
+        Set it to stop the call.
+
+    Returns
+    -------
+    Outcome
+        The Pareto front and the summary.
 
     Raises
     ------
+    InputError
+        With every mistake found, each by file, line and key.
+    OutputError
+        If a file cannot be written, or would replace another.
     NoFeasibleDesignError
         After the results have been written.
+    CancelledError
+        If `cancel` was set.
     """
     if format not in FORMATS:
         raise InputError(f"format is {format!r}; the choices are {', '.join(FORMATS)}")
@@ -217,7 +233,49 @@ def optimise(
     progress: ProgressCallback | None = None,
     cancel: Event | None = None,
 ) -> Outcome:
-    """Search the ranges of a study's variables for its front. The arguments are those of `sweep`."""
+    """Search the ranges of a study's variables for its Pareto front.
+
+    Parameters
+    ----------
+    study : path, dict or Study
+        A YAML file, or its content as a dict.
+    out : path, optional
+        The folder for the results. Without one nothing is written.
+    overrides : dict, optional
+        Inputs by dotted path, as in ``{"propeller.diameter": "1.7 m"}``. An input that is overridden stops being a
+        variable.
+    uncertainty : bool
+        Evaluate the front again under the default assumptions, if the study names none.
+    report, xlsx : bool
+        Whether to write report.html and front.xlsx.
+    plots : {"png", "svg"}, optional
+        Save every plot in this format.
+    resume, overwrite : bool
+        Finish an interrupted run in `out`, or replace what is there.
+    threads : int, optional
+        They change the time, never the results.
+    progress : callable, optional
+        Called with a label, the amount done and the total. If it has a parameter `front`, that gets a DataFrame of the
+        front so far during the search, and None at other times.
+    cancel : threading.Event, optional
+        Set it to stop the call.
+
+    Returns
+    -------
+    Outcome
+        The Pareto front and the summary.
+
+    Raises
+    ------
+    InputError
+        With every mistake found, each by file, line and key.
+    OutputError
+        If a file cannot be written, or would replace another.
+    NoFeasibleDesignError
+        After the results have been written.
+    CancelledError
+        If `cancel` was set.
+    """
     options, loaded = _Options.among(locals()), load_study(study, overrides)
     return _carry_out(
         loaded,

@@ -7,6 +7,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
+from optiprop.compiled.stages import computable
 from optiprop.models.arrays import DENSITY, VISCOSITY, Numbers, apply, chosen, compute
 from optiprop.physics.hull import lightship
 from optiprop.powering.chain import physics_chain
@@ -23,10 +24,30 @@ _FOR_ONE_HULL = tuple(name for name, method in RESISTANCE.items() if not method.
 
 @dataclass(frozen=True)
 class Hull:
-    """A hull, with the names and defaults of a study's `hull` section, in SI units.
+    """A hull, with the names and defaults of a study's `hull` section, in SI units. Any value may be an array.
 
-    Any value may be an array. `draught` is the one sailed at, by default the design draught, and
-    `trim` is the draught aft less that forward [m].
+    Parameters
+    ----------
+    length, beam, design_draught : float or array
+        Main dimensions [m].
+    block_coefficient : float or array
+        At the design draught [-].
+    draught : float or array, optional
+        As sailed [m]; by default the design draught.
+    trim : float or array, optional
+        The draught aft less the draught forward [m].
+    midship_coefficient, waterplane_coefficient : float or array, optional
+        At the design draught [-]; estimated by default.
+    lcb : float or array, optional
+        Centre of buoyancy forward of the middle, in per cent of the length.
+    stern_shape, appendage_factor, thruster_coefficient : float or array, optional
+        Holtrop's C_stern, 1 + k2 and C_BTO [-].
+    wetted_surface, transom_area, appendage_area, bulb_area : float or array, optional
+        At the design draught [m2]. All but the bulb's are estimated by default.
+    entrance_angle : float or array, optional
+        Half angle of entrance [deg]; Holtrop's by default.
+    bulb_height, thruster_diameter, roughness : float or array, optional
+        Height of the bulb's centre, diameter of a bow-thruster tunnel, and hull roughness [m].
     """
 
     length: Numbers
@@ -95,13 +116,36 @@ def of_hull(hull: Hull, config: Configuration, wanted: Iterable[str], **known: A
     }
     defaults = ABSENT | numbers_of(HullSection.model_construct()) | numbers_of(Models())
     values: dict[Any, Any] = defaults | _ON_TRIAL | {"density": DENSITY, "viscosity": VISCOSITY} | stated | known
-    return compute(physics_chain(config, frozenset(values)).stages, values, wanted)
+    chain, names = physics_chain(config, frozenset(values)).stages, tuple(wanted)
+    # Not every method has each of Holtrop's terms.
+    return compute(chain, values | dict.fromkeys(set(names) - computable(chain, values), math.nan), names)
 
 
 def hydrostatics(
     hull: Hull, lightship: Numbers = 0.0, *, density: Numbers = DENSITY, hull_limits: bool = True
 ) -> Hydrostatics:
-    """Volume [m3], form coefficients [-], wetted surface [m2] and payload [kg] at the hull's `draught`."""
+    """The hull's form at its draught.
+
+    Parameters
+    ----------
+    hull : Hull
+        The hull at its draught.
+    lightship : float or array
+        Weight of the empty ship [kg].
+    density : float or array
+        Of the water [kg/m3]; by default fresh water at 15 degC.
+    hull_limits : bool
+        Whether to bound Holtrop's formulas on broad, flat and bulbous hulls, which is our own choice.
+
+    Returns
+    -------
+    Hydrostatics
+        Volume [m3], form coefficients [-], wetted surface [m2] and payload [kg].
+
+    References
+    ----------
+    .. [1] Holtrop & Mennen (1982), Int. Shipbuilding Progress 29, 166-170.
+    """
     wanted = ("volume", "block", "midship", "waterplane", "wetted_surface", "payload")
     return Hydrostatics(
         *of_hull(hull, Configuration(hull_limits=hull_limits), wanted, lightship=lightship, density=density)
@@ -122,10 +166,39 @@ def resistance(
     density: Numbers = DENSITY,
     viscosity: Numbers = VISCOSITY,
 ) -> Resistance:
-    """Resistance and its terms [N] at a speed [m/s] through fresh water at 15 degC.
+    """The resistance of a hull and its terms.
 
-    `method` and `shallow_water` take the choices of a study's `models.resistance` and
-    `models.shallow_water`. Infinite limits and `hull_limits=False` give Holtrop as published.
+    Infinite limits and ``hull_limits=False`` give Holtrop as published.
+
+    Parameters
+    ----------
+    hull : Hull
+        The hull at its draught.
+    speed : float or array
+        Through the water [m/s].
+    depth, width : float or array
+        Of the water [m]; infinite for deep or open water.
+    method, shallow_water : str
+        As a study's `models.resistance` and `models.shallow_water`; methods for convoys are not offered.
+    length_to_draught_limit, prismatic_limit : float or array
+        Our limits on L/T in the wave term, and on C_P in Holtrop's formulas [-].
+    hull_limits : bool
+        Whether to bound Holtrop's formulas on broad, flat and bulbous hulls, which is our own choice.
+    density : float or array
+        Of the water [kg/m3]; by default fresh water at 15 degC.
+    viscosity : float or array
+        Kinematic [m2/s]; by default fresh water at 15 degC.
+
+    Returns
+    -------
+    Resistance
+        The total and each term [N].
+
+    References
+    ----------
+    .. [1] Holtrop & Mennen (1982), Int. Shipbuilding Progress 29, 166-170.
+    .. [2] Holtrop (1984), Int. Shipbuilding Progress 31, 272-276.
+    .. [3] Raven (2016), as in ITTC procedure 7.5-04-01-01.1.
     """
     config = Configuration(
         chosen("method", method, _FOR_ONE_HULL),
@@ -161,10 +234,36 @@ def holtrop_interaction(
     method: str = "holtrop-1984",
     viscosity: Numbers = VISCOSITY,
 ) -> PropulsionFactors:
-    """Holtrop's w, t and eta_R [-] in deep water, as published.
+    """Holtrop's propulsion factors in deep water, as published.
 
-    `screws` is "twin", "single", or "open" for one screw at an open stern. The single-screw wake
-    passes 1 on a full hull, and then has no value.
+    The single-screw wake passes 1 on a full hull, and then has no value.
+
+    Parameters
+    ----------
+    hull : Hull
+        The hull at its draught.
+    speed : float or array
+        Through the water [m/s].
+    diameter : float or array
+        Of the propeller [m].
+    pitch_ratio, area_ratio : float or array
+        P/D and Ae/A0 [-].
+    screws : {"twin", "single", "open"}
+        Two or more propellers, one, or one at an open stern.
+    method : {"holtrop-1984", "holtrop-1982"}
+        The version.
+    viscosity : float or array
+        Kinematic [m2/s]; by default fresh water at 15 degC.
+
+    Returns
+    -------
+    PropulsionFactors
+        Wake fraction, thrust deduction and relative rotative efficiency [-].
+
+    References
+    ----------
+    .. [1] Holtrop & Mennen (1982), Int. Shipbuilding Progress 29, 166-170.
+    .. [2] Holtrop (1984), Int. Shipbuilding Progress 31, 272-276.
     """
     config = Configuration(
         chosen("method", method, _FOR_ONE_HULL),
@@ -189,7 +288,29 @@ def holtrop_interaction(
 def michalski_scales(
     hull: Hull, diameter: Numbers, *, screws: str = "twin", parent_diameter: Numbers = 0.875
 ) -> Scales:
-    """Michalski's r and s [-], his equations 18 and 19. The parent's propeller diameter [m] is our assumption."""
+    """The factors that scale Michalski's trend from his parent hull to another, by his equations 18 and 19.
+
+    Parameters
+    ----------
+    hull : Hull
+        The hull at its draught.
+    diameter : float or array
+        Of the propeller [m].
+    screws : {"twin", "single", "open"}
+        Two or more propellers, one, or one at an open stern.
+    parent_diameter : float or array
+        Of the parent hull's propellers [m], which is our assumption.
+
+    Returns
+    -------
+    Scales
+        His r and s [-].
+
+    References
+    ----------
+    .. [1] Michalski, A method for predicting propeller-hull interaction, applicable to preliminary design of inland
+       waterways ships.
+    """
     config = Configuration(
         interaction="michalski", hull_limits=False, screws=Screws(chosen("screws", screws, tuple(map(str, Screws))))
     )
@@ -201,11 +322,47 @@ def michalski_scales(
 
 
 def squat(hull: Hull, speed: Numbers, depth: Numbers, width: Numbers = math.inf, *, method: str = "auto") -> Numbers:
-    """Squat [m]. `method` takes the choices of a study's `models.squat`."""
+    """The sinkage of a hull under way.
+
+    Parameters
+    ----------
+    hull : Hull
+        The hull at its draught.
+    speed : float or array
+        Through the water [m/s].
+    depth, width : float or array
+        Of the water [m]; infinite for deep or open water.
+    method : str
+        As a study's `models.squat`.
+
+    Returns
+    -------
+    float or array
+        Squat [m].
+
+    References
+    ----------
+    .. [1] Tuck (1966) with the ICORELS (1980) coefficient; Römisch (1989); Huuska (1976); Barrass (2004).
+    """
     config = Configuration(squat=chosen("method", method, SQUAT), channel=bool(np.isfinite(width).any()))
     return of_hull(hull, config, ("squat",), speed=speed, depth=depth, width=width)[0]
 
 
 def lightship_estimate(length: Numbers, beam: Numbers, design_draught: Numbers) -> Numbers:
-    """Van Dorsser's lightship weight [kg] of a double-hull dry-cargo ship, fitted on lengths of 46 to 135 m."""
+    """Van Dorsser's lightship weight of a double-hull dry-cargo ship, fitted on lengths of 46 to 135 m.
+
+    Parameters
+    ----------
+    length, beam, design_draught : float or array
+        Main dimensions [m].
+
+    Returns
+    -------
+    float or array
+        Lightship weight [kg].
+
+    References
+    ----------
+    .. [1] Van Dorsser et al. (2020), EJTIR 20(3), 47-70; van Dorsser (2024), a draft paper.
+    """
     return apply(lightship.motor_ship_lightship, length=length, beam=beam, design_draught=design_draught)

@@ -41,10 +41,28 @@ def open_water(
     series: str = "B",
     diameter: Numbers = None,
 ) -> OpenWater:
-    """K_T, K_Q, efficiency and the nozzle's share of K_T [-], from J = 0 to the first zero of K_T.
+    """The open-water curves of a series propeller.
 
-    `series` is "B", "Ka 3-65", "Ka 4-70" or "Ka 5-75"; a Ka name fixes blades and area ratio. With
-    a `diameter` [m], the B-series gets the ITTC-78 scale correction.
+    Parameters
+    ----------
+    advance_ratio : float or array
+        J [-], from 0 to the first zero of K_T.
+    pitch_ratio, area_ratio, blades : float or array
+        P/D, Ae/A0 and the number of blades [-]. A Ka name fixes the last two.
+    series : {"B", "Ka 3-65", "Ka 4-70", "Ka 5-75"}
+        The propeller series.
+    diameter : float or array, optional
+        With one [m], the B-series gets the ITTC-78 scale correction.
+
+    Returns
+    -------
+    OpenWater
+        K_T, K_Q, the efficiency and the nozzle's share of K_T [-].
+
+    References
+    ----------
+    .. [1] Oosterveld & van Oossanen (1975), Int. Shipbuilding Progress 22, 251-262.
+    .. [2] Oosterveld (1970), NSMB publication 345.
     """
     config = Configuration(series=series, scale_correction=diameter is not None)
     known = _geometry(series, pitch_ratio, area_ratio, blades) | {
@@ -72,7 +90,35 @@ def operating_point(
     scale_correction: bool = True,
     density: Numbers = DENSITY,
 ) -> OperatingPoint:
-    """J [-], revolutions [1/s], efficiency [-] and power [W] of one propeller that gives a thrust [N] in open water."""
+    """The operating point at which one propeller gives a thrust in open water.
+
+    Parameters
+    ----------
+    thrust : float or array
+        Of the propeller with any nozzle [N].
+    advance_speed : float or array
+        Of the inflow [m/s].
+    diameter : float or array
+        Of the propeller [m].
+    pitch_ratio, area_ratio, blades : float or array
+        P/D, Ae/A0 and the number of blades [-]. A Ka name fixes the last two.
+    series : {"B", "Ka 3-65", "Ka 4-70", "Ka 5-75"}
+        The propeller series.
+    scale_correction : bool
+        Whether the B-series gets the ITTC-78 scale correction.
+    density : float or array
+        Of the water [kg/m3]; by default fresh water at 15 degC.
+
+    Returns
+    -------
+    OperatingPoint
+        J [-], revolutions [1/s], efficiency [-] and delivered power [W].
+
+    References
+    ----------
+    .. [1] Oosterveld & van Oossanen (1975), Int. Shipbuilding Progress 22, 251-262.
+    .. [2] Oosterveld (1970), NSMB publication 345.
+    """
     known = _geometry(series, pitch_ratio, area_ratio, blades) | {
         "propelled_resistance": thrust,
         # At rest the load K_T/J^2 is infinite. A creeping speed gives the same to twelve digits.
@@ -103,10 +149,29 @@ def keller_area_ratio(
     pressure: Numbers,
     constant: Numbers = keller.SINGLE_SCREW_CONSTANT,
 ) -> Numbers:
-    """Keller's least area ratio [-] for a blade thrust [N].
+    """The least blade area that Keller's criterion for cavitation allows.
 
-    `pressure` is the static pressure at the shaft less the vapour pressure [Pa]. The `constant` is
-    0.2 for one screw and 0.1 for two.
+    Parameters
+    ----------
+    thrust : float or array
+        Of the blades [N].
+    diameter : float or array
+        Of the propeller [m].
+    blades : float or array
+        Their number.
+    pressure : float or array
+        Static pressure at the shaft less the vapour pressure [Pa].
+    constant : float or array
+        0.2 for one screw and 0.1 for two [-].
+
+    Returns
+    -------
+    float or array
+        Ae/A0 [-].
+
+    References
+    ----------
+    .. [1] Auf'm Keller (1966), Schip en Werf.
     """
     return apply(
         keller.least_area_ratio,
@@ -129,10 +194,35 @@ def burrill_area_ratio(
     line: str = "5",
     density: Numbers = DENSITY,
 ) -> Numbers:
-    """Burrill's least area ratio [-], with revolutions in 1/s and the rest as for `keller_area_ratio`.
+    """The least blade area by Burrill's diagram, whose fits hold for cavitation numbers of 0.2 to 1.
 
-    `line` is "2.5", "5" or "10" per cent of back cavitation, or "tug". The fits hold for cavitation
-    numbers of 0.2 to 1.
+    Parameters
+    ----------
+    thrust : float or array
+        Of the blades [N].
+    diameter : float or array
+        Of the propeller [m].
+    pitch_ratio : float or array
+        P/D [-].
+    advance_speed : float or array
+        Of the inflow [m/s].
+    revolutions : float or array
+        Of the propeller [1/s].
+    pressure : float or array
+        Static pressure at the shaft less the vapour pressure [Pa].
+    line : {"2.5", "5", "10", "tug"}
+        The per cent of back cavitation, or the line for tugs.
+    density : float or array
+        Of the water [kg/m3]; by default fresh water at 15 degC.
+
+    Returns
+    -------
+    float or array
+        Ae/A0 [-].
+
+    References
+    ----------
+    .. [1] Burrill & Emerson (1963), Trans. North East Coast Institution 79; fits attributed to Birk (2019).
     """
     known = dict(zip("abc", burrill.LINES[chosen("line", line, burrill.LINES)], strict=True))
     known |= {"blade_thrust": thrust, "diameter": diameter, "pitch_ratio": pitch_ratio, "advance_speed": advance_speed}
@@ -141,5 +231,20 @@ def burrill_area_ratio(
 
 
 def part_load_factor(load: Numbers) -> Numbers:
-    """A diesel's specific consumption at a share of its rated power, over the nominal value [-]."""
+    """A diesel's specific consumption at part load.
+
+    Parameters
+    ----------
+    load : float or array
+        The share of rated power [-].
+
+    Returns
+    -------
+    float or array
+        The consumption over its nominal value [-].
+
+    References
+    ----------
+    .. [1] Jalkanen et al. (2012), as in the Fourth IMO GHG Study (2020).
+    """
     return apply(engines.part_load_factor, load=load)

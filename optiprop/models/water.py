@@ -30,17 +30,27 @@ def michalski(
     *,
     published: bool = False,
 ) -> Interaction:
-    """Michalski's wake fraction, thrust deduction and hull efficiency [-], his equations 14 to 20.
+    """Michalski's propulsion factors in shallow water, by his equations 14 to 20.
 
     Parameters
     ----------
-    depth_froude, depth_ratio
+    depth_froude, depth_ratio : float or array
         V/sqrt(g h) and h/T [-]. The fit was made at h/T 2, 4 and 8.
-    wake_scale, deduction_scale
+    wake_scale, deduction_scale : float or array
         His r and s [-], which are 1 for his parent hull; see `michalski_scales`.
     published : bool
-        The formula to the letter, with poles at depth Froude numbers 0.215, 0.443 and 1.0. By
-        default the arguments are held within [0.55, 0.9] and [1.2, 8], which is our choice.
+        The formula to the letter, with poles at depth Froude numbers 0.215, 0.443 and 1.0. By default the arguments are
+        held within [0.55, 0.9] and [1.2, 8], which is our choice.
+
+    Returns
+    -------
+    Interaction
+        Wake fraction, thrust deduction and hull efficiency [-].
+
+    References
+    ----------
+    .. [1] Michalski, A method for predicting propeller-hull interaction, applicable to preliminary design of inland
+       waterways ships.
     """
     method = DEPTH_TRENDS["michalski-published" if published else "michalski"]
     chain = (method.trend, *method.factors.stages, stage(fit.hull_efficiency, "hull_efficiency"))
@@ -54,19 +64,65 @@ def michalski(
 
 
 def friction_coefficient(reynolds: Numbers) -> Numbers:
-    """The friction coefficient [-] of the ITTC 1957 line, for turbulent flow."""
+    """The friction coefficient of the ITTC 1957 line.
+
+    Parameters
+    ----------
+    reynolds : float or array
+        Reynolds number on the length [-], for turbulent flow.
+
+    Returns
+    -------
+    float or array
+        C_F [-].
+
+    References
+    ----------
+    .. [1] The ITTC's model-ship correlation line of 1957.
+    """
     return apply(friction.ittc_1957, reynolds=reynolds)
 
 
 def karpov_speed_factor(depth_froude: Numbers, depth_ratio: Numbers) -> Numbers:
-    """Karpov's alpha** [-]: the waves are those of deep water at V/alpha**. His diagram spans h/T 1.5 to 10."""
+    """Karpov's alpha**: the waves in shallow water are those of deep water at V/alpha**.
+
+    Parameters
+    ----------
+    depth_froude, depth_ratio : float or array
+        V/sqrt(g h) and h/T [-]. His diagram spans h/T 1.5 to 10.
+
+    Returns
+    -------
+    float or array
+        alpha** [-].
+
+    References
+    ----------
+    .. [1] Karpov (1946), as given by van Terwisga (1989) and Segers (2021).
+    """
     return apply(karpov.speed_factor, depth_froude=depth_froude, depth_ratio=depth_ratio)
 
 
 def schijf(speed: Numbers, midship_area: Numbers, depth: Numbers, width: Numbers) -> ChannelFlow:
-    """Schijf's limit speed and return current [m/s] and drawdown [m] in a rectangular channel.
+    """Schijf's flow past a ship in a rectangular channel.
 
-    The last two are NaN above the limit speed.
+    Parameters
+    ----------
+    speed : float or array
+        Through the water [m/s].
+    midship_area : float or array
+        Of the ship [m2].
+    depth, width : float or array
+        Of the channel [m].
+
+    Returns
+    -------
+    ChannelFlow
+        Limit speed and return current [m/s], and drawdown [m]. The last two are NaN above the limit speed.
+
+    References
+    ----------
+    .. [1] Schijf (1949), PIANC congress.
     """
     chain = (stage(channel.limit_speed, "limit_speed"), stage(channel.return_flow, "return_current drawdown"))
     return ChannelFlow(

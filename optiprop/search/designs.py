@@ -79,7 +79,9 @@ def columns_of(
     """The columns of these designs' table, and the shape to which they broadcast."""
     available = [name for name in names if name in results.model.results]
     results.prepare(available, with_flags=True)
-    values = {v.column: v.column_values(array) for v, array in zip(study.variables, numbers, strict=True)}
+    values: dict[str, Any] = {
+        v.column: v.column_values(array) for v, array in zip(study.variables, numbers, strict=True)
+    }
     values |= dict.fromkeys(names, np.nan) | results.values(available)
     margins = results.margins()
     broken = results.violated_limits(margins)

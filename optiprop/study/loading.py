@@ -184,8 +184,13 @@ def load_study(study: StudySource, overrides: Mapping[str, Any] | None = None) -
     study : path, dict or Study
         A YAML file, or its content as a dict.
     overrides : dict, optional
-        Inputs by dotted path, as in ``{"propeller.diameter": "1.7 m"}``. An input that is
-        overridden stops being a variable.
+        Inputs by dotted path, as in ``{"propeller.diameter": "1.7 m"}``. An input that is overridden stops being a
+        variable.
+
+    Returns
+    -------
+    Study
+        To pass to the other functions, which then read no file again.
 
     Raises
     ------

@@ -62,7 +62,14 @@ def _replaced(holder: Any, path: KeyPath, value: Any) -> Any:
 class Study:
     """A study that has been read and checked. Get one from `optiprop.load_study`.
 
-    `name` and `to_dict` are public; the other members may change between releases.
+    Only these attributes and `to_dict` are public; the other members may change between releases.
+
+    Attributes
+    ----------
+    name : str
+        As the study gives it, or else its file's name.
+    notices : tuple of Notice
+        What was assumed or set aside while it was read.
     """
 
     name: str
@@ -81,7 +88,6 @@ class Study:
     is_priced_by_volume: bool
     # The fields of the design as written, where a stated lightship weight is to follow the variables from there.
     weighed: Mapping[str, float] | None = None
-    # What was assumed or set aside while it was read.
     notices: tuple[Notice, ...] = ()
     _cases: dict[tuple[Any, ...], Case] = field(default_factory=dict, repr=False)
 
@@ -164,7 +170,13 @@ class Study:
         return list(map(self.model, itertools.product(*(range(own.size) for own in self.variables if own.is_choice))))
 
     def to_dict(self) -> dict[str, Any]:
-        """The study with every default filled in, in a form that `load_study` reads back."""
+        """The study with every default filled in.
+
+        Returns
+        -------
+        dict
+            Plain values, in a form that `load_study` reads back.
+        """
         sections = stored_sections(self.inputs)
         if self.inputs.costs.priced_fuel != GAS_OIL or self.inputs.engine.fuel_density:
             # Litres would be read back at another density.

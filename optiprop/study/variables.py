@@ -96,7 +96,7 @@ class Variable:
             return numbers * self.column_scale
         written = [self.entry.write(value) for value in self.values or ()]
         options = np.array(written if len(set(map(type, written))) == 1 else list(map(str, written)))
-        return options[np.asarray(numbers, int)]
+        return np.asarray(options[np.asarray(numbers, int)])
 
     def value_of(self, number: float) -> Any:
         return self.values[int(number)] if self.is_choice and self.values else float(number)

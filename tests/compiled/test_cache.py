@@ -7,7 +7,7 @@ from support import ROOT, python
 
 PROBE = """
 from optiprop.compiled import cache, engine, stages
-from optiprop.physics import friction
+from optiprop.physics.resistance import friction
 compiled = []
 cache.on_compile.set(compiled.append)
 print(float(engine.run((stages.stage(friction.ittc_1957, "c"),), {"reynolds": 1e7}, ["c"])["c"]), len(compiled))

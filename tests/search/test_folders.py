@@ -146,7 +146,7 @@ def test_two_runs_cannot_share_a_folder_where_flock_fails(tmp_path, monkeypatch,
 def test_the_lock_of_a_killed_run_is_free_where_flock_does_not_exist(tmp_path, monkeypatch, flock_returns):
     script = (
         "import fcntl, os, pathlib, sys; del fcntl.flock\n"
-        "from optiprop.search.lock import locked\n"
+        "from optiprop.storage.lock import locked\n"
         "with locked(pathlib.Path(sys.argv[1])): os.kill(os.getpid(), 9)"
     )
     assert python("-c", script, tmp_path).returncode == -signal.SIGKILL
