@@ -7,7 +7,7 @@ from contextvars import ContextVar
 from threading import Event
 from typing import TYPE_CHECKING, Protocol
 
-from optiprop.errors import CancelledError
+from optiprop.errors import CancelledError, Code, InputError
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -37,16 +37,24 @@ def stop_if_cancelled() -> None:
 
 
 def _takes_front(callback: ProgressCallback) -> bool:
+    """Refuses a callback that would fail only after work has been done."""
     try:
-        parameters = inspect.signature(callback).parameters
+        signature = inspect.signature(callback)
+        parameters = signature.parameters
+        takes_front = "front" in parameters or any(own.kind is own.VAR_KEYWORD for own in parameters.values())
+        signature.bind("", 0, 0, **({"front": None} if takes_front else {}))
     except ValueError:  # some built-in functions have no signature
         return False
-    return "front" in parameters or any(own.kind is own.VAR_KEYWORD for own in parameters.values())
+    except TypeError:
+        raise InputError.at(Code.BAD_ARGUMENT, "progress", "must be a function of label, done and total") from None
+    return takes_front
 
 
 @contextmanager
 def monitored(callback: ProgressCallback | None, cancel: Event | None) -> Iterator[Progress]:
     """Within it, `stop_if_cancelled` and the `Progress` that it gives raise once `cancel` is set."""
+    if cancel is not None and not hasattr(cancel, "is_set"):
+        raise InputError.at(Code.BAD_ARGUMENT, "cancel", "must be a threading.Event")
     takes_front = callback is not None and _takes_front(callback)
 
     def progress(label: str, done: int, total: int, front: "Callable[[], pd.DataFrame] | None" = None) -> None:

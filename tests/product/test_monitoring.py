@@ -56,3 +56,10 @@ def test_a_cancelled_search_can_be_finished(tmp_path):
     resumed = search(resume=True, progress=lambda label, done, total: steps.append(done))
     assert steps[0] == 5
     pd.testing.assert_frame_equal(resumed.front, CALLS["optimise"]().front)
+
+
+@pytest.mark.parametrize("option", [{"progress": True}, {"progress": lambda done, total: 0}, {"cancel": lambda: False}])
+def test_a_wrong_callback_is_refused_before_any_work(option):
+    with pytest.raises(optiprop.InputError) as caught:
+        CALLS["sweep"](**option)
+    assert [own.code for own in caught.value.problems] == ["bad_argument"]
