@@ -8,6 +8,7 @@ from support import RHINE, STUDIES, paths, rhine
 
 import optiprop
 from optiprop import models
+from optiprop.powering.methods import RESISTANCE
 
 NAMES = [
     "resistance_n",
@@ -159,3 +160,26 @@ def test_every_class_floats_as_one_hull():
         )
         assert 0.05 < design.lightship_t / design.displacement_t < 0.45, name
         assert math.isfinite(design.delivered_power_kw), name
+
+
+@pytest.mark.parametrize("name", RESISTANCE)
+@pytest.mark.parametrize(
+    ("key", "value"),
+    [
+        ("models.viscous_factor", 1.2),
+        ("models.wave_factor", 1.5),
+        ("models.shallow_water_factor", 1.5),
+        ("models.shallow_water", "none"),
+        ("hull.roughness", "0.6 mm"),
+    ],
+)
+def test_a_method_for_resistance_heeds_a_key_or_says_that_it_does_not(name, key, value):
+    study = {
+        "hull": {"class": "BII-2L"},
+        "propeller": {"diameter": "1.8 m"},
+        "waterway": {"depth": "5 m"},
+        "operation": {"speed": "12 km/h"},
+        "models": {"resistance": name},
+    }
+    is_heeded = optiprop.evaluate(study, {key: value}).resistance_n != optiprop.evaluate(study).resistance_n
+    assert is_heeded != (key in RESISTANCE[name].ignores)

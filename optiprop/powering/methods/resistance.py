@@ -1,4 +1,4 @@
-"""Methods for the resistance of the hull. Each writes predicted_resistance."""
+"""Methods for the resistance of the hull. Each writes predicted_resistance, and may write its terms."""
 
 from collections.abc import Callable
 from dataclasses import dataclass
@@ -19,11 +19,13 @@ class ResistanceMethod(Method):
     Attributes
     ----------
     submodel : callable
-        Gives the stages for a configuration. They may read any field of the hull and the waterway.
+        Gives the stages for a configuration. They may read any field of the hull and the waterway. Nothing corrects
+        their result, so they apply the study's correction for depth and its calibration factors themselves. What
+        they do not apply is listed under `ignores`.
     holtrop_version : HoltropVersion
         The version whose form factor the wake needs.
     covers_waterway : bool
-        Whether depth and width are part of the method, so that nothing corrects it for them.
+        Whether the width is part of the method. Otherwise it reads `flow_speed`, which may hold a return current.
     only_for_convoys : bool
         Whether it describes barges, and no ship alone.
     """

@@ -55,6 +55,7 @@ SHALLOW_WATER = MethodTable(
         ),
         "none": SimpleMethod(
             source="No correction",
+            ignores=("models.shallow_water_factor",),
             submodel=join(constant("bottom_resistance", 0.0), _DEEP_WAVES, constant("sinkage_factor", 1.0)),
         ),
     },

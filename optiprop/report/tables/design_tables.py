@@ -34,7 +34,8 @@ def _resistance(design: Design) -> Table:
     total = design["resistance_n"]
     terms = {term.label: design[term.name] for term in results.RESISTANCE_TERMS if design.get(term.name)}
     if total and abs(rest := total - sum(terms.values())) > 1e-6 * abs(total):
-        terms["Calibration, measured curve or sinkage"] = rest
+        has_terms = design.get("friction_resistance_n") is not None
+        terms["Calibration, measured curve or sinkage" if has_terms else "Hull"] = rest
     rows = (
         [
             (label, number(force / 1e3), percent(force / total if total > 0 else None))
