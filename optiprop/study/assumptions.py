@@ -87,6 +87,14 @@ def _of_the_ship(inputs: Inputs) -> Problems:
         yield ("hull", "lightship"), "is set aside: a pusher weighs what it displaces; see `convoy.barge.lightship`"
 
 
+def _of_the_wind(study: Study) -> Problems:
+    legs, varied = study.inputs.waterway.legs or (), {variable.path for variable in study.variables}
+    if legs and all(leg.wind is not None for leg in legs):
+        yield from _in_vain(study.inputs, "waterway", ("wind",), "is set aside: every leg states its own")
+    if study.inputs.hull.windage_area is None and ("hull", "windage_area") not in varied:
+        yield from _in_vain(study.inputs, "hull", ("wind_coefficient",), "counts only with `hull.windage_area`")
+
+
 def _ignored_by_methods(study: Study) -> Problems:
     for key, table in METHODS.items():
         if (name := study.value_at(split_path(key))) in table:
@@ -103,6 +111,12 @@ def _assumed(study: Study) -> Problems:
             ("engine", "power"),
             "also carries the hotel load, and weighs and costs as a direct drive; "
             "`engine.generators` rates the sets apart",
+        )
+    if {"engine.fuel", "costs.fuel_price"} <= {variable.name for variable in study.variables}:
+        yield (
+            ("variables", "costs.fuel_price"),
+            f"is the price of {study.inputs.costs.priced_fuel}, and the other fuels cost the same per MJ; "
+            "compare `variants` to give each fuel its own price",
         )
     for name, value in MEASURED_DEFAULTS.items() if propeller.series == "measured" else ():
         if getattr(propeller, name) is None:
@@ -134,7 +148,12 @@ def _doubtful(study: Study) -> Problems:
 def note_assumptions(study: Study, document: Document, parent: Study | None = None) -> None:
     """A variant is not told of what it merely takes over from its `parent`, for another plant."""
     remarks = {
-        Code.SET_ASIDE: (*_of_the_ship(study.inputs), *_of_the_drive(study, parent), *_ignored_by_methods(study)),
+        Code.SET_ASIDE: (
+            *_of_the_ship(study.inputs),
+            *_of_the_drive(study, parent),
+            *_of_the_wind(study),
+            *_ignored_by_methods(study),
+        ),
         Code.ASSUMED: _assumed(study),
         Code.DOUBTFUL: _doubtful(study),
     }

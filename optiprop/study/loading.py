@@ -98,6 +98,9 @@ def study_from(sources: Sources, parent: Study | None = None) -> Study:
             "this is a model test and not a study; use `optiprop tank`",
             "runs",
         )
+    if "study" in document.data and "hull" not in document.data:
+        cause = "this is the summary of a run; its study stands under the key `study`, which Python can load as a dict"
+        raise InputError.at(Code.BAD_FILE, document.place(("study",)), cause, "study")
     for key in document.data:
         if key not in TOP_LEVEL:
             document.complain(
