@@ -15,13 +15,14 @@ from optiprop.errors import Code, InputError, Notice
 from optiprop.monitoring import Progress, ProgressCallback, monitored
 from optiprop.notices import announce, listening, warns_of_notices
 from optiprop.powering.results import RESULTS
-from optiprop.reading.document import KeyPath, normal_key
+from optiprop.reading.document import KeyPath, dotted, normal_key
 from optiprop.reading.text_file import suggestion
 from optiprop.search.designs import choice_count, groups_of_choices, result_columns, table_of
 from optiprop.study.given_values import PLACE, Given, check_numbers, read_given, study_for
 from optiprop.study.loading import StudySource, load_study
 from optiprop.study.question import unmet_needs
 from optiprop.study.study import Study
+from optiprop.study.variables import INPUT_OF_RESULT
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -71,7 +72,7 @@ class Evaluator:
 
     @property
     def notices(self) -> tuple[Notice, ...]:
-        """What has been assumed or set aside so far: in the study, and in the inputs given to `evaluate`."""
+        """What has been assumed or set aside in the study, and in all calls of `evaluate` so far."""
         return tuple(self._notices)
 
     @warns_of_notices
@@ -105,8 +106,9 @@ class Evaluator:
         -------
         DataFrame
             One row for each design, with the inputs given, the results, ``feasible``, ``violations`` and
-            ``warnings``. A design that violates a limit is a row like any other. Arrays of several dimensions are
-            flattened with the last axis fastest, and a DataFrame keeps its index.
+            ``warnings``. An input that is no variable of the study has its path as the name of its column. A design
+            that violates a limit is a row like any other. Arrays of several dimensions are flattened
+            with the last axis fastest, and a DataFrame keeps its index.
 
         Raises
         ------
@@ -149,13 +151,29 @@ class Evaluator:
     def _by_path(self, values: "Mapping[str, Any] | pd.DataFrame") -> dict[str, Any]:
         if not hasattr(values, "keys"):
             raise InputError.at(Code.BAD_ARGUMENT, PLACE, "must be a DataFrame, or a dict of values by dotted path")
-        paths = {variable.column: variable.name for variable in self._study.variables}
-        # In a table of results, what is not an input is there only to be computed again.
-        names = [name for name in values if "feasible" not in values or name in paths or "." in str(name)]
-        by_path = {paths.get(name, str(name)): values[name] for name in names}
-        if len(by_path) < len(names):
-            raise InputError.at(Code.CONFLICT, PLACE, "names an input twice; give its path or its column, and not both")
+        paths, names = {variable.column: variable.name for variable in self._study.variables}, list(values.keys())
+        if "feasible" in names:  # in a table of results, what is not an input is there only to be computed again
+            paths |= self._former_columns(names)
+            names = [name for name in names if name in paths or "." in str(name)]
+        by_path: dict[str, Any] = {}
+        for name in names:
+            if (path := paths.get(name, str(name))) in by_path:
+                raise InputError.at(Code.CONFLICT, PLACE, f"{path} is given twice, by its path and its column", path)
+            by_path[path] = values[name]
         return by_path
+
+    def _former_columns(self, names: Sequence[Any]) -> dict[str, str]:
+        """Release 0.2 named a variable's column after its result, even where the two could differ."""
+        lacking = {own.name for own in self._study.variables if own.column not in names and own.name not in names}
+        return {result: path for result, path in INPUT_OF_RESULT.items() if path in lacking and result in names}
+
+    def _name_inputs(self, table: "pd.DataFrame", study: Study, stated: Mapping[KeyPath, Any]) -> "pd.DataFrame":
+        """Give each input a column by which `evaluate` knows it again: the study's variable's, or its path."""
+        columns = {variable.path: variable.column for variable in self._study.variables}
+        for own in study.variables:
+            if (name := columns.get(own.path, own.name)) not in table:
+                table[name] = table[own.column] if own.column in RESULTS else table.pop(own.column)
+        return table.assign(**{columns.get(path, dotted(path)): value for path, value in stated.items()})
 
     def _table(self, given: list[Given], count: int, names: tuple[str, ...] | None, report: Progress) -> "pd.DataFrame":
         import pandas as pd
@@ -175,7 +193,7 @@ class Evaluator:
             before = sum(map(len, tables))
             on_batch = partial(lambda before, done: report("Evaluating", before + done, count), before)
             table = table_of(study, own, available_threads(), self._columns(study, names), on_batch)
-            tables.append(table.assign(**{"_".join(map(str, path)): value for path, value in stated.items()}))
+            tables.append(self._name_inputs(table, study, stated))
         if len(tables) == 1:
             return tables[0]
         return pd.concat(tables, ignore_index=True).iloc[np.argsort(np.concatenate(groups))].reset_index(drop=True)

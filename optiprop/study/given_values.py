@@ -1,7 +1,7 @@
 """Turns the values that a program gives for any inputs into the variables of a study, and their numbers."""
 
 import math
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Collection, Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Any
@@ -18,7 +18,7 @@ from optiprop.reading.text_file import suggestion
 from optiprop.study import consistency
 from optiprop.study.cases import weighed_design
 from optiprop.study.composing.composition import Change, contradictions
-from optiprop.study.composing.fuel_inputs import PRICE
+from optiprop.study.composing.fuel_inputs import FUEL, PRICE, PRICED_FUEL
 from optiprop.study.composing.notations import STANDS_FOR
 from optiprop.study.loading import study_from
 from optiprop.study.question import has_scalable_weight, with_columns
@@ -86,10 +86,14 @@ def read_given(name: str, values: NDArray[Any]) -> Given:
     """`values` holds one value, or one for each design."""
     path = split_path(name)
     how, declaration, is_numeric = variable_entry(path), declaration_at(path), values.dtype.kind in "iuf"
-    if how is None and (declaration is None or declaration.entry is None):
+    if declaration is not None and declaration.entry is None:
+        raise _mistake(path, "is a section or a table; give each of its inputs by its dotted path", Code.UNKNOWN_KEY)
+    if values.dtype.kind in "mM":
+        raise _mistake(path, "holds dates or time spans; give numbers, or strings with a unit")
+    if how is None and declaration is None:
         hint = suggestion(INPUT_OF_RESULT.get(name, name), DECLARATIONS)
         raise _mistake(path, f"is not an input with a single value; {hint}", Code.UNKNOWN_KEY)
-    if how is None or dotted(path) in STANDS_FOR or (path == PRICE and not is_numeric):
+    if how is None or dotted(path) in STANDS_FOR or path == FUEL or (path == PRICE and not is_numeric):
         options, positions = _distinct(values)
         return Given(path, positions, options, is_override=True)
     if isinstance(how, Quantity) and is_numeric:
@@ -113,12 +117,25 @@ def _changes(study: Study, given: Sequence[Given]) -> Iterator[Change]:
             values = tuple(min(number, how.high, 1e300) for number in (first, math.inf))
         else:
             values = own.options or ()
-        variables[dotted(own.path)] = {"values": [how.write(value) for value in values]}
+        # The price's own unit is the litre, which only some fuels have.
+        texts = [f"{value:.16e} EUR/kg" if own.path == PRICE else how.write(value) for value in values]
+        variables[dotted(own.path)] = {"values": texts}
         stated = Change(own.path, variables[dotted(own.path)]["values"][0], PLACE)
         if any(_written(study, other) is not None for other in stated.displaced if other != own.path):
             yield stated
     yield from (Change((section,), None, PLACE) for section in _QUESTION)
     yield Change(("variables",), variables, PLACE)
+
+
+def _priced_fuel(study: Study, paths: Collection[KeyPath]) -> Iterator[Change]:
+    """A given price is that of the fuel in use, as an override is. The study's own variables keep their meaning."""
+    if PRICE not in paths or PRICED_FUEL in paths:
+        return
+    variables = {variable.path for variable in study.variables}
+    if {PRICE, FUEL}.intersection(paths) <= variables:
+        yield Change(PRICED_FUEL, study.inputs.costs.priced_fuel, PLACE)
+    else:
+        yield Change(PRICE, None, PLACE)
 
 
 def _written(study: Study, path: KeyPath) -> Any:
@@ -133,7 +150,8 @@ def study_for(study: Study, given: Sequence[Given], overrides: Mapping[KeyPath, 
     stated = [Change(path, value, PLACE) for path, value in overrides.items()]
     if problems := contradictions([*stated, *(Change(own.path, 0, PLACE) for own in given)], Code.CONFLICT, "give one"):
         raise InputError(*problems)
-    derived = study_from(study.sources.with_changes([*stated, *_changes(study, given)]), study)
+    priced = _priced_fuel(study, {*overrides, *(own.path for own in given)})
+    derived = study_from(study.sources.with_changes([*priced, *stated, *_changes(study, given)]), study)
     follows = study.weighed is not None or any(dotted(own.path) in WEIGHT_INPUTS for own in given)
     weighed = weighed_design(study.inputs) if follows and has_scalable_weight(study.inputs) else derived.weighed
     variables = tuple(Variable(own.path, variable_entry(own.path) or Entry(), own.options, 1.0, 1.0) for own in given)

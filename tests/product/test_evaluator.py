@@ -10,9 +10,11 @@ import pytest
 from pymoo.algorithms.moo.nsga2 import NSGA2
 from pymoo.optimize import minimize
 from pytest import approx
-from support import QUICK_SEARCH, RHINE, STUDIES, rhine
+from support import QUICK_SEARCH, RHINE, ROUTE, STUDIES, rhine, route
 
 import optiprop
+
+COST = ["cost_eur_per_year"]
 
 
 @pytest.fixture(scope="module")
@@ -130,3 +132,47 @@ def test_a_researchers_algorithm_finds_feasible_designs(evaluator):
     found = minimize(problem, NSGA2(pop_size=30), ("n_gen", 8), seed=1)
     assert len(found.X) > 10
     assert evaluator.evaluate(problem.values(found.X)).feasible.all()
+
+
+@pytest.mark.parametrize("price", [500, "500 EUR/t"])
+@pytest.mark.parametrize("written", [{}, {"costs.fuel_price": "900 EUR/t", "costs.priced_fuel": "gas-oil"}])
+def test_a_price_is_that_of_the_fuel_given_beside_it(price, written):
+    fuels = ["methanol", "gas-oil"]
+    table = optiprop.Evaluator(RHINE, written).evaluate({"engine.fuel": fuels, "costs.fuel_price": price}, COST)
+    expected = [rhine(engine__fuel=fuel, costs__fuel_price="500 EUR/t").cost_eur_per_year for fuel in fuels]
+    assert list(table.cost_eur_per_year) == approx(expected)
+    alone = optiprop.Evaluator(RHINE, {"engine.fuel": "methanol"} | written).evaluate({"costs.fuel_price": price}, COST)
+    assert alone.cost_eur_per_year[0] == approx(expected[0])
+
+
+def test_a_sweep_over_fuel_and_price_says_whose_price_it_is_and_is_evaluated_alike():
+    variables = {"engine.fuel": ["gas-oil", "methanol"], "costs.fuel_price": ["500 EUR/t", "900 EUR/t"]}
+    evaluator = optiprop.Evaluator(RHINE, {"variables": variables, "objectives": {"minimise": COST}})
+    assert any("is the price of gas-oil" in notice for notice in evaluator.notices)
+    table = optiprop.sweep(evaluator.study).table
+    assert list(evaluator.evaluate(table).cost_eur_per_year) == approx(list(table.cost_eur_per_year), rel=1e-6)
+
+
+@pytest.mark.parametrize(
+    "values",
+    [
+        {"waterway.depth": [3.5, 8]},
+        {"propeller.area_ratio": [0.6, 0.9]},
+        {"operation.service_margin": [0.1, 0.3]},
+        {"models.shallow_water": ["zeng", "none"]},
+    ],
+)
+def test_its_own_table_and_one_row_of_it_give_the_same_designs_again(evaluator, values):
+    table = evaluator.evaluate(values)
+    assert table.brake_power_kw[0] != approx(table.brake_power_kw[1])
+    assert list(evaluator.evaluate(table).brake_power_kw) == approx(list(table.brake_power_kw))
+    assert evaluator.evaluate(table.iloc[1]).brake_power_kw[0] == approx(table.brake_power_kw[1])
+
+
+def test_a_routes_front_of_release_0_2_has_its_speed_under_the_results_name():
+    variables = {"operation.speed": {"min": "8 km/h", "max": "12 km/h"}}
+    evaluator = optiprop.Evaluator(ROUTE, {"variables": variables})
+    front = pd.DataFrame({"speed_m_s": [2.5, 3.0], "feasible": True})
+    assert list(evaluator.evaluate(front).fuel_kg) == approx(
+        [route(operation__speed=f"{v} m/s").fuel_kg for v in (2.5, 3.0)]
+    )
