@@ -40,7 +40,8 @@ from optiprop.study.question import (
 from optiprop.study.schema.inputs import Inputs
 from optiprop.study.schema.search import Search
 from optiprop.study.study import Study
-from optiprop.study.tables.file_keys import GAUGE, TABLES
+from optiprop.study.tables.engine_tables import fill_rating
+from optiprop.study.tables.file_keys import GAUGE, tables_of
 from optiprop.study.tables.gauge_table import read_gauge
 from optiprop.study.variables import Variable, read_variables
 
@@ -73,9 +74,12 @@ def _prefer_measured_curve(document: Document, variables: tuple[Variable, ...]) 
 
 def _sections(document: Document, limits: Any) -> dict[str, Any]:
     """Each section that could be read, and None for the others. A study may have no `convoy`."""
-    unread = [path for path, (reader, form) in TABLES.items() if not expand_table(document, path, reader, form)]
+    unread = [
+        path for path, (reader, form) in tables_of(document).items() if not expand_table(document, path, reader, form)
+    ]
     for path in unread:
         document.put(path[:2], None)
+    fill_rating(document)
     sections: dict[str, Any] = {}
     for name in Inputs.model_fields:
         if name == "convoy" and document.get((name,)) is None:

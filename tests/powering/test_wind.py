@@ -1,7 +1,7 @@
 """Head wind. The figures are worked by hand from Blendermann's R = rho V^2 A C / 2, with rho = 1.224 kg/m3."""
 
 from pytest import approx
-from support import RHINE, problems, rhine
+from support import RHINE, problems, rhine, route
 
 import optiprop
 
@@ -50,3 +50,10 @@ def test_wind_needs_an_area_to_act_on():
 def test_the_report_cites_the_method(tmp_path):
     optiprop.evaluate(RHINE, {"hull.windage_area": 80, "waterway.wind": "5 m/s"}, out=tmp_path)
     assert "Blendermann (1994)" in (tmp_path / "report.html").read_text(encoding="utf-8")
+
+
+def test_a_column_of_wind_is_a_remark_for_a_ship_without_windage(tmp_path):
+    """Tables of release 0.2 may have one."""
+    (legs := tmp_path / "legs.csv").write_text("length [km],depth [m],wind\n40,5,NW 4\n")
+    plain = route(waterway={"legs": [{"length": "40 km", "depth": 5}]})
+    assert route(waterway={"legs": str(legs)}).fuel_kg == plain.fuel_kg

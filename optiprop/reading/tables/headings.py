@@ -32,6 +32,8 @@ class Column:
     aliases: tuple[str, ...] = ()
     entry: Quantity | None = None
     codes: tuple[tuple[str, str], ...] = ()
+    # Whether a heading that is only like its name is another column, and no misspelling of it.
+    is_exact: bool = False
 
 
 @dataclass(frozen=True)

@@ -104,7 +104,7 @@ def expand_table(document: Document, path: KeyPath, reader: Reader, form: type[T
     if source is None:
         return False
     with document.reading_file(path):
-        key = (path, document.place((*path, "file")).folder, repr(source))
+        key = (path, document.place((*path, "file")).folder, repr(source), reader)
         file, rows = document.read_once(key, lambda: reader(document, path, source))
         document.put(path, [dict(values) for _, values in rows])
         document.places |= {

@@ -126,7 +126,7 @@ def _check_headings(
                 )
             )
     used = {heading.index for headings in found.values() for heading in headings}
-    absent = [column.name for column in columns if column.name not in found]
+    absent = [column.name for column in columns if column.name not in found and not column.is_exact]
     unused = [cell for index, cell in enumerate(cells) if cell and index not in used]
     for cell in unused:
         stem = normal_key(re.split(r"[(\[]", cell)[0])

@@ -21,7 +21,7 @@ from optiprop.study.composing.fuel_inputs import (
 )
 from optiprop.study.composing.migration import migrate
 from optiprop.study.schema.inputs import Inputs, declaration_at
-from optiprop.study.tables.file_keys import TABLES
+from optiprop.study.tables.file_keys import tables_of
 
 # In these sections a key is itself a dotted path.
 _KEYED_BY_PATH: tuple[KeyPath, ...] = (("variables",), ("uncertainty", "inputs"))
@@ -138,7 +138,7 @@ def _apply(document: Document, change: Change, names_priced_fuel: bool) -> None:
         leave_fuel(document, change.value)
     if len(path) > 2 and isinstance(path[2], str) and path[:2] in SHORT_FORMS:
         write_out(document, path[:2])
-    override(document, path, change.value, TABLES, change.place)
+    override(document, path, change.value, tables_of(document), change.place)
     if path == PRICE and not names_priced_fuel:
         document.put(PRICED_FUEL, None)
     for other in displaced:

@@ -6,8 +6,10 @@ from pathlib import Path
 from optiprop.reading.document import Document, KeyPath, dotted, leaves, split_path
 from optiprop.reading.merging import INCLUDE
 from optiprop.reading.tables.rows import TableFile, Tables, locate, rows_of
+from optiprop.study.schema.engine_tables import CurvePoint, FuelPoint
 from optiprop.study.schema.methods import ResistancePoint
-from optiprop.study.tables.legs_table import read_legs
+from optiprop.study.tables.engine_tables import CURVE, FUEL_MAP
+from optiprop.study.tables.legs_table import read_legs, read_legs_without_wind
 from optiprop.study.tables.open_water_table import OpenWaterFile, read_open_water
 
 GAUGE: KeyPath = ("waterway", "gauge")
@@ -18,6 +20,12 @@ TABLES: Tables = {
     ("measured", "resistance", "curve"): (rows_of(ResistancePoint), TableFile),
 }
 _FILE_KEYS = {INCLUDE, *TABLES, *((*table, "file") for table in (*TABLES, GAUGE))}
+
+
+def tables_of(document: Document) -> Tables:
+    """`TABLES`, with the readers that suit this study."""
+    has_windage = document.get(("hull", "windage_area")) is not None
+    return TABLES if has_windage else {**TABLES, ("waterway", "legs"): (read_legs_without_wind, TableFile)}
 
 
 def _seen_from(file: Path, folder: Path | None) -> str:

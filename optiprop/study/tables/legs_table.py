@@ -2,6 +2,7 @@
 
 import contextlib
 from collections.abc import Iterator
+from dataclasses import replace
 from pathlib import Path
 
 from optiprop.errors import Code, InputError
@@ -17,6 +18,8 @@ from optiprop.reading.tables.totals import agrees, is_sum_label, statistics_line
 from optiprop.reading.units import LENGTH, to_si
 from optiprop.study.schema.waterway import Leg
 
+# Tables often hold like columns for other purposes, such as a logged `engine_rpm`.
+_SELDOM_GIVEN = ("wind", "set_speed", "set_power", "set_engine_rpm")
 _POSITION = Quantity(LENGTH, None, -1e7, 1e7, usual=(0, 4e6))
 
 
@@ -32,8 +35,17 @@ def _stated_totals(table: Table) -> Iterator[tuple[int, float]]:
 
 def read_legs(document: Document, path: KeyPath, source: TableFile) -> tuple[Path, list[Record]]:
     """Legs, whose length may also be given by where they start and end."""
+    return _read(document, path, source, ())
+
+
+def read_legs_without_wind(document: Document, path: KeyPath, source: TableFile) -> tuple[Path, list[Record]]:
+    """For a ship with no windage area, a column `wind` is one of the table's remarks."""
+    return _read(document, path, source, () if "wind" in source.columns else ("wind",))
+
+
+def _read(document: Document, path: KeyPath, source: TableFile, unused: tuple[str, ...]) -> tuple[Path, list[Record]]:
     columns = (
-        *columns_of(Leg),
+        *(replace(own, is_exact=own.name in _SELDOM_GIVEN) for own in columns_of(Leg) if own.name not in unused),
         Column("from", LENGTH, ("start",), _POSITION),
         Column("to", LENGTH, ("end",), _POSITION),
     )
