@@ -135,7 +135,7 @@ def test_a_stated_exhaust_takes_no_correction(sets):
 
 
 def test_a_small_hotel_set_beside_large_engines_has_the_class_of_its_own_size():
-    """TNO's Stage V below 300 kW has 2.1 g/kWh of NOx and 0.1 of particles, under way and during waits."""
+    """Stage V from 19 to 75 kW allows 4.7 g/kWh of NOx and 0.3 of particles, under way and during waits."""
     bare, housed = (route(engine={"power": "900 kW", "stage": "Stage V", "hotel_load": f"{kw} kW"}) for kw in (0, 30))
     work = 30 * housed.time_h
-    assert (housed.nox_kg - bare.nox_kg, housed.pm_kg - bare.pm_kg) == approx((2.1e-3 * work, 1e-4 * work))
+    assert (housed.nox_kg - bare.nox_kg, housed.pm_kg - bare.pm_kg) == approx((4.7e-3 * work, 3e-4 * work))

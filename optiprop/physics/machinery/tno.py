@@ -2,15 +2,20 @@
 
 import numpy as np
 
-from optiprop.compiled.elementary import clamp, select
+from optiprop.compiled.elementary import at_least, clamp, select
 from optiprop.compiled.jit import formula
 
 # The first is for engines of 1995 to 2002.
-STAGES = ("unregulated", "ccr-1", "ccr-2", "stage-v")
-# Stage V has a stricter class from this rating [W].
+STAGES = ("unregulated", "ccr-1", "ccr-2", "stage-v", "stage-v-large")
+# Stage V has stricter classes from these ratings [W]. The last of `STAGES` has no class below 130 kW.
+_SMALL_ENGINE, _MEDIUM_ENGINE = 75e3, 130e3
 LARGE_ENGINE = 300e3
 # By class: NOx and PM10 [g/kWh], and the row of corrections for NOx.
-_CLASSES = np.array(((9.4, 0.3, 0), (9.2, 0.3, 0), (7.0, 0.2, 1), (2.1, 0.1, 2), (1.8, 0.015, 3))).ravel()
+# Below 130 kW they are Stage V's limits, whose NOx includes HC. Ours: those engines take the corrections of CCR 2, and
+# the class from 19 kW serves for smaller ones too.
+_CLASSES = np.array((
+    (9.4, 0.3, 0), (9.2, 0.3, 0), (7.0, 0.2, 1), (4.7, 0.3, 1), (5.4, 0.14, 1), (2.1, 0.1, 2), (1.8, 0.015, 3),
+)).ravel()  # fmt: skip
 # At 5, 10, ... 100 % of rated power. Each row takes two lines, and the last is for particles.
 _CORRECTIONS = np.array((
     1.83, 1.34, 1.17, 1.10, 1.06, 1.04, 1.03, 1.02, 1.01, 1.00,
@@ -29,7 +34,9 @@ _CORRECTIONS = np.array((
 @formula
 def factors(emission_stage: float, rating: float) -> tuple[float, float, float]:
     """NOx and particles [kg/J] of an engine of this place in `STAGES`, and the row of its corrections."""
-    at = 3 * int(emission_stage + select((emission_stage == 3.0) & (rating >= LARGE_ENGINE), 1.0, 0.0))
+    size = select(emission_stage == 4.0, at_least(rating, _MEDIUM_ENGINE), rating)
+    of_stage_v = 3.0 + 1.0 * (size >= _SMALL_ENGINE) + 1.0 * (size >= _MEDIUM_ENGINE) + 1.0 * (size >= LARGE_ENGINE)
+    at = 3 * int(select(emission_stage < 3.0, emission_stage, of_stage_v))
     return _CLASSES[at] / 3.6e9, _CLASSES[at + 1] / 3.6e9, _CLASSES[at + 2]
 
 

@@ -18,7 +18,7 @@ _MOST_SETS = 8
 _STAGE_ALIASES = tuple(
     (spelling, stage)
     for stage, spellings in zip(
-        STAGES, ("none CCR-0", "CCR-I CCNR-1 CCNR-I", "CCR-II CCNR-2 CCNR-II", "V stage-5"), strict=True
+        STAGES, ("none CCR-0", "CCR-I CCNR-1 CCNR-I", "CCR-II CCNR-2 CCNR-II", "V stage-5", ""), strict=True
     )
     for spelling in spellings.split()
 )
@@ -200,7 +200,9 @@ class Engine(Section):
         u.NUMBER, "fuel_cell_efficiency", 0.45, (0.1, 0.9), "In place of `sfc` for hydrogen; the default is MARIN's"
     )
     stage: str = entry(
-        Choice(STAGES, _STAGE_ALIASES), "ccr-2", "The emission stage; the default is that of engines of 2008-19"
+        Choice(STAGES, _STAGE_ALIASES),
+        "ccr-2",
+        "The emission stage; the default is that of engines of 2008-19. `stage-v-large` has no classes below 130 kW",
     )
     nox: float | None = quantity(
         u.CONSUMPTION,
