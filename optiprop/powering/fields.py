@@ -137,6 +137,7 @@ power_factor stern_efficiency [] on the power of one propeller in open water, an
 power_load full_advance_ratio full_thrust_coefficient [] K_Q/J^3, J and K_T at full power
 full_thrust [N] the resistance that full power overcomes
 reaching_diameter tips_below_keel deepest_draught [m] with a shaft height or barges: for D/T and the clearance
+immersion immersion_needed immersion_gained [m] the draught that counts for D/T: as it is, as needed, and below the keel
 propeller_span [m] of all side by side
 share_of_beam share_of_member_area [] for a limit and a flag
 thrust blade_thrust [N] of one propeller, with and without its nozzle

@@ -2,7 +2,7 @@
 
 import math
 
-from optiprop.compiled.elementary import at_least, power
+from optiprop.compiled.elementary import at_least, at_most, power
 from optiprop.compiled.jit import formula
 
 # Where the shaft height is not given [m].
@@ -91,6 +91,15 @@ def estimate_appendage_area(wetted_surface: float, further_wing_shafts: float, c
 @formula
 def design_volume(length: float, beam: float, design_draught: float, design_block: float) -> float:
     return design_block * length * beam * design_draught
+
+
+@formula
+def immersion_gained(shaft_height: float, tips_below_keel: float) -> float:
+    """What a shaft below the keel adds to the draught that covers its propeller [m].
+
+    Ours: nothing for a shaft on the keel line, and all of the tips' depth once the whole disc hangs below the keel.
+    """
+    return at_most(at_least(-2.0 * shaft_height, 0.0), tips_below_keel)
 
 
 @formula

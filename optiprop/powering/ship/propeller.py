@@ -108,15 +108,24 @@ def _series_range() -> Iterator[Stage | Flag]:
         yield above("series_extrapolated", f"{name}_outside", 1e-9, "pitch or area ratio is outside the tested series")
 
 
-def _reach(given: frozenset[str]) -> str:
-    return "reaching_diameter" if "shaft_height" in given else "diameter"
-
-
 def propeller_room(given: frozenset[str]) -> Submodel:
     """What the propellers ask of the draught and the clearance."""
+    if "shaft_height" not in given:
+        return join(over("propeller_draught", "diameter", "max_diameter_to_draught"))
     return join(
-        stage(hull_form.propeller_reach, "reaching_diameter tips_below_keel") if "shaft_height" in given else NOTHING,
-        over("propeller_draught", _reach(given), "max_diameter_to_draught"),
+        stage(hull_form.propeller_reach, "reaching_diameter tips_below_keel"),
+        stage(hull_form.immersion_gained, "immersion_gained"),
+        over("immersion_needed", "reaching_diameter", "max_diameter_to_draught"),
+        stage(multiply_add, "propeller_draught", value="immersion_gained", factor=-1.0, addend="immersion_needed"),
+    )
+
+
+def _diameter_to_draught(given: frozenset[str]) -> Submodel:
+    if "shaft_height" not in given:
+        return join(over("diameter_to_draught", "diameter", "draught"))
+    return join(
+        stage(multiply_add, "immersion", value="immersion_gained", factor=1.0, addend="draught"),
+        over("diameter_to_draught", "reaching_diameter", "immersion"),
     )
 
 
@@ -143,7 +152,7 @@ def propeller_at_work(config: Configuration, given: frozenset[str]) -> Submodel:
         )
         if ducted
         else NOTHING,
-        over("diameter_to_draught", _reach(given), "draught"),
+        _diameter_to_draught(given),
         times("effective_power", "propelled_resistance", "speed"),
         over("propulsive_efficiency", "effective_power", "delivered_power"),
     )

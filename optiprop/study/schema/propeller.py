@@ -56,7 +56,7 @@ class Propeller(Section):
         role=Role(result="area_ratio"),
     )
     shaft_height: float | None = quantity(
-        u.LENGTH, "shaft_height", None, (0, 15), "Above the keel; `auto` is D/2 + 0.05 m", AUTO
+        u.LENGTH, "shaft_height", None, (-6, 15), "Above the keel, or negative below it; `auto` is D/2 + 0.05 m", AUTO
     )
     mount: str = entry(
         Choice(("shaft", "azimuth"), (("azimuth thruster", "azimuth"), ("rudder propeller", "azimuth"))),
