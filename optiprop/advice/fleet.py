@@ -7,8 +7,9 @@ import math
 from collections.abc import Iterator, Mapping
 from typing import Any
 
+from optiprop.advice.engine_cautions import engine_cautions, sailing_cautions
+from optiprop.advice.trial_rules import trial_cautions
 from optiprop.evaluation.description import describe
-from optiprop.powering.limit import SpeedCause
 from optiprop.study.schema.inputs import Inputs
 from optiprop.study.study import Study
 from optiprop.voyage.case import Case
@@ -121,8 +122,7 @@ def design_cautions(study: Study, design: Mapping[str, Any]) -> list[str]:
     if (ship := _cargo_ship(design, study.inputs)) is not None:
         cautions += _odd_diameter(ship, case)
         cautions += _odd_power(ship, study.inputs) if case.states("engine_power") else ()
-    if "engine_unusable" in design["warnings"]:
-        cautions.append(_stranded_engine(design, case))
+    cautions += [*engine_cautions(case, design), *trial_cautions(study, design)]
     if _is_pitch_forced(design, case):
         cautions.append(
             "Even the widest blades cavitate at full power at the best pitch, so another was taken, which costs fuel; "

@@ -55,6 +55,14 @@ class Matching(Enum):
     VOYAGE = auto()  # `engine.match: voyage`, the rule of release 0.1
 
 
+class Stopping(StrEnum):
+    """Where the ship must stop, and within what distance."""
+
+    AS_STATED = "stated"  # downstream, within any distance that the study states
+    RHINE = "rhine"
+    RHINE_STILL_WATER = "rhine-still-water"
+
+
 @dataclass(frozen=True)
 class Configuration:
     """Methods go by their names in the tables of `optiprop.powering.methods`."""
@@ -87,7 +95,7 @@ class Configuration:
     matching: Matching = Matching.SPEEDS_SAILED
     # Without this limit, the cavitation criterion still sizes an `auto` blade area.
     limits_cavitation: bool = True
-    stops_by_rhine_rule: bool = False
+    stopping: Stopping = Stopping.AS_STATED
 
     @property
     def has_rated_motors(self) -> bool:

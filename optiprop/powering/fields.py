@@ -173,8 +173,9 @@ bollard_kt [] K_T at rest
 bollard_pull astern_pull [N] of all propellers
 abreast [] units side by side, for the stopping rule
 deepest_load [m] the greater of the draughts stated for the two directions
+astern_resistance [N] at the speed astern that the rule for still water asks for
 stopping_volume [m3] displaced by the ship that must stop
-stopping_distance stopping_with_margin rhine_stopping [m] as calculated, with the margin, and as allowed
+stopping_distance stopping_with_margin [m] as calculated, and with the margin
 
 ground_speed [m/s] over the ground
 share_of_speed_limit [] of the leg's limit

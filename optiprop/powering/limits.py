@@ -85,6 +85,16 @@ CONSTRAINTS = (
         "m",
     ),
     Constraint(STOPPING, "stopping_with_margin", AT_MOST, "max_stopping", "Stopping distance with its margin", "m"),
+    Constraint(
+        Limit(
+            "astern", "the speed astern", "With `stopping: rhine-still-water`, the pull astern does not give 6.5 km/h"
+        ),
+        "astern_pull",
+        AT_LEAST,
+        "astern_resistance",
+        "Pull astern against the resistance at 6.5 km/h",
+        "N",
+    ),
     Constraint(AGROUND, "depth_ratio", AT_LEAST, 1.0 + 1e-6, "Depth over draught"),
     Constraint(
         Limit("channel_width", "the width of the channel", "The beam is not less than the channel's width"),

@@ -17,7 +17,7 @@ from optiprop.physics.machinery import stopping
 from optiprop.physics.propeller import ka_series, keller, thrusters, wageningen_b
 from optiprop.physics.resistance import howe
 from optiprop.physics.water import water_properties
-from optiprop.powering.configuration import Configuration, Consumption, Lead, Lightship, Matching, Screws
+from optiprop.powering.configuration import Configuration, Consumption, Lead, Lightship, Matching, Screws, Stopping
 from optiprop.powering.fields import OF_THE_LEAD
 from optiprop.powering.limit import Bound
 from optiprop.powering.ship.machinery import installed_generators
@@ -181,7 +181,7 @@ def _configuration(inputs: Inputs, scales_weight: bool) -> Configuration:
         pusher_at_least_draught=inputs.convoy is not None and _is_word(inputs.convoy.pusher_draught, "least"),
         matching=_matching(inputs.engine),
         limits_cavitation=inputs.limits.cavitation != "off",
-        stops_by_rhine_rule=_is_word(inputs.limits.stopping, "rhine"),
+        stopping=Stopping(inputs.limits.stopping) if isinstance(inputs.limits.stopping, str) else Stopping.AS_STATED,
         shallow_water=models.shallow_water,
         interaction=models.interaction,
         squat=models.squat,

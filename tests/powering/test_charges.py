@@ -19,7 +19,7 @@ M8 = paths(hull={"length": 110, "beam": 11.4, "design_draught": 3.5, "block_coef
 )
 def test_the_rhine_rules_two_worked_examples(volume, speed, current, printed):
     """Each on its trial and in the standard conditions. The rule rounds its steps."""
-    assert stopping.distance(float(volume), 22.8, 2.96, 0.118 * 1500e3, 16.0, 2.0, speed, current) == approx(
+    assert stopping.distance(float(volume), 22.8, 2.96, 0.118 * 1500e3, 16.0, 2.0, speed, current, 0.16e-3) == approx(
         printed, rel=0.011
     )
 
@@ -55,7 +55,7 @@ def test_a_larger_ship_may_take_550_m_and_stopping_needs_an_engine():
     longer = rhine(hull__length=135, engine={"power": "600 kW"}, limits__stopping="rhine")
     assert longer.limits.set_index("name")["max"]["stopping"] == 550
     assert "needs `engine.power`" in problems(RHINE, limits__stopping="rhine")
-    assert stopping.distance(9e4, 22.8, 4.0, 100.0, 20.0, 2.0, 0.5, 1.5) == math.inf
+    assert stopping.distance(9e4, 22.8, 4.0, 100.0, 20.0, 2.0, 0.5, 1.5, 0.16e-3) == math.inf
 
 
 @pytest.mark.parametrize(
@@ -205,5 +205,5 @@ def test_a_ship_loaded_beyond_its_design_draught_must_stop_with_that_load(deep):
     loaded = route(engine={"power": "600 kW"}, water__density=1000, **{deep: 3.7}, hull__design_draught=3.2)
     volume = loaded.legs.displacement_t.max()
     pull = stopping.DUCTED_PULL * 1e3 * loaded.installed_power_kw
-    expected = stopping.distance(volume, loaded.beam_m, 3.7, pull, 20.0, 1.0, 13 / 3.6, 1.5)
+    expected = stopping.distance(volume, loaded.beam_m, 3.7, pull, 20.0, 1.0, 13 / 3.6, 1.5, 0.16e-3)
     assert loaded.stopping_distance_m == approx(expected)

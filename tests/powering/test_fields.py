@@ -10,7 +10,16 @@ import pytest
 from support import ROOT
 
 from optiprop.compiled.stages import stage
-from optiprop.powering.configuration import Configuration, Consumption, Drive, Lead, Lightship, Matching, Screws
+from optiprop.powering.configuration import (
+    Configuration,
+    Consumption,
+    Drive,
+    Lead,
+    Lightship,
+    Matching,
+    Screws,
+    Stopping,
+)
 from optiprop.powering.fields import COMPUTED, DERIVED, OF_THE_LEAD, SOLVED
 from optiprop.powering.kernels.arithmetic import product
 from optiprop.powering.limits import CONSTRAINTS
@@ -38,6 +47,7 @@ SWITCHES = {
     "drive": tuple(Drive),
     "consumption": tuple(Consumption),
     "matching": tuple(Matching),
+    "stopping": tuple(Stopping),
 } | {name: (False, True) for name, default in vars(Configuration()).items() if isinstance(default, bool)}
 # The inputs whose presence changes the chain.
 OPTIONAL = ("design_wetted_surface", "design_transom_area", "resistance_curve", "anchor_wake", "engine_power")

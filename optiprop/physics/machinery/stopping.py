@@ -12,6 +12,8 @@ from optiprop.physics.water import GRAVITY
 
 # The rule's standard conditions: speed through the water and current in m/s, and the slope.
 SPEED, CURRENT, SLOPE = 13 / 3.6, 1.5, 0.16e-3
+# Where stopping is tried in still water, the ship must also make this speed astern [m/s].
+ASTERN_SPEED = 6.5 / 3.6
 # Pull astern in N per W of rated power. Nozzle 19A is the rule's older kind, with a sharp trailing edge.
 OPEN_PULL, DUCTED_PULL = 0.096, 0.112
 
@@ -29,6 +31,12 @@ def astern_pull(installed_power: float, shared_hotel_load: float, usable_share: 
 
 
 @formula
+def resistance_by_chart(volume: float, beam: float, draught: float, speed: float) -> float:
+    """[N]. The power law is a fit to the rule's chart of R/V^2, within 2 %."""
+    return 4.53 * power(power(volume, 1.0 / 3.0) * (beam + 2.0 * draught), 1.25) * speed**2
+
+
+@formula
 def distance(
     volume: float,
     beam: float,
@@ -38,22 +46,24 @@ def distance(
     abreast: float,
     speed: float,
     current: float,
+    slope: float,
 ) -> float:
     """Over the ground, heading downstream, until at rest in the water [m]. Infinite if the ship cannot stop.
 
-    The power law is a fit to the rule's chart of R/V^2, within 2 %. k2, k3, k6 and k7 are its table.
+    k2, k3, k6 and k7 are its table.
     """
     further = at_most(abreast, 3.0) - 1.0
     k2, k3, k6, k7 = 0.115 + 0.005 * further, 1.2 - 0.05 * further, 0.9 - 0.05 * further, 0.58 - 0.03 * further
     weight = 1000.0 * GRAVITY * volume
     slowed = k6 * speed
-    resistance = 4.53 * power(power(volume, 1.0 / 3.0) * (beam + 2.0 * draught), 1.25) * (k7 * slowed) ** 2
-    braking = k3 * astern_pull + resistance - SLOPE * weight
+    resistance = resistance_by_chart(volume, beam, draught, k7 * slowed)
+    braking = k3 * astern_pull + resistance - slope * weight
     whole = 0.95 * (speed + current) * reversing_time + k2 * slowed * weight / braking * (0.48 * slowed + current)
     return select(braking <= 0.0, math.inf, whole)
 
 
 @formula
-def allowed_distance(length: float, beam: float) -> float:
-    """In the standard current [m]."""
-    return 480.0 if length <= 110.0 and beam <= 11.45 else 550.0
+def allowed_distance(length: float, beam: float, current: float) -> float:
+    """In the standard current, or in still water [m]."""
+    is_small = length <= 110.0 and beam <= 11.45
+    return (480.0 if is_small else 550.0) if current > 0.0 else (305.0 if is_small else 350.0)

@@ -4,9 +4,9 @@ import math
 
 from optiprop.compiled.stages import Source, prune, stage, variant
 from optiprop.physics.hull import hull_form
-from optiprop.physics.machinery import electric, engines, stopping
+from optiprop.physics.machinery import electric, engines, makers_data, stopping
 from optiprop.physics.propeller import thrusters
-from optiprop.powering.configuration import Configuration, Drive, Matching
+from optiprop.powering.configuration import Configuration, Drive, Matching, Stopping
 from optiprop.powering.kernels.arithmetic import greater, multiply_add
 from optiprop.powering.submodel import NOTHING, Citation, Submodel, above, alias, below, constant, join, over, times
 
@@ -32,24 +32,26 @@ _GENERATORS = join(
         "the generators leave more than a fifth of the motors' rating unsupplied",
     ),
 )
-_STOPPING = join(
-    stage(
-        stopping.distance,
-        "stopping_distance",
-        volume="stopping_volume",
-        draught="stopping_draught",
-        speed=stopping.SPEED,
-        current=stopping.CURRENT,
-    ),
-    stage(
-        multiply_add,
-        "stopping_with_margin",
-        value="stopping_distance",
-        factor="stopping_margin",
-        addend="stopping_distance",
-    ),
-    stage(stopping.allowed_distance, "rhine_stopping"),
-)
+
+
+def _stopping(rule: Stopping) -> Submodel:
+    is_still = rule is Stopping.RHINE_STILL_WATER
+    current, slope = (0.0, 0.0) if is_still else (stopping.CURRENT, stopping.SLOPE)
+    ship = {"volume": "stopping_volume", "draught": "stopping_draught"}
+    return join(
+        stage(stopping.distance, "stopping_distance", **ship, speed=stopping.SPEED, current=current, slope=slope),
+        stage(
+            multiply_add,
+            "stopping_with_margin",
+            value="stopping_distance",
+            factor="stopping_margin",
+            addend="stopping_distance",
+        ),
+        NOTHING if rule is Stopping.AS_STATED else stage(stopping.allowed_distance, "max_stopping", current=current),
+        stage(stopping.resistance_by_chart, "astern_resistance", **ship, speed=stopping.ASTERN_SPEED)
+        if is_still
+        else NOTHING,
+    )
 
 
 def installed_generators(config: Configuration) -> Submodel:
@@ -138,11 +140,10 @@ def _at_rest_and_astern(config: Configuration, given: frozenset[str]) -> Submode
             installed_power="usable_power",
             usable_share="usable_share" if is_geared and config.matching is Matching.FULL_POWER else 1.0,
         ),
-        _STOPPING,
+        _stopping(config.stopping),
         Citation("Stopping", "", "Rhine inspection rules, Dienstanweisung Nr. 2, in the text of 2008")
         if "engine_power" in given
         else NOTHING,
-        alias("max_stopping", "rhine_stopping") if config.stops_by_rhine_rule else NOTHING,
     )
 
 

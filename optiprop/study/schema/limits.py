@@ -76,9 +76,9 @@ class Limits(Section):
         "max_stopping",
         None,
         (10, 1e4),
-        "Greatest stopping distance, or `rhine` for that rule's",
+        "Greatest stopping distance, or that of the Rhine rule: `rhine` downstream, or `rhine-still-water`",
         OFF,
-        ("rhine",),
+        ("rhine", "rhine-still-water"),
         role=Role(needs=("engine.power",)),
     )
     stopping_draught: float | None = quantity(
