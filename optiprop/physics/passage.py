@@ -33,6 +33,21 @@ def leg_use(sailing_time: float, wait: float, rate: float, idle_rate: float) -> 
 
 
 @formula
+def charging(
+    energy: float, sailing_and_waiting: float, is_recharged: float, charging_power: float
+) -> tuple[float, float]:
+    """The time [s] to charge what a leg takes, if that is done during the voyage, and the leg's time with it."""
+    at_charger = is_recharged * energy / charging_power
+    return at_charger, sailing_and_waiting + at_charger
+
+
+@formula
+def progress_speed(ground_speed: float, supplied_power: float, is_recharged: float, charging_power: float) -> float:
+    """The distance over the time [m/s] that it takes to sail it and to charge for it."""
+    return ground_speed / (1.0 + is_recharged * supplied_power / charging_power)
+
+
+@formula
 def cost(fuel: float, time: float, fuel_price: float, time_price: float) -> float:
     return fuel * fuel_price + time * time_price
 

@@ -179,7 +179,9 @@ stopping_distance stopping_with_margin [m] as calculated, and with the margin
 
 ground_speed [m/s] over the ground
 share_of_speed_limit [] of the leg's limit
-sailing_time time [s] under way, and with waits
+sailing_time time [s] under way, and with waits and any charging
+sailing_and_waiting [s] without that charging
+progress_speed [m/s] over the ground, with the time at the charger counted in
 energy [J] of a leg
 fuel co2 co2e nox pm cargo [kg] of a leg
 fuel_volume [m3] of a leg
@@ -194,8 +196,11 @@ violation [] how far all constraints are violated
 # What the steps of a voyage give to the chain.
 SOLVED = _glossary("""
 outbound carries_cargo [] 1 for a leg on the way out, and for one with cargo
+is_recharged [] 1 for a leg whose energy is charged again during the voyage
 voyage_time [s] at the level for which the timetable holds
 set_pitch [] P/D of a controllable propeller on each leg
+steady_power [W] the one power that a plan is compared with
+planned_progress [m/s] the `progress_speed` that a plan asks for
 battery_aboard [kg] what the empty draught allows for the battery
 trial_speed [m/s] that the engines give on trial
 match_revolutions [1/s] at which the propellers absorb rated power at the design point

@@ -22,6 +22,7 @@ class Need(Enum):
     FUEL_DENSITY = "`engine.fuel_density`"
     GENERATORS = "`engine.generators` with `engine.drive: electric`"
     BATTERY = "`engine.drive: battery`"
+    CHARGING = "`engine.battery.charging_power` and a route"
     RANGE = "a route or `engine.battery.endurance`"
     FIXED_PITCH = "a fixed pitch"
     CONTROLLABLE_PITCH = "`propeller.controllable_pitch`"

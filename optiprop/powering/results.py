@@ -223,6 +223,7 @@ ROUTE = _group(
     Result("distance_km", "leg_length", "Distance", "km", SUM, _KILO, detail=True),
     Result("ground_speed_m_s", "ground_speed", "Speed over the ground", "m/s", detail=True, topics=PACE),
     *_TOTALS,
+    Result("charging_time_h", "charging_time", "Time spent charging", "h", SUM, _HOUR, needs=(Need.CHARGING,)),
     *EMISSIONS,
     Result(
         "fuel_l",

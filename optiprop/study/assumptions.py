@@ -54,6 +54,14 @@ def _drives(study: Study) -> set[Drive]:
 
 def _of_the_drive(study: Study, parent: Study | None) -> Problems:
     engine, drives = study.inputs.engine, _drives(study)
+    if engine.curve:
+        yield from _in_vain(study.inputs, "engine", ("torque_limit",), "is set aside: the `curve` is the limit")
+    if Drive.DIRECT not in drives:
+        yield from _in_vain(study.inputs, "engine", ("idle_rpm", "fuel_map"), "counts only for a direct diesel drive")
+    elif "fuel_table" in engine_tables(engine) and not engine.hotel_load:
+        yield from _in_vain(study.inputs, "engine", ("sfc", "part_load"), "is set aside for the maker's fuel rates")
+    if engine.battery.charging_power is not None and not study.inputs.waterway.legs:
+        yield ("engine", "battery", "charging_power"), "counts only on a route"
     if engine.generators is not None and drives == {Drive.DIRECT}:
         yield ("engine", "generators"), "count only with `drive: diesel-electric`"
     if (

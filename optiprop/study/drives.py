@@ -74,4 +74,5 @@ def unused_fields(engine: Engine) -> tuple[str, ...]:
     """The fields that a study may state for another drive, and that would take the place of a stage."""
     if engine.drive == "battery":
         return ("nox_factor", "pm_factor")
-    return ("nox_factor", "pm_factor", "battery_mass") if engine.fuel in IN_FUEL_CELLS else ("battery_mass",)
+    of_battery = ("battery_mass", "charging_power")
+    return ("nox_factor", "pm_factor", *of_battery) if engine.fuel in IN_FUEL_CELLS else of_battery

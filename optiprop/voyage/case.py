@@ -42,6 +42,14 @@ class Route:
     on_time_every_day: bool
 
     @property
+    def stretches(self) -> list[slice]:
+        """The legs sailed between two charges. A voyage starts full, and passes each stop again on the way back."""
+        stops = [k + 1 for k, charges in enumerate(self.charging_stops) if charges]
+        last = len(self.sailed_names)
+        ends = sorted({0, last, *stops, *(last - stop for stop in stops if self.round_trip)})
+        return list(map(slice, ends, ends[1:]))
+
+    @property
     def sailed_names(self) -> tuple[str, ...]:
         back = tuple(f"{name} (return)" for name in reversed(self.names))
         return self.names + back if self.round_trip else self.names

@@ -14,9 +14,10 @@ def leg_inputs(case: Case, axes: Axes) -> dict[str, Values]:
     columns = {name: axes.along_legs(column) for name, column in case.legs.items()}
     outbound = np.ones(len(route.names))
     if route.round_trip:
-        signs = {condition.field: -1.0 for condition in case.conditions if condition.reverses}
-        for name, column in columns.items():
-            columns[name] = np.concatenate([column, signs.get(name, 1.0) * np.flip(column, LEG)], axis=LEG)
+        for name, back in case.legs_back().items():
+            columns[name] = np.concatenate(np.broadcast_arrays(columns[name], axes.along_legs(back)), axis=LEG)
         outbound = np.append(outbound, 0 * outbound)
     columns["outbound"] = axes.along_legs(outbound)
+    if case.states("charging_power"):
+        columns["is_recharged"] = axes.along_legs(np.arange(len(outbound)) < route.stretches[-1].start)
     return {**columns, "carries_cargo": columns["outbound"] if route.return_in_ballast else 1.0}

@@ -24,7 +24,7 @@ from optiprop.voyage.years.level_record import LevelRecord
 # The fields that the steps give to the chain, each with what it needs.
 _SUPPLIED = {
     **dict.fromkeys(("density", "viscosity", "vapour_pressure", "speed", "pitch_ratio", "area_ratio"), ()),
-    **dict.fromkeys(("carries_cargo", "voyage_time"), (Need.ROUTE,)),
+    **dict.fromkeys(("carries_cargo", "is_recharged", "voyage_time"), (Need.ROUTE,)),
     **dict.fromkeys(("match_revolutions", "match_area_ratio"), (Need.ENGINE_POWER, Need.DESIGN_POINT)),
     "gear_ratio": (Need.ENGINE_RPM,),
     "trial_speed": (Need.TRIAL,),
@@ -117,6 +117,9 @@ def features_of(case: Case) -> frozenset[Need]:
         Need.TRIAL: states("min_trial_speed"),
         Need.ENGINE_POWER: states("engine_power"),
         Need.ENGINE_RPM: states("rated_revolutions"),
+        Need.NO_ENGINE_CURVE: not states("engine_curve"),
+        Need.DIRECT_DIESEL: config.drive is Drive.DIRECT,
+        Need.CHARGING: case.route is not None and states("charging_power"),
         Need.DESIGN_POINT: config.matching is Matching.FULL_POWER
         or (config.matching is Matching.SPEEDS_SAILED and not states("engine_power")),
         Need.FUEL_DENSITY: states("fuel_density"),

@@ -58,6 +58,8 @@ OPTIONAL += (
     "appendage_area",
     "shaft_height",
     "stated_capacity",
+    "idle_revolutions",
+    "charging_power",
     "stopping_draught",
     "max_diameter_to_draught",
 )

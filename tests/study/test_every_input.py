@@ -106,6 +106,19 @@ BASES = [
         "operation": {"draught": 2.6, "arrival_time": "6 h"},
         "waterway": {"gauge": _GAUGE, "legs": [_LEG | {"follows_gauge": True}]},
     },
+    _POINT | {"engine": _ENGINE | {"match": {"rpm_margin": 0.02}}},
+    _TRIP
+    | {
+        "engine": _ENGINE | {"idle_rpm": 900, "match": {"light_running": 0.05}},
+        "operation": {"draught": 2.4, "engine_rpm": 1400, "return_engine_rpm": 1000},
+    },
+    *(_TRIP | {"operation": _TRIP["operation"] | {f"return_{way}": value}} for way, value in _SETTINGS[:2]),
+    *(_TRIP | {"waterway": {"legs": [_LEG | {f"set_{way}": value}]}} for way, value in _SETTINGS),
+    _TRIP
+    | {
+        "engine": _ENGINE | {"drive": "battery", "battery": {"charging_power": "800 kW"}},
+        "waterway": {"legs": [_LEG | {"charge": True}]},
+    },
 ]
 # These do not reach the chain: the first two are written as other inputs, and the last serves comparisons alone.
 NOT_IN_THE_CHAIN = {"propeller.pitch", "hull.prismatic_coefficient", "costs.investment"}

@@ -5,7 +5,9 @@ from optiprop.physics import passage, prices
 from optiprop.powering.configuration import Configuration, Drive
 from optiprop.powering.kernels.arithmetic import multiply_add
 from optiprop.powering.ship.consumption import FLOWS
-from optiprop.powering.submodel import Submodel, above, alias, join, over, times
+from optiprop.powering.submodel import NOTHING, Submodel, above, alias, join, over, times
+
+_CHARGING = join(stage(passage.charging, "charging_time time"), stage(passage.progress_speed, "progress_speed"))
 
 
 def _bought(config: Configuration) -> tuple[Submodel, str]:
@@ -43,12 +45,13 @@ def _time_price(config: Configuration, given: frozenset[str]) -> Submodel:
 
 
 def leg_totals(config: Configuration, given: frozenset[str]) -> Submodel:
-    bought, price = _bought(config)
+    (bought, price), charges = _bought(config), "charging_power" in given
     return join(
         stage(multiply_add, "ground_speed", value="current", factor=-1.0, addend="speed"),
         over("share_of_speed_limit", "ground_speed", "speed_limit"),
-        stage(passage.leg_time, "sailing_time time"),
+        stage(passage.leg_time, "sailing_time sailing_and_waiting" if charges else "sailing_time time"),
         stage(passage.leg_use, "energy", rate="supplied_power", idle_rate="hotel_load"),
+        _CHARGING if charges else NOTHING,
         *(stage(passage.leg_use, name, rate=f"{name}_rate", idle_rate=f"idle:{name}_rate") for name in FLOWS),
         over("fuel_volume", "fuel", "fuel_density"),
         times("co2", "fuel", "co2_factor"),

@@ -104,6 +104,9 @@ class Battery(Section):
     endurance: float | None = quantity(
         u.TIME, "endurance", None, (1, LONGEST_TIME), "Between charges, where there is no route"
     )
+    charging_power: float | None = quantity(
+        u.POWER, "charging_power", None, POWERS, "Into the battery. Without it, charging takes no time"
+    )
     co2e: float = quantity(
         u.CONSUMPTION,
         "grid_co2e",

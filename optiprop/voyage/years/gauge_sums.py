@@ -41,7 +41,11 @@ def rates_at_work(operation: Operation, names: Iterable[str]) -> dict[str, Array
 
     if operation.voyage_times is None:
         return {name: at_a_point(name) for name in names}
-    return {name: of_a_voyage(name) / (operation.voyage_times + points["port_time"]) for name in names}
+    in_port = points["port_time"]
+    if points.model.has(Need.CHARGING):  # the last charge is taken there
+        last_stretch = points.axes.sum_of_legs((1 - points["is_recharged"]) * points["energy"])
+        in_port = np.maximum(in_port, last_stretch / points["charging_power"])
+    return {name: of_a_voyage(name) / (operation.voyage_times + in_port) for name in names}
 
 
 def _carries_on_a_route(operation: Operation) -> bool:
