@@ -100,21 +100,6 @@ def _is_pitch_forced(design: Mapping[str, Any], case: Case) -> bool:
     return any(limit["name"] == "cavitation" and (limit["margin"] or 0.0) < 1e-3 for limit in design["limits"])
 
 
-def _speed_not_reached(design: Mapping[str, Any]) -> Iterator[str]:
-    """A leg's own speed limit is no surprise."""
-    if not (asked := design.get("operation_speed_m_s")) or design["speed_m_s"] is None:
-        return
-    causes = []
-    for leg in design.get("legs", [design]):
-        if (leg["speed_m_s"] or 0.0) < _NEARLY * asked and leg["speed_limited_by"] != SpeedCause.SPEED_LIMIT:
-            causes.append(leg["speed_limited_by"].replace("_", " "))
-    if causes:
-        yield (
-            f"The ship averages {3.6 * design['speed_m_s']:.1f} km/h, and not the {3.6 * asked:.1f} km/h of "
-            f"`operation.speed`; it is held back by {' and '.join(dict.fromkeys(causes))}."
-        )
-
-
 def design_cautions(study: Study, design: Mapping[str, Any]) -> list[str]:
     """`design` is the description of the study as written."""
     case = study.case_as_written()

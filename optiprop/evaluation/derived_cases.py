@@ -5,13 +5,11 @@ from collections.abc import Mapping
 from dataclasses import replace
 from typing import Any
 
-import numpy as np
-
 from optiprop.powering.configuration import Matching
-from optiprop.voyage.case import Case
+from optiprop.voyage.case import NOT_SET, Case
 from optiprop.voyage.plant import PLANT_FIELDS
 
-_SET_THE_SPEED = ("stated_power", "arrival_time", "min_trial_speed")
+_SET_THE_SPEED = ("operation_speed", "stated_power", "stated_revolutions", "arrival_time", "min_trial_speed")
 
 
 def as_built(case: Case, described: Mapping[str, Any]) -> Case:
@@ -28,6 +26,8 @@ def _with_speed_open(case: Case) -> Case:
         case,
         config=replace(case.config, matching=Matching.SPEEDS_SAILED) if is_matched else case.config,
         values={name: value for name, value in case.values.items() if name not in _SET_THE_SPEED},
+        legs={name: column for name, column in case.legs.items() if name not in NOT_SET},
+        return_legs={},
     )
 
 
@@ -48,8 +48,7 @@ def on_one_voyage(case: Case, rule: str | None, direction: str | None) -> Case:
     if rule is not None:
         case = _with_speed_open(case).with_values(**{"stated_speed": math.inf, rule: math.inf})
     if direction == "back":
-        signs = {condition.field: -1.0 for condition in case.conditions if condition.reverses}
-        legs = {name: signs.get(name, 1.0) * np.flip(column, 0) for name, column in legs.items()}
+        case = replace(case, legs=case.legs_back())
         route = replace(route, names=route.names[::-1], charging_stops=route.charging_stops[::-1])
     route = replace(route, round_trip=route.round_trip and direction is None)
-    return replace(case, bounds=(), route=route, legs=legs, gauge=None)
+    return replace(case, bounds=(), route=route, gauge=None)

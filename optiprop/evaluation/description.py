@@ -108,20 +108,36 @@ def _legs(results: Results, names: tuple[str, ...]) -> list[dict[str, Any]]:
         name: values if points.axes.has_legs(values) else np.ones(())
         for name, values in points.keep(results.model.all_margins).items()
     }
-    groups = {
-        "violations": results.violated_limits(margins),
-        "warnings": results.warnings_at_points(),
-        "speed_limited_by": speed_causes(points),
-    }
-    masks = {group: {name: along(mask) for name, mask in members.items()} for group, members in groups.items()}
-    legs = []
-    for k, name in enumerate(names):
-        status = {group: [member for member, mask in members.items() if mask[k]] for group, members in masks.items()}
-        leg = {"name": name} | {result: _number(values[k]) for result, values in numbers.items()}
-        legs.append(
-            leg | status | {"speed_limited_by": status["speed_limited_by"][0], "feasible": not status["violations"]}
-        )
-    return legs
+    violations = results.violated_limits(margins)
+    causes = speed_causes(points) or {"stated_speed": np.ones((), bool)}
+    return _operating_points(points, names, _results_by_leg(results.model), violations, causes)
+
+
+@np.errstate(all="ignore")
+def _at_full_throttle(results: Results) -> dict[str, Any]:
+    """By the names of a leg. It has no length, and so no totals."""
+    model, conditions = results.model, results.operation.conditions
+    if "longest_energy" in results.points.inputs:  # the battery stays as the voyage sized it
+        conditions = conditions.with_(longest_energy=results.points["longest_energy"])
+    points, by_leg = at_full_throttle(conditions, results.operation.plant), _results_by_leg(model)
+    checked = model.margins(FULL_THROTTLE_LIMITS | BLADE_LIMITS)
+    margins = dict.fromkeys(model.all_margins, np.ones(())) | points.keep((*checked, COMPUTABLE_MARGIN))
+    at_a_point = [result for result in by_leg if result.aggregate is not Aggregate.SUM]
+    causes = speed_causes(points, FULL_THROTTLE_LIMITS)
+    (entry,) = _operating_points(points, (FULL_THROTTLE,), at_a_point, results.violated_limits(margins), causes)
+    return {"name": None} | dict.fromkeys(result.name for result in by_leg) | entry
+
+
+def hardest_leg(legs: Sequence[Mapping[str, Any]]) -> Mapping[str, Any]:
+    """The one that takes the most power."""
+    return max(legs, key=lambda leg: leg["brake_power_kw"] or 0.0)
+
+
+def _design_point(results: Results, legs: Sequence[Mapping[str, Any]]) -> dict[str, Any]:
+    """Without an engine there is no full throttle, and the plant is chosen for the ship as it sails."""
+    if results.model.has(Need.ENGINE_POWER):
+        return _at_full_throttle(results)
+    return dict(hardest_leg(legs or _legs(results, ("In service",))))
 
 
 def _gauge(record: LevelRecord) -> dict[str, Any]:

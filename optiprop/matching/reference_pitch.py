@@ -68,6 +68,16 @@ def _pitch_for_gear(conditions: Conditions, gear: Array) -> tuple[Array, Mask]:
     return np.asarray(pitch), np.abs(pitch / before - 1) < _PITCH_TOLERANCE
 
 
+def _geared_if_needed(conditions: Conditions, guess: Plant) -> Plant:
+    """A stated rpm gives a speed only through a gear."""
+    if "stated_revolutions" not in conditions.model.stated:
+        return guess
+    gear = stated_gear(conditions.points)
+    if gear is None:
+        gear = matched_gear(conditions.points, full_power_of(conditions, guess).revolutions)
+    return Plant(guess.pitch_ratio, guess.area_ratio, gear)
+
+
 def _rough_speeds(guess: Ship) -> Array:
     """Speeds near those to be sailed. The best pitch follows the load K_T/J^2, which hardly changes with them."""
     points, highest = guess.points, highest_speed(guess, SKIPPERS_LIMITS)

@@ -12,14 +12,25 @@ from optiprop.matching.reference_pitch import pitch_range
 from optiprop.matching.rules import AREA_SPARE, gear_for_speeds_sailed, stated_gear
 from optiprop.numerics.minima import golden_section, with_penalties
 from optiprop.powering.kernels.margins import TOLERANCE
-from optiprop.powering.limits import ARRIVAL_TIME, BLADE_LIMITS, GEAR_LIMITS, POWER_LIMITS, STATED_POWER, TRIAL_SPEED
+from optiprop.powering.limits import (
+    ARRIVAL_TIME,
+    BLADE_LIMITS,
+    GEAR_LIMITS,
+    POWER_LIMITS,
+    STATED_POWER,
+    STATED_RPM,
+    TRIAL_SPEED,
+)
 from optiprop.voyage.conditions import Conditions
 from optiprop.voyage.model import SpeedRule
 from optiprop.voyage.operation import Operation, operate, sail
 from optiprop.voyage.plant import PLANT_FIELDS, Plant
 
 _EXACT_STEPS, _MOST_STEPS = 8, 16
-_LIMITS_ON_PITCH = (BLADE_LIMITS | POWER_LIMITS | GEAR_LIMITS | {TRIAL_SPEED, ARRIVAL_TIME}) - {STATED_POWER}
+_LIMITS_ON_PITCH = (BLADE_LIMITS | POWER_LIMITS | GEAR_LIMITS | {TRIAL_SPEED, ARRIVAL_TIME}) - {
+    STATED_POWER,
+    STATED_RPM,
+}
 # Where the speed is free, time counts for so much more than fuel that the fastest pitch wins.
 _WEIGHT_OF_TIME = 30.0
 

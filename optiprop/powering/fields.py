@@ -36,8 +36,11 @@ span_in_diameters [] of all propellers side by side, with their nozzles
 series_min_pitch series_max_pitch series_min_area series_max_area [] what the series was tested on
 generator_total [] the rating of all sets, in multiples of the largest set's
 generator_steps [] a table: the number of ways to run them, their ratings in those multiples, and their sets
+engine_curve fuel_table [] tables of the maker's limit curve and fuel rates, laid out as `makers_data.py` says
+curve_start curve_end [1/s] the ends of that limit curve
 heating_value [Nm/kg] of the fuel
 emission_stage [] its place among TNO's
+operation_speed [m/s] as `operation.speed` asks, where `stated_speed` may differ by leg
 follows_gauge [] 1 for a leg whose depth does
 resistance_curve [] a table: the number of points, their speeds and their resistances
 min_pitch_ratio max_pitch_ratio min_area_ratio max_area_ratio [] limits, where the series' range is kept

@@ -44,6 +44,19 @@ STATED_POWER = Limit("power", "the stated power", "`operation.power` does not gi
 ENGINE_POWER = Limit(
     "engine_power", "the engine's power", "The engine would exceed its rated power", SpeedCause.POWER, on_trial=True
 )
+ENGINE_TORQUE = Limit(
+    "engine_torque",
+    "the engine's torque",
+    "The engine would exceed its limit curve, or else `engine.torque_limit`",
+    SpeedCause.TORQUE,
+    on_trial=True,
+)
+ENGINE_RPM = Limit(
+    "engine_rpm", "the engine's top speed", "The engine would exceed its rated speed", SpeedCause.RPM, on_trial=True
+)
+STATED_RPM = Limit(
+    "set_rpm", "the stated engine speed", "The stated rpm does not give even `min_speed`", SpeedCause.RPM
+)
 TRIAL_SPEED = Limit("trial_speed", "the speed on trial", "The ship is slower than `limits.trial` asks")
 ARRIVAL_TIME = Limit("arrival_time", "the timetable", "The ship cannot be on time")
 NOT_COMPUTABLE = Limit("not_computable", "the range of the methods", "A formula has no value for this design")
@@ -194,33 +207,16 @@ CONSTRAINTS = (
         "Share of the generators' rating",
     ),
     Constraint(
-        Limit(
-            "engine_torque",
-            "the engine's torque",
-            "The engine would exceed `engine.torque_limit`",
-            SpeedCause.TORQUE,
-            on_trial=True,
-        ),
-        "engine_torque",
-        AT_MOST,
-        "torque_limit",
-        "Share of rated torque",
+        ENGINE_TORQUE, "engine_torque", AT_MOST, "torque_limit", "Share of rated torque", needs=(Need.NO_ENGINE_CURVE,)
     ),
     Constraint(
-        Limit(
-            "engine_rpm",
-            "the engine's top speed",
-            "The engine would exceed its rated speed",
-            SpeedCause.RPM,
-            on_trial=True,
-        ),
-        "engine_revolutions",
-        AT_MOST,
-        "rated_revolutions",
-        "Engine speed",
-        "rpm",
-        60.0,
+        ENGINE_TORQUE, "engine_torque", AT_MOST, "available_torque", "Share of rated torque, on the limit curve"
     ),
+    Constraint(ENGINE_RPM, "engine_revolutions", AT_MOST, "rated_revolutions", "Engine speed", "rpm", 60.0),
+    Constraint(
+        ENGINE_RPM, "engine_revolutions", AT_MOST, "curve_end", "Engine speed, end of the limit curve", "rpm", 60.0
+    ),
+    Constraint(STATED_RPM, "geared_revolutions", AT_MOST, "stated_revolutions", "Engine speed as set", "rpm", 60.0),
     Constraint(TRIAL_SPEED, "trial_speed", AT_LEAST, "min_trial_speed", "Speed on trial", "m/s"),
     Constraint(
         Limit("battery", "the battery's capacity", "The stated capacity is too small for the longest stretch"),
@@ -271,6 +267,7 @@ GEAR_LIMITS = _slowing_for(SpeedCause.TORQUE, SpeedCause.RPM)
 # A skipper at full speed does not slow down for these, but a timetable and a controllable pitch keep them.
 BLADE_LIMITS = _slowing_for(SpeedCause.TIP_SPEED, SpeedCause.CAVITATION)
 SKIPPERS_LIMITS = WATERWAY_LIMITS | POWER_LIMITS | GEAR_LIMITS
+FULL_THROTTLE_LIMITS = SKIPPERS_LIMITS - {STATED_POWER, STATED_RPM}
 TRIAL_LIMITS = frozenset(limit for limit in LIMITS.values() if limit.on_trial)
 
 

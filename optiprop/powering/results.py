@@ -45,7 +45,7 @@ DIMENSIONS = (
     Result("speed_m_s", "speed", "Speed", "m/s", topics=PACE),
     Result(
         "operation_speed_m_s",
-        "stated_speed",
+        "operation_speed",
         "Speed asked for",
         "m/s",
         DESIGN,

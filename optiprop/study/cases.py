@@ -246,8 +246,10 @@ def build_case(
         values["tunnel_loss"] = 0.0
     if weighed is not None and "lightship" in values:
         values |= {**weighed, "written_lightship": values.pop("lightship")}
-    if gauge is not None and inputs.operation.speed is None:
-        values.setdefault("crossing_speed", _STEERAGE_SPEED)
+    if (speed := inputs.operation.speed) is not None:
+        values["operation_speed"] = speed
+    if gauge is not None:
+        values.setdefault("crossing_speed", STEERAGE_SPEED if speed is None else speed)
     if inputs.convoy is not None:
         values = _with_convoy(values, inputs.convoy)
     bounds, legs = {**_implied_bounds(inputs.hull), **bounds}, inputs.waterway.legs

@@ -21,11 +21,13 @@ from optiprop.study.schema.methods import Measured, Models
 from optiprop.study.schema.operation import Operation
 from optiprop.study.schema.propeller import Propeller
 from optiprop.study.schema.waterway import Waterway
+from optiprop.study.settings import WAYS, settings_in
+from optiprop.study.tables.engine_tables import table_problems
 from optiprop.study.tables.open_water_table import fair
 
 Problems = Iterator[tuple[KeyPath, str]]
 _GREATEST_OF_GAS_OIL = 300 / 3.6e9
-_WAYS_TO_SAIL = ("speed", "power", "arrival_time")
+OF_THE_WAY_BACK = ("return_draught", *(f"return_{way}" for way in WAYS))
 
 
 def _is_stated(value: object) -> bool:
@@ -136,23 +138,48 @@ def _battery(engine: Engine, waterway: Waterway) -> Problems:
 
 
 def _operation(operation: Operation) -> Problems:
-    given = [name for name in _WAYS_TO_SAIL if getattr(operation, name) is not None]
+    given = [name for name in (*WAYS, "arrival_time") if getattr(operation, name) is not None]
     if len(given) != 1:
-        yield (
-            ("operation", *given[1:2]),
-            f"{'cannot stand beside ' + given[0] + '; give' if given else 'needs'} one of speed, "
-            "power and arrival_time",
-        )
+        start = f"cannot stand beside {given[0]}; give" if given else "needs"
+        yield ("operation", *given[1:2]), f"{start} one of speed, power, engine_rpm and arrival_time"
 
 
 def _voyage(operation: Operation, waterway: Waterway) -> Problems:
+    returning = [name for name in OF_THE_WAY_BACK if getattr(operation, name) is not None]
     if not waterway.legs:
-        for name in ("arrival_time", "round_trip" if operation.return_draught is None else "return_draught"):
+        for name in ("arrival_time", *(returning or ["round_trip"])):
             if _is_stated(getattr(operation, name)):
                 yield ("operation", name), "needs a route under `waterway.legs`"
-    for name in ("return_draught", "return_in_ballast"):
+    for name in (*returning, "return_in_ballast"):
         if _is_stated(getattr(operation, name)) and not operation.round_trip:
             yield ("operation", name), "needs `round_trip: true`"
+
+
+def _stated_rpm(rpm: Values, engine: Engine, propeller: Propeller) -> Iterator[str]:
+    is_matched = engine.power is not None and engine.match.rule != "voyage"
+    if propeller.controllable_pitch:
+        yield "does not set the speed of a ship with controllable pitch; give a speed or a power"
+    elif engine.rpm is None or (engine.gear_ratio is None and not is_matched):
+        yield "needs `engine.rpm`, and `engine.gear_ratio` or an `engine.power` to match the gear to"
+    else:
+        idle = IDLE_SHARE * engine.rpm if engine.idle_rpm is None else engine.idle_rpm
+        for asked, least in _first_where(np.less, rpm, idle * (1 - 1e-9) if drive_of(engine) is Drive.DIRECT else None):
+            yield f"is {60 * asked:g} rpm, below the engine's idle speed of {60 * least:g} rpm"
+        for asked, rated in _first_where(np.greater, rpm, engine.rpm * (1 + 1e-9)):
+            yield f"is {60 * asked:g} rpm, above the rated {60 * rated:g} rpm"
+
+
+def _settings(operation: Operation, waterway: Waterway, engine: Engine, propeller: Propeller) -> Problems:
+    holders: list[tuple[KeyPath, Section, str]] = [(("operation",), operation, prefix) for prefix in ("", "return_")]
+    holders += [(("waterway", "legs", k), leg, "set_") for k, leg in enumerate(waterway.legs or ())]
+    for path, section, prefix in holders:
+        settings = list(settings_in(section, prefix))
+        if prefix and len(settings) > 1:
+            yield (*path, prefix + settings[1].way), f"cannot stand beside {prefix}{settings[0].way}; give one of them"
+        for setting in (own for own in settings if own.way == "engine_rpm"):
+            yield from (
+                ((*path, prefix + setting.way), cause) for cause in _stated_rpm(setting.value, engine, propeller)
+            )
 
 
 def _waterway(waterway: Waterway) -> Problems:

@@ -119,7 +119,8 @@ def study_from(sources: Sources, parent: Study | None = None) -> Study:
     convert_notations(document, variables)
     is_priced_by_volume = settle_fuel_inputs(document, {variable.name for variable in variables})
     _prefer_measured_curve(document, variables)
-    if document.get(("operation", "return_draught")) is not None and document.get(("operation", "round_trip")) is None:
+    is_returning = any(document.get(("operation", key)) is not None for key in consistency.OF_THE_WAY_BACK)
+    if is_returning and document.get(("operation", "round_trip")) is None:
         document.put(("operation", "round_trip"), True)
     limits, bounds = split_limits(document)
     sections = _sections(document, limits)

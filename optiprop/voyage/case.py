@@ -10,6 +10,9 @@ from optiprop.powering.configuration import Configuration
 from optiprop.powering.limit import Bound
 from optiprop.voyage.years.level_record import LevelRecord
 
+# What each setting stands at on a leg that is sailed by another. The last two are bounds, which must be finite.
+NOT_SET = {"stated_speed": math.inf, "stated_power": 1e15, "stated_revolutions": 1e15}
+
 
 @dataclass(frozen=True)
 class Condition:
@@ -67,7 +70,11 @@ class Case:
     tables : mapping
         Inputs that a formula reads whole, such as a measured curve.
     legs : mapping
-        For a route, the inputs of the way out as [leg, *designs].
+        For a route, the inputs of the way out as [leg, *designs]. They take the place of `values`.
+    return_legs : mapping
+        Those of them that are stated for the way back, in the same order.
+    gear_ratios : tuple of float
+        The rising ratios from which an `auto` gear is chosen; empty for any ratio.
     """
 
     config: Configuration
@@ -78,7 +85,9 @@ class Case:
     conditions: tuple[Condition, ...] = ()
     route: Route | None = None
     legs: Mapping[str, Array] = field(default_factory=dict)
+    return_legs: Mapping[str, Array] = field(default_factory=dict)
     gauge: LevelRecord | None = None
+    gear_ratios: tuple[float, ...] = ()
 
     @property
     def is_point(self) -> bool:
@@ -88,7 +97,19 @@ class Case:
     def shape(self) -> tuple[int, ...]:
         """The shape of the batch of designs."""
         shapes = {values.shape for values in self.values.values() if isinstance(values, np.ndarray)}
-        return np.broadcast_shapes(*shapes, *(column.shape[1:] for column in self.legs.values()))
+        return np.broadcast_shapes(
+            *shapes, *(column.shape[1:] for column in (*self.legs.values(), *self.return_legs.values()))
+        )
+
+    @property
+    def has_own_settings(self) -> bool:
+        """Whether a leg or a direction has its own speed, power or rpm."""
+        return bool(self.return_legs)
+
+    def legs_back(self) -> dict[str, Array]:
+        """The inputs of the way back as [leg, *designs], in the order sailed."""
+        signs = {condition.field: -1.0 for condition in self.conditions if condition.reverses}
+        return {name: signs.get(name, 1.0) * own[::-1] for name, own in {**self.legs, **self.return_legs}.items()}
 
     def states(self, name: str) -> bool:
         """Whether the study gives this field, of the ship or of a convoy's pusher or motor ship."""

@@ -112,7 +112,7 @@ def features_of(case: Case) -> frozenset[Need]:
         Need.SPEED_LIMIT: case.route is not None and bool(np.isfinite(case.legs["speed_limit"]).any()),
         Need.LIGHTSHIP: states("lightship") or bool(config.lightship or config.convoy),
         Need.CONVOY: config.convoy is not None,
-        Need.STATED_SPEED: not (states("stated_power") or states("arrival_time")),
+        Need.STATED_SPEED: states("operation_speed"),
         Need.TIMETABLE: states("arrival_time"),
         Need.TRIAL: states("min_trial_speed"),
         Need.ENGINE_POWER: states("engine_power"),
@@ -177,7 +177,8 @@ def _speed_rule(features: frozenset[Need]) -> SpeedRule:
     if Need.TIMETABLE in features:
         return SpeedRule.TIMETABLE
     # At low water a ship must slow down, so with a gauge a stated speed is only a ceiling.
-    return SpeedRule.STATED if Need.STATED_SPEED in features and Need.GAUGE not in features else SpeedRule.HIGHEST
+    is_solved = Need.GAUGE in features or not stated.isdisjoint(("stated_power", "stated_revolutions"))
+    return SpeedRule.HIGHEST if is_solved else SpeedRule.STATED
 
 
 def model_of(case: Case) -> Model:

@@ -18,7 +18,7 @@ from optiprop.voyage.model import SpeedRule
 from optiprop.voyage.plant import FullPower, Plant, Ship
 from optiprop.voyage.points import Points
 from optiprop.voyage.speed import pitch_control, timetable
-from optiprop.voyage.speed.highest import at_highest_speed
+from optiprop.voyage.speed.highest import at_highest_speed, stated_speed_within_limit
 
 # These take the whole chain to compute, and the limits and the fuel follow from them.
 _COSTLY_FIELDS = ("delivered_power", "revolutions", "tip_speed", "required_area_ratio", "clearance", "volume")
@@ -98,8 +98,12 @@ class Operation:
 def _solve_speeds(ship: Ship, ignored: frozenset[Limit] = frozenset()) -> Ship:
     model = ship.points.model
     if model.speed_rule is SpeedRule.TIMETABLE:
-        return ship.with_(speed=timetable.plan_speeds(ship, timetable.speed_range(ship, ignored)))
-    return at_highest_speed(ship, SKIPPERS_LIMITS - ignored, () if model.is_point else _COSTLY_FIELDS)
+        return timetable.plan(ship, ignored, _COSTLY_FIELDS)
+    ship = at_highest_speed(ship, SKIPPERS_LIMITS - ignored, () if model.is_point else _COSTLY_FIELDS)
+    if model.gauge is not None or not ship.points.axes.has_legs(stated := ship.points["stated_speed"]):
+        return ship
+    # Beside legs that are sailed by power or rpm, a stated speed still does not yield.
+    return ship.with_(speed=np.where(np.isfinite(stated), stated_speed_within_limit(ship.points), ship.points["speed"]))
 
 
 def _replan(plan: Ship) -> Ship:

@@ -39,6 +39,17 @@ def _by_name(masks: Iterable[tuple[str, Mask]]) -> dict[str, Mask]:
     return joined
 
 
+def _is_steady(points: Points) -> bool:
+    """Whether one stated speed holds on every leg."""
+    return not (points.model.has(Need.SPEED_LIMIT) or points.axes.has_legs(points["stated_speed"]))
+
+
+def warnings_at(points: Points) -> dict[str, Mask]:
+    """Where each fitted range is left, by name, at every level and leg."""
+    found = points.keep(flag.field for flag in points.model.flags)
+    return _by_name((f.name, (found[f.field] < f.low) | (found[f.field] > f.high)) for f in points.model.flags)
+
+
 @dataclass(frozen=True, eq=False)
 class Results:
     """The results of an operation. Each is computed when it is first asked for, and no question changes an answer.

@@ -51,6 +51,7 @@ _GAUGE = {"file": str(STUDIES / "kaub_durations.csv"), "unit": "cm", "depth_at_z
 _BARGE = {"length": 76.5, "beam": 11.4, "design_draught": 3.5, "lightship": "400 t"}
 _CURVE = [{"speed": "10 km/h", "resistance": "15 kN"}, {"speed": "14 km/h", "resistance": "30 kN"}]
 _MEASURED = {"wake_fraction": 0.25, "thrust_deduction": 0.18, "speed": "12 km/h", "draught": 2.4, "depth": 3}
+_SETTINGS = [("speed", "10 km/h"), ("power", "200 kW"), ("engine_rpm", 1200)]
 # Between them, these studies give every input something to act on. All values are illustrative.
 BASES = [
     _POINT,

@@ -96,7 +96,7 @@ def test_all_mistakes_are_listed_with_file_line_key_and_cause(saved):
     [
         (paths(format=2), "reads format 1"),
         (paths(operation={"speed": "9 km/h", "power": "9 kW"}), "cannot stand beside speed"),
-        (paths(operation={}), "needs one of speed, power and arrival_time"),
+        (paths(operation={}), "needs one of speed, power, engine_rpm and arrival_time"),
         (paths(operation__arrival_time="9 h"), "needs a route"),
         (paths(hull__displacement="3000 t"), "exactly one of"),
         (paths(hull__midship_coefficient=0.8), "above the block coefficient"),

@@ -6,15 +6,16 @@ from optiprop.physics.machinery.fuels import GAS_OIL
 from optiprop.reading import units as u
 from optiprop.reading.entries import Section, Switch, entry, quantity
 from optiprop.study.schema.engine import FUEL_CHOICE
-from optiprop.study.schema.ranges import AUTO, DRAUGHTS, LONGEST_TIME, POWERS, SPEEDS
+from optiprop.study.schema.ranges import AUTO, DRAUGHTS, ENGINE_SPEEDS, LONGEST_TIME, POWERS, SPEEDS
 from optiprop.study.schema.role import Role
 
 DEFAULT_FUEL_PRICE = "0.80 EUR/l"
-_WAYS_TO_SAIL = ("operation.speed", "operation.power", "operation.arrival_time")
+_WAYS_TO_SAIL = ("operation.speed", "operation.power", "operation.engine_rpm", "operation.arrival_time")
+_ON_THE_WAY_BACK = Role(displaces=("operation.return_speed", "operation.return_power", "operation.return_engine_rpm"))
 
 
 class Operation(Section):
-    """How the ship is sailed. Give one of `speed`, `power` and `arrival_time`."""
+    """How the ship is sailed. Give one of `speed`, `power`, `engine_rpm` and `arrival_time`."""
 
     draught: float | None = quantity(
         u.LENGTH, "stated_draught", None, DRAUGHTS, "`auto` is the design draught", AUTO, role=Role(result="draught_m")
@@ -33,6 +34,14 @@ class Operation(Section):
         None,
         POWERS,
         "Brake power of the whole ship, from which the speed follows",
+        role=Role(displaces=_WAYS_TO_SAIL),
+    )
+    engine_rpm: float | None = quantity(
+        u.REVOLUTIONS,
+        "stated_revolutions",
+        None,
+        ENGINE_SPEEDS,
+        "Engine speed, from which the ship's speed follows",
         role=Role(displaces=_WAYS_TO_SAIL),
     )
     arrival_time: float | None = quantity(
@@ -66,6 +75,20 @@ class Operation(Section):
         DRAUGHTS,
         "On the way back; `least` is what the propellers need",
         keywords=("least",),
+    )
+    return_speed: float | None = quantity(
+        u.SPEED,
+        None,
+        None,
+        SPEEDS,
+        "On the way back, through the water. It implies a round trip",
+        role=_ON_THE_WAY_BACK,
+    )
+    return_power: float | None = quantity(
+        u.POWER, None, None, POWERS, "Or the brake power on the way back", role=_ON_THE_WAY_BACK
+    )
+    return_engine_rpm: float | None = quantity(
+        u.REVOLUTIONS, None, None, ENGINE_SPEEDS, "Or the engine speed on the way back", role=_ON_THE_WAY_BACK
     )
     return_in_ballast: bool | None = entry(
         Switch(), None, "What the ship carries on the way back is not cargo. `return_draught: least` implies it"

@@ -8,10 +8,23 @@ from pydantic import Field
 from optiprop.reading import units as u
 from optiprop.reading.entries import OFF, REQUIRED, Choice, Section, Switch, Text, entry, quantity
 from optiprop.reading.tables.rows import TableFile
-from optiprop.study.schema.ranges import AUTO, DEEP, DEPTHS, LONGEST_TIME, OPEN, SLOPES, SPEEDS, USUAL_WIDTHS, WIDTHS
+from optiprop.study.schema.ranges import (
+    AUTO,
+    DEEP,
+    DEPTHS,
+    ENGINE_SPEEDS,
+    LONGEST_TIME,
+    OPEN,
+    POWERS,
+    SLOPES,
+    SPEEDS,
+    USUAL_WIDTHS,
+    WIDTHS,
+)
 from optiprop.study.schema.role import Role
 
 _NO_BANKS = (*OPEN, "unlimited")
+_OWN_SETTING = Role(displaces=tuple(f"waterway.legs[0].set_{way}" for way in ("speed", "power", "engine_rpm")))
 _WINDS, _WIND = (-40, 40), Role(absent=0.0, reverses=True, needs=("hull.windage_area",))
 
 
@@ -70,6 +83,13 @@ class Leg(Section):
         (0, LONGEST_TIME),
         "At locks and bridges, each way",
         headings=("waiting time", "wait time", "waiting"),
+    )
+    set_speed: float | None = quantity(
+        u.SPEED, None, None, SPEEDS, "This leg's own speed through the water, both ways", role=_OWN_SETTING
+    )
+    set_power: float | None = quantity(u.POWER, None, None, POWERS, "Or its own brake power", role=_OWN_SETTING)
+    set_engine_rpm: float | None = quantity(
+        u.REVOLUTIONS, None, None, ENGINE_SPEEDS, "Or its own engine speed", headings=("set rpm",), role=_OWN_SETTING
     )
     follows_gauge: bool = entry(
         Switch(),

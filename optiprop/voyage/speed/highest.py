@@ -19,6 +19,10 @@ _CEILING = (
 )
 
 
+def stated_speed_within_limit(points: Points) -> Array:
+    return run(_CEILING, points.inputs, ("allowed",))["allowed"]
+
+
 def speed_ceiling(points: Points, keeps_froude: bool = True) -> Array:
     """The least of the stated speed, the leg's limit, and the speeds of the greatest Froude numbers."""
     froude = np.minimum(points.stated("max_depth_froude", 1.0), 1.0) if keeps_froude else 1.0

@@ -14,8 +14,10 @@ from optiprop.powering.limit import Limit
 from optiprop.powering.limits import BLADE_LIMITS, SKIPPERS_LIMITS
 from optiprop.powering.needs import Need
 from optiprop.voyage.axes import LEG
+from optiprop.voyage.case import NOT_SET
 from optiprop.voyage.kernels.allocation import allocate_time, tabulate_prices
 from optiprop.voyage.plant import Ship
+from optiprop.voyage.points import Points
 from optiprop.voyage.speed.highest import highest_speed
 
 # The speeds at which each leg's fuel is sampled, the steps between two of them, and the samples that a step's

@@ -61,7 +61,6 @@ def _crossing(points: Points, sign: float = 1.0, **conditions: Values) -> tuple[
         **points.inputs,
         **conditions,
         "min_clearance": points.stated("min_clearance", 0.0),
-        "crossing_speed": points.stated("crossing_speed", points["stated_speed"]),
         "crossing_froude": points.stated("max_depth_froude", 1.0),
         "length": points["length"],  # a convoy's is computed only after the crossing speed
         "width": np.inf,
