@@ -13,7 +13,18 @@ hull:
   tunnel_stern: true
 
 propeller: {series: Ka 4-70, count: 1, diameter: 1.75 m}    # pitch and blade area are `auto`
-engine: {power: 1300 kW, rpm: 1600, hotel_load: 25 kW}      # and so is the gear; all illustrative
+
+engine:                     # all illustrative
+  power: 1300 kW
+  rpm: 1600
+  idle_rpm: 600
+  hotel_load: 25 kW
+  gear_ratios: [3.5, 4.0, 4.5, 5.0, 5.5, 6.0, 6.5, 7.0]     # `auto` picks one, and fits the pitch to it
+  curve:                    # as a maker prints it; it is scaled where `engine.power` varies
+    - {rpm: 600, power: 260 kW, sfc: 224 g/kWh, propeller_sfc: 245 g/kWh}
+    - {rpm: 1000, power: 760 kW, sfc: 206 g/kWh, propeller_sfc: 218 g/kWh}
+    - {rpm: 1300, power: 1170 kW, sfc: 199 g/kWh, propeller_sfc: 206 g/kWh}
+    - {rpm: 1600, power: 1300 kW, sfc: 204 g/kWh, propeller_sfc: 204 g/kWh}
 
 operation:
   draught: 2.6 m            # upstream, loaded for ordinary water; illustrative

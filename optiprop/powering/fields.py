@@ -167,6 +167,16 @@ enduring_energy longest_energy [J] for the endurance, and for the longest stretc
 unweighed_battery [kg] the battery's mass, where no payload bears it
 needed_capacity battery_capacity [J] for that, and installed
 engine_load engine_torque speed_share usable_share [] shares of the rated values
+matched_speed [] the share of rated speed at which the propeller absorbs rated power at the design point
+geared_revolutions [1/s] of the engine with the clutch in, which may be below idle
+idle_share idle_margin [] idle speed, and how far above it the engine turns in gear, as shares of rated speed
+idle_factor factor_in_gear [] on the nominal consumption: in neutral, and under way before that floor
+idling_power [W] that would burn as much at the nominal point as the engines do in neutral
+curve_rating [W] the limit curve's power at rated speed
+available_torque share_of_curve_start [] of rated torque on the limit curve, and for a flag
+bollard_demand matched_demand [] of rated power at rated speed: at rest, and at the design point
+bollard_torque matched_torque [] of rated torque where those loads meet the limit curve
+bollard_revolutions [1/s] of the propellers at rest
 supplied_power [W] brake power and hotel load
 fuel_per_work [kg/Nm] of the fuel in use, at the nominal point
 part_load_factor nox_correction pm_correction nox_row [] on the nominal values, and the row of the second

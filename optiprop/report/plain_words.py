@@ -12,10 +12,10 @@ from optiprop.report.display import in_words
 ROUTINE = frozenset(
     """holtrop_prismatic holtrop_length_to_beam holtrop_beam_to_draught holtrop_froude prismatic_limited
     length_to_draught_limited michalski_depth_ratio michalski_deep raven_depth_ratio squat_range engine_map_range
-    ducted_area lightship_estimated burrill_range""".split()  # noqa: SIM905
+    engine_curve_range ducted_area lightship_estimated burrill_range""".split()  # noqa: SIM905
 )
 # These have a caution of their own.
-_CAUTIONED = ("engine_unusable", "above_design_draught", "near_surface")
+_CAUTIONED = ("engine_unusable", "over_propped", "below_idle", "above_design_draught", "near_surface")
 _WARNINGS = {
     "broad_hull": "the hull is so broad that its waves are a rough estimate",
     "convoy_wake": "the flow at the stern is taken as if there were no barges ahead",

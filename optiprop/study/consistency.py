@@ -8,10 +8,14 @@ import numpy as np
 from optiprop.compiled.engine import Values
 from optiprop.physics.hull.convoy import outline
 from optiprop.physics.hull.hull_form import estimate_midship
+from optiprop.physics.machinery.engines import IDLE_SHARE
 from optiprop.physics.machinery.fuels import FUELS, GAS_OIL
 from optiprop.physics.resistance import howe
+from optiprop.powering.configuration import Drive
 from optiprop.powering.methods.interaction import DEPTH_TRENDS
 from optiprop.reading.document import KeyPath, dotted, split_path
+from optiprop.reading.entries import Section
+from optiprop.study.drives import drive_of
 from optiprop.study.schema.convoy import Convoy
 from optiprop.study.schema.engine import Engine
 from optiprop.study.schema.hull import Hull
@@ -109,6 +113,10 @@ def _propeller(propeller: Propeller) -> Problems:
 
 
 def _engine(engine: Engine) -> Problems:
+    for idle, rated in _first_where(np.greater_equal, engine.idle_rpm, engine.rpm):
+        yield ("engine", "idle_rpm"), f"is {60 * idle:g} rpm, not less than the rated {60 * rated:g} rpm"
+    if engine.match.light_running is not None and engine.match.rpm_margin is not None:
+        yield ("engine", "match", "rpm_margin"), "cannot stand beside `light_running`; give one of them"
     for sfc, _ in _first_where(np.greater, None if engine.fuel == GAS_OIL else engine.sfc, _GREATEST_OF_GAS_OIL):
         heat = FUELS[engine.fuel].heating_value / FUELS[GAS_OIL].heating_value
         yield (

@@ -113,7 +113,7 @@ def _replan(plan: Ship) -> Ship:
     top = pitch_control.solve_pitch_and_speed(
         plan, lambda ship, ignored: ship.with_(speed=timetable.speed_range(ship, ignored).fastest)
     )
-    speed = timetable.plan_speeds(plan, timetable.speed_range(top), pitch_control.set_pitch)
+    speed = timetable.plan_speeds(plan, timetable.above_idle(plan, timetable.speed_range(top)), pitch_control.set_pitch)
     old, new = plan.points, _solve_speeds(pitch_control.set_pitch(plan.with_(speed=speed))).points
     total, fuel = old.axes.sum_of_legs, old.model.config.minimised_total
     is_on_time = total(new["time"]) <= (1 + 1e-10) * old["arrival_time"]

@@ -58,7 +58,7 @@ def test_a_plan_against_every_way_to_share_the_time_between_two_legs(seed):
     random = np.random.default_rng(seed)
     study = ship(random)
     study["propeller"] |= {"pitch_ratio": 1.0, "area_ratio": 0.7}
-    study["engine"] |= {"power": "900 kW", "gear_ratio": 4.5}
+    study["engine"] |= {"power": "900 kW", "gear_ratio": 4.5, "idle_rpm": 0}
     study["limits"] = {"cavitation": "off"}
     legs = [
         {"length": f"{km} km", "depth": random.uniform(4.2, 9), "current": f"{random.uniform(-0.5, 0.8):.4f} m/s"}

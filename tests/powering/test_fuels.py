@@ -6,7 +6,7 @@ from support import RHINE, ROUTE, paths, problems, rhine, route
 
 import optiprop
 
-FLAT = {"engine__part_load": False, "engine__sfc": "200 g/kWh"}
+FLAT = {"engine__part_load": False, "engine__sfc": "200 g/kWh", "engine__idle_rpm": 0}
 
 
 @pytest.mark.parametrize(
@@ -130,7 +130,9 @@ def test_calibration_reads_litres_at_the_fuels_density(tmp_path):
 
 @pytest.mark.parametrize("sets", [{}, {"drive": "diesel-electric", "generators": ["900 kW", "900 kW"]}])
 def test_a_stated_exhaust_takes_no_correction(sets):
-    design = route(engine={"power": "900 kW", "stage": "Stage V", "nox": "2 g/kWh", "pm": "0.1 g/kWh"} | sets)
+    design = route(
+        engine={"power": "900 kW", "stage": "Stage V", "nox": "2 g/kWh", "pm": "0.1 g/kWh", "idle_rpm": 0} | sets
+    )
     assert (design.nox_kg, design.pm_kg) == approx((2e-3 * design.energy_kwh, 1e-4 * design.energy_kwh))
 
 

@@ -51,6 +51,7 @@ def test_a_route_of_one_leg_is_the_single_point():
 def test_time_fuel_and_cost_by_hand():
     voyage = route(
         engine__hotel_load="20 kW",
+        engine__idle_rpm=0,
         models__consumption="load",
         costs={"fuel_price": "900 EUR/t", "time_price": "50 EUR/h"},
     )

@@ -37,6 +37,40 @@ def speed_and_load_factor(load: float, speed_share: float) -> float:
     return 1.0 - 0.078 + 0.078 * speed**2 / load
 
 
+# Ours, and illustrative: the share of rated speed at which a diesel idles.
+IDLE_SHARE = 0.35
+# A load so small that the engine burns only what turns it.
+NO_LOAD = 1e-9
+
+
+@formula
+def idling_power(installed_power: float, idle_share: float, idle_factor: float) -> float:
+    """The power [W] that would burn as much at the nominal point as the engines do in neutral; 0 without idling.
+
+    `idle_factor` is the factor on the specific consumption at idle speed and `NO_LOAD`.
+    """
+    return select(idle_share > 0.0, installed_power * NO_LOAD * idle_factor, 0.0)
+
+
+@formula
+def no_less_than_idling(factor: float, brake_power: float, idling_power: float) -> float:
+    """The factor on the specific consumption [-], raised where the engines would burn less than in neutral."""
+    return at_least(factor, idling_power / brake_power)
+
+
+@formula
+def engine_speed(revolutions: float, gear_ratio: float, idle_revolutions: float) -> tuple[float, float]:
+    """The engine's speed in gear, and as it really turns [1/s]: below idle, the clutch takes up the difference."""
+    geared = revolutions * gear_ratio
+    return geared, select(geared < idle_revolutions, idle_revolutions, geared)
+
+
+@formula
+def idle_margin(geared_revolutions: float, idle_revolutions: float, rated_revolutions: float) -> float:
+    """How far the engine turns above idle in gear, as a share of rated speed [-]."""
+    return (geared_revolutions - idle_revolutions) / rated_revolutions
+
+
 @formula
 def full_power(engine_power: float, count: float, shared_hotel_load: float, drive_efficiency: float) -> float:
     """What reaches the propellers at rated power [W]."""

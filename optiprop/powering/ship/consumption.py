@@ -13,7 +13,41 @@ FLOWS = {
 }
 
 
+def _makers_fuel(field: str, load: Source, revolutions: str, given: frozenset[str]) -> Stage:
+    rating = "curve_rating" if "engine_curve" in given else "engine_power"
+    return stage(makers_data.consumption_factor, field, load=load, revolutions=revolutions, table_rating=rating)
+
+
+def _idles(config: Configuration, given: frozenset[str]) -> bool:
+    """An engine of unknown size has no known idling fuel."""
+    return config.drive is Drive.DIRECT and config.fuel not in fuels.IN_FUEL_CELLS and "engine_power" in given
+
+
+def _with_idling(config: Configuration, given: frozenset[str], part_load: Submodel) -> Submodel:
+    """The factor on the consumption, with what the engines burn in neutral as its floor."""
+    if not _idles(config, given):
+        return part_load
+    in_neutral = join(
+        _makers_fuel("idle_factor", engines.NO_LOAD, "idle_revolutions", given)
+        if "fuel_table" in given
+        else stage(engines.speed_and_load_factor, "idle_factor", load=engines.NO_LOAD, speed_share="idle_share"),
+        stage(engines.idling_power, "idling_power"),
+    )
+    follows_speed = config.consumption is Consumption.SPEED_AND_LOAD and "rated_revolutions" in given
+    if follows_speed and "fuel_table" not in given:  # that shape has the floor in it
+        return join(in_neutral, part_load)
+    return join(
+        in_neutral,
+        renamed(part_load, {"part_load_factor": "factor_in_gear"}),
+        stage(engines.no_less_than_idling, "part_load_factor", factor="factor_in_gear"),
+    )
+
+
 def _part_load(config: Configuration, given: frozenset[str], load: str | None) -> Submodel:
+    if "fuel_table" in given:
+        source = "The maker's fuel rates. Scaling the built-in shape between and below them is our own choice"
+        makers = _makers_fuel("part_load_factor", "engine_load", "engine_revolutions", given)
+        return join(makers, Citation("Consumption", "", source))
     if config.consumption is Consumption.NOMINAL or load is None:
         return join(constant("part_load_factor", 1.0))
     if config.consumption is Consumption.LOAD or (config.drive is Drive.DIRECT and "rated_revolutions" not in given):
@@ -48,7 +82,7 @@ def _combustion(config: Configuration, given: frozenset[str]) -> Submodel:
         load, rating = "set_load", "generator_power"
     return join(
         stage(fuels.at_equal_efficiency, "fuel_per_work"),
-        _part_load(config, given, load),
+        _with_idling(config, given, _part_load(config, given, load)),
         stage(tno.factors, "nox_factor pm_factor nox_row", rating=rating),
         Citation("NOx and particles", "", "TNO (2019), as OpenTNSim gives it"),
         stage(tno.corrections, "nox_correction pm_correction", load=load)
@@ -97,7 +131,7 @@ def _hotel_set(config: Configuration, given: frozenset[str]) -> tuple[Submodel, 
 
 
 def consumption(config: Configuration, given: frozenset[str]) -> Submodel:
-    """The rate of each flow under way, and under `idle:` while only the hotel load runs."""
+    """The rate of each flow under way, and under `idle:` while the ship waits."""
     has_sets = config.drive is Drive.GENERATOR_SETS
     shared = "hotel_load" if has_sets else "shared_hotel_load"
     # The corrections for load belong to TNO's own figures.
@@ -120,6 +154,16 @@ def consumption(config: Configuration, given: frozenset[str]) -> Submodel:
         ),
     )
     idle: Chain = tuple(times(f"idle:{name}_rate", of_hotel[name], "hotel_load") for name in FLOWS)
+    if _idles(config, given):  # ours: the exhaust of an idling engine follows its fuel
+        idle = (
+            *(times(f"hotel:{name}_rate", of_hotel[name], "hotel_load") for name in FLOWS),
+            *(
+                stage(
+                    multiply_add, f"idle:{name}_rate", value=nominal, factor="idling_power", addend=f"hotel:{name}_rate"
+                )
+                for name, (nominal, _) in FLOWS.items()
+            ),
+        )
     if has_sets:
         idle = variant(under_way.stages, "idle:", {"brake_power": 0.0, "supplied_power": "hotel_load"})
     return join(under_way, *idle, over("fuel_volume_rate", "fuel_rate", "fuel_density"), _other_fuel(config))

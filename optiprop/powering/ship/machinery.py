@@ -126,6 +126,42 @@ def when_stopping(afloat: Submodel, config: Configuration, given: frozenset[str]
     )
 
 
+def _limit_curve(given: frozenset[str]) -> Submodel:
+    if "engine_curve" not in given:
+        return NOTHING
+    return join(
+        stage(makers_data.greatest_power, "curve_rating", revolutions="rated_revolutions"),
+        stage(makers_data.available_torque, "available_torque"),
+        over("share_of_curve_start", "engine_revolutions", "curve_start"),
+        below(
+            "engine_curve_range",
+            "share_of_curve_start",
+            1.0,
+            "the engine turns slower than its limit curve starts, where its power is taken to fall steeply",
+        ),
+        Citation("Engine limit", "", "The study's curve, linear between its points"),
+    )
+
+
+def _engine_speed(config: Configuration, given: frozenset[str]) -> Submodel:
+    """A motor turns at any speed."""
+    if config.drive is not Drive.DIRECT:
+        return join(stage(engines.engine_speed, "geared_revolutions engine_revolutions", idle_revolutions=0.0))
+    idle = join(
+        constant("idle_share", engines.IDLE_SHARE), times("idle_revolutions", "rated_revolutions", "idle_share")
+    )
+    if "idle_revolutions" in given:  # without a rated speed it can only be 0
+        idle = join(
+            over("idle_share", "idle_revolutions", "rated_revolutions" if "rated_revolutions" in given else 1.0)
+        )
+    return join(
+        idle,
+        stage(engines.engine_speed, "geared_revolutions engine_revolutions"),
+        stage(engines.idle_margin, "idle_margin"),
+        below("below_idle", "idle_margin", -1e-6, "the engine would turn below idle, so the clutch must go in and out"),
+    )
+
+
 def _at_rest_and_astern(config: Configuration, given: frozenset[str]) -> Submodel:
     # Controllable pitch can absorb the full power at any speed.
     is_geared = "rated_revolutions" in given and not config.controllable_pitch

@@ -20,6 +20,7 @@ _METHODS_OF_0_1 = {
     "models.shaft_drag": "false",
     "hull.tunnel_loss": "0",
     "engine.match": "voyage",
+    "engine.idle_rpm": "0",
     "convoy": "off",
 }
 

@@ -131,6 +131,27 @@ class Engine(Section):
         "As 2 or `2:1`; `auto` reaches rated speed at the design point",
         role=Role(result="gear_ratio", needs=("engine.rpm",)),
     )
+    gear_ratios: tuple[float, ...] | None = entry(
+        Several(Ratio(u.NUMBER, None, 0.2, 50), _MOST_RATIOS),
+        None,
+        "The ratios on offer, as in `[4.04, 4.5, 5.04]`, from which `gear_ratio: auto` chooses",
+        role=Role(varies=False, needs=("engine.rpm",)),
+    )
+    idle_rpm: float | None = quantity(
+        u.REVOLUTIONS,
+        "idle_revolutions",
+        None,
+        (0, 100),
+        "The least speed of a direct diesel; `auto` is 35 % of rated speed, illustrative; 0 leaves idling out",
+        AUTO,
+        role=Role(needs=("engine.rpm",)),
+    )
+    curve: tuple[CurvePoint, ...] | None = Field(
+        None, description="The maker's limit curve, with any fuel rates: a table. It can give `power` and `rpm`"
+    )
+    fuel_map: tuple[FuelPoint, ...] | None = Field(
+        None, description="The maker's fuel rates by speed and power: a table"
+    )
     match: Match = Field(default_factory=Match, description="How the plant is matched")
     reversing_time: float = quantity(
         u.TIME, "reversing_time", "20 s", (0, 120), "For stopping; the default is the most that the Rhine rule takes"

@@ -18,6 +18,8 @@ from optiprop.voyage.speed.highest import at_highest_speed
 # Where no pitch keeps every limit, the one is taken that costs least speed. These turn margins into shares of power.
 _AS_POWER = {SpeedCause.TORQUE: 1.5, SpeedCause.RPM: 3.0, SpeedCause.TIP_SPEED: 3.0, SpeedCause.CAVITATION: 1.5}
 _ROUNDS, _AT_A_LIMIT = 2, 1e-4
+# Slipping the clutch is better than violating any limit.
+_WEIGHT_OF_IDLE = 1e-2
 # Solves a ship's speeds while it ignores the limits given.
 SpeedSolver = Callable[[Ship, frozenset[Limit]], Ship]
 
@@ -47,6 +49,8 @@ def set_pitch(ship: Ship) -> Ship:
         for limit in sorted(_limits_on_pitch(ship) | POWER_LIMITS - {STATED_POWER}, key=lambda limit: limit.name)
         for margin in model.margins((limit,))
     }
+    if ship.plant.gear_ratio is not None and model.has(Need.DIRECT_DIESEL):
+        weights["idle_margin"] = _WEIGHT_OF_IDLE
     points = ship.with_widest_blades_on_offer().points.ready_to_vary(("set_pitch",), (rate, *weights))
 
     def cost(pitch: Values) -> Array:

@@ -174,7 +174,7 @@ def _allocate(points: Points, slowest: Array, fastest: Array, rates: Array, wait
 
 def steady_voyages(plan: Ship, voyage_times: Array) -> dict[str, Array]:
     """The fuel of the same timetable at one speed and at one power, within the same limits, and what the plan saves."""
-    slowest, fastest = speed_range(plan)
+    slowest, fastest = above_idle(plan, speed_range(plan))
     axes, carrier = plan.points.axes, plan.points.model.config.energy_carrier
     planned = axes.sum_of_legs(plan.points[carrier])
     allowed = np.maximum(plan.points["arrival_time"], voyage_times)
