@@ -13,8 +13,17 @@ hull:
   tunnel_stern: true
 
 # The ship as it is. With `auto` here, it would be compared with a ship that does not exist.
-propeller: {series: B, count: 1, blades: 4, diameter: 1.55 m, pitch_ratio: 0.8, area_ratio: 0.85}
-engine: {power: 640 kW, rpm: 1800, gear_ratio: 4.5, hotel_load: 15 kW}
+propeller: {series: B, count: 1, blades: 4, diameter: 1.55 m, pitch_ratio: 0.77, area_ratio: 0.85}
+
+engine:
+  gear_ratio: 4.5
+  gear_ratios: [3.5, 4.0, 4.5, 5.0, 5.5, 6.0]   # those on offer, for a new gearbox
+  hotel_load: 15 kW
+  curve:                    # as the maker prints it; its last point is the rating
+    - {rpm: 650, power: 130 kW, sfc: 226 g/kWh, propeller_sfc: 255 g/kWh}
+    - {rpm: 1100, power: 370 kW, sfc: 209 g/kWh, propeller_sfc: 224 g/kWh}
+    - {rpm: 1500, power: 590 kW, sfc: 203 g/kWh, propeller_sfc: 209 g/kWh}
+    - {rpm: 1800, power: 640 kW, sfc: 208 g/kWh, propeller_sfc: 208 g/kWh}
 
 operation:
   draught: 2.6 m

@@ -18,6 +18,8 @@ class Need(Enum):
     TRIAL = "`limits.trial`"
     ENGINE_POWER = "`engine.power`"
     ENGINE_RPM = "`engine.rpm`"
+    NO_ENGINE_CURVE = "an engine without a `curve`"
+    DIRECT_DIESEL = "`engine.drive: diesel-direct`"
     DESIGN_POINT = "`engine.match: design-point`"
     FUEL_DENSITY = "`engine.fuel_density`"
     GENERATORS = "`engine.generators` with `engine.drive: electric`"

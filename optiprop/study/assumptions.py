@@ -11,7 +11,7 @@ from optiprop.powering.methods import METHODS
 from optiprop.reading.document import Document, dotted, split_path
 from optiprop.study.cases import MEASURED_DEFAULTS
 from optiprop.study.consistency import Problems
-from optiprop.study.drives import drive_of
+from optiprop.study.drives import drive_of, engine_tables
 from optiprop.study.schema.hull import Hull
 from optiprop.study.schema.inputs import Inputs
 from optiprop.study.study import Study

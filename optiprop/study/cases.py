@@ -23,7 +23,7 @@ from optiprop.powering.limit import Bound
 from optiprop.powering.ship.machinery import installed_generators
 from optiprop.powering.ship.weights import machinery_weight
 from optiprop.powering.submodel import join
-from optiprop.study.drives import drive_fields, drive_of, fuel_of, generator_tables, unused_fields
+from optiprop.study.drives import drive_fields, drive_of, engine_tables, fuel_of, unused_fields
 from optiprop.study.hull_classes import CLASSES, LIGHT_DRAUGHTS
 from optiprop.study.schema.convoy import Convoy
 from optiprop.study.schema.engine import Engine
@@ -225,7 +225,7 @@ def _working_year(operation: Operation, has_gauge: bool) -> dict[str, Values]:
 
 
 def _tables(inputs: Inputs) -> dict[str, Array]:
-    tables = generator_tables(inputs.engine)
+    tables = engine_tables(inputs.engine)
     if inputs.measured.resistance is not None:
         points = sorted((point.speed, point.resistance) for point in inputs.measured.resistance.curve)
         tables["resistance_curve"] = np.append(float(len(points)), np.transpose(points))

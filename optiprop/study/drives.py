@@ -12,6 +12,7 @@ from optiprop.physics.machinery.fuels import FUELS, GAS_OIL, IN_FUEL_CELLS
 from optiprop.powering.configuration import Drive
 from optiprop.study.schema.engine import Engine, Generators
 from optiprop.study.schema.inputs import Inputs
+from optiprop.study.tables.engine_tables import makers_tables
 
 
 def drive_of(engine: Engine) -> Drive:
@@ -44,11 +45,14 @@ def _steps(sets: Generators) -> dict[float, int]:
     return steps
 
 
-def generator_tables(engine: Engine) -> dict[str, Array]:
-    if (sets := _sets_in_use(engine)) is None:
-        return {}
-    steps = sorted(_steps(sets).items())
-    return {"generator_steps": np.append(float(len(steps)), np.transpose(steps))}
+def engine_tables(engine: Engine) -> dict[str, Array]:
+    tables = dict(makers_tables(engine.curve or (), engine.fuel_map or ()))
+    if drive_of(engine) is not Drive.DIRECT:  # the curve is then a motor's
+        tables.pop("fuel_table", None)
+    if (sets := _sets_in_use(engine)) is not None:
+        steps = sorted(_steps(sets).items())
+        tables["generator_steps"] = np.append(float(len(steps)), np.transpose(steps))
+    return tables
 
 
 def drive_fields(inputs: Inputs) -> dict[str, Any]:
@@ -64,6 +68,9 @@ def drive_fields(inputs: Inputs) -> dict[str, Any]:
         "emission_stage": float(tno.STAGES.index(engine.stage)),
     }
     fields |= {"fuel_density": GAS_OIL_DENSITY} if name == GAS_OIL else {}
+    if engine.curve:
+        speeds = [point.rpm for point in engine.curve]
+        fields |= {"curve_start": min(speeds), "curve_end": max(speeds)}
     if (sets := _sets_in_use(engine)) is not None:
         fields["generator_total"] = round(sum(_relative_ratings(sets)), 12)
         fields |= {"generator_power": max(sets.ratings)} if sets.ratings else {}

@@ -78,6 +78,8 @@ def study_schema() -> dict[str, Any]:
         ("Waterway", "legs", TableFile),
         ("Propeller", "open_water", OpenWaterFile),
         ("MeasuredResistance", "curve", TableFile),
+        ("Engine", "curve", TableFile),
+        ("Engine", "fuel_map", TableFile),
     ):
         rows = parts[name]["properties"][key]
         parts[name]["properties"][key] = {

@@ -212,6 +212,10 @@ def check_question(study: Study, document: Document) -> None:
     ends = {own.path: own.last for own in (*study.variables, *uncertain) if own.spread is None and not own.is_choice}
     for path, cause in consistency.missing_inputs(dict(start.with_values(ends).inputs)):
         document.complain(path, f"{cause} (with the variables in place)", Code.CONFLICT)
+    engine = study.inputs.engine
+    if engine.fuel_map and not engine.curve and any(own.name == "engine.power" for own in study.variables):
+        cause = "holds for one engine, but `engine.power` varies; with that engine's `curve`, both are scaled"
+        document.complain(("engine", "fuel_map"), cause, Code.CONFLICT)
     free = [v.name for v in study.variables if v.name in ("convoy.abreast", "convoy.in_line") and v.size > 1]
     if free and "howe" in study.values_of("models.resistance"):
         document.complain(("variables", free[0]), "cannot vary with Howe's formula, by which a third barge saves power")

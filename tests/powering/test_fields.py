@@ -80,6 +80,8 @@ def chains():
         config = Configuration(**dict(zip(NAMED, names, strict=True)), **switches)
         given = {dice.choice(("beam", "design_block")), *(name for name in OPTIONAL if dice.random() < 0.5)}
         given |= {*THRUST_TERMS, *TORQUE_TERMS, "greatest_advance"} if config.series == "measured" else set()
+        if {"engine_power", "rated_revolutions"} <= given:
+            given |= {name for name in ("engine_curve", "fuel_table") if dice.random() < 0.5}
         if config.convoy:
             given = {f"lead:{name}" if name in OF_THE_LEAD else name for name in {*given, "beam", "design_block"}}
             given |= {f"lead:{name}" for name in ALWAYS_GIVEN} | (

@@ -166,10 +166,30 @@ def _at_rest_and_astern(config: Configuration, given: frozenset[str]) -> Submode
     # Controllable pitch can absorb the full power at any speed.
     is_geared = "rated_revolutions" in given and not config.controllable_pitch
     geared: dict[str, Source] = {} if is_geared else {"rated_revolutions": math.inf, "gear_ratio": 1.0}
+    at_rest = matched = "torque_limit"
+    on_curve = NOTHING
+    if is_geared and "engine_curve" in given:
+        at_rest, matched = "bollard_torque", "matched_torque"
+        on_curve = join(
+            stage(engines.bollard_demand, "bollard_demand"),
+            stage(makers_data.torque_reached, at_rest, demand="bollard_demand"),
+            stage(engines.demand_at_rated_speed, "matched_demand"),
+            stage(makers_data.torque_reached, matched, demand="matched_demand"),
+        )
+    usable = join(stage(engines.usable_share, "usable_share", torque_limit=matched), _USABLE_FLAGS)
     return join(
         alias("bollard_kt", "kt0"),
-        stage(engines.bollard_pull, "bollard_pull", kt0="bollard_kt", engine_power="engine_draw", **geared),
-        NOTHING if config.controllable_pitch else _USABLE,
+        NOTHING if config.controllable_pitch else stage(engines.speed_at_rated_power, "matched_speed"),
+        on_curve,
+        stage(
+            engines.bollard_pull,
+            "bollard_pull bollard_revolutions",
+            kt0="bollard_kt",
+            engine_power="engine_draw",
+            torque_limit=at_rest,
+            **geared,
+        ),
+        NOTHING if config.controllable_pitch else usable,
         stage(
             stopping.astern_pull,
             "astern_pull",
@@ -196,8 +216,11 @@ def propulsion_plant(config: Configuration, given: frozenset[str]) -> Submodel:
         times("installed_power", "engine_power", "count"),
         _ratings(config),
         stage(engines.engine_load, "engine_load", engine_power="engine_draw"),
-        times("engine_revolutions", "revolutions", "gear_ratio"),
-        stage(engines.engine_torque, "engine_torque", engine_power="engine_draw"),
+        _engine_speed(config, given),
+        _limit_curve(given),
+        stage(
+            engines.engine_torque, "engine_torque", engine_power="engine_draw", engine_revolutions="geared_revolutions"
+        ),
         _GENERATORS if config.drive is Drive.GENERATOR_SETS else NOTHING,
         _battery(given) if config.drive is Drive.BATTERY else NOTHING,
         _thrusters(given) if config.azimuth else NOTHING,

@@ -8,6 +8,7 @@ from optiprop.physics.machinery.fuels import FUELS, GAS_OIL
 from optiprop.physics.machinery.tno import STAGES
 from optiprop.reading import units as u
 from optiprop.reading.entries import Choice, Count, Quantity, Ratio, Section, Several, Switch, entry, quantity
+from optiprop.study.schema.engine_tables import CurvePoint, FuelPoint
 from optiprop.study.schema.ranges import AUTO, DEPTHS, DRAUGHTS, LONGEST_TIME, POWERS
 from optiprop.study.schema.role import Role
 

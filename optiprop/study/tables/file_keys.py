@@ -16,6 +16,8 @@ GAUGE: KeyPath = ("waterway", "gauge")
 # The tables whose rows may also be written in the study.
 TABLES: Tables = {
     ("waterway", "legs"): (read_legs, TableFile),
+    CURVE: (rows_of(CurvePoint), TableFile),
+    FUEL_MAP: (rows_of(FuelPoint), TableFile),
     ("propeller", "open_water"): (read_open_water, OpenWaterFile),
     ("measured", "resistance", "curve"): (rows_of(ResistancePoint), TableFile),
 }
