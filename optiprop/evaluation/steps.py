@@ -5,6 +5,7 @@ from dataclasses import replace
 import numpy as np
 
 from optiprop.matching.choice import choose_plant
+from optiprop.matching.stock_gears import choose_gear
 from optiprop.powering.needs import Need
 from optiprop.voyage.case import Case
 from optiprop.voyage.conditions import lay_out
@@ -40,3 +41,9 @@ def evaluate_case(case: Case) -> Results:
     problem = pose(case)
     results = choose_plant(lay_out(problem))
     return _allow_for_battery(problem, results) if _battery_sets_draught(results.model) else results
+
+
+@np.errstate(all="ignore")
+def evaluate_case(case: Case) -> Results:
+    """Choose the plant of each design and sail it. Results broadcast as the case's values do."""
+    return choose_gear(case, _solve) if case.gear_ratios and not case.states("gear_ratio") else _solve(case)

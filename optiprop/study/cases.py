@@ -261,6 +261,8 @@ def build_case(
         tuple(bounds),
         CONDITIONS,
         _route(inputs, legs) if legs else None,
-        leg_columns(legs, values) if legs else {},
+        leg_columns(legs, values) | outward if legs else {},
+        homeward,
         gauge,
+        tuple(sorted(set(inputs.engine.gear_ratios or ()))),
     )
