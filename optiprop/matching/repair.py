@@ -12,6 +12,7 @@ from numpy.typing import NDArray
 from optiprop.compiled.engine import Array, Mask
 from optiprop.matching.problem import Offset, PlantProblem, distance
 from optiprop.powering.kernels.margins import TOLERANCE
+from optiprop.voyage.model import SpeedRule
 
 # Probes along each line: near, where a margin may have a sharp peak, and far.
 _PROBES = (
@@ -83,9 +84,8 @@ def _probe(problem: PlantProblem) -> tuple[Array, Array, Mask]:
     return *best, np.asarray((start + _OPTIMISM * gains + _ALLOWANCE * (gains > 0) >= -TOLERANCE).all(axis=-1))
 
 
-def _descend(problem: PlantProblem, best: Array, violation: Array) -> tuple[Array, Array]:
+def _descend(problem: PlantProblem, grid: Array) -> tuple[Array, Array]:
     """Search all offsets together for the least violation: on a coarse grid, and then by ever smaller steps."""
-    grid = np.concatenate([best[:, None], problem.clipped(problem.grid(_GRID))], axis=1)
     best, violation = _best(grid, problem.margins(grid))
     stencil, scale = problem.grid([(0.0, -1.0, 1.0)] * 3) * _FIRST_STEPS, np.ones(len(best))
     rows = np.flatnonzero(violation > 0)
@@ -157,7 +157,15 @@ def nearest_feasible(problem: PlantProblem) -> Found:
     best, violation, has_hope = _probe(problem)
     # The probes span the blade area's range, along which no margin peaks sharply.
     if problem.free != (Offset.AREA,) and len(rows := np.flatnonzero((violation > 0) & has_hope)):
-        best[rows], violation[rows] = _descend(problem.rows(rows), best[rows], violation[rows])
+        some = problem.rows(rows)
+        grid = np.concatenate([best[rows, None], some.clipped(some.grid(_GRID))], axis=1)
+        best[rows], violation[rows] = _descend(some, grid)
+        # At full throttle a gear holds the power down both when too low and when too high, so there are two valleys.
+        has_two_valleys = Offset.GEAR in problem.free and problem.conditions.model.speed_rule is SpeedRule.HIGHEST
+        if has_two_valleys and (is_open := violation[rows] > 0).any():
+            rows, grid = rows[is_open], grid[is_open]
+            grid[..., Offset.GEAR] = np.copysign(grid[..., Offset.GEAR], -best[rows, Offset.GEAR, None])
+            best[rows], violation[rows] = _descend(problem.rows(rows), grid)
     rows = np.flatnonzero(violation == 0)
     return Found(rows, _backtrack(problem.rows(rows), best[rows]))
 
