@@ -1,4 +1,4 @@
-"""Cautions about one design: where it lies outside the built fleet, or cannot use its engines.
+"""Cautions about one design: where it lies outside the built fleet, and what else a yard would object to.
 
 The fleet's figures are from Dutch brokers' listings of 128 dry-cargo ships, February 2026.
 """
@@ -15,8 +15,6 @@ from optiprop.study.study import Study
 from optiprop.voyage.case import Case
 
 _SHARE_IN_PORT = 0.1
-# A leg that is sailed at less than this share of the speed asked for gets a caution.
-_NEARLY = 0.98
 _LENGTHS, _LEAST_BLOCK = (45.0, 135.0), 0.8
 _DIAMETER_TO_DESIGN_DRAUGHT = (0.38, 0.62)
 # Of 20 single screws in nozzles [kW/m2].
@@ -75,21 +73,6 @@ def _odd_power(design: Mapping[str, Any], inputs: Inputs) -> Iterator[str]:
         )
 
 
-def _stranded_engine(design: Mapping[str, Any], case: Case) -> str:
-    advice = (
-        "`propeller.diameter` is too small for `engine.power`, "
-        "or a limit such as `engine.torque_limit` or `limits.tip_speed` forces it"
-    )
-    if case.states("gear_ratio"):
-        advice = "check `engine.gear_ratio`" + ", or leave `propeller.pitch_ratio` to `auto`" * case.states(
-            "pitch_ratio"
-        )
-    return (
-        f"With this gear and pitch, only about {100 * design['usable_power_share']:.0f} % of the "
-        f"engine's power can be used; {advice}."
-    )
-
-
 def _is_pitch_forced(design: Mapping[str, Any], case: Case) -> bool:
     if (
         case.states("pitch_ratio")
@@ -103,7 +86,7 @@ def _is_pitch_forced(design: Mapping[str, Any], case: Case) -> bool:
 def design_cautions(study: Study, design: Mapping[str, Any]) -> list[str]:
     """`design` is the description of the study as written."""
     case = study.case_as_written()
-    cautions = list(_speed_not_reached(design))
+    cautions = list(sailing_cautions(study, design))
     if (ship := _cargo_ship(design, study.inputs)) is not None:
         cautions += _odd_diameter(ship, case)
         cautions += _odd_power(ship, study.inputs) if case.states("engine_power") else ()

@@ -19,7 +19,7 @@ from optiprop.study.study import Study, Uncertainty
 if TYPE_CHECKING:
     import pandas as pd
 
-_NESTED = ["limits", "legs", "gauge", "warning_meanings"]
+_NESTED = ["limits", "legs", "gauge", "design_point", "warning_meanings"]
 
 
 def _frame(entries: Sequence[Entry]) -> "pd.DataFrame":

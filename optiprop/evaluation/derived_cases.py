@@ -20,7 +20,7 @@ def as_built(case: Case, described: Mapping[str, Any]) -> Case:
 
 
 def _with_speed_open(case: Case) -> Case:
-    """The case of a ship that is built, without its design point, its trial, and any stated power or time."""
+    """The case of a ship that is built, without its design point, its trial, and whatever set its speed."""
     is_matched = case.config.matching is Matching.FULL_POWER
     return replace(
         case,
@@ -43,7 +43,7 @@ def on_one_voyage(case: Case, rule: str | None, direction: str | None) -> Case:
 
     `rule` is the field that is to set its speed, if not the study's own.
     """
-    route, legs = case.route, case.legs
+    route = case.route
     assert route is not None
     if rule is not None:
         case = _with_speed_open(case).with_values(**{"stated_speed": math.inf, rule: math.inf})

@@ -1,7 +1,7 @@
 """One design described in full, as plain Python values: the content of `optiprop evaluate --json`."""
 
 import math
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from typing import Any
 
 import numpy as np
@@ -11,17 +11,20 @@ from optiprop.compiled.engine import Mask
 from optiprop.evaluation.steps import evaluate_case
 from optiprop.powering.kernels.margins import TOLERANCE
 from optiprop.powering.limit import Constraint
-from optiprop.powering.limits import NOT_COMPUTABLE, SERIES_RANGE
+from optiprop.powering.limits import BLADE_LIMITS, COMPUTABLE_MARGIN, FULL_THROTTLE_LIMITS, NOT_COMPUTABLE, SERIES_RANGE
 from optiprop.powering.needs import Need
-from optiprop.powering.result import Aggregate
+from optiprop.powering.result import Aggregate, Result
 from optiprop.powering.results import RESULTS
 from optiprop.voyage.axes import LEG, LEVEL
 from optiprop.voyage.case import Case
+from optiprop.voyage.design_point import at_full_throttle
+from optiprop.voyage.model import Model
 from optiprop.voyage.points import Points
-from optiprop.voyage.results import NOT_CONVERGED, Results
+from optiprop.voyage.results import NOT_CONVERGED, Results, warnings_at
 from optiprop.voyage.speed.causes import speed_causes
 from optiprop.voyage.years.level_record import LevelRecord
 
+FULL_THROTTLE = "Full throttle"
 # The public interface promises these at the top level, with null where a study has no value.
 _ALWAYS = ("payload_t",)
 # The results of the design that are repeated for each leg.
@@ -86,23 +89,46 @@ def _why_not_computable(points: Points) -> str:
     return f"a formula behind `{result}` has no value for this design"
 
 
-def _legs(results: Results, names: tuple[str, ...]) -> list[dict[str, Any]]:
-    points = results.points
-    by_leg = [
+def _results_by_leg(model: Model) -> list[Result]:
+    return [
         result
-        for result in map(RESULTS.__getitem__, results.model.results)
+        for result in map(RESULTS.__getitem__, model.results)
         if result.aggregate not in (Aggregate.DESIGN, Aggregate.VOYAGE) or result.name in _ALSO_BY_LEG
     ]
-    fields = points.keep(result.output for result in by_leg)
+
+
+def _operating_points(
+    points: Points,
+    names: Sequence[str],
+    results: Sequence[Result],
+    violations: Mapping[str, Mask],
+    causes: Mapping[str, Mask],
+) -> list[dict[str, Any]]:
+    """One entry for each name along the legs' axis, at the level reported."""
 
     def along(values: ArrayLike) -> list[Any]:
         return list(np.broadcast_to(points.axes.full(values)[0], len(names)).tolist())
 
-    numbers = {result.name: along(fields[result.output]) for result in by_leg}
-    numbers |= {
-        "current_m_s": along(points["current"]),
-        "pitch_ratio": numbers.get("pitch_setting", numbers["pitch_ratio"]),
-    }
+    fields = points.keep(result.output for result in results)
+    numbers = {result.name: along(fields[result.output]) for result in results}
+    numbers["current_m_s"], numbers["pitch_ratio"] = (
+        along(points["current"]),
+        numbers.get("pitch_setting", numbers["pitch_ratio"]),
+    )
+    groups = {"violations": violations, "warnings": warnings_at(points), "speed_limited_by": causes}
+    masks = {group: {name: along(mask) for name, mask in members.items()} for group, members in groups.items()}
+    entries = []
+    for k, name in enumerate(names):
+        status = {group: [member for member, mask in members.items() if mask[k]] for group, members in masks.items()}
+        entry = {"name": name} | {result: _number(values[k]) for result, values in numbers.items()} | status
+        entries.append(
+            entry | {"speed_limited_by": status["speed_limited_by"][0], "feasible": not status["violations"]}
+        )
+    return entries
+
+
+def _legs(results: Results, names: tuple[str, ...]) -> list[dict[str, Any]]:
+    points = results.points
     # Limits on the voyage as a whole belong to no leg.
     margins = {
         name: values if points.axes.has_legs(values) else np.ones(())
@@ -183,6 +209,7 @@ def describe(case: Case) -> dict[str, Any]:
     described["warning_meanings"] = {flag.name: flag.meaning for flag in flags if flag.name in warnings}
     if model.route is not None:
         described["legs"] = _legs(results, model.route.sailed_names)
+    described["design_point"] = _design_point(results, described.get("legs", ()))
     if model.gauge is not None:
         described["gauge"] = _gauge(model.gauge)
     return described

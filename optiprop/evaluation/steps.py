@@ -35,9 +35,7 @@ def _allow_for_battery(problem: Problem, results: Results) -> Results:
     return replace(results, operation=results.operation.unless_converged(~is_short))
 
 
-@np.errstate(all="ignore")
-def evaluate_case(case: Case) -> Results:
-    """Choose the plant of each design and sail it. Results broadcast as the case's values do."""
+def _solve(case: Case) -> Results:
     problem = pose(case)
     results = choose_plant(lay_out(problem))
     return _allow_for_battery(problem, results) if _battery_sets_draught(results.model) else results

@@ -100,7 +100,7 @@ def _fuel_by_pitch(conditions: Conditions) -> _FuelByPitch:
     wanted, legs = (rate, "required_area_ratio"), Ship.fitted(conditions.points.at_reported_level(), guess).points
     if model.speed_rule is not SpeedRule.STATED:
         legs = legs.ready_to_vary((*PLANT_FIELDS, "speed"), wanted)  # the hull serves the speeds and the pitches
-        legs = legs.with_(speed=_rough_speeds(Ship(legs, guess)))
+        legs = legs.with_(speed=_rough_speeds(Ship.fitted(legs, _geared_if_needed(conditions, guess))))
     times = np.nan_to_num(legs["sailing_time"], nan=1.0) if model.route else None
     legs, full = legs.ready_to_vary(PLANT_FIELDS, wanted), None
     if model.config.matching is Matching.FULL_POWER:

@@ -50,7 +50,7 @@ def full_power_of(conditions: Conditions, plant: Plant) -> FullPower:
 
 def matched_gear(points: Points, revolutions: Array) -> Array:
     """The ratio at which the engine turns at its matched speed when the propeller makes these revolutions."""
-    return points["rated_revolutions"] * (1 - points["rpm_margin"]) / revolutions
+    return points["rated_revolutions"] * (1 + points["light_running"]) / revolutions
 
 
 def gear_for_speeds_sailed(operation: Operation) -> Array:

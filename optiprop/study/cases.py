@@ -34,6 +34,7 @@ from optiprop.study.schema.propeller import Propeller
 from optiprop.study.schema.ranges import BEAMS, BLOCKS
 from optiprop.study.schema.waterway import Leg
 from optiprop.study.section_fields import ABSENT, CONDITIONS, leg_columns, numbers_of
+from optiprop.study.settings import setting_columns
 from optiprop.study.tables.open_water_table import fair
 from optiprop.voyage.case import Case, Route
 from optiprop.voyage.years.gauge_sums import YEAR
@@ -41,7 +42,7 @@ from optiprop.voyage.years.level_record import LevelRecord
 
 # Rules of thumb for the greatest D/T.
 _OPEN_PROPELLER, _IN_NOZZLE, _IN_TUNNEL = 0.7, 0.8, 1.1
-_STEERAGE_SPEED = 6.5 / 3.6
+STEERAGE_SPEED = 6.5 / 3.6
 # Assumed for a measured propeller that does not state them; they enter only eta_R and cavitation.
 MEASURED_DEFAULTS = {"pitch_ratio": 1.0, "area_ratio": 0.7}
 
@@ -242,6 +243,8 @@ def build_case(
     values, unused = ABSENT | drive_fields(inputs) | numbers_of(inputs), unused_fields(inputs.engine)
     values = {name: value for name, value in values.items() if name not in unused}
     values |= _propeller(inputs) | _limits(inputs) | _working_year(inputs.operation, gauge is not None)
+    if "rpm_margin" in values:
+        values["light_running"] = -values.pop("rpm_margin")
     if not inputs.hull.tunnel_stern:
         values["tunnel_loss"] = 0.0
     if weighed is not None and "lightship" in values:
@@ -253,6 +256,7 @@ def build_case(
     if inputs.convoy is not None:
         values = _with_convoy(values, inputs.convoy)
     bounds, legs = {**_implied_bounds(inputs.hull), **bounds}, inputs.waterway.legs
+    outward, homeward = setting_columns(inputs.operation, legs or ())
     return Case(
         _configuration(inputs, scales_weight="written_lightship" in values),
         values | {bound.field: value for bound, value in bounds.items()},

@@ -290,6 +290,8 @@ _CHECKS: _Checks = (
     (_entrance, ("hull", "models")),
     (_propeller, ("propeller",)),
     (_engine, ("engine",)),
+    (table_problems, ("engine",)),
+    (_settings, ("operation", "waterway", "engine", "propeller")),
     (_operation, ("operation",)),
     (_voyage, ("operation", "waterway")),
     (_waterway, ("waterway",)),

@@ -1,5 +1,6 @@
 """A case: a batch of designs with their waterway and methods, in SI units and ready to be evaluated."""
 
+import math
 from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 

@@ -5,7 +5,6 @@ from functools import reduce
 import numpy as np
 
 from optiprop.compiled.engine import Array
-from optiprop.voyage.case import Route
 from optiprop.voyage.points import Points
 
 
@@ -14,4 +13,4 @@ def longest_energy(points: Points) -> Array:
     if points.model.route is None:
         return points["enduring_energy"]
     energy = points.axes.full(points["energy"])
-    return reduce(np.maximum, (points.axes.sum_of_legs(energy[:, legs]) for legs in _stretches(points.model.route)))
+    return reduce(np.maximum, (points.axes.sum_of_legs(energy[:, legs]) for legs in points.model.route.stretches))

@@ -8,13 +8,13 @@ import numpy as np
 from optiprop.compiled.engine import Array, Values
 from optiprop.compiled.stages import stage
 from optiprop.numerics.kernels.bracket import straightened_ratio
-from optiprop.powering.limits import SKIPPERS_LIMITS, STATED_POWER
+from optiprop.powering.limits import FULL_THROTTLE_LIMITS
 from optiprop.voyage.axes import LEG
 from optiprop.voyage.conditions import Conditions
 from optiprop.voyage.plant import Plant, Ship
 from optiprop.voyage.points import Points
 from optiprop.voyage.speed.highest import speed_ceiling
-from optiprop.voyage.speed.pitch_control import highest_speed_at_best_pitch
+from optiprop.voyage.speed.pitch_control import at_top_speed
 from optiprop.voyage.years.loading import FIRST_FULLY_LOADED
 
 _SPARE_THRUST = (stage(straightened_ratio, "residual", need="propelled_resistance", supply="full_thrust"),)
@@ -66,8 +66,12 @@ def at_full_power(conditions: Conditions, plant: Plant) -> Points:
     return points.with_(propelled_resistance=points["full_thrust"])
 
 
+def at_full_throttle(conditions: Conditions, plant: Plant) -> Points:
+    """The ship at the design point, as fast as the engine's envelope and the waterway allow."""
+    return at_top_speed(Ship.fitted(at_design_point(conditions), plant), FULL_THROTTLE_LIMITS)
+
+
 def top_speed(conditions: Conditions, plant: Plant) -> Array:
-    """The highest speed at the design point that the engine and the waterway allow; 0 if they allow none."""
-    ship = Ship.fitted(at_design_point(conditions), plant)
-    speed = highest_speed_at_best_pitch(ship, SKIPPERS_LIMITS - {STATED_POWER})
-    return np.where(speed <= ship.points["min_speed"], 0.0, speed)
+    """The speed at full throttle; 0 if the limits allow none."""
+    points = at_full_throttle(conditions, plant)
+    return np.where(points["speed"] <= points["min_speed"], 0.0, points["speed"])

@@ -37,7 +37,7 @@ class SpeedRule(Enum):
     """What sets the speed."""
 
     STATED = auto()  # `operation.speed`, or a leg's speed limit where that is lower
-    HIGHEST = auto()  # as fast as power and limits allow, up to any stated speed
+    HIGHEST = auto()  # as fast as a stated power or rpm and the limits allow, up to any stated speed
     TIMETABLE = auto()  # least fuel for the arrival time
 
 
@@ -173,7 +173,7 @@ def _compile(
     )
 
 
-def _speed_rule(features: frozenset[Need]) -> SpeedRule:
+def _speed_rule(features: frozenset[Need], stated: frozenset[str]) -> SpeedRule:
     if Need.TIMETABLE in features:
         return SpeedRule.TIMETABLE
     # At low water a ship must slow down, so with a gauge a stated speed is only a ceiling.
@@ -195,7 +195,7 @@ def model_of(case: Case) -> Model:
         case.conditions,
         stated,
         features,
-        _speed_rule(features),
+        _speed_rule(features, stated),
         left_to_auto,
         *_compile(case.config, stated, features, case.bounds),
     )

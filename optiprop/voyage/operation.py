@@ -151,5 +151,5 @@ def operate(conditions: Conditions, plant: Plant) -> Operation:
     operation = sail(conditions, plant)
     if not conditions.model.has(Need.TRIAL):
         return operation
-    speed = pitch_control.highest_speed_at_best_pitch(operation.ship.at(on_trial(operation.points)), TRIAL_LIMITS)
+    speed = pitch_control.at_top_speed(operation.ship.at(on_trial(operation.points)), TRIAL_LIMITS)["speed"]
     return replace(operation, points=operation.points.with_(trial_speed=speed))

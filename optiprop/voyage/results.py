@@ -116,16 +116,11 @@ class Results:
         is_unknown = reduce(np.logical_or, map(np.isnan, margins.values()))
         return self.limits_within(margins, -TOLERANCE) | {NOT_COMPUTABLE.name: is_unknown}
 
-    def warnings_at_points(self) -> dict[str, Mask]:
-        """Where each fitted range is left, by name, at every level and leg."""
-        found = self.points.keep(flag.field for flag in self.model.flags)
-        return _by_name((f.name, (found[f.field] < f.low) | (found[f.field] > f.high)) for f in self.model.flags)
-
     def warnings(self) -> dict[str, Mask]:
         """For each design, the fitted ranges that it leaves anywhere, and whether a solver failed."""
         sailed = {
             name: self.points.axes.where_sailed(mask, self.operation.is_sailed, 0.0).max(axis=0) > 0
-            for name, mask in self.warnings_at_points().items()
+            for name, mask in warnings_at(self.points).items()
         }
         return sailed | {NOT_CONVERGED.name: np.asarray(~self.operation.converged)}
 
@@ -177,17 +172,16 @@ class Results:
 
     def _of_design(self, field: str) -> Array:
         """At the draught of the way out. With a gauge that is the median day's, but a bollard pull knows no gauge."""
-        points = self.points
-        known = {name: values for name, values in points.inputs.items() if name not in ("draught", "set_pitch")}
+        points = self.points.without("draught", "set_pitch")
         if self.model.gauge is not None and field != "bollard_pull":
-            known["draught"] = points.axes.reported(points["draught"])
-        return run(self.model.chain, known, (field,))[field]
+            points = points.with_(draught=points.axes.reported(self.points["draught"]))
+        return points[field]
 
     def _aggregate(self, result: Result, field: str) -> Array:
         points, axes, model = self.points, self.points.axes, self.model
         if result.aggregate is Aggregate.DESIGN:
             return self._of_design(field)
-        if field == "speed" and model.speed_rule is SpeedRule.STATED and not model.has(Need.SPEED_LIMIT):
+        if field == "speed" and model.speed_rule is SpeedRule.STATED and _is_steady(points):
             return points["stated_speed"]  # a mean would add rounding
         values = axes.full(points[field] if result.origin is Origin.CHAIN else self._solved[field])[:1]
         if result.aggregate is Aggregate.SUM:

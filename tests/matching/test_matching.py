@@ -69,7 +69,7 @@ def test_the_plant_follows_the_engine_and_not_the_cruising_speed():
 def test_at_the_limit_on_the_depth_froude_number_the_power_is_absorbed_at_that_speed():
     design = evaluate(TANKER, limits__depth_froude=0.5, operation__speed="10 km/h", hull__tunnel_loss=0)
     there = evaluate(TANKER, **built(design), operation__speed=f"{0.5 * math.sqrt(9.81 * 5)} m/s")
-    n = 0.97 * 1600 / 60 / design.gear_ratio
+    n = 1.03 * 1600 / 60 / design.gear_ratio
     advance = there.speed_m_s * (1 - there.wake_fraction) / (n * 1.75)
     torque = models.open_water(advance, design.pitch_ratio, series="Ka 4-70").torque_coefficient
     power = 2 * math.pi * 999.1026 * n**3 * 1.75**5 * torque / there.relative_rotative_efficiency / (0.98 * 0.97)
@@ -237,7 +237,7 @@ def test_a_pitch_that_does_not_converge_says_so():
     study = {
         "hull": {"length": 95, "beam": 10.4, "design_draught": 3.3, "block_coefficient": 0.9, "tunnel_stern": True},
         "propeller": {"diameter": 1.1},
-        "engine": {"power": "397 kW", "rpm": 1800, "gear_ratio": 3.7},
+        "engine": {"power": "397 kW", "rpm": 1800, "gear_ratio": 3.7, "match": {"light_running": "-3 %"}},
         "limits": {"cavitation": "burrill-10"},
         "operation": {"draught": 1.9, "speed": "11.9 km/h"},
         "waterway": {"depth": 5.7},

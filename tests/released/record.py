@@ -42,6 +42,8 @@ def differences(old, new, path="", rel=1e-5):
     elif isinstance(old, list) and old and isinstance(old[0], dict):
         for k, (before, now) in enumerate(zip(old, new, strict=True)):
             yield from differences(before, now, f"{path}[{k}]", rel)
+    elif path.endswith(".cautions"):  # what a caution finds must stay, and the advice after it may improve
+        yield from (f"{path} lacks {item}" for item in old if not any(item.split(";")[0] in own for own in new))
     elif isinstance(old, list):
         yield from (f"{path} lacks {item}" for item in old if item not in list(new))
     # Solvers stop near 1e-6, and the best pitch is flat.

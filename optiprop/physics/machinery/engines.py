@@ -2,7 +2,7 @@
 
 import math
 
-from optiprop.compiled.elementary import at_least, at_most, clamp, power
+from optiprop.compiled.elementary import at_least, at_most, clamp, power, select
 from optiprop.compiled.jit import formula
 
 # [kg/m3], from MARIN (2019).
@@ -78,11 +78,16 @@ def full_power(engine_power: float, count: float, shared_hotel_load: float, driv
 
 
 @formula
-def usable_share(match_revolutions: float, gear_ratio: float, rated_revolutions: float, torque_limit: float) -> float:
+def speed_at_rated_power(match_revolutions: float, gear_ratio: float, rated_revolutions: float) -> float:
+    """The share of rated speed [-] at which the propeller would absorb rated power: 1 plus the light running."""
+    return match_revolutions * gear_ratio / rated_revolutions
+
+
+@formula
+def usable_share(matched_speed: float, torque_limit: float) -> float:
     """The share of rated power [-] within the envelope, along the propeller law through the design point."""
-    speed = match_revolutions * gear_ratio / rated_revolutions
-    torque = torque_limit * speed
-    return at_most(at_most(1.0 / speed**3, torque * math.sqrt(torque)), 1.0)
+    torque = torque_limit * matched_speed
+    return at_most(at_most(1.0 / matched_speed**3, torque * math.sqrt(torque)), 1.0)
 
 
 @formula
@@ -115,6 +120,35 @@ def flow_rate(
 
 
 @formula
+def _power_at_rest(kq0: float, diameter: float, density: float, power_factor: float) -> float:
+    """The delivered power over n^3 of all propellers at rest [W s3]."""
+    return power_factor * 2.0 * math.pi * density * diameter**5 * kq0
+
+
+@formula
+def bollard_demand(
+    kq0: float,
+    diameter: float,
+    density: float,
+    power_factor: float,
+    engine_draw: float,
+    count: float,
+    drive_efficiency: float,
+    rated_revolutions: float,
+    gear_ratio: float,
+) -> float:
+    """The share of rated power [-] that the propellers would take at rest and at rated engine speed."""
+    absorbed = _power_at_rest(kq0, diameter, density, power_factor) * (rated_revolutions / gear_ratio) ** 3
+    return absorbed / (engine_draw * count * drive_efficiency)
+
+
+@formula
+def demand_at_rated_speed(matched_speed: float) -> float:
+    """The share of rated power [-] that the propellers take there at the design point, by the propeller law."""
+    return 1.0 / matched_speed**3
+
+
+@formula
 def bollard_pull(
     kt0: float,
     kq0: float,
@@ -129,16 +163,16 @@ def bollard_pull(
     rated_revolutions: float,
     gear_ratio: float,
     torque_limit: float,
-) -> float:
-    """Thrust of all propellers at rest [N], at the first limit of power, torque or revolutions.
+) -> tuple[float, float]:
+    """Thrust of all propellers at rest [N] and their revolutions [1/s], at the envelope's first limit.
 
     No thrust deduction is taken off. Infinite rated revolutions leave power as the only limit.
     """
-    absorbed = power_factor * 2.0 * math.pi * density * diameter**5 * kq0  # delivered power over n^3
+    absorbed = _power_at_rest(kq0, diameter, density, power_factor)
     revolutions = power(full_power / absorbed, 1.0 / 3.0)
     if rated_revolutions < math.inf:
         top = rated_revolutions / gear_ratio
         torque = torque_limit * engine_power * count * drive_efficiency / top
         revolutions = at_most(at_most(revolutions, top), math.sqrt(torque / absorbed))
     pull: float = count * thrust_share * kt0 * density * revolutions**2 * diameter**4
-    return pull
+    return pull, revolutions

@@ -1,9 +1,10 @@
 """What the power costs in fuel, and what leaves the exhaust."""
 
-from optiprop.compiled.stages import Chain, Source, stage, variant
-from optiprop.physics.machinery import electric, engines, fuels, tno
+from optiprop.compiled.stages import Chain, Source, Stage, stage, variant
+from optiprop.physics.machinery import electric, engines, fuels, makers_data, tno
 from optiprop.powering.configuration import Configuration, Consumption, Drive
-from optiprop.powering.submodel import NOTHING, Citation, Submodel, above, below, constant, join, over, times
+from optiprop.powering.kernels.arithmetic import multiply_add
+from optiprop.powering.submodel import NOTHING, Citation, Submodel, above, below, constant, join, over, renamed, times
 
 # What flows while the engines run, each with its amount per work at the nominal point, and the factor on that.
 FLOWS = {

@@ -12,9 +12,13 @@ from optiprop.powering.submodel import NOTHING, Citation, Submodel, above, alias
 
 # The share of its rating below which an engine counts as poorly used. Ours.
 LEAST_USABLE_SHARE = 0.8
+# An engine within this share of its rated speed counts as reaching it. Ours.
+REACHES_RATED_SPEED = 0.995
 
-_USABLE = join(
-    stage(engines.usable_share, "usable_share"),
+_USABLE_FLAGS = join(
+    below(
+        "over_propped", "matched_speed", REACHES_RATED_SPEED, "the engine cannot reach rated speed at the design point"
+    ),
     below(
         "engine_unusable",
         "usable_share",

@@ -44,7 +44,9 @@ class Change(NamedTuple):
     def displaced(self) -> list[KeyPath]:
         """Its own path, and those of the inputs that say the same in another way."""
         declaration = None if self.value is None else declaration_at(self.path)
-        return [self.path, *(map(split_path, declaration.role.displaces) if declaration else ())]
+        others = map(split_path, declaration.role.displaces) if declaration else ()
+        # They stand in the same section, or in the same row of a table.
+        return [self.path, *((*self.path[:-1], other[-1]) for other in others)]
 
 
 @dataclass(frozen=True)

@@ -15,7 +15,7 @@ from optiprop.study.schema.role import Role
 FUEL_CHOICE = Choice(
     tuple(FUELS), (("diesel", GAS_OIL), ("mgo", GAS_OIL), ("h2", "hydrogen"), ("green hydrogen", "renewable-hydrogen"))
 )
-_MOST_SETS = 8
+_MOST_SETS, _MOST_RATIOS = 8, 60
 _STAGE_ALIASES = tuple(
     (spelling, stage)
     for stage, spellings in zip(
@@ -44,12 +44,22 @@ class Match(Section):
         ("deep",),
         role=Role(meanings={"deep": math.inf}),
     )
-    rpm_margin: float = quantity(
+    light_running: float | None = quantity(
+        u.NUMBER,
+        "light_running",
+        None,
+        (-0.15, 0.15),
+        "How much faster than rated speed the engine would turn there at rated power; `auto` is 3 %, illustrative",
+        AUTO,
+        role=Role(absent=0.03, displaces=("engine.match.rpm_margin",)),
+    )
+    rpm_margin: float | None = quantity(
         u.NUMBER,
         "rpm_margin",
-        0.03,
+        None,
         (-0.15, 0.15),
-        "The share of rated speed left for running light; the default is illustrative",
+        "In place of `light_running`, with the opposite sign: a positive margin keeps the engine below rated speed",
+        role=Role(displaces=("engine.match.light_running",)),
     )
 
 

@@ -13,6 +13,7 @@ from optiprop.powering.limits import BLADE_LIMITS, GEAR_LIMITS, POWER_LIMITS, ST
 from optiprop.powering.needs import Need
 from optiprop.voyage.axes import LEG
 from optiprop.voyage.plant import Ship
+from optiprop.voyage.points import Points
 from optiprop.voyage.speed.highest import at_highest_speed
 
 # Where no pitch keeps every limit, the one is taken that costs least speed. These turn margins into shares of power.
@@ -69,12 +70,12 @@ def solve_pitch_and_speed(ship: Ship, solve_speeds: SpeedSolver) -> Ship:
     return solve_speeds(ship, frozenset())
 
 
-def highest_speed_at_best_pitch(ship: Ship, limits: frozenset[Limit]) -> Array:
-    """The highest speed within these limits, for a fixed or a controllable pitch."""
+def at_top_speed(ship: Ship, limits: frozenset[Limit]) -> Points:
+    """The points at the highest speed within these limits, for a fixed or a controllable pitch."""
 
     def solve_speeds(own: Ship, ignored: frozenset[Limit]) -> Ship:
         return at_highest_speed(own, limits - ignored)
 
     is_controllable = ship.points.model.config.controllable_pitch
     solved = solve_pitch_and_speed(ship, solve_speeds) if is_controllable else at_highest_speed(ship, limits)
-    return solved.points["speed"]
+    return solved.points

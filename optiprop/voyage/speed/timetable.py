@@ -1,15 +1,18 @@
 """The speed on each leg that burns least fuel for a given arrival time."""
 
 from collections.abc import Callable
+from functools import reduce
 from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
 
-from optiprop.compiled.engine import Array
+from optiprop.compiled.engine import Array, Mask
 from optiprop.compiled.stages import stage
 from optiprop.numerics.kernels.bracket import straightened_ratio
+from optiprop.numerics.minima import golden_section
 from optiprop.numerics.roots import largest_allowed
+from optiprop.powering.kernels.arithmetic import multiply_add
 from optiprop.powering.limit import Limit
 from optiprop.powering.limits import BLADE_LIMITS, SKIPPERS_LIMITS
 from optiprop.powering.needs import Need
@@ -155,7 +158,7 @@ def _allocate(points: Points, slowest: Array, fastest: Array, rates: Array, wait
     prices = np.empty((len(lengths), legs, len(_STARTS) + 1))
     tabulate_prices(rates.reshape(SAMPLES, legs, -1), _STARTS, _WEIGHTS, low, high, prices)
 
-    budgets = (points["arrival_time"] - points.axes.sum_of_legs(points["wait"]))[:, 0]
+    budgets = (points["arrival_time"] - points.axes.sum_of_legs(waits))[:, 0]
     plants, budgets = np.broadcast_arrays(np.arange(len(lengths)).reshape(of_plants), budgets)
     planned = np.empty((*budgets.shape, legs))
     allocate_time(
@@ -168,8 +171,7 @@ def _allocate(points: Points, slowest: Array, fastest: Array, rates: Array, wait
         np.empty(legs, np.int64),
         planned.reshape(-1, legs),
     )
-    speed: Array = np.add(np.moveaxis(planned, -1, 1), points["current"], order="C")
-    return speed
+    return np.moveaxis(planned, -1, LEG)
 
 
 def steady_voyages(plan: Ship, voyage_times: Array) -> dict[str, Array]:
@@ -184,7 +186,7 @@ def steady_voyages(plan: Ship, voyage_times: Array) -> dict[str, Array]:
         return np.clip(speed, slowest, fastest)
 
     def at_power(power: Array) -> Array:
-        return points.with_(stated_power=power).at_largest("speed", _SPARE_POWER, slowest, fastest)["speed"]
+        return points.with_(steady_power=power).at_largest("speed", _SPARE_POWER, slowest, fastest)["speed"]
 
     def use_on_time(speeds: Callable[[Array], Array], greatest: Array) -> Array:
         """The fuel or energy at the one setting whose speeds arrive on time."""
