@@ -39,9 +39,9 @@ class BuiltDesign:
         case = at_any_point(self.case).with_values(stated_speed=speed, depth=depth, stated_draught=draught)
         return evaluate_case(case).values(names)
 
-    def open_water_curves(self, steps: int) -> dict[str, Array]:
+    def open_water_curves(self, steps: int, pitch_ratio: float) -> dict[str, Array]:
         """K_T, K_Q and the efficiency by their results' names, over the range of `advance_ratio`."""
-        points = self._points
+        points = self._points.with_(set_pitch=pitch_ratio) if self.case.config.controllable_pitch else self._points
         advance = np.linspace(points.stated("min_measured_advance", 0.0), float(points["greatest_advance"]), steps)
         names = ("thrust_coefficient", "torque_coefficient", "open_water_efficiency")
         return {"advance_ratio": advance} | points.compute(names, advance_ratio=advance)
@@ -55,6 +55,15 @@ class BuiltDesign:
     def propulsion_power(self) -> float:
         """The brake power that the plant has for its propellers [W]."""
         return float(self._points["full_power"] / self._points["drive_efficiency"])
+
+    @property
+    def density(self) -> float:
+        return float(self._points["density"])
+
+    @property
+    def mechanical_efficiency(self) -> float:
+        """Of the shaft and the gear, or of a thruster."""
+        return float(self._points["mechanical_efficiency"])
 
     @property
     def shaft_height(self) -> float:

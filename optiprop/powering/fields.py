@@ -177,6 +177,7 @@ available_torque share_of_curve_start [] of rated torque on the limit curve, and
 bollard_demand matched_demand [] of rated power at rated speed: at rest, and at the design point
 bollard_torque matched_torque [] of rated torque where those loads meet the limit curve
 bollard_revolutions [1/s] of the propellers at rest
+bollard_power [W] delivered to them
 supplied_power [W] brake power and hotel load
 fuel_per_work [kg/Nm] of the fuel in use, at the nominal point
 part_load_factor nox_correction pm_correction nox_row [] on the nominal values, and the row of the second

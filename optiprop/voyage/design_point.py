@@ -21,7 +21,7 @@ _SPARE_THRUST = (stage(straightened_ratio, "residual", need="propelled_resistanc
 _KEPT_AT_FULL_POWER = ("full_thrust", "wake_fraction", "thrust_deduction", "rotative_efficiency")
 
 
-def _in_calm_water(points: Points, draught: Values, depth: Values) -> Points:
+def in_calm_water(points: Points, draught: Values, depth: Values) -> Points:
     """The same ship in still, level and open water, with no speed set."""
     calm = {condition.field: condition.calm for condition in points.model.conditions}
     return points.without("speed", "set_pitch").with_(**calm, draught=draught, depth=depth, stated_speed=np.inf)
@@ -30,7 +30,7 @@ def _in_calm_water(points: Points, draught: Values, depth: Values) -> Points:
 def on_trial(points: Points) -> Points:
     """The same ship, clean and running free, at the trial's depth."""
     draught = points.stated("trial_draught", points["stated_draught"])
-    return _in_calm_water(points, draught, points["trial_depth"]).with_(service_margin=0.0, tow_force=0.0)
+    return in_calm_water(points, draught, points["trial_depth"]).with_(service_margin=0.0, tow_force=0.0)
 
 
 def _typical(conditions: Conditions) -> tuple[Array, Array]:
@@ -53,7 +53,7 @@ def _typical(conditions: Conditions) -> tuple[Array, Array]:
 def at_design_point(conditions: Conditions) -> Points:
     """The ship at the design point, with its service margin and its tow."""
     (draught, depth), points = _typical(conditions), conditions.points
-    return _in_calm_water(points, points.stated("match_draught", draught), points.stated("match_depth", depth))
+    return in_calm_water(points, points.stated("match_draught", draught), points.stated("match_depth", depth))
 
 
 def at_full_power(conditions: Conditions, plant: Plant) -> Points:

@@ -163,8 +163,8 @@ def bollard_pull(
     rated_revolutions: float,
     gear_ratio: float,
     torque_limit: float,
-) -> tuple[float, float]:
-    """Thrust of all propellers at rest [N] and their revolutions [1/s], at the envelope's first limit.
+) -> tuple[float, float, float]:
+    """Thrust of all propellers at rest [N], their revolutions [1/s] and power [W], at the envelope's first limit.
 
     No thrust deduction is taken off. Infinite rated revolutions leave power as the only limit.
     """
@@ -175,4 +175,4 @@ def bollard_pull(
         torque = torque_limit * engine_power * count * drive_efficiency / top
         revolutions = at_most(at_most(revolutions, top), math.sqrt(torque / absorbed))
     pull: float = count * thrust_share * kt0 * density * revolutions**2 * diameter**4
-    return pull, revolutions
+    return pull, revolutions, absorbed * revolutions**3

@@ -187,7 +187,7 @@ def _at_rest_and_astern(config: Configuration, given: frozenset[str]) -> Submode
         on_curve,
         stage(
             engines.bollard_pull,
-            "bollard_pull bollard_revolutions",
+            "bollard_pull bollard_revolutions bollard_power",
             kt0="bollard_kt",
             engine_power="engine_draw",
             torque_limit=at_rest,

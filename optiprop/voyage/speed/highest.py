@@ -31,7 +31,7 @@ def speed_ceiling(points: Points, keeps_froude: bool = True) -> Array:
 
 
 @lru_cache(maxsize=256)
-def _residual(margins: tuple[str, ...]) -> Chain:
+def least_margin(margins: tuple[str, ...]) -> Chain:
     """Stages that write the least of these margins as the residual."""
     names = (margins[0], *(f"least:{name}" for name in margins[1:]))
     steps = (stage(least, names[k], value=names[k - 1], other=margins[k]) for k in range(1, len(margins)))
@@ -50,7 +50,7 @@ def at_highest_speed(ship: Ship, limits: frozenset[Limit], kept: tuple[str, ...]
     # The waterway's limits come first, since many plants share them. The ceiling keeps the speed limit.
     for group, also_kept in ((limits & WATERWAY_LIMITS - {SPEED_LIMIT}, ()), (limits - WATERWAY_LIMITS, kept)):
         if margins := points.model.margins(group):
-            points = points.at_largest("speed", _residual(margins), slowest, points["speed"], also_kept)
+            points = points.at_largest("speed", least_margin(margins), slowest, points["speed"], also_kept)
     # A gear that was sized for a speed which does not exist gives none.
     if gear is not None and (is_lost := np.isnan(gear)).any():
         points = points.with_(speed=np.where(is_lost, np.nan, points["speed"]))
