@@ -41,6 +41,7 @@ PLOTS = (
     "interaction",
     "open_water",
     "engine",
+    "pull",
     "route",
     "gauge",
 )

@@ -7,7 +7,7 @@ import numpy as np
 
 from optiprop.advice.built_design import BuiltDesign
 from optiprop.advice.outcome import Outcome, findings_of
-from optiprop.report.figures import design_figures, front_figures
+from optiprop.report.figures import design_figures, front_figures, plant_figures
 from optiprop.report.figures.design_figures import Subject
 from optiprop.report.figures.figure import Figure
 from optiprop.study.study import Study
@@ -23,8 +23,9 @@ OF_A_DESIGN: dict[str, Callable[[Subject], Figure | None]] = {
     "gauge": design_figures.gauge,
     "power": design_figures.power,
     "interaction": design_figures.interaction,
-    "open_water": design_figures.open_water,
-    "engine": design_figures.engine,
+    "open_water": plant_figures.open_water,
+    "engine": plant_figures.engine,
+    "pull": plant_figures.pull,
 }
 
 
@@ -38,7 +39,7 @@ def subject_of(outcome: Outcome, design: dict[str, Any] | None = None) -> tuple[
 
 def built(study: Study, design: dict[str, Any]) -> Subject | None:
     """None for a design that could not be computed."""
-    if any(point["delivered_power_kw"] is None for point in design.get("legs", [design])):
+    if any(point["delivered_power_kw"] is None for point in (*design.get("legs", [design]), design["design_point"])):
         return None
     methods = study.values_of("models.interaction")
     shows_poles = "michalski-published" in methods or ("michalski" in methods and "interaction" in study.plots)

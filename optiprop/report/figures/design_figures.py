@@ -1,4 +1,4 @@
-"""Figures of one design: its power curves, propeller, engine, route and years."""
+"""Figures of one design: its power curves, wake, route and years."""
 
 import math
 from collections.abc import Mapping
@@ -8,6 +8,7 @@ from typing import Any
 import numpy as np
 
 from optiprop.advice.built_design import BuiltDesign
+from optiprop.advice.plant_curves import PlantCurves
 from optiprop.compiled.engine import Array
 from optiprop.physics.water import GRAVITY
 from optiprop.powering.methods import INTERACTION
@@ -30,6 +31,10 @@ class Subject:
     @property
     def case(self) -> Case:
         return self.built.case
+
+    @property
+    def curves(self) -> PlantCurves:
+        return PlantCurves(self.built, self.design["design_point"])
 
     @property
     def stride(self) -> int:
@@ -140,72 +145,6 @@ def interaction(subject: Subject) -> Figure:
     caption = "Michalski's trend is held constant below a depth Froude number of 0.55."
     caption += " As published, it has poles at 0.215 and 0.443." * ("michalski-published" in pair)
     return Figure("Wake, thrust deduction and hull efficiency", caption, panels, columns=2)
-
-
-def open_water(subject: Subject) -> Figure:
-    curves = subject.built.open_water_curves(100)
-    advance = curves["advance_ratio"]
-    names = {
-        "thrust_coefficient": ("KT", 1),
-        "torque_coefficient": ("10 KQ", 10),
-        "open_water_efficiency": ("Efficiency", 1),
-    }
-    series = [
-        Series(label, advance, factor * curves[name], colour=colour(k))
-        for k, (name, (label, factor)) in enumerate(names.items())
-    ]
-    at_work = np.concatenate([factor * subject.along(name) for name, (_, factor) in names.items()])
-    series.append(Series("operating points", np.tile(subject.along("advance_ratio"), 3), at_work, "ring", INK))
-    caption = (
-        f"{subject.case.config.series} propeller at pitch ratio {subject.design['pitch_ratio']:.2f} "
-        f"and area ratio {subject.design['area_ratio']:.2f}."
-    )
-    caption += " At other settings, the operating points lie off these curves." * subject.case.config.controllable_pitch
-    return Figure("Open-water diagram", caption, [Panel("", "Advance ratio J", "KT, 10 KQ and efficiency", series)])
-
-
-def engine(subject: Subject) -> Figure:
-    values, design = subject.case.values, subject.design
-    rpm = "engine_rpm" if "engine_rpm" in design else "rpm"
-    depth = design["depth_m"] or math.inf
-    speeds = np.linspace(0.2, 1, 60) * min(
-        1.2 * np.nanmax(subject.along("speed_m_s")), 0.75 * math.sqrt(GRAVITY * depth)
-    )
-    curve = subject.built.results_at((rpm, "brake_power_kw"), speeds, depth, subject.draught)
-    # Brake power is taken ahead of the electric losses, and a motor's rating after them.
-    count = values["count"] / (values["electric_efficiency"] if subject.case.config.has_rated_motors else 1.0)
-    series = [
-        Series(
-            f"propeller in {f'{depth:.3g} m of' if design['depth_m'] else 'deep'} water",
-            curve[rpm],
-            curve["brake_power_kw"] / count,
-        )
-    ]
-    caption, y_range = "No engine is given, so there is no envelope.", None
-    if "engine_power" in values:
-        rated, caption = (
-            float(values["engine_power"]) / 1e3,
-            "The envelope is set by rated power, the torque limit and rated speed.",
-        )
-        y_range = (0.0, 1.15 * rated)
-        if "rated_revolutions" in values:
-            top, torque = 60 * values["rated_revolutions"], values["torque_limit"]
-            corner = min(torque, 1) * rated
-            series.append(
-                Series("envelope", [0, top / max(torque, 1), top, top], [0, corner, corner, 0], "dashed", colour(1))
-            )
-        else:
-            series.append(
-                Series(
-                    "rated power", [0, np.nanmax(curve[rpm], initial=design[rpm])], [rated, rated], "dashed", colour(1)
-                )
-            )
-    series.append(Series("operating points", subject.along(rpm), subject.along("brake_power_kw") / count, "ring", INK))
-    return Figure(
-        "Engine diagram",
-        caption,
-        [Panel("", shown(rpm).heading, "Power of one engine or motor [kW]", series, y_range=y_range)],
-    )
 
 
 def route(subject: Subject) -> Figure | None:

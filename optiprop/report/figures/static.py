@@ -12,6 +12,8 @@ from matplotlib.patches import Patch
 from optiprop.report.figures.figure import Figure, Map, Panel, Series, region_colour
 
 _MARKERS = {"star": ("*", 260), "ring": ("o", 60), "square": ("s", 55)}
+# Drawn so much larger than printed, which makes the lettering that of the page.
+_FOR_PRINT = 1.3
 # matplotlib's font cache is not safe to use from several threads.
 _DRAWING = threading.Lock()
 
@@ -102,4 +104,14 @@ def picture(figure: Figure, subtitle: str, kind: str) -> bytes:
     canvas, content = draw(figure, subtitle), io.BytesIO()
     with _DRAWING:
         canvas.savefig(content, format=kind, dpi=130)
+    return content.getvalue()
+
+
+def plain_svg(figure: Figure, size: tuple[float, float]) -> bytes:
+    """A figure of one panel without its title, at its size in inches on a printed page."""
+    content, (width, height) = io.BytesIO(), size
+    with _DRAWING:
+        canvas = Canvas(figsize=(_FOR_PRINT * width, _FOR_PRINT * height), layout="constrained")
+        _draw_panel(canvas.add_subplot(), figure.panels[0])
+        canvas.savefig(content, format="svg", metadata={"Date": None})
     return content.getvalue()
