@@ -1,10 +1,12 @@
 """The tables that describe one design."""
 
 from collections.abc import Iterable, Mapping
+from dataclasses import replace
 from typing import Any
 
+from optiprop.evaluation.description import hardest_leg
 from optiprop.powering import results
-from optiprop.powering.result import Result, Topic
+from optiprop.powering.result import Aggregate, Result, Topic
 from optiprop.report.display import BLANK, Table, for_people, number, percent, shown
 from optiprop.report.plain_words import ROUTINE, broken_words
 
@@ -13,10 +15,17 @@ _LEG_COLUMNS = {
     "distance_km": "Length",
     "depth_m": "Depth",
     "speed_m_s": "Speed",
+    "ground_speed_m_s": "Over ground",
+    "engine_rpm": "Engine",
     "brake_power_kw": "Power",
     "time_h": "Time",
 }
 _BOUNDED_BY_ZERO = ("payload", "clearance", "aground", "current", "navigable")
+_AT_DESIGN_POINT = (
+    *("draught_m", "depth_m", "speed_m_s", "brake_power_kw", "engine_rpm", "engine_load", "rpm", "pitch_setting"),
+    *("thrust_n", "advance_ratio", "thrust_coefficient", "torque_coefficient", "open_water_efficiency"),
+)
+_LABELS_ON_A_ROUTE = {"speed_m_s": "Mean speed", "depth_m": "Least depth", "draught_m": "Draught on the way out"}
 _MAIN_DIMENSIONS = ("length_m", "beam_m", "block_coefficient", "lightship_t")
 
 
@@ -30,7 +39,7 @@ def _values(title: str, design: Design, group: Iterable[Result], note: str = "")
     return Table(title, (), rows, note=note)
 
 
-def _resistance(design: Design) -> Table:
+def _resistance(design: Design, title: str) -> Table:
     total = design["resistance_n"]
     terms = {term.label: design[term.name] for term in results.RESISTANCE_TERMS if design.get(term.name)}
     if total and abs(rest := total - sum(terms.values())) > 1e-6 * abs(total):
@@ -44,7 +53,7 @@ def _resistance(design: Design) -> Table:
         if total
         else []
     )
-    return Table("Resistance", ("", "kN", "Share"), rows)
+    return Table(title, ("", "kN", "Share"), rows)
 
 
 def limits_table(design: Design, only_broken: bool = False) -> Table:
@@ -89,6 +98,13 @@ def ranges_table(design: Design) -> Table:
 
 def legs_table(design: Design) -> Table:
     columns = _LEG_COLUMNS | ({"energy_kwh": "Energy"} if design["energy_source"] == "battery" else {"fuel_kg": "Fuel"})
+    if "engine_rpm" not in design:
+        columns = {
+            "rpm" if name == "engine_rpm" else name: label.replace("Engine", "Propeller")
+            for name, label in columns.items()
+        }
+    if any(leg["wind_resistance_n"] for leg in design.get("legs", ())):
+        columns["wind_resistance_n"] = "Wind"
     columns |= {"pitch_setting": "Pitch"} if "pitch_setting" in design else {}
     if len({leg["draught_m"] for leg in design.get("legs", ())}) > 1:
         columns = {"distance_km": "Length", "depth_m": "Depth", "draught_m": "Draught"} | columns
@@ -132,25 +148,58 @@ def _record_text(gauge: Mapping[str, Any]) -> str:
     )
 
 
+def design_point_text(design: Design) -> str:
+    point = design["design_point"]
+    if "installed_power_kw" not in design:
+        which = f"the leg that takes the most power, {point['name']}" if "legs" in design else "the ship in service"
+        return f"No engine is given, so it is {which}."
+    water = "deep water" if point["depth_m"] is None else f"{point['depth_m']:.3g} m of water"
+    return f"Full throttle at a draught of {point['draught_m']:.2f} m in {water}, with no current, banks or wind."
+
+
+def _of_the_design(design: Design) -> Table:
+    table = _values(
+        "Design, on the median day" if "gauge" in design else "Design",
+        design,
+        (r for r in results.DIMENSIONS if not r.detail or r.name in _MAIN_DIMENSIONS),
+        "The draught is the barges', and the block coefficient that of the pusher or motor ship."
+        * ("barges" in design),
+    )
+    labels = {shown(name).label: label for name, label in _LABELS_ON_A_ROUTE.items() if "legs" in design}
+    return replace(table, rows=[(labels.get(label, label), *rest) for label, *rest in table.rows])
+
+
+def _at_one_point(design: Design) -> list[Table]:
+    """On a route these are of one leg, so that their figures belong together."""
+    point, where, of_point = design, "", []
+    if "legs" in design:
+        point = {"energy_source": design["energy_source"], **hardest_leg(design["legs"])}
+        where, of_point = (
+            f": {point['name']}",
+            [results.RESULTS[name] for name in ("draught_m", "depth_m", "speed_m_s")],
+        )
+    of_plant = [own for own in results.PROPELLER if own.aggregate in (Aggregate.DESIGN, Aggregate.VOYAGE)]
+    note = "This is the leg that takes the most power." * ("legs" in design)
+    return [
+        _values(f"In the waterway{where}", point, (*of_point, *results.WATERWAY), note),
+        _resistance(point, f"Resistance{where}"),
+        _values(f"From resistance to power{where}", point, results.PROPULSION),
+        _values(f"Propeller and engine{where}", point, (own for own in results.PROPELLER if own not in of_plant)),
+        _values("What the plant can do", design, of_plant),
+    ]
+
+
 def design_tables(design: Design) -> list[Table]:
     """All there is to say about a design, without the tables that would be empty."""
-    on_route = (
-        "On a route, forces, powers and revolutions are those of the hardest leg, and efficiencies are means over time."
-        * ("legs" in design)
-    )
+    point = {"energy_source": design["energy_source"], **design["design_point"]}
+    at_point = map(results.RESULTS.__getitem__, _AT_DESIGN_POINT if "installed_power_kw" in design else ())
     tables = [
+        _of_the_design(design),
+        *_at_one_point(design),
+        _values("Design point", point, at_point, design_point_text(design)),
         _values(
-            "Design, on the median day" if "gauge" in design else "Design",
-            design,
-            (r for r in results.DIMENSIONS if not r.detail or r.name in _MAIN_DIMENSIONS),
-            "The draught is the barges', and the block coefficient that of the pusher or motor ship."
-            * ("barges" in design),
+            "Generators and battery", design, results.ELECTRIC, "Each is the greatest of any leg." * ("legs" in design)
         ),
-        _values("In the waterway", design, results.WATERWAY),
-        *([] if "legs" in design else [_resistance(design)]),
-        _values("From resistance to power", design, results.PROPULSION, on_route),
-        _values("Propeller and engine", design, results.PROPELLER),
-        _values("Generators and battery", design, results.ELECTRIC),
         legs_table(design),
         _values(
             "Voyage", design, results.ROUTE, "Cost rests on the prices under `costs`, whose defaults are illustrative."
