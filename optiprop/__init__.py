@@ -23,7 +23,7 @@ if TYPE_CHECKING:
     from optiprop import models
     from optiprop.advice.outcome import Outcome
     from optiprop.api.comparing import compare
-    from optiprop.api.design import evaluate, new, plot
+    from optiprop.api.design import datasheet, evaluate, new, plot
     from optiprop.api.evaluator import Evaluator
     from optiprop.api.model_tests import Calibration, analyse_test, calibrate, scale_test
     from optiprop.api.runs import optimise, optimize, sweep
@@ -32,7 +32,7 @@ if TYPE_CHECKING:
 
 _HOMES = {
     "api.comparing": ("compare",),
-    "api.design": ("evaluate", "new", "plot"),
+    "api.design": ("datasheet", "evaluate", "new", "plot"),
     "api.evaluator": ("Evaluator",),
     "api.model_tests": ("Calibration", "analyse_test", "calibrate", "scale_test"),
     "api.runs": ("optimise", "optimize", "sweep"),
@@ -43,7 +43,7 @@ _HOMES = {
 __all__ = [
     "Calibration", "CancelledError", "Evaluator", "InputError", "NoFeasibleDesignError", "Notice", "OptipropError",
     "OptipropWarning", "Outcome", "OutputError", "Study", "__version__", "analyse_test", "calibrate", "compare",
-    "evaluate", "load_study", "models", "new", "optimise", "optimize", "plot", "scale_test", "sweep",
+    "datasheet", "evaluate", "load_study", "models", "new", "optimise", "optimize", "plot", "scale_test", "sweep",
 ]  # fmt: skip
 
 

@@ -1,4 +1,4 @@
-"""One design: writing a study to start from, evaluating it and plotting it."""
+"""One design: writing a study to start from, evaluating it, its data sheet and its plots."""
 
 import os
 from collections.abc import Mapping
@@ -98,6 +98,48 @@ def evaluate(
     design = run_evaluation(loaded, out, overwrite)
     tables = {name: pd.DataFrame(design[name]) for name in ("limits", "legs") if name in design}
     return pd.Series(design | tables, name=loaded.name, dtype=object)
+
+
+@warns_of_notices
+def datasheet(
+    study: StudySource, out: Folder, overrides: Mapping[str, Any] | None = None, *, overwrite: bool = False
+) -> Path:
+    """Write the data sheet of the design as written, for a propeller maker and an engine maker.
+
+    Parameters
+    ----------
+    study : path, dict or Study
+        A YAML file, or its content as a dict.
+    out : path
+        A folder for datasheet.html, datasheet.xlsx and summary.json.
+    overrides : dict, optional
+        Inputs by dotted path, as for `evaluate`.
+    overwrite : bool
+        Whether to replace earlier files.
+
+    Returns
+    -------
+    Path
+        The file datasheet.html, which prints on two A4 pages.
+
+    Raises
+    ------
+    InputError
+        With every mistake found, or if the design cannot be computed.
+    OutputError
+        If a file cannot be written, or would replace another.
+    """
+    from optiprop.report.data_sheet import write_data_sheet
+    from optiprop.report.figures.catalogue import built
+
+    loaded = load_study(study, overrides)
+    design = describe_as_written(loaded)
+    if (subject := built(loaded, design)) is None:
+        cause = design.get("not_computable_because", "its design point has no result")
+        raise InputError.at(Code.UNAVAILABLE_RESULT, loaded.source, f"has no data sheet, because {cause}")
+    with staging(out, "datasheet", (loaded,), {"as_written": design}, overwrite) as folder:
+        write_data_sheet(loaded, subject, folder)
+    return Path(out) / "datasheet.html"
 
 
 @warns_of_notices

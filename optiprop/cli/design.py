@@ -1,4 +1,4 @@
-"""The commands that deal with one study or design: new, evaluate and schema."""
+"""The commands that deal with one study or design: new, evaluate, datasheet and schema."""
 
 from pathlib import Path
 from typing import Annotated
@@ -62,6 +62,21 @@ def evaluate(
         )
         if out is not None:
             show("", f"In {out}: report.html, summary.json")
+
+
+def datasheet(
+    study: StudyFile,
+    out: Annotated[Path, typer.Option(metavar="DIR", help="A folder for the data sheet.", show_default=False)],
+    settings: Overrides = None,
+    overwrite: Overwrite = False,
+) -> None:
+    """Write two pages and a workbook for the makers of the propeller and the engine."""
+    with running() as status:
+        from optiprop.api import design
+
+        design.datasheet(study, out, parse_overrides(settings), overwrite=overwrite)
+        status.clear()
+        print(f"In {out}: datasheet.html, datasheet.xlsx, summary.json")
 
 
 def schema() -> None:

@@ -35,6 +35,7 @@ tank = _group("Analyse and scale self-propulsion tests.")
 for command in (
     design.new,
     design.evaluate,
+    design.datasheet,
     comparing.compare,
     runs.sweep,
     runs.optimise,

@@ -2,10 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import replace
-from importlib import resources
 from typing import Any
-
-import jinja2
 
 from optiprop.advice.comparison import Entry, best_of
 from optiprop.advice.highlights import with_nearest_limit
@@ -26,16 +23,13 @@ from optiprop.report.tables.comparison_tables import answer_of_comparison, compa
 from optiprop.report.tables.design_tables import design_tables, limits_table
 from optiprop.report.tables.input_tables import input_tables
 from optiprop.report.tables.methods_table import methods_table
+from optiprop.report.templates import asset, fill
 from optiprop.study.study import Study
 from optiprop.version import __version__
 
 _ALSO_PICKED = ("brake_power_kw", "rpm", "open_water_efficiency", "hull_efficiency", "depth_froude", "clearance_m")
 _MOST_ROWS = 1000
 Design = dict[str, Any]
-
-
-def _asset(name: str) -> str:
-    return (resources.files("optiprop.report") / "assets" / name).read_text(encoding="utf-8")
 
 
 def _pickable(outcome: Outcome) -> dict[str, Any]:
@@ -78,12 +72,10 @@ def _page(
     from plotly.offline import get_plotlyjs
 
     plots = {f"{name}-{k}": plot_of(panel) for name, figure in figures.items() for k, panel in enumerate(figure.panels)}
-    environment = jinja2.Environment(
-        autoescape=True, undefined=jinja2.StrictUndefined, trim_blocks=True, lstrip_blocks=True
-    )
     ship, pickable = built(*subject), parts.get("pickable", {})
-    return environment.from_string(_asset("report.html")).render(
-        {"first_tables": [], "alternatives": [], "doubt": None, "counts": "", "pickable": {}} | parts,
+    return fill(
+        "report.html",
+        **({"first_tables": [], "alternatives": [], "doubt": None, "counts": "", "pickable": {}} | parts),
         name=study.name,
         ship=ship_line(study, written),
         stern=ship and stern(ship, int(ship.case.values["blades"])),
@@ -95,8 +87,8 @@ def _page(
         seed=study.search.seed,
         # With no "<" in it, the data cannot end its script element.
         data=json_text({"plots": plots, "pickable": pickable}, indent=None).replace("<", "\\u003c"),
-        style=_asset("report.css"),
-        script=_asset("report.js"),
+        style=asset("report.css"),
+        script=asset("report.js"),
         plotly=get_plotlyjs(),
     )
 

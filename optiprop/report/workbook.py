@@ -1,9 +1,9 @@
-"""A front or a comparison as an xlsx workbook."""
+"""Writes xlsx workbooks: of a front, a comparison, or any sheets."""
 
 import math
 from collections.abc import Iterable
 from pathlib import Path
-from typing import Any
+from typing import Any, NamedTuple
 
 from openpyxl import Workbook
 from openpyxl.cell import WriteOnlyCell
@@ -29,11 +29,32 @@ def _cell(sheet: Any, value: Any) -> Any:
     return cell
 
 
-def _add_sheet(book: Any, title: str, rows: Iterable[Iterable[Any]], width: int) -> None:
-    sheet = book.create_sheet(title)
-    sheet.freeze_panes, sheet.sheet_format.defaultColWidth = "A2", width
-    for row in rows:
-        sheet.append([_cell(sheet, value) for value in row])
+class Sheet(NamedTuple):
+    """Its first row is the header. `width` is that of every column."""
+
+    title: str
+    rows: Iterable[Iterable[Any]]
+    width: int
+
+
+def write_sheets(sheets: Iterable[Sheet], path: Path) -> None:
+    book = Workbook(write_only=True)
+    for title, rows, width in sheets:
+        sheet = book.create_sheet(title)
+        sheet.freeze_panes, sheet.sheet_format.defaultColWidth = "A2", width
+        for row in rows:
+            sheet.append([_cell(sheet, value) for value in row])
+    with atomically(path) as draft:
+        book.save(draft)
+
+
+def study_sheets(study: Study) -> list[Sheet]:
+    sections, lists = input_tables(study)
+    inputs = [(f"{table.title}.{name}", *rest) for table in sections for name, *rest in table.rows]
+    return [
+        Sheet("study", [("input", "value"), ("name", study.name), ("version", __version__), *inputs], 36),
+        *(Sheet(table.title, [table.header, *table.rows], 20) for table in lists),
+    ]
 
 
 def write_workbook(outcome: Outcome, path: Path) -> None:
@@ -48,17 +69,4 @@ def write_comparison(designs: Any, study: Study, path: Path) -> None:
 
 
 def _write(title: str, designs: Any, study: Study, path: Path) -> None:
-    book = Workbook(write_only=True)
-    _add_sheet(book, title, [designs.columns, *designs.itertuples(index=False)], 20)
-    sections, lists = input_tables(study)
-    inputs = [(f"{table.title}.{name}", *rest) for table in sections for name, *rest in table.rows]
-    _add_sheet(
-        book,
-        "study",
-        [("input", "value"), ("name", study.name), ("version", __version__), *inputs],
-        36,
-    )
-    for table in lists:
-        _add_sheet(book, table.title, [table.header, *table.rows], 20)
-    with atomically(path) as draft:
-        book.save(draft)
+    write_sheets([Sheet(title, [designs.columns, *designs.itertuples(index=False)], 20), *study_sheets(study)], path)
