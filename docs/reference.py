@@ -68,7 +68,7 @@ def methods() -> Rows:
 
 def flags() -> Rows:
     yield "Name", "Raised when"
-    given = frozenset(("resistance_curve", "engine_power", "rated_revolutions"))
+    given = frozenset(("resistance_curve", "engine_power", "rated_revolutions", "engine_curve"))
     chains = (
         physics_chain(
             Configuration(
