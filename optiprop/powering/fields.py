@@ -37,6 +37,7 @@ series_min_pitch series_max_pitch series_min_area series_max_area [] what the se
 generator_total [] the rating of all sets, in multiples of the largest set's
 generator_steps [] a table: the number of ways to run them, their ratings in those multiples, and their sets
 engine_curve fuel_table [] tables of the maker's limit curve and fuel rates, laid out as `makers_data.py` says
+min_matched_speed [] the least that a stock gear may give
 curve_start curve_end [1/s] the ends of that limit curve
 heating_value [Nm/kg] of the fuel
 emission_stage [] its place among TNO's

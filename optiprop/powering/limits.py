@@ -217,6 +217,18 @@ CONSTRAINTS = (
         ENGINE_RPM, "engine_revolutions", AT_MOST, "curve_end", "Engine speed, end of the limit curve", "rpm", 60.0
     ),
     Constraint(STATED_RPM, "geared_revolutions", AT_MOST, "stated_revolutions", "Engine speed as set", "rpm", 60.0),
+    Constraint(
+        Limit(
+            "gear_ratios",
+            "the gear ratios on offer",
+            "With every one of `engine.gear_ratios`, "
+            "the engine stays over 3 % short of rated speed at the design point",
+        ),
+        "matched_speed",
+        AT_LEAST,
+        "min_matched_speed",
+        "Share of rated speed at rated power",
+    ),
     Constraint(TRIAL_SPEED, "trial_speed", AT_LEAST, "min_trial_speed", "Speed on trial", "m/s"),
     Constraint(
         Limit("battery", "the battery's capacity", "The stated capacity is too small for the longest stretch"),

@@ -61,7 +61,7 @@ def _dimensions() -> dict[str, Sizes]:
         (9.80665, "kgf kp kilopond+"), (9806.65, "tf Mp tonne_force"), (4.4482216152605, "lbf"),
     )  # fmt: skip
     power = _named(
-        (1, "W watt+"), (1e3, "kW kilowatt+"), (1e6, "MW megawatt+"), (735.49875, "PS pk metric_horsepower"),
+        (1, "W watt+"), (1e3, "kW bkW kilowatt+"), (1e6, "MW megawatt+"), (735.49875, "PS pk metric_horsepower"),
         (745.69987158227, "hp bhp shp horsepower"),
     )  # fmt: skip
     area = {f"{name}2": size**2 for name, size in length.items()} | _named((0.3048**2, "sq~ft sqft"), (1, "sqm"))

@@ -42,6 +42,8 @@ from optiprop.voyage.years.level_record import LevelRecord
 
 # Rules of thumb for the greatest D/T.
 _OPEN_PROPELLER, _IN_NOZZLE, _IN_TUNNEL = 0.7, 0.8, 1.1
+# Ours: a search would else save fuel with a large propeller on a stock gear that holds the engine far down.
+_MOST_OVER_PROPPING = 0.03
 STEERAGE_SPEED = 6.5 / 3.6
 # Assumed for a measured propeller that does not state them; they enter only eta_R and cavitation.
 MEASURED_DEFAULTS = {"pitch_ratio": 1.0, "area_ratio": 0.7}
@@ -245,6 +247,8 @@ def build_case(
     values |= _propeller(inputs) | _limits(inputs) | _working_year(inputs.operation, gauge is not None)
     if "rpm_margin" in values:
         values["light_running"] = -values.pop("rpm_margin")
+    if inputs.engine.gear_ratios and inputs.engine.gear_ratio is None:
+        values["min_matched_speed"] = 1 + np.minimum(values["light_running"], 0.0) - _MOST_OVER_PROPPING
     if not inputs.hull.tunnel_stern:
         values["tunnel_loss"] = 0.0
     if weighed is not None and "lightship" in values:

@@ -167,6 +167,8 @@ def _stated_rpm(rpm: Values, engine: Engine, propeller: Propeller) -> Iterator[s
     is_matched = engine.power is not None and engine.match.rule != "voyage"
     if propeller.controllable_pitch:
         yield "does not set the speed of a ship with controllable pitch; give a speed or a power"
+    elif engine.gear_ratio is None and engine.match.rule == "voyage":
+        yield "needs a stated `engine.gear_ratio` with `engine.match: voyage`"
     elif engine.rpm is None or (engine.gear_ratio is None and not is_matched):
         yield "needs `engine.rpm`, and `engine.gear_ratio` or an `engine.power` to match the gear to"
     else:

@@ -131,6 +131,9 @@ def test_a_varied_power_scales_the_curve_as_a_written_one_does():
         ({"curve": CURVE, "rpm": 2100}, "must lie on the `curve`"),
         ({"curve": [point | {"sfc": None, "fuel": "9 l/h"} for point in CURVE]}, "burns only"),
         ({"fuel_map": [{"rpm": 1000, "power": "100 kW", "sfc": "220 g/kWh"}]}, "needs `engine.power`"),
+        ({"curve": [{"rpm": n, "power": f"{750 * (n / 1800) ** 3:.0f} kW"} for n in RPM]}, "follows the cube"),
+        ({"curve": [point | {"sfc": "420 g/kWh"} for point in CURVE]}, "those of one engine"),
+        ({"curve": CURVE, "fuel_map": [{"rpm": 2400, "power": "700 kW", "sfc": "210 g/kWh"}]}, "another engine's"),
         ({"power": "750 kW", "rpm": 1800, "idle_rpm": 1900}, "not less than the rated"),
     ],
 )
@@ -162,3 +165,11 @@ def test_the_shipped_engines_reach_rated_speed_loaded(name):
     assert engine.curve
     assert design.gear_ratio in engine.gear_ratios
     assert design.design_point["engine_rpm"] == approx(60 * engine.rpm)
+
+
+def test_a_search_cannot_save_fuel_by_over_propping_on_a_stock_gear():
+    variables = {"propeller.diameter": [1.5, 1.7, 2.0, 2.2], "propeller.pitch_ratio": [0.7, 0.9, 1.1]}
+    study = SHIP | {"variables": variables, "objectives": {"minimise": ["fuel_kg_h"]}}
+    outcome = optiprop.sweep(study, overrides={"engine.gear_ratios": [4.04, 5.04], "operation": {"speed": "11 km/h"}})
+    assert outcome.summary["lead"]["design_point"]["engine_rpm"] > 0.95 * 1800
+    assert outcome.table.violations.str.contains("gear_ratios").any()

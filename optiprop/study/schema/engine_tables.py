@@ -24,7 +24,7 @@ class CurvePoint(Section):
     power: float = quantity(
         u.POWER, None, REQUIRED, POWERS, "The greatest power there", headings=("max power", "brake power", "leistung")
     )
-    sfc: float | None = _sfc("Specific consumption at that power", "bsfc", "sfoc")
+    sfc: float | None = _sfc("Specific consumption at that power", "bsfc", "sfoc", "verbrauch")
     fuel: float | None = _fuel("Or the fuel rate", "fuel rate", "fuel consumption")
     propeller_power: float | None = quantity(
         u.POWER,
@@ -43,5 +43,5 @@ class FuelPoint(Section):
 
     rpm: float = quantity(u.REVOLUTIONS, None, REQUIRED, (0.1, 250), "Engine speed", headings=_SPEED_HEADINGS)
     power: float = quantity(u.POWER, None, REQUIRED, POWERS, "Brake power", headings=("brake power", "leistung"))
-    sfc: float | None = _sfc("Specific consumption", "bsfc", "sfoc")
+    sfc: float | None = _sfc("Specific consumption", "bsfc", "sfoc", "verbrauch")
     fuel: float | None = _fuel("Or the fuel rate", "fuel rate", "fuel consumption")

@@ -23,6 +23,9 @@ _RATED_SHARE = 0.9
 _SAME_SPEED = 0.01
 # What a diesel can burn at any load [kg/J]: less is a slip of the unit, or the fuel of another engine.
 _LEAST_SFC = 140 / 3.6e9
+_MOST_SFC_AT_FULL_POWER = 360 / 3.6e9
+# Below this share of rated speed, an engine gives far more than this multiple of a cubic load.
+_SLOW, _NEAR_CUBIC = 0.7, 1.15
 # The stated rating may differ by this share from the curve's before the user is told.
 _ROUNDING = 0.02
 
@@ -106,12 +109,40 @@ def table_problems(engine: Engine) -> Iterator[tuple[KeyPath, str]]:
         low, *_, high = (60 * point.rpm for point in _rising(curve))
         if np.any((60 * engine.rpm > high * (1 + 1e-9)) | (60 * engine.rpm <= low)):
             yield ("engine", "rpm"), f"must lie on the `curve`, above {low:g} and up to {high:g} rpm"
-    for rate in [rate for rate in _rates(curve, fuel_map) if rate.sfc < _LEAST_SFC][:1]:
+    if _is_cubic(curve):
         yield (
-            FUEL_MAP if fuel_map else CURVE,
-            f"burns only {3.6e9 * rate.sfc:.0f} g/kWh at {60 * rate.rpm:g} rpm and {rate.power / 1e3:.4g} kW; "
-            "check the units, and call rates on a propeller curve `propeller_fuel`",
+            CURVE,
+            "follows the cube of the speed, "
+            "like a propeller's demand and no engine's limit; give its rows as a `fuel_map`",
         )
+    if (
+        fuel_map
+        and engine.rpm is not None
+        and np.any(min(point.rpm for point in fuel_map) > engine.rpm * (1 + _SAME_SPEED))
+    ):
+        yield FUEL_MAP, "lies wholly above the rated `engine.rpm`; it may be another engine's"
+    yield from ((FUEL_MAP if fuel_map else CURVE, cause) for cause in _implausible(_rates(curve, fuel_map)))
+
+
+def _is_cubic(curve: Sequence[CurvePoint]) -> bool:
+    rated = rated_point(curve) if curve else None
+    slow = [point for point in curve if rated and point.rpm <= _SLOW * rated.rpm]
+    return bool(
+        rated and slow and all(own.power < _NEAR_CUBIC * rated.power * (own.rpm / rated.rpm) ** 3 for own in slow)
+    )
+
+
+def _implausible(rates: list[_Rate]) -> Iterator[str]:
+    def at(rate: _Rate) -> str:
+        return f"{3.6e9 * rate.sfc:.0f} g/kWh at {60 * rate.rpm:g} rpm and {rate.power / 1e3:.4g} kW"
+
+    if rate := next((own for own in rates if own.sfc < _LEAST_SFC), None):
+        yield f"burns only {at(rate)}; check the units, and call rates on a propeller curve `propeller_fuel`"
+    if rates and (top := max(rates, key=lambda own: (own.power, own.sfc))).sfc > _MOST_SFC_AT_FULL_POWER:
+        yield f"burns {at(top)}; the rates are those of one engine on gas oil"
+    for a, b in pairwise(rates):
+        if a[:2] == b[:2] and b.sfc > 1.05 * a.sfc:
+            yield f"gives both {at(a)} and {3.6e9 * b.sfc:.0f} g/kWh there"
 
 
 def fill_rating(document: Document) -> None:
