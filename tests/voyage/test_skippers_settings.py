@@ -113,3 +113,9 @@ def test_a_plan_with_charging_against_a_scan_of_both_speeds():
     least = table.energy_kwh[table.time_h <= 8.5].min()
     assert plan.time_h == approx(8.5)
     assert least * 0.998 < plan.energy_kwh <= least * (1 + 1e-5)
+
+
+def test_an_early_plan_is_compared_with_voyages_that_arrive_as_early():
+    early, earlier = (evaluate(operation__arrival_time=f"{hours} h") for hours in (40, 80))
+    assert early.time_h == approx(earlier.time_h)
+    assert early.saving_over_constant_speed == approx(earlier.saving_over_constant_speed, abs=1e-6)

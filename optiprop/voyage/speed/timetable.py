@@ -179,7 +179,7 @@ def steady_voyages(plan: Ship, voyage_times: Array) -> dict[str, Array]:
     slowest, fastest = above_idle(plan, speed_range(plan))
     axes, carrier = plan.points.axes, plan.points.model.config.energy_carrier
     planned = axes.sum_of_legs(plan.points[carrier])
-    allowed = np.maximum(plan.points["arrival_time"], voyage_times)
+    allowed = voyage_times  # a plan may be early or late
     points = plan.points.without("speed").ready_to_vary(("speed",), ("time", carrier, "brake_power"))
 
     def at_speed(speed: Array) -> Array:
