@@ -19,7 +19,7 @@ from optiprop.powering.needs import Need
 from optiprop.powering.results import RESULTS
 from optiprop.voyage.conditions import Conditions
 from optiprop.voyage.design_point import in_calm_water
-from optiprop.voyage.draughts import least_draught
+from optiprop.voyage.draughts import deepest_draught, least_draught
 from optiprop.voyage.plant import Plant, Ship
 from optiprop.voyage.points import Points
 from optiprop.voyage.problem import pose
@@ -33,7 +33,7 @@ _ENVELOPE = FULL_THROTTLE_LIMITS - WATERWAY_LIMITS
 _SHALLOW, _LEAST_UNDER_KEEL = 1.3, 0.5
 # Conditions that differ by less than this share are one.
 _ALIKE = 0.05
-_STEPS, _PITCHES = 40, 41
+_STEPS, _PITCHES = 40, 161
 # Without an engine, a curve goes to this multiple of the ship's speed.
 _BEYOND = 1.2
 # A speed that stands for rest, where the methods still have values [m/s].
@@ -66,6 +66,14 @@ def _results(points: Points, names: Iterable[str]) -> dict[str, Array]:
     return {name: np.broadcast_to(found[RESULTS[name].output], np.shape(points["speed"])) for name in offered}
 
 
+def _greatest_on_curve(points: Points) -> Values:
+    """The net thrust at the heavy end of a measured curve; infinite where the curve reaches down to rest."""
+    if not (least := points.stated("min_measured_advance", 0.0)):
+        return np.inf
+    at_end = points.value("thrust_coefficient", advance_ratio=least) / least**2
+    return (1 - 1e-6) * at_end / points.value("load", propelled_resistance=1.0)
+
+
 @dataclass(frozen=True)
 class PlantCurves:
     """`point` is the design point, as `describe` gives it."""
@@ -94,7 +102,7 @@ class PlantCurves:
     def depths(self) -> list[Condition]:
         """Loaded: in shallow water, at the design point and in deep water, as far as these differ."""
         loaded = self.loaded
-        deepest = max(loaded.draught, self.point.get("lead_draught_m") or 0.0)
+        deepest = deepest_draught(self._ship(loaded).points)
         shallow = math.ceil(10 * max(_SHALLOW * deepest, deepest + _LEAST_UNDER_KEEL) - 1e-9) / 10
         found = [Condition("Shallow", loaded.draught, shallow)] if shallow < (1 - _ALIKE) * loaded.depth else []
         return [*found, loaded, *([Condition("Deep", loaded.draught, math.inf)] if loaded.depth < math.inf else [])]
@@ -135,6 +143,11 @@ class PlantCurves:
         points = ship.points.with_(speed=np.linspace(0.1, 1, _STEPS) * top["speed"])
         rpm = 60 * points["geared_revolutions" if self.rpm_name == "engine_rpm" else "revolutions"]
         return LoadCurve(str(condition), rpm, self.power_of_one(points["brake_power"]) / 1e3)
+
+    @property
+    def reaches_rest(self) -> bool:
+        """Whether the propeller's curves are known at no speed of advance."""
+        return not self.built.case.values.get("min_measured_advance")
 
     def bollard_curve(self) -> LoadCurve:
         points = self._ship(self.loaded).points
@@ -187,8 +200,9 @@ class PlantCurves:
             pitches = np.linspace(points["series_min_pitch"], points["series_max_pitch"], _PITCHES)
             points = points.with_(set_pitch=np.append(pitches, top["set_pitch"])[:, None])
         limits = least_margin(points.model.margins(_ENVELOPE))
-        solved = points.at_largest("propelled_resistance", limits, 1e-6, 4 * ship.points["bollard_pull"])
-        thrust = np.nanmax(np.atleast_2d(solved["propelled_resistance"]), axis=0)
+        most = np.fmin(4 * ship.points["bollard_pull"], _greatest_on_curve(points))
+        solved = points.at_largest("propelled_resistance", limits, 1e-6, most)["propelled_resistance"]
+        thrust = np.fmax.reduce(np.atleast_2d(np.where(solved < most, solved, np.nan)))
         return {"speed": speeds, "net_thrust": thrust, "resistance": resistance, "pull": thrust - resistance}
 
     def at_full_throttle(self, condition: Condition, names: Iterable[str]) -> dict[str, Any]:

@@ -4,6 +4,7 @@ import numpy as np
 
 from optiprop.compiled.engine import Array, Values
 from optiprop.powering.needs import Need
+from optiprop.powering.ship.waterway import deepest_point
 from optiprop.voyage.points import Points
 
 # A hull with no lightship weight and no limit on its propeller still needs some draught.
@@ -20,6 +21,11 @@ def least_draught(points: Points) -> Array:
     if points.model.has(Need.LIGHTSHIP):
         draught = np.maximum(draught, points["empty_draught"])
     return draught
+
+
+def deepest_draught(points: Points) -> float:
+    """Of one design: that of its keel, its deepest unit or its propellers' tips."""
+    return float(points[deepest_point(points.model.config, points.model.stated)])
 
 
 def least_loaded_draught(points: Points) -> Array:

@@ -107,6 +107,21 @@ def test_the_summary_of_a_route_shows_one_named_leg():
     legs = optiprop.evaluate(STUDIES / "tanker.yaml").legs
     leg = legs.loc[legs.brake_power_kw.idxmax()]
     block = shown.split(f"Propeller and engine: {leg['name']}")[1].split("\n\n")[0]
-    for value in (f"{leg.thrust_coefficient:.3f}", f"{leg.rpm:.1f}", f"{leg.advance_ratio:.3f}"):
+    for value in (f"{leg.thrust_coefficient:.3f}", f"{leg.rpm:.0f}", f"{leg.advance_ratio:.3f}"):
         assert value in block
     assert "ground" in shown.split("\nLegs")[1]
+
+
+def test_a_measured_curve_gives_the_pull_as_far_as_it_reaches(tmp_path):
+    rows = [{"J": j, "KT": 0.46 - 0.4 * j, "KQ": 0.068 - 0.055 * j} for j in (0.2, 0.3, 0.4, 0.6, 0.8)]
+    book = sheets(tmp_path, {"propeller.open_water": rows, "operation.speed": "12 km/h"})
+    pull = curve(book["pull against speed"], "Pull")[1].astype(float)
+    assert np.isnan(pull[0])
+    assert pull[-1] == approx(0, abs=1e-4)
+    assert np.nanmax(pull) > 10
+    assert not book["engine diagram"].Curve.str.startswith("Bollard").any()
+
+
+def test_a_design_point_that_the_waterway_throttles_is_not_called_full_throttle(tmp_path):
+    optiprop.datasheet(SHIP, tmp_path, {"waterway.depth": 3.6, "operation.draught": 2, "engine.power": "900 kW"})
+    assert "This is not full throttle" in (tmp_path / "datasheet.html").read_text()

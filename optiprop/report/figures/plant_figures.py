@@ -42,7 +42,7 @@ def engine(subject: Subject) -> Figure:
     caption, y_range = "No engine is given, so there is no envelope.", None
     if curves.has_engine:
         rated = float(subject.case.values["engine_power"]) / 1e3
-        series.append(Series(*curves.bollard_curve(), colour=colour(3)))
+        series += [Series(*curves.bollard_curve(), colour=colour(3))] if curves.reaches_rest else []
         highest = max(np.nanmax(own.x, initial=0.0) for own in series)
         limit = curves.envelope() or LoadCurve("Rated power", np.array([0, 1.05 * highest]), np.full(2, rated))
         series.append(Series(*limit, "dashed", INK))
@@ -69,4 +69,8 @@ def pull(subject: Subject) -> Figure | None:
         for k, (name, label) in enumerate(names.items())
     ]
     panel = Panel("", shown("speed_m_s").heading, "Force of the whole ship [kN]", series)
-    return Figure("Pull against speed", f"{loaded}, at full throttle. Pull is what is left for a tow.", [panel])
+    at_rest = "At rest it is the bollard pull less the thrust deduction."
+    at_rest = at_rest if subject.curves.reaches_rest else "The measured curve does not reach the lowest speeds."
+    return Figure(
+        "Pull against speed", f"{loaded}, at full throttle. Pull is what is left for a tow. {at_rest}", [panel]
+    )

@@ -11,6 +11,13 @@ from optiprop.report.display import BLANK, Shown, Table, shown
 from optiprop.report.figures.design_figures import Subject
 from optiprop.study.study import Study
 
+_DRIVES = {
+    Drive.DIRECT: "Diesel",
+    Drive.ELECTRIC: "Electric",
+    Drive.GENERATOR_SETS: "Generator sets",
+    Drive.BATTERY: "Battery",
+}
+
 
 class Row(NamedTuple):
     label: str
@@ -55,6 +62,10 @@ def _propeller(study: Study, subject: Subject, shaft: Mapping[str, float]) -> li
 
 def _engine(subject: Subject) -> Iterator[Row]:
     values, design = subject.case.values, subject.design
+    yield Row("Drive", _DRIVES[subject.case.config.drive])
+    if subject.case.config.drive is not Drive.DIRECT:
+        yield Row("Electric efficiency", float(values["electric_efficiency"]))
+        yield from _results(design, "installed_generators_kw", "battery_kwh")
     if "engine_power" in values:
         yield Row("Rated power, each", float(values["engine_power"]) / 1e3, "kW")
     if "rated_revolutions" in values:
@@ -65,7 +76,7 @@ def _engine(subject: Subject) -> Iterator[Row]:
     yield Row("Shaft and gear efficiency", subject.built.mechanical_efficiency)
     if (margin := subject.curves.light_running()) is not None:
         yield Row("Light running", round(100 * margin, 1) + 0.0, "%")
-    if design.get("bollard_pull_n") is not None:
+    if design.get("bollard_pull_n") is not None and subject.curves.reaches_rest:
         yield Row("Bollard pull, all propellers", subject.curves.bollard_pull() / 1e3, "kN")
 
 
@@ -106,9 +117,11 @@ def _fuel_name(design: Mapping[str, Any]) -> str | None:
 
 def _engine_at_point(subject: Subject, shaft: Mapping[str, float]) -> list[Row]:
     point, fuel = subject.design["design_point"], _fuel_name(subject.design)
+    has_motors = subject.case.config.has_rated_motors
     return [
         *_results(point, "engine_rpm"),
-        Row("Brake power, each", shaft["engine_power_kw"], "kW"),
+        Row("Motor power, each" if has_motors else "Brake power, each", shaft["engine_power_kw"], "kW"),
+        *([Row("Drawn by all motors", point["brake_power_kw"], "kW")] if has_motors else []),
         *_results(point, "engine_load", "engine_torque"),
         *([Row("Fuel, whole ship", point[fuel], shown(fuel).unit)] if fuel else []),
         Row("Speed set by", point["speed_limited_by"].replace("_", " ")),
@@ -129,7 +142,7 @@ def particulars(study: Study, subject: Subject) -> dict[str, list[Row]]:
 
 
 def as_text(title: str, rows: list[Row]) -> Table:
-    return Table(title, (), [(row.label, Shown("").text(row.value), row.unit) for row in rows])
+    return Table(title, (), [(row.label, Shown("", digits=4).text(row.value), row.unit) for row in rows])
 
 
 def performance_columns(subject: Subject, table: PerformanceTable) -> list[str]:
