@@ -83,7 +83,40 @@ def _is_pitch_forced(design: Mapping[str, Any], case: Case) -> bool:
     return any(limit["name"] == "cavitation" and (limit["margin"] or 0.0) < 1e-3 for limit in design["limits"])
 
 
-def design_cautions(study: Study, design: Mapping[str, Any]) -> list[str]:
+def _left_out_of_the_year(inputs: Inputs, design: Mapping[str, Any]) -> Iterator[Caution]:
+    in_port = inputs.engine.hotel_load * inputs.operation.port_time / 3.6e6
+    if in_port > _SHARE_IN_PORT * (design.get("energy_kwh") or math.inf):
+        finding = f"The hotel load of {in_port:,.0f} kWh in port is taken to come from the shore, and is in no figure"
+        yield Caution(finding, "a leg's `wait` would count it, in place of `operation.port_time`")
+    if (legs := inputs.waterway.legs) and not inputs.operation.round_trip:
+        current = sum(leg.current * leg.length for leg in legs) / sum(leg.length for leg in legs)
+        if abs(current) >= _TELLING_CURRENT:
+            finding = (
+                "The yearly figures are for a ship that sails one way only, "
+                f"always {'up' if current > 0 else 'down'}stream"
+            )
+            yield Caution(finding, "`operation.round_trip: true` would add the way back")
+    is_not_fossil = FUELS[inputs.engine.fuel].well_to_wake < FUELS[GAS_OIL].well_to_wake
+    if design.get("carbon_cost_eur_per_year") and is_not_fossil and inputs.engine.co2_factor is None:
+        finding = "The carbon price is charged on all CO2 at the exhaust, although this fuel may be exempt"
+        yield Caution(finding, "give it its own `costs.carbon_price`")
+
+
+def _not_modelled(design: Mapping[str, Any], case: Case) -> Iterator[Caution]:
+    if design.get("battery_mass_t") and design.get("payload_t") is None:
+        share = 100 * design["battery_mass_t"] / design["displacement_t"]
+        finding = f"The battery weighs {share:.0f} % of the ship, and changes neither draught nor power here"
+        yield Caution(finding, "`hull.lightship` would show what it can carry")
+    if "above_design_draught" in design["warnings"]:
+        unit, key = ("A barge", "convoy.barge") if case.config.convoy else ("The ship", "hull")
+        finding = f"{unit} is loaded deeper than its design draught, and nothing checks its freeboard"
+        yield Caution(finding, f"raise `{key}.design_draught`, or load it less")
+    if "near_surface" in design["warnings"]:
+        finding = "The propeller is so near the surface that it may draw air, which is not modelled"
+        yield Caution(finding, "`limits.diameter_to_draught` keeps it deeper")
+
+
+def design_cautions(study: Study, design: Mapping[str, Any]) -> list[Caution]:
     """`design` is the description of the study as written."""
     case = study.case_as_written()
     cautions = list(sailing_cautions(study, design))

@@ -6,8 +6,11 @@ from typing import Any
 
 import numpy as np
 
-from optiprop.advice.uncertainty import under_common_samples
+from optiprop.advice.common_samples import under_common_samples
+from optiprop.advice.verdict import NET
+from optiprop.physics.prices import annuity, discounted_payback
 from optiprop.reading.document import KeyPath
+from optiprop.study.schema.operation import Costs
 from optiprop.study.study import Study, Uncertainty
 
 Design = Mapping[str, Any]
@@ -42,6 +45,18 @@ def savings(written: Design, design: Design, work: str) -> dict[str, float | Non
     if written["energy_source"] != design["energy_source"]:
         saved["saving_l_per_year"] = None  # litres of two fuels do not subtract
     return saved | {"work_change": 1 / share - 1}
+
+
+def returns(saving: float | None, costs: Costs, of_baseline: Costs) -> dict[str, float | None]:
+    """What a yearly saving returns on a design's investment beyond the baseline's."""
+    extra, euros = costs.investment - of_baseline.investment, saving or 0.0
+    return {
+        "investment_eur": extra,
+        "payback_years": extra / euros if min(extra, euros) > 0 else None,
+        "discounted_payback_years": discounted_payback(extra, euros, costs.interest_rate),
+        "npv_eur": None if saving is None else saving / annuity(costs.interest_rate, costs.years) - extra,
+        NET: None if saving is None else saving - extra * costs.capital_rate,
+    }
 
 
 def spread_of_savings(

@@ -1,4 +1,6 @@
-"""The cost of a ship's time."""
+"""The cost of a ship's time, and the value of money over the years."""
+
+import math
 
 from optiprop.compiled.elementary import select
 from optiprop.compiled.jit import formula
@@ -46,6 +48,20 @@ def convoy_time_price(
 
 
 @formula
-def with_plant(time_price: float, size: float, price: float, capital_rate: float, time_per_year: float) -> float:
-    """The price of time [EUR/s] with the yearly cost of engines or a battery spread over the time worked."""
-    return time_price + size * price * capital_rate / time_per_year
+def with_charge(time_price: float, yearly_charge: float, time_per_year: float) -> float:
+    """The price of time [EUR/s] with the yearly charge for engines or a battery spread over the time worked."""
+    return time_price + yearly_charge / time_per_year
+
+
+def annuity(interest_rate: float, years: float) -> float:
+    """The share of a sum that repays it with interest, if it is paid at the end of each of these years."""
+    return interest_rate / (1 - (1 + interest_rate) ** -years) if interest_rate else 1 / years
+
+
+def discounted_payback(investment: float, saving: float, interest_rate: float) -> float | None:
+    """The years after which the present value of a yearly saving equals the investment; None for never."""
+    if min(investment, saving) <= 0 or investment * interest_rate >= saving:
+        return None
+    if not interest_rate:
+        return investment / saving
+    return -math.log(1 - investment * interest_rate / saving) / math.log(1 + interest_rate)

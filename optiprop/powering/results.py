@@ -387,6 +387,9 @@ YEARLY = _group(
     Result("nox_kg_per_year", "yearly_nox", "NOx a year", "kg", VOYAGE, topics=COMBUSTION),
     Result("pm_kg_per_year", "yearly_pm", "Particles a year", "kg", VOYAGE, topics=COMBUSTION),
     Result("cost_eur_per_year", "yearly_cost", "Cost a year", "EUR", VOYAGE, topics=MONEY),
+    Result("fuel_cost_eur_per_year", "yearly_energy_cost", "Fuel or electricity a year", "EUR", VOYAGE, topics=MONEY),
+    Result("carbon_cost_eur_per_year", "yearly_carbon_cost", "Carbon price a year", "EUR", VOYAGE, topics=MONEY),
+    Result("time_cost_eur_per_year", "yearly_time_cost", "Ship and crew a year", "EUR", VOYAGE, topics=MONEY),
     Result("km_per_year", "yearly_distance", "Distance a year", "km", VOYAGE, _KILO, topics=PACE),
     Result(
         "tkm_per_year",
@@ -422,12 +425,22 @@ YEARLY = _group(
     origin=Origin.YEARLY_USE,
     detail=True,
 )
+CHARGES = _group(
+    Result("engine_charge_eur_per_year", "engine_charge", "Engines' yearly charge", "EUR", VOYAGE, topics=MONEY),
+    *_group(
+        Result("battery_price_eur", "battery_investment", "Battery price", "EUR", VOYAGE, topics=MONEY),
+        Result("battery_life_years", "battery_life", "Battery life", "years", VOYAGE),
+        Result("battery_charge_eur_per_year", "battery_charge", "Battery's yearly charge", "EUR", VOYAGE, topics=MONEY),
+        needs=(Need.BATTERY,),
+    ),
+    detail=True,
+)
 
 RESULTS = {
     result.name: result
     for group in (
         *(DIMENSIONS, WATERWAY, RESISTANCE_TERMS, PROPULSION, PROPELLER, ELECTRIC),
-        *(ROUTE, SPEED_PLAN, MEAN_YEAR, PER_CARGO, WORST_YEAR, YEARLY),
+        *(ROUTE, SPEED_PLAN, MEAN_YEAR, PER_CARGO, WORST_YEAR, YEARLY, CHARGES),
     )
     for result in group
 }

@@ -94,6 +94,7 @@ def _dimensions() -> dict[str, Sizes]:
         "Pa": _per(_only(force, "N kN"), _only(area, "m2 mm2"))
         | _named((1, "Pa pascal+"), (100, "hPa mbar"), (1e3, "kPa kilopascal+"), (1e6, "MPa"), (1e5, "bar")),
         "degC": _named((1, "degC °C C celsius deg~C °~C")),
+        "years": _named((1.0, "years year yr yrs y a")),
         "deg": _named((1, "deg+ ° degree+")),
         "kg/Nm": _per(
             _only(mass, "g kg lb"),

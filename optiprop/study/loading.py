@@ -8,6 +8,7 @@ from typing import Any
 
 from optiprop.errors import Code, InputError, Notice
 from optiprop.notices import recording, warns_of_notices
+from optiprop.physics.prices import annuity
 from optiprop.reading.document import Document, normal_key
 from optiprop.reading.entries import (
     Section,
@@ -72,6 +73,17 @@ def _prefer_measured_curve(document: Document, variables: tuple[Variable, ...]) 
         propeller["series"] = "measured"
 
 
+def _settle_capital_rate(document: Document) -> None:
+    """The ranking by a yearly charge is to agree with present values, where the study states how it takes those."""
+    paths = [("costs", key) for key in ("interest_rate", "years")]
+    if document.get(("costs", "capital_rate")) is None and any(document.get(path) is not None for path in paths):
+        stated = (read_at(document, path, Costs) for path in paths)
+        rate, years = (
+            getattr(Costs(), path[1]) if own is None else own for path, own in zip(paths, stated, strict=True)
+        )
+        document.put(("costs", "capital_rate"), min(annuity(rate, years), 1.0))
+
+
 def _sections(document: Document, limits: Any) -> dict[str, Any]:
     """Each section that could be read, and None for the others. A study may have no `convoy`."""
     unread = [
@@ -119,6 +131,7 @@ def study_from(sources: Sources, parent: Study | None = None) -> Study:
     convert_notations(document, variables)
     is_priced_by_volume = settle_fuel_inputs(document, {variable.name for variable in variables})
     _prefer_measured_curve(document, variables)
+    _settle_capital_rate(document)
     is_returning = any(document.get(("operation", key)) is not None for key in consistency.OF_THE_WAY_BACK)
     if is_returning and document.get(("operation", "round_trip")) is None:
         document.put(("operation", "round_trip"), True)

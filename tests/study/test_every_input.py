@@ -81,7 +81,7 @@ BASES = [
     },
     _POINT | {"waterway": {"gauge": _GAUGE | {"allowance": 0.5}}},
     _TRIP | {"engine": _ENGINE | {"drive": "battery", "battery": {"capacity": "9000 kWh", "mass": "90 t"}}},
-    _POINT | {"engine": _ENGINE | {"drive": "battery", "battery": {"endurance": "8 h"}}},
+    _POINT | {"engine": _ENGINE | {"drive": "battery", "battery": {"endurance": "8 h", "life": "8 years"}}},
     _POINT
     | {
         "propeller": {"diameter": 1.4, "mount": "azimuth", "controllable_pitch": True},

@@ -1,56 +1,25 @@
-"""What is said about a design and its variants, in the terminal and in the report alike."""
+"""The tables of a comparison, in the terminal and in the report alike."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from typing import Any
 
-from optiprop.advice.comparison import Entry, best_of
-from optiprop.physics.machinery.fuels import GAS_OIL
-from optiprop.report.answer import (
-    Answer,
-    about,
-    closing_lines,
-    gain_text,
-    low_water_cards,
-    new_size_words,
-    plant_words,
-    saving_cards,
-    use_text,
-)
-from optiprop.report.display import BLANK, Table, percent, shown
-from optiprop.report.plain_words import broken_words, warnings_that_matter
+from optiprop.advice.comparison import Comparison, Entry
+from optiprop.advice.verdict import NET
+from optiprop.advice.words import about, capitalised, input_words
+from optiprop.reading.document import split_path
+from optiprop.report.display import BLANK, Shown, Table, input_text, percent, shown, whole_percent, years
+from optiprop.report.plain_words import broken_words, plain, warnings_that_matter
+from optiprop.study.schema.inputs import DECLARATIONS
 
-_DESIGN = (
-    "diameter_m",
-    "pitch_ratio",
-    "area_ratio",
-    "gear_ratio",
-    "installed_power_kw",
-    "installed_generators_kw",
-    "battery_kwh",
-    "barges",
-    "length_m",
-    "beam_m",
-    "full_draught_m",
-    "draught_m",
-    "speed_m_s",
-    "top_speed_m_s",
-    "payload_t",
-    "brake_power_kw",
-    "navigable_share",
-    "tonnes_per_year",
-    "worst_year_tonnes",
-    "fuel_l_per_year",
-    "fuel_t_per_year",
-    "energy_kwh_per_year",
-    "co2_t_per_year",
-    "co2e_t_per_year",
-    "nox_kg_per_year",
-    "pm_kg_per_year",
-    "cost_eur_per_year",
-    "cost_eur_per_t",
-    "yearly_cost_eur_per_tkm",
-)
-_ONLY_IF_CHANGED = ("length_m", "beam_m")
+Design = Mapping[str, Any]
+Row = tuple[str, ...]
+_RESULTS = """diameter_m pitch_ratio area_ratio gear_ratio installed_power_kw installed_generators_kw battery_kwh barges
+    length_m beam_m full_draught_m draught_m speed_m_s top_speed_m_s stopping_distance_m payload_t brake_power_kw
+    navigable_share tonnes_per_year worst_year_tonnes fuel_l_per_year fuel_t_per_year energy_kwh_per_year co2_t_per_year
+    co2e_t_per_year nox_kg_per_year pm_kg_per_year battery_price_eur battery_life_years fuel_cost_eur_per_year
+    carbon_cost_eur_per_year time_cost_eur_per_year engine_charge_eur_per_year battery_charge_eur_per_year
+    cost_eur_per_year cost_eur_per_t yearly_cost_eur_per_tkm""".split()  # noqa: SIM905
+# With one kind of engine, these only repeat the litres.
 _ONLY_IF_ENGINES_DIFFER = (
     "fuel_t_per_year",
     "energy_kwh_per_year",

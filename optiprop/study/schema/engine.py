@@ -118,6 +118,14 @@ class Battery(Section):
     charging_power: float | None = quantity(
         u.POWER, "charging_power", None, POWERS, "Into the battery. Without it, charging takes no time"
     )
+    life: float | None = quantity(
+        u.YEARS,
+        "battery_life",
+        None,
+        (0.5, 100),
+        "Its price is spread evenly over this time; `auto` charges `costs.capital_rate` a year",
+        AUTO,
+    )
     co2e: float = quantity(
         u.CONSUMPTION,
         "grid_co2e",

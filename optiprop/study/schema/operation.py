@@ -166,5 +166,13 @@ class Costs(Section):
         "capital_rate",
         0.1,
         (0, 1),
-        "The share of these sums that each year costs; the default is illustrative",
+        "The share of these sums that each year costs; the default is illustrative. "
+        "If only `interest_rate` or `years` is stated, it is their annuity",
     )
+    interest_rate: float = quantity(
+        u.NUMBER, None, 0.06, (0, 0.5), "For present values; the default is illustrative", role=Role(varies=False)
+    )
+    years: float = quantity(
+        u.YEARS, None, 15, (1, 100), "Over which savings count; the default is illustrative", role=Role(varies=False)
+    )
+    carbon_price: float = quantity(u.CARBON_PRICE, "carbon_price", 0, (0, 10), "On the CO2 at the exhaust")

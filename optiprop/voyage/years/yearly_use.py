@@ -7,6 +7,8 @@ from optiprop.powering.needs import Need
 from optiprop.voyage.operation import Operation
 from optiprop.voyage.years.gauge_sums import YEAR, rates_at_work, sums_of_record
 
+_PARTS_OF_COST = ("energy_cost", "carbon_cost", "time_cost")
+
 
 def yearly_use(operation: Operation, wanted: Collection[str]) -> dict[str, Array]:
     """The yearly fields. On days when the water keeps the ship in port, it burns nothing but its time still costs.
@@ -27,7 +29,10 @@ def yearly_use(operation: Operation, wanted: Collection[str]) -> dict[str, Array
     else:
         worked, days = YEAR * points["working_share"], model.gauge.counts[-1].sum()
         yearly = {name: worked * total / days for name, total in sums_of_record(operation, rates).items()}
-    following = ("co2", "co2e", "cost", "fuel_volume") if model.has(Need.FUEL_DENSITY) else ("co2", "co2e", "cost")
+    following: tuple[str, ...] = (
+        ("co2", "co2e", "cost", "fuel_volume") if model.has(Need.FUEL_DENSITY) else ("co2", "co2e", "cost")
+    )
+    following += tuple(name for name in _PARTS_OF_COST if f"yearly_{name}" in wanted)
     yearly |= points.compute(following, **{name: yearly[name] for name in ("fuel", carrier)}, time=worked)
     fields = {f"yearly_{name}": values for name, values in yearly.items()}
     if "cargo" in names:
