@@ -23,6 +23,7 @@ from optiprop.voyage.points import Points
 from optiprop.voyage.results import NOT_CONVERGED, Results, warnings_at
 from optiprop.voyage.speed.causes import speed_causes
 from optiprop.voyage.years.level_record import LevelRecord
+from optiprop.voyage.years.loading import full_allowance
 
 FULL_THROTTLE = "Full throttle"
 # The public interface promises these at the top level, with null where a study has no value.
@@ -178,6 +179,12 @@ def _gauge(record: LevelRecord) -> dict[str, Any]:
     }
 
 
+def _loading(points: Points) -> dict[str, Any]:
+    """A stated allowance needs no speed."""
+    speed = None if "gauge_allowance" in points.model.stated else _number(points["crossing_speed"])
+    return {"crossing_speed_m_s": speed, "allowance_m": _number(full_allowance(points))}
+
+
 def describe(case: Case) -> dict[str, Any]:
     """Every result of one design, its limits with their margins and the ranges that it leaves.
 
@@ -211,7 +218,7 @@ def describe(case: Case) -> dict[str, Any]:
         described["legs"] = _legs(results, model.route.sailed_names)
     described["design_point"] = _design_point(results, described.get("legs", ()))
     if model.gauge is not None:
-        described["gauge"] = _gauge(model.gauge)
+        described["gauge"] = _gauge(model.gauge) | _loading(results.operation.conditions.points)
     return described
 
 

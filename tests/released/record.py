@@ -25,6 +25,12 @@ RESTORING = {"0.1.0": _OF_0_1 | {"engine.idle_rpm": "0"}, "0.2.0": _OF_0_2}
 RELEASES = tuple(RESTORING)
 
 
+def restoring(release, study):
+    """`RESTORING`, with what only a study with a gauge takes."""
+    has_gauge = "gauge" in study.get("waterway", {}) and "crossing_speed" not in study["waterway"]["gauge"]
+    return RESTORING[release] | ({"waterway.gauge.crossing_speed": "auto"} if has_gauge else {})
+
+
 def recorded(release, name):
     return json.loads((Path(__file__).parent / release / name).read_text())
 

@@ -2,7 +2,7 @@
 
 import pytest
 from released import ships
-from released.record import RELEASES, RESTORING, differences, entries, recorded, with_former_speed
+from released.record import RELEASES, differences, entries, recorded, restoring, with_former_speed
 
 import optiprop
 from optiprop import models
@@ -16,7 +16,7 @@ def test_a_ship_keeps_its_numbers(release, ship, stored):
     for name, study, named, _ in ships.cases_of(release):
         if name.split(", ")[0] != ship:
             continue
-        before, overrides, tolerance = numbers[name], RESTORING[release] | named, 1e-5
+        before, overrides, tolerance = numbers[name], restoring(release, study) | named, 1e-5
         if release == "0.1.0":
             overrides["operation.return_in_ballast"] = study["operation"].get("return_in_ballast", False)
             tolerance = 1e-3 if name == "timetable" else tolerance  # that release's planned speeds were good to 0.1 %

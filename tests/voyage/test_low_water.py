@@ -42,7 +42,7 @@ def test_by_default_the_ship_leaves_room_for_clearance_and_squat(gauge):
     hull = models.Hull(110, 11.4, 3.5, 0.87, draught=2.0)
     least = brentq(lambda h: h - 2.3 - models.squat(hull, 2.5, h), 2.3, 4)
     assert rhine(
-        waterway={"gauge": gauge}, propeller__diameter=1.4, operation__speed="9 km/h"
+        waterway={"gauge": gauge | {"crossing_speed": "9 km/h"}}, propeller__diameter=1.4, operation__speed="9 km/h"
     ).navigable_share == approx((least <= LEVELS / 100 + 1.13).mean())
 
 

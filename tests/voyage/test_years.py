@@ -27,6 +27,7 @@ def on(tmp_path):
 def test_only_levels_that_occur_count_for_limits_and_sizing(on):
     high = LEVELS[:730] % 20 + 400
     changes = {"propeller.series": "B", "engine": {}, "limits.depth_ratio": {"min": 1.15}}
+    changes["waterway.gauge.crossing_speed"] = "auto"
     design = on(high, **changes)
     assert design.feasible
     assert design.limits.gauge_level_m.dropna().between(4, 4.19).all()

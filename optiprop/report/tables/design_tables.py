@@ -135,6 +135,12 @@ def caution_lines(cautions: Iterable[str]) -> list[str]:
     return [f"Caution: {caution}" for caution in cautions]
 
 
+def _loading_text(gauge: Mapping[str, Any]) -> str:
+    text = f"Fully loaded, the ship keeps an allowance of {number(gauge['allowance_m'], 2)} m to the fairway's bottom"
+    speed = gauge["crossing_speed_m_s"]
+    return f"{text}, for clearance and squat at a crossing speed of {KMH * speed:.1f} km/h." if speed else f"{text}."
+
+
 def _record_text(gauge: Mapping[str, Any]) -> str:
     if gauge["first_day"] is None:
         return "From the duration table of a period, which shows no worst year."

@@ -139,9 +139,10 @@ class Gauge(TableFile):
     crossing_speed: float | None = quantity(
         u.SPEED,
         "crossing_speed",
-        None,
+        "13 km/h",
         SPEEDS,
-        "The speed for that squat; `auto` is `operation.speed`, or else 6.5 km/h",
+        "The speed over the shallowest place, for that squat. The default is our choice: the least top speed of the "
+        "Rhine rules. `auto` is `operation.speed`, or else 6.5 km/h",
         AUTO,
     )
     station: str | None = entry(Text(), None, "The station to read, where the file holds several")

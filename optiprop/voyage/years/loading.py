@@ -74,6 +74,12 @@ def _depth_needed(points: Points, draught: Array) -> Array:
     return largest_in_chain(*_crossing(points, -1.0, draught=draught), "depth", draught, ceiling)["depth"]
 
 
+def full_allowance(points: Points) -> Array:
+    """The fairway depth that the fully loaded ship needs, less its draught [m]."""
+    draught = points["stated_draught"]
+    return _depth_needed(points, draught) - draught
+
+
 def _shoal(points: Points, record: LevelRecord) -> Values:
     """How much less water than the fairway depth the shallowest leg that follows the gauge has."""
     if points.model.route is None:
