@@ -33,6 +33,8 @@ class Input:
     variable: Variable
     of_design: Any = None
     of_sample: Any = None
+    # For each design, its row of `of_sample`, if that is [kind, sample].
+    kinds: Any = None
 
     @classmethod
     def around(cls, variable: Variable, centres: Array, factors: Array) -> "Input":
@@ -40,7 +42,17 @@ class Input:
         ranged = Variable(variable.path, variable.entry, low=float(ends.min()), high=float(ends.max()))
         return cls(ranged, centres, factors)
 
+    @classmethod
+    def by_kind(cls, variable: Variable, centre: float, kinds: Any, factors: Array) -> "Input":
+        """Kind 0 keeps the centre. Each other kind meets the same factors in an order of its own."""
+        orders = [factors, *(np.random.default_rng(k).permutation(factors) for k in range(1, kinds.max()))]
+        numbers = _allowed(variable, centre * np.array([np.ones_like(factors), *orders]))
+        ranged = Variable(variable.path, variable.entry, low=float(numbers.min()), high=float(numbers.max()))
+        return cls(ranged, of_sample=numbers, kinds=kinds)
+
     def numbers(self, designs: Any, samples: Any) -> Any:
+        if self.kinds is not None:
+            return self.of_sample[self.kinds[designs], samples]
         if self.of_sample is None:
             return self.of_design[designs, None]
         if self.of_design is None:

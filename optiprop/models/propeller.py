@@ -132,6 +132,7 @@ def operating_point(
         "rotative_efficiency": 1.0,
         "count": 1.0,
         "tunnel_loss": 0.0,
+        "torque_factor": 1.0,
     }
     return OperatingPoint(
         *compute(

@@ -171,24 +171,29 @@ def limits_text(study: Study, design: Design) -> str:
     return f"no limit; the nearest is {limit_words(design['nearest_limit'])}, with {spare} to spare."
 
 
-def sureness_text(study: Study, design: Design, has_saving: bool = True) -> str:
-    if (low := design.get("saving_eur_per_year_p05")) is not None and has_saving and math.isfinite(low):
-        return (
-            f"under other methods and assumptions, the saving lies between €{about(low)} and "
-            f"€{about(design['saving_eur_per_year_p95'])} a year in nine samples out of ten, and the design keeps "
-            f"its limits in {100 * design['feasible_share']:.0f} % of them. That is a spread, "
-            "not a confidence interval."
-        ).replace("€-", "−€")
+def _basis_text(study: Study) -> str:
     models = study.inputs.models
-    if study.inputs.measured.resistance is not None or (models.viscous_factor, models.wave_factor) != (1, 1):
-        text = "the resistance is fitted to measurements or stated factors, and holds for conditions like theirs."
-    else:
-        text = (
-            "nothing here is measured on this ship, and on built ships these methods miss the power by about a fifth."
-        )
+    if study.inputs.measured.resistance is not None or models.calibrated:
+        return "the model is calibrated on this ship's measurements, and holds for conditions like theirs."
+    text = "nothing here is measured on this ship, and on built ships these methods miss the power by about a fifth."
+    if (models.viscous_factor, models.wave_factor) != (1, 1):
+        factors = f"{models.viscous_factor:.2f} on the viscous and {models.wave_factor:.2f} on the wave resistance"
+        text += f" Factors of {factors} are stated, but not marked as a calibration."
+    return text
+
+
+def sureness_text(study: Study, design: Design, has_saving: bool = True) -> str:
+    text = _basis_text(study)
     if study.inputs.convoy is not None:
         text += " No built convoy was compared, and of models only loaded, pushed ones."
-    return text + " A difference between two designs is surer than either total." * has_saving
+    if (low := design.get("saving_eur_per_year_p05")) is not None and has_saving and math.isfinite(low):
+        return (
+            f"{text} Under other methods and assumptions, the saving lies between {euros(low)} and "
+            f"{euros(design['saving_eur_per_year_p95'])} a year in nine samples out of ten, and the design keeps "
+            f"its limits in {whole_percent(design['feasible_share'])} of them. "
+            "That is a spread, not a confidence interval."
+        )
+    return text + " A difference between two like designs is surer than either total." * has_saving
 
 
 def closing_lines(study: Study, design: Design, has_saving: bool = True) -> list[tuple[str, str]]:

@@ -197,11 +197,10 @@ def fit_factors(
     return fit
 
 
-def calibrated_factors(fit: dict[str, Any]) -> dict[str, float]:
+def calibrated_factors(fit: dict[str, Any]) -> dict[str, Any]:
     """The overrides that put a fit into a study."""
-    return {
-        f"models.{name}": round(factor["value"], 6) for name, factor in fit["factors"].items() if factor["determined"]
-    }
+    fitted = {f"models.{name}": round(own["value"], 6) for name, own in fit["factors"].items() if own["determined"]}
+    return fitted | ({"models.calibrated": True} if fitted.keys() - {"models.wake_factor"} else {})
 
 
 def study_text(study: Study, fit: dict[str, Any], folder: Path) -> str:

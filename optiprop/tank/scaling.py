@@ -113,6 +113,7 @@ def _powering(
         "propelled_resistance": prediction["resistance_n"],
         "count": float(loaded.test.propeller.count),
         "tunnel_loss": 0.0,
+        "torque_factor": 1.0,
     }
     found = run(
         operating_point(Configuration(series="measured")).stages,

@@ -101,9 +101,11 @@ def efficiency(advance_ratio: float, thrust_coefficient: float, torque_coefficie
 
 
 @formula
-def stern_factors(count: float, thrust_share: float, torque_share: float, tunnel_loss: float) -> tuple[float, float]:
+def stern_factors(
+    count: float, thrust_share: float, torque_share: float, tunnel_loss: float, torque_factor: float
+) -> tuple[float, float]:
     """The ship's power over that of one propeller in open water at the same J and rpm, and the efficiency left [-]."""
-    torque = torque_share * (1.0 + tunnel_loss)
+    torque = torque_share * (1.0 + tunnel_loss) * torque_factor
     return count * torque, thrust_share / torque
 
 

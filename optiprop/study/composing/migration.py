@@ -11,6 +11,7 @@ from optiprop.study.composing.stored_form import restore_defaults
 
 # What release 0.1 put on the first line of a calibrated study.
 _CALIBRATED_BY_0_1 = re.compile(r"# Calibrated from .* on \d+ measured points\.\s*")
+_CALIBRATED = ("models", "calibrated")
 _METHODS_OF_0_1 = {
     "models.interaction": "michalski",
     "models.prismatic_limit": "off",
@@ -32,6 +33,8 @@ def migrate(document: Document, fragments: Sequence[Document] = ()) -> None:
     """
     trust_own_points(document)
     restore_defaults(document)
+    if document.first_line.startswith("# Calibrated from ") and document.get(_CALIBRATED) is None:
+        document.put(_CALIBRATED, True, document.place(()))
     if not _CALIBRATED_BY_0_1.fullmatch(document.first_line):
         return
     unnamed = [

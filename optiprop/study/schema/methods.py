@@ -67,6 +67,15 @@ class Models(Section):
         (0.3, 1.8),
         "Propeller assumed for Michalski's parent hull; not used by the default",
     )
+    calibrated: bool = entry(
+        Switch(),
+        False,
+        "Whether the factors below were fitted to this ship, which narrows the spread. `calibrate` sets it",
+        role=Role(varies=False),
+    )
+    torque_factor: float = quantity(
+        u.NUMBER, "torque_factor", 1, (0.5, 2), "On the propeller's torque, for one that is not quite its series"
+    )
     viscous_factor: float = quantity(
         u.NUMBER, "viscous_factor", 1, (0.05, 20), "On friction, form, correlation and the bottom's part"
     )
