@@ -12,6 +12,7 @@ from optiprop.study.bounds import SIDE_OF_SETTING
 from optiprop.study.composing.notations import STANDS_FOR
 from optiprop.study.question import PLOTS, UncertaintySection
 from optiprop.study.schema.inputs import Inputs
+from optiprop.study.schema.presentation import Advice, Report
 from optiprop.study.schema.search import Search
 from optiprop.study.tables.open_water_table import OpenWaterFile
 from optiprop.study.variables import variable_entries
@@ -21,6 +22,8 @@ _VALUE = {"type": ["number", "string"]}
 
 class _Everything(Inputs):
     search: Search
+    advice: Advice
+    report: Report
     uncertainty: UncertaintySection
     table: TableFile
     open_water: OpenWaterFile
@@ -115,7 +118,10 @@ def study_schema() -> dict[str, Any]:
         "format": {"const": FORMAT},
         "name": {"type": ["string", "number"]},
         "include": {"type": ["string", "array"], "description": "Fragments that supply what this file leaves out"},
-        **{name: {"anyOf": [sections[name], {"type": "null"}]} for name in (*Inputs.model_fields, "search")},
+        **{
+            name: {"anyOf": [sections[name], {"type": "null"}]}
+            for name in (*Inputs.model_fields, "search", "advice", "report")
+        },
         "variants": {"type": ["object", "null"], "additionalProperties": {"type": "object"}},
         "variables": plain["section"],
         "objectives": _closed(dict.fromkeys(("minimise", "maximise", "minimize", "maximize"), results)),

@@ -15,6 +15,7 @@ from optiprop.reading.entries import (
     Text,
     check,
     inner_section,
+    read_at,
     read_entry,
 )
 from optiprop.reading.merging import check_format
@@ -39,6 +40,8 @@ from optiprop.study.question import (
     without_fixed_variables,
 )
 from optiprop.study.schema.inputs import Inputs
+from optiprop.study.schema.operation import Costs
+from optiprop.study.schema.presentation import Advice, Report
 from optiprop.study.schema.search import Search
 from optiprop.study.study import Study
 from optiprop.study.tables.engine_tables import fill_rating
@@ -54,6 +57,8 @@ TOP_LEVEL = (
     "variables",
     "objectives",
     "search",
+    "advice",
+    "report",
     "uncertainty",
     "plots",
 )
@@ -148,9 +153,13 @@ def study_from(sources: Sources, parent: Study | None = None) -> Study:
     name = read_entry(document, ("name",), Text(), document.get(("name",)) or Path(document.place(()).source).stem)
     objectives, uncertainty = read_objectives(document), read_uncertainty(document)
     search = check(document, ("search",), Search, document.get(("search",)))
+    advice = check(document, ("advice",), Advice, document.get(("advice",)))
+    report = check(document, ("report",), Report, document.get(("report",)))
     plots = read_plots(document)
     document.raise_problems()
     assert search is not None
+    assert advice is not None
+    assert report is not None
     study = Study(
         name,
         Inputs.model_construct(**sections),
@@ -159,6 +168,8 @@ def study_from(sources: Sources, parent: Study | None = None) -> Study:
         variables,
         objectives,
         search,
+        advice,
+        report,
         uncertainty,
         plots,
         sources,
@@ -177,7 +188,12 @@ def load_variants(study: Study) -> dict[str, Study]:
     variants, problems = {}, []
     for name in study.document.get(VARIANTS) or {}:
         try:
-            variants[name] = study_from(study.sources.with_changes(variant_changes(study.document, name)), study)
+            with recording() as notices:
+                variant = study_from(
+                    study.sources.with_changes(variant_changes(study.document, name, study.inputs.convoy is not None)),
+                    study,
+                )
+            variants[name] = replace(variant, notices=tuple(notices))
         except InputError as error:
             problems += [
                 Notice(own.code, own.place, f"{own.text} (in the variant {name!r})", own.key) for own in error.problems

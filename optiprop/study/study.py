@@ -23,6 +23,7 @@ from optiprop.study.composing.composition import Sources
 from optiprop.study.composing.fuel_inputs import DENSITY, PRICE
 from optiprop.study.composing.stored_form import stored_sections
 from optiprop.study.schema.inputs import Inputs
+from optiprop.study.schema.presentation import Advice, Report
 from optiprop.study.schema.search import Search
 from optiprop.study.tables.file_keys import with_files_seen_from
 from optiprop.study.variables import Variable
@@ -79,6 +80,8 @@ class Study:
     variables: tuple[Variable, ...]
     objectives: tuple[Objective, ...]
     search: Search
+    advice: Advice
+    report: Report
     uncertainty: Uncertainty | None
     plots: tuple[str, ...]
     sources: Sources
@@ -194,6 +197,8 @@ class Study:
                 "maximise": [objective.result for objective in self.objectives if objective.maximise],
             },
             "search": self.search.model_dump(mode="json"),
+            "advice": self.advice.model_dump(mode="json"),
+            "report": self.report.model_dump(mode="json"),
             "plots": list(self.plots),
         }
         if (doubt := self.uncertainty) is not None:

@@ -90,6 +90,12 @@ class Variable:
             return np.clip(self.low * (1 - shares) + self.high * shares, self.low, self.high)
         return self.grid().take((shares * self.size).astype(int), mode="clip")
 
+    def share_of(self, number: float) -> float:
+        """Where a number lies in its range or list: the inverse of `at_shares`."""
+        if self.values is None:
+            return (number - self.low) / (self.high - self.low or 1.0)
+        return (int(np.abs(self.grid() - number).argmin()) + 0.5) / self.size
+
     def column_values(self, numbers: Array) -> NDArray[Any]:
         """Its numbers as they stand in a table."""
         if not self.is_choice:

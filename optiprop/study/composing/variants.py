@@ -37,7 +37,7 @@ def _entries(section: dict[str, Any], at: KeyPath = ()) -> Iterator[tuple[KeyPat
             yield (*at, key), value
 
 
-def variant_changes(document: Document, name: str) -> list[Change]:
+def variant_changes(document: Document, name: str, is_convoy: bool) -> list[Change]:
     """What a variant changes. Of the variables, it has its own alone."""
     at = (*VARIANTS, name)
     changes = [
@@ -48,4 +48,7 @@ def variant_changes(document: Document, name: str) -> list[Change]:
         raise InputError(*problems)
     # Setting an input takes its variable away, so the variables come last.
     changes.sort(key=lambda change: change.path[:1] == ("variables",))
+    # Without a section, a convoy's class would become one hull as soon as the variant describes its hull.
+    if is_convoy and document.get(("convoy",)) is None and all(own.path != ("hull", "class") for own in changes):
+        changes.insert(0, Change(("convoy",), {}, document.place(at)))
     return [*(Change((section,), None, document.place(at)) for section in ("variants", "variables")), *changes]

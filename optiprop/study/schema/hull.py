@@ -17,6 +17,15 @@ class Hull(Section):
         alias="class",
         role=Role(varies=False),
     )
+    type: str = entry(
+        Choice(
+            ("auto", "cargo", "tanker", "passenger", "pusher", "workboat"),
+            (("tug", "workboat"), ("ferry", "passenger")),
+        ),
+        "auto",
+        "It decides which cautions apply. `auto` takes a large, full hull or a lightship weight for cargo",
+        role=Role(varies=False),
+    )
     length: float = quantity(
         u.LENGTH, "length", REQUIRED, (1, 500), "Length on the waterline", role=Role(result="length_m", weighs=True)
     )
