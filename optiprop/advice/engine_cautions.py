@@ -3,6 +3,7 @@
 from collections.abc import Iterator, Mapping
 from typing import Any
 
+from optiprop.advice.caution import Caution
 from optiprop.powering.limit import SpeedCause
 from optiprop.powering.limits import LIMITS
 from optiprop.powering.results import RESULTS
@@ -21,44 +22,43 @@ _LEAST_LENGTH_FOR_STEERAGE = 20.0
 _DECIDE_A_GEAR = ("tip_speed", "trial_speed", "stopping", "engine_torque", "arrival_time")
 
 
-def _advice_on_gear(design: Design, case: Case) -> str:
-    """Why gear and pitch are off their match."""
+def _off_its_match(finding: str, design: Design, case: Case) -> Caution:
+    """With the reason why gear and pitch are so."""
     if case.states("gear_ratio"):
         pitch = ", or leave `propeller.pitch_ratio` to `auto`" if case.states("pitch_ratio") else ""
-        return f"check `engine.gear_ratio`{pitch}"
+        return Caution(finding, f"check `engine.gear_ratio`{pitch}")
     deciding = [own["name"] for own in design["limits"] if own["margin"] is not None and abs(own["margin"]) < _DECIDES]
     if "bollard_pull_n" in deciding:
-        return "it is geared for bollard pull, as `limits.bollard_pull_n` asks"
+        return Caution(f"{finding}; it is geared for bollard pull", "`limits.bollard_pull_n` asks for that")
     for name in deciding:
         if name in _DECIDE_A_GEAR or name in RESULTS:
-            return f"it is geared to keep {LIMITS[name].words if name in LIMITS else f'`limits.{name}`'}"
+            words = LIMITS[name].words if name in LIMITS else f"the bound on {RESULTS[name].label.lower()}"
+            return Caution(f"{finding}; it is geared to keep {words}")
     if case.gear_ratios:
-        return "none of `engine.gear_ratios` suits it better"
-    return (
+        return Caution(f"{finding}; no ratio on offer suits it better", "check `engine.gear_ratios`")
+    if case.values["light_running"] < 0 and "over_propped" in design["warnings"]:
+        return Caution(finding, "`engine.match` leaves it no light running")
+    return Caution(
+        finding,
         "`propeller.diameter` is too small for `engine.power`, "
-        "or a limit such as `engine.torque_limit` or `limits.tip_speed` forces it"
+        "or a limit such as `engine.torque_limit` or `limits.tip_speed` forces it",
     )
 
 
-def engine_cautions(case: Case, design: Design) -> Iterator[str]:
+def engine_cautions(case: Case, design: Design) -> Iterator[Caution]:
     point = design["design_point"]
     if case.states("engine_power") and point.get("engine_rpm") and not case.config.controllable_pitch:
         rated = 60 * float(case.values["rated_revolutions"])
         is_overloaded = point["speed_limited_by"] in (SpeedCause.POWER, SpeedCause.TORQUE)
-        if point["engine_rpm"] < REACHES_RATED_SPEED * rated and (
-            is_overloaded or "over_propped" in design["warnings"]
-        ):
-            is_asked_for = case.values["light_running"] < 0 and not case.states("gear_ratio")
-            advice = "`engine.match` leaves it no light running" if is_asked_for else _advice_on_gear(design, case)
-            yield (
-                f"The engine cannot reach its rated speed: at the design point it makes {point['engine_rpm']:,.0f} of "
-                f"{rated:,.0f} rpm, so it is over-propped; {advice}."
+        is_short = point["engine_rpm"] < REACHES_RATED_SPEED * rated
+        if is_short and (is_overloaded or "over_propped" in design["warnings"]):
+            makes = f"at the design point it makes {point['engine_rpm']:,.0f} of {rated:,.0f} rpm"
+            yield _off_its_match(
+                f"The engine cannot reach its rated speed: {makes}, so it is over-propped", design, case
             )
     if "engine_unusable" in design["warnings"]:
-        yield (
-            f"With this gear and pitch, only about {100 * design['usable_power_share']:.0f} % of the "
-            f"engine's power can be used; {_advice_on_gear(design, case)}."
-        )
+        share = f"only about {100 * design['usable_power_share']:.0f} % of the engine's power can be used"
+        yield _off_its_match(f"With this gear and pitch, {share}", design, case)
 
 
 def _where(legs: list[Design]) -> str:
@@ -73,26 +73,26 @@ def _not_reached(legs: list[Design], result: str, asked: float) -> str:
     return " and ".join(cause.replace("_", " ") for cause in dict.fromkeys(causes) if cause != SpeedCause.SPEED_LIMIT)
 
 
-def sailing_cautions(study: Study, design: Design) -> Iterator[str]:
+def sailing_cautions(study: Study, design: Design) -> Iterator[Caution]:
     if design["speed_m_s"] is None:
         return
     operation, legs = study.inputs.operation, design.get("legs", [design])
     is_uniform = not study.case_as_written().has_own_settings
     if operation.speed and is_uniform and (cause := _not_reached(legs, "speed_m_s", operation.speed)):
-        yield (
-            f"The ship averages {3.6 * design['speed_m_s']:.1f} km/h, and not the {3.6 * operation.speed:.1f} km/h of "
-            f"`operation.speed`; it is held back by {cause}."
+        text = (
+            f"The ship averages {3.6 * design['speed_m_s']:.1f} km/h, and not the {3.6 * operation.speed:.1f} km/h "
+            f"{{}}; it is held back by {cause}"
         )
+        yield Caution(text.format("of `operation.speed`"), plain=text.format("asked for"))
     if operation.engine_rpm and is_uniform and (cause := _not_reached(legs, "engine_rpm", 60 * operation.engine_rpm)):
-        yield f"The engine does not always make the speed of `operation.engine_rpm`; it is held back by {cause}."
+        yield Caution(f"The engine does not always make the speed asked for; it is held back by {cause}")
     if slipping := [leg for leg in legs if "below_idle" in leg["warnings"]]:
-        yield (
+        yield Caution(
             f"The ship sails slower than its idling engine drives it{_where(slipping)}, so the clutch must go in and "
-            "out; the fuel shown is the least that this can burn."
+            "out; the fuel shown is the least that this can burn"
         )
     slow = [leg for leg in legs if (leg["speed_m_s"] or STEERAGE_SPEED) < STEERAGE_SPEED * (1 - 1e-9)]
     if slow and design["length_m"] >= _LEAST_LENGTH_FOR_STEERAGE:
-        yield (
-            f"The ship makes only {3.6 * min(leg['speed_m_s'] for leg in slow):.1f} km/h through the water"
-            f"{_where(slow)}, which may be too little to steer; `operation.min_speed: 6.5 km/h` keeps steerage way."
-        )
+        speed = f"{3.6 * min(leg['speed_m_s'] for leg in slow):.1f} km/h through the water{_where(slow)}"
+        finding = f"The ship makes only {speed}, which may be too little to steer"
+        yield Caution(finding, "in a plan, `operation.min_speed: 6.5 km/h` keeps steerage way")

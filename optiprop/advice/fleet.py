@@ -7,14 +7,18 @@ import math
 from collections.abc import Iterator, Mapping
 from typing import Any
 
+from optiprop.advice.caution import Caution
 from optiprop.advice.engine_cautions import engine_cautions, sailing_cautions
-from optiprop.advice.trial_rules import trial_cautions
+from optiprop.advice.trial_rules import MAY_TURN, trial_cautions
 from optiprop.evaluation.description import describe
+from optiprop.physics.machinery.fuels import FUELS, GAS_OIL
 from optiprop.study.schema.inputs import Inputs
 from optiprop.study.study import Study
 from optiprop.voyage.case import Case
 
 _SHARE_IN_PORT = 0.1
+# A mean current [m/s] from which the way back differs much from the way out. Ours.
+_TELLING_CURRENT = 0.2
 _LENGTHS, _LEAST_BLOCK = (45.0, 135.0), 0.8
 _DIAMETER_TO_DESIGN_DRAUGHT = (0.38, 0.62)
 # Of 20 single screws in nozzles [kW/m2].
@@ -23,8 +27,25 @@ _GREATEST_DISC_LOAD = 588.0
 _POWER_PER_SIZE = (880 / (110 * 11.45 * 3.5), 1580 / (105 * 9.5 * 3.0))
 
 
+def carries_cargo(inputs: Inputs) -> bool:
+    """Whether the hull itself is loaded and emptied. Without a type, a full hull or a lightship weight says so."""
+    hull = inputs.hull
+    if hull.type != "auto":
+        return hull.type in ("cargo", "tanker")
+    return hull.lightship is not None or (
+        hull.length >= _LENGTHS[0] and (hull.block_coefficient or 0.0) >= _LEAST_BLOCK
+    )
+
+
+def must_stop(inputs: Inputs) -> bool:
+    """Whether stopping is likely to set the power. A small ship that carries no cargo turns instead."""
+    return inputs.convoy is not None or carries_cargo(inputs) or inputs.hull.length > MAY_TURN[0]
+
+
 def _cargo_ship(design: Mapping[str, Any], inputs: Inputs) -> Mapping[str, Any] | None:
     """The design, with the size of a convoy's motor ship in place of the whole; None if it is unlike the fleet."""
+    if inputs.hull.type not in ("auto", "cargo", "tanker"):
+        return None
     if inputs.convoy is not None:
         hull = inputs.hull
         design = {**design, "length_m": hull.length, "beam_m": hull.beam, "design_draught_m": hull.design_draught}
@@ -34,24 +55,23 @@ def _cargo_ship(design: Mapping[str, Any], inputs: Inputs) -> Mapping[str, Any] 
     return design if is_like else None
 
 
-def _odd_diameter(design: Mapping[str, Any], case: Case) -> Iterator[str]:
+def _odd_diameter(design: Mapping[str, Any], case: Case) -> Iterator[Caution]:
     low, high = _DIAMETER_TO_DESIGN_DRAUGHT
     if not low <= (ratio := round(design["diameter_m"] / design["design_draught_m"], 2)) <= high:
         advice = "check `propeller.diameter` against `hull.design_draught`"
         if ratio > high and not case.states("max_propeller_draught"):
             advice = "they must also sail light, which `limits.light_draught` would ask for"
-        yield (
-            f"The propeller is {ratio:.2f} of the design draught, and built cargo ships have {low} to {high}; {advice}."
-        )
+        finding = f"The propeller is {ratio:.2f} of the design draught, and built cargo ships have {low} to {high}"
+        yield Caution(finding, advice)
 
 
-def _odd_power(design: Mapping[str, Any], inputs: Inputs) -> Iterator[str]:
+def _odd_power(design: Mapping[str, Any], inputs: Inputs) -> Iterator[Caution]:
     installed = design["installed_power_kw"]
     if (load := installed / (inputs.propeller.count * math.pi * design["diameter_m"] ** 2 / 4)) > _GREATEST_DISC_LOAD:
-        yield (
+        yield Caution(
             f"The propeller carries {load:,.0f} kW per m² of its disc, "
-            f"and built cargo ships at most {_GREATEST_DISC_LOAD:.0f}; "
-            "check `engine.power`, which is that of one engine, against `propeller.diameter`."
+            f"and built cargo ships at most {_GREATEST_DISC_LOAD:.0f}",
+            "check `engine.power`, which is that of one engine, against `propeller.diameter`",
         )
     least, most = (
         share * design["length_m"] * design["beam_m"] * design["design_draught_m"] for share in _POWER_PER_SIZE
@@ -66,11 +86,8 @@ def _odd_power(design: Mapping[str, Any], inputs: Inputs) -> Iterator[str]:
         advice = "check `engine.power`" if inputs.costs.engine_price else "`costs.engine_price` would charge for it"
     # A ship that pushes barges is built with more power than one that sails alone.
     if installed < least or (installed > most and inputs.convoy is None):
-        yield (
-            f"{installed:,.0f} kW are installed, "
-            f"and built cargo ships of this size have about {round(least, -1):,.0f} to "
-            f"{round(most, -1):,.0f}; {advice}."
-        )
+        built = f"built cargo ships of this size have about {round(least, -1):,.0f} to {round(most, -1):,.0f}"
+        yield Caution(f"{installed:,.0f} kW are installed, and {built}", advice)
 
 
 def _is_pitch_forced(design: Mapping[str, Any], case: Case) -> bool:
@@ -125,33 +142,11 @@ def design_cautions(study: Study, design: Mapping[str, Any]) -> list[Caution]:
         cautions += _odd_power(ship, study.inputs) if case.states("engine_power") else ()
     cautions += [*engine_cautions(case, design), *trial_cautions(study, design)]
     if _is_pitch_forced(design, case):
-        cautions.append(
-            "Even the widest blades cavitate at full power at the best pitch, so another was taken, which costs fuel; "
-            "check `engine.power` against `propeller.diameter`."
+        finding = (
+            "Even the widest blades cavitate at full power at the best pitch, so another was taken, which costs fuel"
         )
-    in_port = study.inputs.engine.hotel_load * study.inputs.operation.port_time / 3.6e6
-    if in_port > _SHARE_IN_PORT * (design.get("energy_kwh") or math.inf):
-        cautions.append(
-            f"The hotel load of {in_port:,.0f} kWh during `operation.port_time` is taken to come from the shore, "
-            "and is in no figure; a leg's `wait` would count it."
-        )
-    if design.get("battery_mass_t") and design.get("payload_t") is None:
-        cautions.append(
-            f"The battery's {design['battery_mass_t']:,.0f} t change neither draught nor power here, "
-            f"in a ship of {design['displacement_t']:,.0f} t; `hull.lightship` would show what it can carry."
-        )
-    if "above_design_draught" in design["warnings"]:
-        unit, key = ("A barge", "convoy.barge") if case.config.convoy else ("The ship", "hull")
-        cautions.append(
-            f"{unit} is loaded deeper than its design draught, and nothing checks its freeboard; "
-            f"raise `{key}.design_draught`, or load it less."
-        )
-    if "near_surface" in design["warnings"]:
-        cautions.append(
-            "The propeller is so near the surface that it may draw air, which is not modelled; "
-            "`limits.diameter_to_draught` keeps it deeper."
-        )
-    return cautions
+        cautions.append(Caution(finding, "check `engine.power` against `propeller.diameter`"))
+    return [*cautions, *_left_out_of_the_year(study.inputs, design), *_not_modelled(design, case)]
 
 
 def describe_as_written(study: Study) -> dict[str, Any]:

@@ -4,6 +4,7 @@ from typing import Any
 
 import numpy as np
 
+from optiprop.advice.caution import Caution
 from optiprop.advice.cautions import cautions_for, range_end
 from optiprop.compiled.engine import Array
 from optiprop.evaluation.description import limit_title
@@ -14,13 +15,13 @@ from optiprop.study.study import Study
 
 RECOMMENDED = "recommended"
 NO_WORSE = "no worse than as written"
-_NARROW = (
-    "Hardly any design in these ranges keeps the limits, so the search may have stopped short of the best; "
-    "try another `search.seed` and more `search.generations`, or leave pitch and gear to `auto`."
+_NARROW = Caution(
+    "Hardly any design in these ranges keeps the limits, so the search may have stopped short of the best",
+    "try another `search.seed` and more `search.generations`, or leave pitch and gear to `auto`",
 )
 
 
-def cautions_of_row(findings: Findings, row: int, design: dict[str, Any]) -> list[str]:
+def cautions_of_row(findings: Findings, row: int, design: dict[str, Any]) -> list[Caution]:
     """For a design of the front, and its description."""
     cautions = cautions_for(findings.study, findings.numbers[:, row], design)
     return [*cautions, _NARROW] if findings.is_narrow else cautions

@@ -200,7 +200,7 @@ def test_small_generators_and_a_long_stay_in_port_are_pointed_out():
     assert "generators_small" in cruiser(engine__generators={"count": 2, "power": "600 kW"}).warnings
     assert "generators_small" not in cruiser().warnings
     assert any(
-        "3,500 kWh during" in text
+        "3,500 kWh in port" in text
         for text in shuttle(engine__hotel_load="250 kW", operation__port_time="14 h").cautions
     )
 
@@ -215,7 +215,10 @@ def test_a_battery_that_no_payload_bears_is_pointed_out_and_must_float():
     engine = {"drive": "battery", "battery": {"endurance": "20 h"}}
     light = cruiser(engine=engine)
     assert light.feasible
-    assert any(f"battery's {light.battery_mass_t:,.0f} t change neither" in caution for caution in light.cautions)
+    assert any(
+        f"battery weighs {100 * light.battery_mass_t / light.displacement_t:.0f} %" in caution
+        for caution in light.cautions
+    )
     hours = 20 * 2000 / light.battery_mass_t
     assert cruiser(engine=engine, engine__battery__endurance=f"{0.99 * hours:.3f} h").feasible
     assert cruiser(engine=engine, engine__battery__endurance=f"{1.01 * hours:.3f} h").violations == ["battery_mass"]
