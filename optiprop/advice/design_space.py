@@ -33,13 +33,16 @@ def designs_around(study: Study, centre: Array, varied: Mapping[Variable, Array]
     return table_of(study, numbers, available_threads())
 
 
-def front_of_choice(study: Study, chosen: Mapping[Variable, Any]) -> Array:
-    """The objectives [design, objective], to be minimised, that a short search finds with these choices fixed."""
+def short_search(study: Study, chosen: Mapping[Variable, Any], start: Array | None = None) -> Archive:
+    """The front that a short search finds with these variables fixed. `start` holds the others' first numbers."""
     rest = tuple(variable for variable in study.variables if variable not in chosen)
     alone = study.with_values({variable.path: value for variable, value in chosen.items()}).with_variables(rest)
     sample = min(10_000, max(100, _MOST_POINTS // effort_per_design(study.model()) // 4))
     archive, random = Archive.empty(alone, available_threads()), np.random.default_rng(study.search.seed)
-    for step in (archive.scatter, archive.mutate, archive.mutate):
+    if start is not None:
+        archive.add(np.array([[variable.share_of(number) for variable, number in zip(rest, start, strict=True)]]))
+        sample = min(sample, 150 * len(rest))
+    for step in (archive.scatter, *[archive.mutate] * (2 if start is None else 5)):
         step(sample, random)
         archive.prune(200)
-    return archive.objectives
+    return archive

@@ -1,5 +1,6 @@
 """For one objective: how it changes along each variable, how flat the optimum is, and the runners-up."""
 
+from collections.abc import Iterable
 from typing import Any
 from weakref import WeakKeyDictionary
 
@@ -7,14 +8,16 @@ import numpy as np
 
 from optiprop.advice.design_space import designs_around
 from optiprop.advice.outcome import Outcome, findings_of
-from optiprop.report.display import Table, in_words, percent, shown
+from optiprop.advice.runners_up import RunnerUp, runners_up
+from optiprop.advice.words import capitalised, listed
+from optiprop.report.display import BLANK, Table, in_words, percent, shown
 from optiprop.report.figures.figure import Figure, Panel, Series, colour
-from optiprop.report.plain_words import limit_words, listed
+from optiprop.report.plain_words import limit_words
 from optiprop.study.variables import Variable
 
-_STEPS, _MOST_DRAWN, _MOST_RUNNERS_UP = 81, 8, 8
-# The loss within which a value counts as good as the best, and a runner-up's distance as a share of the range.
-_FLAT, _APART = 0.01, 0.1
+_STEPS, _MOST_DRAWN, _MOST_RUNNERS_UP, _MOST_RANGES = 81, 8, 8, 2
+# The loss within which a value counts as good as the best.
+_FLAT = 0.01
 # A figure and a table share these.
 _SCANS: WeakKeyDictionary[Outcome, dict[str, Any]] = WeakKeyDictionary()
 
@@ -88,22 +91,26 @@ def flatness_table(outcome: Outcome) -> Table:
 
 
 def runners_up_table(outcome: Outcome) -> Table:
-    study, found = outcome.study, []
-    for variable in study.variables[:_MOST_DRAWN]:
-        own, grid = _own(outcome, variable), variable.grid()
-        if variable.values is None:
-            grid = np.clip(own + _APART * np.ptp(grid) * np.array([-1, 1]), grid.min(), grid.max())
-        if len(others := grid[np.abs(grid - own) > 0.01 * np.ptp(variable.grid())][:_STEPS]):
-            how = shown(variable.column, study)
-            for row in _along(outcome, variable, others).to_dict("records"):
-                fails = listed(map(limit_words, filter(None, row["violations"].split("; "))))
-                found.append(
-                    (
-                        bool(fails),
-                        np.nan_to_num(row["loss"], nan=np.inf),
-                        f"{how.label} {how.with_unit(row[variable.column])}",
-                        fails,
-                    )
-                )
-    rows = [(change, fails, percent(loss, signed=True)) for _, loss, change, fails in sorted(found)[:_MOST_RUNNERS_UP]]
-    return Table("Runners-up", ("The best design, but with", "Fails on", "Worse by"), rows, first_number=2)
+    study, findings = outcome.study, findings_of(outcome)
+    variables = [own for own in study.variables if own.size > 1]
+    # Each takes a search. The table of flatness covers the ranges where there are choices to show.
+    variables = [own for own in variables if own.is_choice] or variables[:_MOST_RANGES]
+    found = [own for variable in variables for own in runners_up(findings, outcome.summary["lead"]["row"], variable)]
+    found.sort(key=lambda own: (not own.row["feasible"], np.nan_to_num(own.loss, nan=np.inf)))
+
+    def values(own: RunnerUp, variables: Iterable[Variable]) -> str:
+        return ", ".join(
+            f"{in_words(v.column, study)} {shown(v.column, study).with_unit(own.row[v.column])}" for v in variables
+        )
+
+    rows = [
+        (
+            capitalised(values(own, [own.variable])),
+            values(own, (other for other in study.variables if other is not own.variable and other.size > 1)),
+            listed(map(limit_words, filter(None, own.row["violations"].split("; ")))),
+            percent(own.loss, signed=True) if own.row["feasible"] else BLANK,
+        )
+        for own in found[:_MOST_RUNNERS_UP]
+    ]
+    header, note = ("With", "The best design has", "Fails on", "Worse by"), "Each is optimised for itself."
+    return Table("Runners-up", header, rows, first_number=3, note=note)

@@ -27,6 +27,10 @@ class Findings:
     # Whether a search's random sample held hardly any feasible design.
     is_narrow: bool = False
 
+    @property
+    def is_grid(self) -> bool:
+        return self.command == "sweep"
+
     def __post_init__(self) -> None:
         if self.objectives.size:
             order = np.lexsort(self.objectives.T[::-1])
