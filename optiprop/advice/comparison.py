@@ -2,26 +2,24 @@
 
 import itertools
 import math
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from typing import Any
 
+from optiprop.advice.caution import Caution
+from optiprop.advice.cautions import cautions_of_changes
+from optiprop.advice.fairness import lost_days, unfairness
 from optiprop.advice.fleet import design_cautions
 from optiprop.advice.highlights import cautions_of_row, with_binding
-from optiprop.advice.savings import measure_of_work, savings, spread_of_savings
+from optiprop.advice.savings import COST, measure_of_work, returns, savings, spread_of_savings
+from optiprop.advice.stern_choice import SternCheck, check_stern
+from optiprop.advice.verdict import NET, Verdict, ranked, verdict_of
 from optiprop.monitoring import Progress
-from optiprop.reading.document import split_path
 from optiprop.reading.entries import printable
 from optiprop.search.front import knee
 from optiprop.search.optimise import run_search
 from optiprop.study.loading import load_variants
 from optiprop.study.study import Objective, Study, Uncertainty
-from optiprop.study.variables import WEIGHT_INPUTS
-from optiprop.voyage.problem import pose
-
-AS_WRITTEN = "As written"
-# What makes a saving something other than the merit of a design.
-_CIRCUMSTANCES = ("costs.fuel_price", "costs.time_price", "operation.hours_per_year", "operation.working_share")
 
 
 @dataclass(frozen=True)
@@ -30,6 +28,29 @@ class Entry:
 
     study: Study
     design: dict[str, Any]
+
+    @property
+    def name(self) -> str:
+        return str(self.design["name"])
+
+
+@dataclass(frozen=True)
+class Comparison:
+    """The first entry is the baseline, which the others are measured against."""
+
+    entries: Sequence[Entry]
+    verdict: Verdict
+
+    def named(self, name: str | None) -> Entry:
+        return next((entry for entry in self.entries if entry.name == name), self.entries[0])
+
+    @property
+    def lead(self) -> Entry:
+        """The design that a page is about: the best, or the baseline if no other is clearly better."""
+        return self.entries[0] if self.entries[0].name in self.verdict.too_close else self.named(self.verdict.best)
+
+    def to_dict(self) -> dict[str, Any]:
+        return {"variants": [entry.design for entry in self.entries], "verdict": self.verdict.to_dict()}
 
 
 def _settled(name: str, study: Study, threads: int, progress: Progress) -> Entry:
@@ -54,7 +75,8 @@ def _entries(studies: Sequence[Study]) -> Iterator[tuple[str, Study]]:
     names = [study.name for study in studies]
     for k, study in enumerate(studies):
         own = f"{study.name} ({k + 1})" if names.count(study.name) > 1 else study.name
-        yield (AS_WRITTEN if len(studies) == 1 else own), replace(study.with_variables(()), weighed=None)
+        baseline = replace(study.with_variables(()), weighed=None, notices=())
+        yield (study.report.baseline if len(studies) == 1 else own), baseline
         for name, variant in load_variants(study).items():
             shown = printable(name) or "Variant"
             yield (shown if len(studies) == 1 else f"{own}: {shown}"), variant
@@ -70,65 +92,59 @@ def _named(studies: Sequence[Study]) -> dict[str, Study]:
     return named
 
 
-def _unlike(first: Study, study: Study) -> Iterator[str]:
-    """Cautions about what makes the comparison unfair."""
-
-    def changed(*names: str) -> list[str]:
-        return [name for name in names if study.value_at(split_path(name)) != first.value_at(split_path(name))]
-
-    others = changed(*_CIRCUMSTANCES, "waterway", "models")
-    others = [name for name in others if name != "costs.fuel_price" or not changed("costs.priced_fuel")]
-    if others:
-        yield f"It also differs in `{'`, `'.join(others)}`, so the saving is not that of the design alone."
-    prices = [float(pose(own.case_as_written()).points["time_price"].flat[0]) for own in (first, study)]
-    follows_size = first.inputs.costs.time_price is None and study.inputs.costs.time_price is None
-    if follows_size and abs(change := prices[1] / prices[0] - 1) > 0.003:
-        yield (
-            f"Its time costs {'more' if change > 0 else 'less'} an hour, by length times beam times design draught; "
-            "`costs.time_price` would state that."
+def _measure(entry: Entry, first: Entry, work: str, uncertainty: Uncertainty | None) -> None:
+    """Add to an entry its savings and returns against the baseline, and the cautions about what it changes."""
+    design = entry.design
+    design |= savings(first.design, design, work)
+    design |= returns(design["saving_eur_per_year"], entry.study.inputs.costs, first.study.inputs.costs)
+    more = [*cautions_of_changes(first.study, entry.study, work), *unfairness(first.study, entry.study, uncertainty)]
+    more += lost_days(first.design, design)
+    if work == "km_per_year" and abs(change := design["displacement_t"] / first.design["displacement_t"] - 1) > 0.005:
+        finding = (
+            f"It displaces {100 * abs(change):.0f} % {'more' if change > 0 else 'less'}, and its saving ignores "
+            "what that does to the cargo, so it is not ranked"
         )
-    is_weight_held = isinstance(study.inputs.hull.lightship, float) and not changed("hull.lightship")
-    if is_weight_held and changed(*WEIGHT_INPUTS) and study.weighed is None:
-        yield f"It differs in `{'`, `'.join(changed(*WEIGHT_INPUTS))}` but weighs the same; check `hull.lightship`."
+        more.append(Caution(finding, "give every design a `hull.lightship`"))
+        design |= dict.fromkeys((NET, "npv_eur"))
+    design["cautions"] = list(dict.fromkeys([*design["cautions"], *more]))
+
+
+def _check_stern(entries: Sequence[Entry], work: str) -> SternCheck | None:
+    order = [design["name"] for design in ranked([entry.design for entry in entries])]
+    if len(order) < 2:
+        return None
+    rivals, done = [entry for entry in entries if entry.name in order], entries[0].design[work]
+    charges = [entry.design["saving_eur_per_year"] - entry.design[NET] for entry in rivals]
+
+    def cost_of_same_work(results: Sequence[Mapping[str, float]]) -> list[float]:
+        return [
+            own[COST] * done / (own[work] or math.nan) + charge for own, charge in zip(results, charges, strict=True)
+        ]
+
+    quoted = {f"“{entry.name}”": entry.study for entry in rivals}
+    check = check_stern(quoted, f"“{order[0]}”", (COST, work), cost_of_same_work)
+    return check and check._replace(turns_for=tuple(name[1:-1] for name in check.turns_for))
 
 
 def compare_studies(
     studies: Sequence[Study], uncertainty: Uncertainty | None, threads: int, progress: Progress
-) -> list[Entry]:
-    """The first entry is the one that the others are measured against."""
+) -> Comparison:
     named, entries = _named(studies), list[Entry]()
     for name, study in named.items():
         progress("Comparing", len(entries), len(named))
         entries.append(_settled(name, study, threads, progress))
-    designs, first = [entry.design for entry in entries], entries[0]
-    work, charges = measure_of_work(*designs), []
+    designs = [entry.design for entry in entries]
+    work = measure_of_work(*designs)
     for entry in entries:
-        extra = entry.study.inputs.costs.investment - first.study.inputs.costs.investment
-        saved = savings(first.design, entry.design, work)
-        euros = saved["saving_eur_per_year"] or 0.0
-        entry.design.update(saved, investment_eur=extra, payback_years=extra / euros if min(extra, euros) > 0 else None)
-        entry.design["cautions"] += _unlike(first.study, entry.study)
-        charges.append(extra * entry.study.inputs.costs.capital_rate)
-        entry.design["net_saving_eur_per_year"] = None if saved["work_change"] is None else euros - charges[-1]
-        if (
-            work == "km_per_year"
-            and abs(change := entry.design["displacement_t"] / first.design["displacement_t"] - 1) > 0.005
-        ):
-            entry.design["cautions"].append(
-                f"It displaces {100 * abs(change):.0f} % {'more' if change > 0 else 'less'}, and its saving ignores "
-                "what that does to the cargo, so it is not ranked; give every design a `hull.lightship`."
-            )
-            entry.design["net_saving_eur_per_year"], charges[-1] = None, math.inf
+        _measure(entry, entries[0], work, uncertainty)
     if uncertainty is not None:
-        spreads = spread_of_savings([entry.study for entry in entries], designs, charges, uncertainty, threads)
+        spreads = spread_of_savings([entry.study for entry in entries], designs, uncertainty, threads)
         for design, spread in zip(designs, spreads, strict=True):
             design.update(spread)
+    stern = _check_stern(entries, work)
+    comparison = Comparison(entries, verdict_of(designs, studies[0].advice, stern.turns_for if stern else ()))
+    for entry in entries:
+        if stern is not None and entry.name in (comparison.verdict.best, comparison.lead.name):
+            entry.design["cautions"].append(stern.caution)
     progress("Comparing", len(named), len(named))
-    return entries
-
-
-def best_of(entries: Sequence[Entry]) -> Entry | None:
-    """The feasible design that saves most after its charge for capital; the first among equals."""
-    feasible = [entry for entry in entries if entry.design["feasible"]]
-    feasible = [entry for entry in feasible if entry.design["net_saving_eur_per_year"] is not None] or feasible
-    return max(feasible, key=lambda entry: round(entry.design["net_saving_eur_per_year"] or 0.0), default=None)
+    return comparison

@@ -9,10 +9,12 @@ import numpy as np
 
 from optiprop.advice.fleet import describe_as_written
 from optiprop.advice.highlights import cautions_of_row, highlights, with_binding
-from optiprop.advice.lead import lead_of
+from optiprop.advice.lead import lead_of, lead_row
 from optiprop.advice.uncertainty import LOSES_LEAST, spread_of
-from optiprop.errors import NoFeasibleDesignError
+from optiprop.advice.verdict import Verdict
+from optiprop.errors import Code, NoFeasibleDesignError
 from optiprop.monitoring import Progress
+from optiprop.notices import note
 from optiprop.search.designs import table_of
 from optiprop.search.findings import Findings
 from optiprop.storage.checkpoint import RESULTS_FORMAT
@@ -39,6 +41,7 @@ class Outcome:
     summary: dict[str, Any] = field(repr=False)
     _findings: Findings = field(repr=False)
     _table_file: Path | None = field(default=None, repr=False)
+    _verdict: Verdict = field(default=Verdict(None), repr=False)
 
     def __repr__(self) -> str:
         return (
@@ -67,6 +70,19 @@ class Outcome:
         """The knee of the front: its row of `front`."""
         return self.front.iloc[self.summary["highlights"][0]["row"]] if len(self.front) else None
 
+    @property
+    def lead(self) -> "pd.Series | None":
+        """The design that the terminal and the report recommend: its row of `front`.
+
+        Of the designs that are no worse than the one as written in any objective, it is the least in the first
+        objective that is minimised. Where there is none, it is the knee.
+        """
+        return self.front.iloc[self.summary["lead"]["row"]] if len(self.front) else None
+
+
+def verdict_on(outcome: Outcome) -> Verdict:
+    return outcome._verdict
+
 
 def findings_of(outcome: Outcome) -> Findings:
     return outcome._findings
@@ -90,15 +106,16 @@ def conclude(
         "seed": study.search.seed,
         **findings.details,
     }
-    more = {}
+    more, written, verdict = {}, describe_as_written(study), Verdict(None)
+    if uncertainty is not None and any(own.name == "costs.investment" for own in uncertainty.inputs):
+        note(Code.SET_ASIDE, study.source, "costs.investment is varied only by `compare`", "costs.investment")
     if uncertainty is not None and has_front:
-        spread = spread_of(findings, front, uncertainty, threads, progress)
+        spread = spread_of(findings, front, lead_row(findings, written)[0], uncertainty, threads, progress)
         front, summary["uncertainty"], more = (
             front.assign(**spread.columns),
             spread.summary,
             {LOSES_LEAST: spread.steadiest_row},
         )
-    written = describe_as_written(study)
     picked = highlights(findings, written, more)
     summary["highlights"] = [
         design
@@ -113,10 +130,13 @@ def conclude(
     if has_front:
         knee = {name: value for name, value in picked[0].items() if name != "role"}
         summary["cautions"] = cautions_of_row(findings, knee["row"], knee)
-        summary["lead"] = lead_of(findings, written, knee | {"cautions": summary["cautions"]}, uncertainty, threads)
+        lead, verdict = lead_of(findings, written, knee | {"cautions": summary["cautions"]}, uncertainty, threads)
+        summary |= {"lead": lead, "verdict": verdict.to_dict()}
+        if lead["row"] == knee["row"]:
+            summary["cautions"] = list(lead["cautions"])
     if not findings.feasible or (study.objectives and not has_front):
         summary["nearest"] = with_binding(study, np.asarray(findings.nearest))
-    return Outcome(front, summary | {"as_written": written, "study": study.to_dict()}, findings, table_file)
+    return Outcome(front, summary | {"as_written": written, "study": study.to_dict()}, findings, table_file, verdict)
 
 
 def require_feasible(outcome: Outcome) -> None:

@@ -62,23 +62,24 @@ def returns(saving: float | None, costs: Costs, of_baseline: Costs) -> dict[str,
 def spread_of_savings(
     studies: Sequence[Study],
     designs: Sequence[Design],
-    charges: Sequence[float],
     settings: Uncertainty,
     threads: int,
     held: Collection[KeyPath] = (),
 ) -> list[dict[str, float]]:
     """For each design, the band on its saving against the first, and the share of the samples in which it wins.
 
-    The winner saves most after its yearly charge for capital, among the designs that keep their limits as computed.
+    The winner saves most after its yearly charge for capital, among the ranked designs that keep their limits as
+    computed.
     """
-    found, feasible = under_common_samples(studies, designs, (COST, measure_of_work(*designs)), settings, threads, held)
-    cost, work = found[..., 0], found[..., 1]
+    samples = under_common_samples(studies, designs, (COST, measure_of_work(*designs)), settings, threads, held)
+    cost, work = samples.results[..., 0], samples.results[..., 1]
     with np.errstate(all="ignore"):
         same_work = cost * (work[0] / work)
-    is_open = np.array([design["feasible"] for design in designs])[:, None] & np.isfinite(
-        same_work + np.array(charges)[:, None]
-    )
-    winners = np.where(is_open, same_work + np.array(charges)[:, None], np.inf).argmin(axis=0)
+    investment, rate = map(samples.numbers_of, ("costs.investment", "costs.capital_rate"))
+    charged = same_work + (investment - investment[0]) * rate
+    is_ranked = np.array([design["feasible"] and design.get(NET, 0.0) is not None for design in designs])
+    is_open = is_ranked[:, None] & np.isfinite(charged)
+    wins = is_open & (np.where(is_open, charged, np.inf).argmin(axis=0) == np.arange(len(designs))[:, None])
 
     def band(name: str, values: Any) -> dict[str, float]:
         known = values[np.isfinite(values)]
@@ -87,6 +88,7 @@ def spread_of_savings(
     return [
         band(COST, cost[k])
         | band("saving_eur_per_year", cost[0] - same_work[k])
-        | {"feasible_share": float(feasible[k].mean()), "win_share": float(((winners == k) & is_open[k]).mean())}
-        for k in range(len(designs))
+        | {"feasible_share": float(feasible.mean()), "win_share": float(wins[k].mean())}
+        | {"feasible_win_share": float((wins[k] & feasible).mean())}
+        for k, feasible in enumerate(samples.feasible)
     ]

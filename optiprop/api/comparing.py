@@ -6,13 +6,14 @@ from pathlib import Path
 from threading import Event
 from typing import TYPE_CHECKING, Any
 
-from optiprop.advice.comparison import Entry, compare_studies
+from optiprop.advice.comparison import Comparison, Entry, compare_studies
 from optiprop.api.folders import Folder, staging
 from optiprop.compiled.engine import available_threads
 from optiprop.errors import Code, InputError
 from optiprop.files import atomically, finite, write_text
 from optiprop.monitoring import ProgressCallback, monitored
 from optiprop.notices import warns_of_notices
+from optiprop.study.composing.composition import key_path
 from optiprop.study.loading import StudySource, load_study
 from optiprop.study.study import Study, Uncertainty
 
@@ -28,12 +29,12 @@ def _frame(entries: Sequence[Entry]) -> "pd.DataFrame":
     return pd.DataFrame([finite(entry.design) for entry in entries])
 
 
-def _write(folder: Path, studies: Sequence[Study], entries: Sequence[Entry]) -> None:
+def _write(folder: Path, studies: Sequence[Study], comparison: Comparison) -> None:
     from optiprop.report.csv_file import write_csv
     from optiprop.report.page import render_comparison
     from optiprop.report.workbook import FORMULA_STARTS, write_comparison
 
-    table = _frame(entries).drop(columns=_NESTED, errors="ignore")
+    table = _frame(comparison.entries).drop(columns=_NESTED, errors="ignore")
     table = table.map(lambda value: "; ".join(value) if isinstance(value, list) else value)
     write_comparison(table, studies[0], folder / "compare.xlsx")
     # A CSV file has no other way to tell a spreadsheet that a name is text.
@@ -41,7 +42,13 @@ def _write(folder: Path, studies: Sequence[Study], entries: Sequence[Entry]) -> 
     mixed = {name: "string" for name in table if table[name].dtype == object}
     with atomically(folder / "compare.csv") as draft:
         write_csv(table.astype(mixed), draft)
-    write_text(folder / "report.html", render_comparison(studies[0], entries))
+    write_text(folder / "report.html", render_comparison(studies[0], comparison))
+
+
+def load_to_compare(source: StudySource, overrides: Mapping[str, Any] | None) -> Study:
+    """A study's own variables are set aside, so nothing is to be said of them."""
+    kept = {key: value for key, value in (overrides or {}).items() if key_path(key)[:1] != ("variables",)}
+    return load_study(source, kept | {"variables": None})
 
 
 def run_comparison(
@@ -51,7 +58,7 @@ def run_comparison(
     overwrite: bool,
     progress: ProgressCallback | None = None,
     cancel: Event | None = None,
-) -> list[Entry]:
+) -> Comparison:
     if len(studies) == 1 and not studies[0].document.get(("variants",)):
         raise InputError.at(
             Code.BAD_ARGUMENT, studies[0].source, "has no `variants` to compare; add some, or name a second study"
@@ -62,11 +69,11 @@ def run_comparison(
         monitored(progress, cancel) as report,
         nullcontext() if out is None else staging(out, "compare", studies, summary, overwrite) as folder,
     ):
-        entries = compare_studies(studies, doubt, available_threads(), report)
-        summary["variants"] = [entry.design for entry in entries]
+        comparison = compare_studies(studies, doubt, available_threads(), report)
+        summary |= comparison.to_dict()
         if folder is not None:
-            _write(folder, studies, entries)
-    return entries
+            _write(folder, studies, comparison)
+    return comparison
 
 
 @warns_of_notices
@@ -104,7 +111,8 @@ def compare(
     Returns
     -------
     DataFrame
-        A row for each design with its savings, by the names of `optiprop compare --json`.
+        A row for each design with its savings, by the names of `optiprop compare --json`. ``attrs["verdict"]``
+        holds the `choice`, or None and the designs that are `too_close` to call.
 
     Raises
     ------
@@ -118,5 +126,8 @@ def compare(
     sources: list[Any] = [*study, *others] if isinstance(study, list | tuple) else [study, *others]
     if not sources:
         raise InputError("compare needs a study")
-    studies = [load_study(source, overrides) for source in sources]
-    return _frame(run_comparison(studies, out, uncertainty, overwrite, progress, cancel))
+    studies = [load_to_compare(source, overrides) for source in sources]
+    comparison = run_comparison(studies, out, uncertainty, overwrite, progress, cancel)
+    table = _frame(comparison.entries)
+    table.attrs["verdict"] = comparison.verdict.to_dict()
+    return table

@@ -143,15 +143,17 @@ def datasheet(
 
 
 @warns_of_notices
-def plot(source: Outcome | StudySource, name: str = "front") -> "Figure":
+def plot(source: Outcome | StudySource, name: str = "front", *, lead: bool = False) -> "Figure":
     """One of the report's figures.
 
     Parameters
     ----------
     source : Outcome, path, dict or Study
-        For an outcome, the figures of a design show the recommended one; for a study, the one as written.
+        For an outcome, the figures of a design show `Outcome.recommended`; for a study, the one as written.
     name : str
         Such as "front", "design_space", "power" or "engine".
+    lead : bool
+        Show `Outcome.lead` instead, as the report does.
 
     Returns
     -------
@@ -169,7 +171,7 @@ def plot(source: Outcome | StudySource, name: str = "front") -> "Figure":
         raise InputError(f"there is no plot {name!r}; {suggestion(name, PLOTS)}")
     study = source.study if isinstance(source, Outcome) else load_study(source)
     found = (
-        catalogue.figures_of(source, (name,))
+        catalogue.figures_of(source, (name,), source.summary.get("lead") if lead else None)
         if isinstance(source, Outcome)
         else catalogue.figures_of_design(study, describe(study.case_as_written()), (name,))
     )

@@ -25,27 +25,28 @@ def compare(
 ) -> None:
     """Set the design as written beside its variants, with yearly savings and payback."""
     with running() as status:
-        from optiprop.api.comparing import run_comparison
+        from optiprop.api.comparing import load_to_compare, run_comparison
         from optiprop.files import json_text
-        from optiprop.study.loading import load_study
 
-        loaded = [load_study(study, parse_overrides(settings)) for study in studies]
-        entries = run_comparison(loaded, out, uncertainty, overwrite, status.progress)
+        loaded = [load_to_compare(study, parse_overrides(settings)) for study in studies]
+        comparison = run_comparison(loaded, out, uncertainty, overwrite, status.progress)
         status.clear()
         if as_json:
-            print(json_text({"variants": [entry.design for entry in entries]}))
+            print(json_text(comparison.to_dict()))
         else:
-            _show(loaded[0].name, entries, out)
-        if not any(entry.design["feasible"] for entry in entries):
+            _show(loaded[0].name, comparison, out)
+        if comparison.verdict.best is None:
             raise typer.Exit(NO_FEASIBLE_DESIGN)
 
 
-def _show(title: str, entries: Any, out: Path | None) -> None:
+def _show(title: str, comparison: Any, out: Path | None) -> None:
     from optiprop.report.answer import ship_line
-    from optiprop.report.tables.comparison_tables import answer_of_comparison, comparison_table, remarks_table
+    from optiprop.report.comparison_answer import answer_of_comparison
+    from optiprop.report.tables.comparison_tables import comparison_table, remarks_table
     from optiprop.report.terminal import show
 
-    show(ship_line(entries[0].study, entries[0].design), "", answer_of_comparison(entries).as_text(), title=title)
-    show(comparison_table(entries), remarks_table(entries))
+    lead = comparison.lead
+    show(ship_line(lead.study, lead.design), "", answer_of_comparison(comparison).as_text(), title=title)
+    show(comparison_table(comparison.entries), remarks_table(comparison))
     if out is not None:
         show("", f"In {out}: compare.csv, compare.xlsx, report.html, summary.json")

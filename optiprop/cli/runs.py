@@ -30,15 +30,14 @@ _TO_RESUME = "Add --resume to the same command to finish it."
 
 def _show_outcome(outcome: Any, folder: Path) -> None:
     from optiprop.report.answer import ship_line
+    from optiprop.report.figures.catalogue import subject_of
     from optiprop.report.run_answer import answer_of
     from optiprop.report.tables import outcome_tables as say
     from optiprop.report.terminal import show
 
-    show(ship_line(outcome.study, outcome.summary["as_written"]), title=outcome.study.name)
+    show(ship_line(*subject_of(outcome, outcome.summary.get("lead"))), title=outcome.study.name)
     if (answer := answer_of(outcome)) is not None:
         show("", answer.as_text(), say.highlights_table(outcome), say.binding_table(outcome))
-        if (knee := say.knee_cautions_table(outcome)).rows:
-            show("", f"{knee.title}:", [text for (text,) in knee.rows])
     if "uncertainty" in outcome.summary:
         show(say.bands_table(outcome), "", say.uncertainty_sentences(outcome))
     show("", say.counts_text(outcome), f"In {folder}: {', '.join(outcome.summary['files'])}")

@@ -5,12 +5,20 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 from typing import Any
 
+from optiprop.advice.caution import Caution
+from optiprop.advice.words import about, listed
 from optiprop.physics.machinery.fuels import GAS_OIL
-from optiprop.report.display import KMH, percent
-from optiprop.report.plain_words import broken_words, limit_words, listed, warnings_that_matter
+from optiprop.report.display import KMH, euros, percent, whole_percent
+from optiprop.report.plain_words import broken_words, limit_words, warnings_that_matter
+from optiprop.study.schema.presentation import Report
 from optiprop.study.study import Study
 
 Design = Mapping[str, Any]
+_CHARGES = {
+    "carbon_cost_eur_per_year": "the carbon price",
+    "engine_charge_eur_per_year": "the charge for the engines",
+    "battery_charge_eur_per_year": "the charge for the battery",
+}
 _COUNTS = ("one", "two", "three", "four", "five", "six")
 
 
@@ -22,15 +30,12 @@ class Answer:
     lines: list[tuple[str, str]]
     cards: list[tuple[str, str, str]]
 
+    @property
+    def cautions(self) -> list[str]:
+        return [text for _, text in self.lines if isinstance(text, Caution)]
+
     def as_text(self) -> list[str]:
         return [self.advice, *(f"{label}: {text}" for label, text in self.lines)]
-
-
-def about(value: float | None) -> str:
-    """To three digits, which is more than a yearly figure deserves."""
-    if value is None or not math.isfinite(value):
-        return "–"
-    return f"{round(value, min(0, 2 - math.floor(math.log10(max(abs(value), 1))))) + 0.0:,.0f}"
 
 
 def _draught(design: Design) -> str:
@@ -39,7 +44,7 @@ def _draught(design: Design) -> str:
 
 
 def ship_line(study: Study, design: Design) -> str:
-    """`design` is the one as written."""
+    """`study` has no variables left, and `design` describes it."""
     ship = f"A ship of {design['length_m']:.4g} × {design['beam_m']:.4g} m"
     if (convoy := study.inputs.convoy) is not None:
         barges = f"{design['barges']:.0f} barge{'s' * (design['barges'] > 1)}"
@@ -79,6 +84,10 @@ def new_size_words(study: Study, design: Design, written_study: Study, written: 
     return f"{changed}, with " if changed else ""
 
 
+def power_words(count: int, each_kw: float) -> str:
+    return f"{count} x {about(each_kw)} kW"
+
+
 def plant_words(study: Study, design: Design) -> str:
     count, series = study.inputs.propeller.count, study.inputs.propeller.series
     kind = "azimuth thruster" if study.inputs.propeller.mount == "azimuth" else "propeller"
@@ -89,7 +98,7 @@ def plant_words(study: Study, design: Design) -> str:
         * (series != "measured")
     )
     if design.get("installed_power_kw"):
-        words += f", on {about(design['installed_power_kw'])} kW"
+        words += f", on {power_words(count, design['installed_power_kw'] / count)}"
         words += f" geared {design['gear_ratio']:.2f} to 1" if design.get("gear_ratio") else ""
     if design.get("installed_generators_kw"):
         words += f", with {about(design['installed_generators_kw'])} kW of generators"
@@ -128,12 +137,13 @@ def _bought(design: Design) -> tuple[str, str]:
 
 def use_text(study: Study, design: Design) -> str:
     kind, amount = _bought(design)
+    charges = [words for name, words in _CHARGES.items() if design.get(name)]
     carbon = f"{about(design['co2_t_per_year'])} t of CO2"
     if not _is_plain(design):
         carbon = f"{about(design['co2e_t_per_year'])} t of CO2e from well to wake"
     return (
         f"{amount} of {kind.lower()}, {carbon} and "
-        f"€{about(design['cost_eur_per_year'])} in {kind.lower()} and time, at {_hours(study)}."
+        f"€{about(design['cost_eur_per_year'])} in {listed((kind.lower(), 'time', *charges))}, at {_hours(study)}."
     )
 
 
@@ -141,13 +151,13 @@ def gain_text(study: Study, design: Design) -> str:
     """For a design with its savings."""
     if design["saving_eur_per_year"] is None:
         return "unknown, since one of the two designs has no yearly figures."
-    litres, tonnes, carbon, euros = (design[f"saving_{unit}_per_year"] for unit in ("l", "co2_t", "co2e_t", "eur"))
+    litres, tonnes, carbon, money = (design[f"saving_{unit}_per_year"] for unit in ("l", "co2_t", "co2e_t", "eur"))
     text = f"{about(abs(carbon))} t of CO2e from well to wake {'less' if carbon >= 0 else 'more'}"
     if litres is not None and _is_plain(design):
         text = (
             f"{about(abs(litres))} litres of fuel ({about(abs(tonnes))} t of CO2) {'less' if litres >= 0 else 'more'}"
         )
-    text += f" and €{about(abs(euros))} {'less' if euros >= 0 else 'more'} a year, at {_hours(study)}."
+    text += f" and €{about(abs(money))} {'less' if money >= 0 else 'more'} a year, at {_hours(study)}."
     if abs(change := design["work_change"]) >= 5e-4:
         text += f" That is for the same work: in those hours it does {percent(abs(change))} "
         text += "more." if change > 0 else "less."
@@ -207,19 +217,25 @@ def closing_lines(study: Study, design: Design, has_saving: bool = True) -> list
 def saving_cards(design: Design) -> list[tuple[str, str, str]]:
     if design["saving_eur_per_year"] is None:
         return []
-    litres, carbon, euros = (design[f"saving_{unit}_per_year"] for unit in ("l", "co2e_t", "eur"))
+    litres, carbon, money = (design[f"saving_{unit}_per_year"] for unit in ("l", "co2e_t", "eur"))
     return [
         ("Fuel saved" if litres >= 0 else "More fuel", f"{about(abs(litres))} litres", "a year")
         if litres is not None and _is_plain(design)
         else ("CO2e saved" if carbon >= 0 else "More CO2e", f"{about(abs(carbon))} t", "a year, well to wake"),
-        ("Money saved" if euros >= 0 else "More cost", f"€{about(abs(euros))}", "a year"),
+        ("Money saved" if money >= 0 else "More cost", f"€{about(abs(money))}", "a year"),
     ]
+
+
+def win_cards(design: Design) -> list[tuple[str, str, str]]:
+    if "feasible_win_share" not in design:
+        return []
+    return [("Saves most and keeps its limits in", whole_percent(design["feasible_win_share"]), "of the samples")]
 
 
 def low_water_cards(design: Design, written: Design) -> list[tuple[str, str, str]]:
     names = {"navigable_share": "Days sailed", "worst_year_navigable_share": "Days sailed in the worst year"}
     return [
-        (label, percent(design[name]), f"{percent(written.get(name))} as written" * (design is not written))
+        (label, percent(design[name]), f"against {percent(written.get(name))}" * (design is not written))
         for name, label in names.items()
         if design.get(name) is not None
     ]
@@ -235,7 +251,7 @@ def answer_as_written(study: Study, design: Design) -> Answer:
     ]
     advice = f"With {plant_words(study, design)}, the ship {verdict}."
     return Answer(
-        "The design as written",
+        "The design as written" if study.report.baseline == Report().baseline else study.report.baseline,
         advice,
         lines + closing_lines(study, design, has_saving=False),
         cards + low_water_cards(design, design),

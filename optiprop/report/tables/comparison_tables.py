@@ -27,96 +27,112 @@ _ONLY_IF_ENGINES_DIFFER = (
     "nox_kg_per_year",
     "pm_kg_per_year",
 )
+_HAVE_A_ROW = ("costs.investment", "costs.priced_fuel", "propeller.pitch")
+_NOTE = (
+    "Savings are for the first design's yearly work. The cost a year is the sum of fuel or electricity, ship and crew, "
+    "and any carbon price and yearly charges for engines and battery. So the battery's price is not to be added "
+    "again. The investment is charged only in the net gain and the present value."
+)
 
 
-def _years(value: float | None) -> str:
-    return BLANK if value is None else f"{value:.1f}" if value < 100 else "over 100"
+def _input_rows(entries: Sequence[Entry]) -> Iterator[Row]:
+    """The inputs that differ, and that no result repeats. Tables such as the legs are only marked."""
+    for name, own in DECLARATIONS.items():
+        if "[" in name or name in _HAVE_A_ROW or own.role.result in _RESULTS or not (own.entry or own.is_table):
+            continue
+        path = split_path(name)
+        if any(values := [entry.study.value_at(path) for entry in entries]) and len(set(values)) > 1:
+            texts = ("as the first" if value == values[0] else "its own" for value in values[1:])
+            cells = (BLANK, *texts) if own.is_table else (input_text(name, value) for value in values)
+            yield capitalised(input_words(name).removeprefix("the ")), *cells
 
 
-def comparison_table(entries: Sequence[Entry]) -> Table:
-    designs, first = [entry.design for entry in entries], entries[0].design
-
-    def cell(design: dict[str, Any], name: str) -> str:
-        value, before = design.get(name), first.get(name)
-        text = about(value) if name.endswith(("_per_year", "barges")) else shown(name).text(value)
+def _result_row(name: str, designs: Sequence[Design]) -> Row:
+    def cell(design: Design) -> str:
+        value, before = design.get(name), designs[0].get(name)
+        text = about(value) if name == "barges" else shown(name).text(value)
         change = value / before - 1 if value is not None and before else 0.0
         return f"{text} ({percent(change, signed=True)})" if abs(change) >= 5e-4 else text
 
-    engines = [entry.study.inputs.engine for entry in entries]
-    is_plain = len({(own.drive, own.stage, own.nox, own.pm, own.well_to_wake) for own in engines}) == 1
-    is_plain &= {design["energy_source"] for design in designs} == {GAS_OIL}
-    rows = [
-        (shown(name).heading, *(cell(design, name) for design in designs))
-        for name in _DESIGN
-        if len({design.get(name) for design in designs} - {None}) > (name in _ONLY_IF_CHANGED)
-        if not (is_plain and name in _ONLY_IF_ENGINES_DIFFER)
-    ]
-    of_the_others: dict[str, Callable[[dict[str, Any]], str]] = {
-        "Fuel saved a year [l]": lambda design: about(design["saving_l_per_year"]),
-        "CO2 saved a year [t]": lambda design: about(design["saving_co2_t_per_year"]),
-        "Money saved a year [EUR]": lambda design: about(design["saving_eur_per_year"]),
-    }
-    if not is_plain:
-        del of_the_others["Fuel saved a year [l]"], of_the_others["CO2 saved a year [t]"]
-        of_the_others = {
-            "CO2e saved a year [t]": lambda design: about(design["saving_co2e_t_per_year"])
-        } | of_the_others
-    if "win_share" in first:
-        of_the_others["The same, 5 to 95 %"] = lambda design: " to ".join(
-            about(design[f"saving_eur_per_year_{end}"]) for end in ("p05", "p95")
-        )
+    return shown(name).heading, *map(cell, designs)
+
+
+def _has_one_kind_of_engine(entries: Sequence[Entry]) -> bool:
+    engines = (entry.study.inputs.engine for entry in entries)
+    return len({(own.drive, own.fuel, own.stage, own.nox, own.pm, own.well_to_wake) for own in engines}) == 1
+
+
+def _result_rows(entries: Sequence[Entry]) -> list[Row]:
+    designs = [entry.design for entry in entries]
+    repeats_litres = _has_one_kind_of_engine(entries) and designs[0].get("fuel_l_per_year")
+    names = (name for name in _RESULTS if not (repeats_litres and name in _ONLY_IF_ENGINES_DIFFER))
+    return [_result_row(name, designs) for name in names if any(design.get(name) for design in designs)]
+
+
+def _saving_rows(entries: Sequence[Entry]) -> Iterator[Row]:
+    designs = [entry.design for entry in entries]
+    costs = entries[0].study.inputs.costs
+
+    def row(label: str, name: str, text: Callable[[Any], str] = about) -> Row:
+        return label, BLANK, *(text(design[name]) for design in designs[1:])
+
+    if _has_one_kind_of_engine(entries) and designs[0].get("fuel_l_per_year"):
+        yield row("Fuel saved a year [l]", "saving_l_per_year")
+    yield row("CO2 saved a year [t]", "saving_co2_t_per_year")
+    if not _has_one_kind_of_engine(entries) or designs[0]["energy_source"] != "gas-oil":
+        yield row("CO2e saved a year [t]", "saving_co2e_t_per_year")
+    yield row("Money saved a year [EUR]", "saving_eur_per_year")
+    if "win_share" in designs[0]:
+        bands = (" to ".join(about(own[f"saving_eur_per_year_{end}"]) for end in ("p05", "p95")) for own in designs[1:])
+        yield "The same, 5 to 95 %", BLANK, *bands
     if any(design["investment_eur"] for design in designs):
-        of_the_others["Investment [EUR]"] = lambda design: about(design["investment_eur"])
-        of_the_others["Payback [years]"] = lambda design: _years(design["payback_years"])
-    rows += [(label, BLANK, *map(text, designs[1:])) for label, text in of_the_others.items() if designs[1:]]
-    rows.append(("Keeps every limit", *("yes" if design["feasible"] else "NO" for design in designs)))
-    if "win_share" in first:
-        rows.append(("Wins, share of samples", *(f"{100 * design['win_share']:.0f} %" for design in designs)))
-    note = "Savings are for the first design's yearly work. Cost is that of fuel and time, without the investment."
-    return Table("Side by side", ("", *(design["name"] for design in designs)), rows, note=note)
+        yield row("Investment [EUR]", "investment_eur")
+        yield row("Payback [years]", "payback_years", years)
+        yield row("Payback with interest [years]", "discounted_payback_years", years)
+    yield row("Net gain a year [EUR]", NET)
+    yield row(f"Net present value, {costs.years:g} years at {100 * costs.interest_rate:.3g} % [EUR]", "npv_eur")
 
 
-def remarks_table(entries: Sequence[Entry]) -> Table:
-    """What is to be said of the designs other than the best."""
-    best, rows = best_of(entries), []
-    said = [] if best is None else [*best.design["cautions"], *warnings_that_matter(best.design)]
-    for design in (entry.design for entry in entries if entry is not best):
-        remarks = [f"It fails on {broken_words(design)}."] * (not design["feasible"])
-        remarks += [text for text in (*design["cautions"], *warnings_that_matter(design)) if text not in said]
-        rows += [(design["name"], " ".join(remarks))] * bool(remarks)
+def _is_same(row: Row) -> bool:
+    return len(set(row[1:])) == 1
+
+
+def comparison_table(entries: Sequence[Entry]) -> Table:
+    """Whatever differs between the designs."""
+    designs = [entry.design for entry in entries]
+    bill = shown("fuel_cost_eur_per_year").heading  # the verdict is measured by it
+    rows = [*_input_rows(entries), *(row for row in _result_rows(entries) if not _is_same(row) or row[0] == bill)]
+    rows += _saving_rows(entries) if designs[1:] else ()
+    rows.append(("Keeps every limit", *(Shown("").text(design["feasible"]).replace("no", "NO") for design in designs)))
+    shares = {
+        "feasible_share": "Keeps its limits, share of samples",
+        "win_share": "Saves most, share of samples",
+        "feasible_win_share": "Both at once, share of samples",
+    }
+    rows += [
+        (label, *(whole_percent(own[name]) for own in designs)) for name, label in shares.items() if name in designs[0]
+    ]
+    return Table("Side by side", ("", *(entry.name for entry in entries)), rows, note=_NOTE)
+
+
+def same_in_all_table(entries: Sequence[Entry]) -> Table:
+    return Table("The same in all designs", ("", "Value"), [row[:2] for row in _result_rows(entries) if _is_same(row)])
+
+
+def remarks(comparison: Comparison) -> dict[str, list[str]]:
+    """What is to be said of each design other than the one that leads, by name."""
+    lead = comparison.lead if comparison.verdict.best else None
+    said = [] if lead is None else [*lead.design["cautions"], *warnings_that_matter(lead.design)]
+    return {
+        entry.name: [f"It fails on {broken_words(entry.design)}."] * (not entry.design["feasible"])
+        + [text for text in (*entry.design["cautions"], *warnings_that_matter(entry.design)) if text not in said]
+        for entry in comparison.entries
+        if entry is not lead
+    }
+
+
+def remarks_table(comparison: Comparison, for_client: bool = False) -> Table:
+    rows = [
+        (name, " ".join(map(plain if for_client else str, own))) for name, own in remarks(comparison).items() if own
+    ]
     return Table("Remarks on the others", (), rows, first_number=2)
-
-
-def answer_of_comparison(entries: Sequence[Entry]) -> Answer:
-    best, first = best_of(entries), entries[0]
-    if best is None:
-        return Answer("No design is feasible", "Each of them breaks a limit; the remarks say which.", [], [])
-    study, design = best.study, best.design
-    capital = f"{100 * study.inputs.costs.capital_rate:.3g} % of its investment a year"
-    if best is first:
-        advice = f"Keep “{design['name']}”, with {plant_words(study, design)}."
-        advice += f" No other that is feasible and ranked saves more than {capital}." * (len(entries) > 1)
-        lines, cards = [("In a year", use_text(study, design))], []
-    else:
-        hull = new_size_words(study, design, first.study, first.design)
-        advice = f"Choose “{design['name']}”: {hull}{plant_words(study, design)}."
-        lines, cards = [(f"Against “{first.design['name']}”", gain_text(first.study, design))], saving_cards(design)
-        if design["payback_years"] is not None:
-            cards.append(
-                (
-                    "Pays for itself in",
-                    f"{_years(design['payback_years'])} years",
-                    f"on €{about(design['investment_eur'])}",
-                )
-            )
-            lines.append(
-                ("Why this one", f"of those that keep their limits, it saves most after a charge of {capital}.")
-            )
-        elif not design["investment_eur"]:
-            lines.append(("Caution", "It is taken to cost nothing; `costs.investment` would give its payback."))
-        if not first.design["feasible"]:
-            lines.append(("Caution", f"“{first.design['name']}” fails on {broken_words(first.design)}."))
-    cards += low_water_cards(design, first.design)
-    if "win_share" in design:
-        cards.append(("Wins in", f"{100 * design['win_share']:.0f} %", "of the samples"))
-    return Answer("The recommended design", advice, lines + closing_lines(study, design, best is not first), cards)

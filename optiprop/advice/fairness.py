@@ -1,0 +1,97 @@
+"""Cautions about what makes a saving something other than the merit of a design."""
+
+from collections.abc import Iterator, Mapping
+from typing import Any
+
+from optiprop.advice.caution import Caution
+from optiprop.advice.words import capitalised, input_words, listed
+from optiprop.errors import Code
+from optiprop.reading.document import split_path
+from optiprop.study.study import Study, Uncertainty
+from optiprop.study.variables import WEIGHT_INPUTS
+from optiprop.voyage.problem import pose
+
+_TELLING_DAYS = 3
+_CIRCUMSTANCES = (
+    *(f"costs.{key}" for key in ("fuel_price", "time_price", "carbon_price", "capital_rate")),
+    *("operation.hours_per_year", "operation.working_share", "waterway", "models"),
+)
+# The subjects in which a method can change without a key under `models`, and the keys that decide it.
+_IMPLIED_METHODS = {
+    "Consumption": "`engine.rpm`, `engine.power` and any maker's fuel rates",
+    "Measured resistance": "`measured.resistance`",
+    "Measured w and t": "`measured.interaction`",
+    "Convoy": "`convoy`",
+}
+
+
+def changed(first: Study, study: Study, *names: str) -> list[str]:
+    return [name for name in names if study.value_at(split_path(name)) != first.value_at(split_path(name))]
+
+
+def _keys(names: list[str]) -> str:
+    return f"`{'`, `'.join(names)}`"
+
+
+def _other_methods(first: Study, study: Study) -> Iterator[Caution]:
+    before, now = (set(own.model().citations) for own in (first, study))
+    subjects = {citation.subject for citation in before ^ now}
+    if changed(first, study, "engine.drive", "engine.fuel", "engine.curve", "engine.fuel_map", "models.consumption"):
+        subjects.discard("Consumption")
+    for subject in (name for name in _IMPLIED_METHODS if name in subjects):
+        finding = f"It is computed by another method than the first design in one respect: {subject.lower()}"
+        yield Caution(finding, f"state {_IMPLIED_METHODS[subject]} alike in both")
+
+
+def _set_aside(first: Study, study: Study) -> Iterator[Caution]:
+    """What the variant changes in vain."""
+    for notice in study.notices:
+        path = split_path(notice.key or "")
+        if notice.code == Code.SET_ASIDE and path and study.document.get(path) != first.document.get(path):
+            words = capitalised(input_words(str(notice.key)))
+            yield Caution(
+                notice.text, "change what overrules it", f"{words} that it names has no effect on its figures"
+            )
+
+
+def _not_varied(first: Study, study: Study, uncertainty: Uncertainty | None) -> Iterator[Caution]:
+    ranges = [own.name for own in (uncertainty.inputs if uncertainty else ()) if own.spread is None]
+    for name in changed(first, study, *(name for name in ranges if name != "costs.investment")):
+        yield Caution(
+            f"It keeps its own `{name}` in every sample",
+            "a `spread` under `uncertainty.inputs` would vary it too",
+            f"It keeps its own value of {input_words(name)} in every sample",
+        )
+
+
+def lost_days(baseline: Mapping[str, Any], design: Mapping[str, Any]) -> Iterator[Caution]:
+    """A saving is for the same yearly work, as if another ship carried the cargo on the days that this one loses."""
+    days = 365 * ((baseline.get("navigable_share") or 0.0) - (design.get("navigable_share") or 0.0))
+    if days >= _TELLING_DAYS and design.get("navigable_share") is not None:
+        finding = f"It stops for low water on {days:.0f} more days a year, whose higher freight is not counted"
+        yield Caution(finding, "`limits.navigable_share` would set a floor")
+
+
+def unfairness(first: Study, study: Study, uncertainty: Uncertainty | None) -> Iterator[Caution]:
+    """Of a design against the baseline."""
+    others = changed(first, study, *_CIRCUMSTANCES)
+    others = [name for name in others if name != "costs.fuel_price" or not changed(first, study, "costs.priced_fuel")]
+    if others:
+        text = "It also differs in {}, so the saving is not that of the design alone"
+        yield Caution(text.format(_keys(others)), plain=text.format(listed(map(input_words, others))))
+    prices = [float(pose(own.case_as_written()).points["time_price"].flat[0]) for own in (first, study)]
+    follows_size = first.inputs.costs.time_price is None and study.inputs.costs.time_price is None
+    if follows_size and abs(change := prices[1] / prices[0] - 1) > 0.003:
+        finding = (
+            f"Its time costs {'more' if change > 0 else 'less'} an hour, by length times beam times design draught"
+        )
+        yield Caution(finding, "`costs.time_price` would state that")
+    is_weight_held = isinstance(study.inputs.hull.lightship, float) and not changed(first, study, "hull.lightship")
+    if is_weight_held and (weighty := changed(first, study, *WEIGHT_INPUTS)) and study.weighed is None:
+        text = "It differs in {} but weighs the same"
+        if study.inputs.engine.drive == "battery":
+            text = "It differs in {}, and only its battery's weight is counted"
+        yield Caution(
+            text.format(_keys(weighty)), "check `hull.lightship`", text.format(listed(map(input_words, weighty)))
+        )
+    yield from (*_other_methods(first, study), *_set_aside(first, study), *_not_varied(first, study, uncertainty))

@@ -1,0 +1,80 @@
+"""The answer of a comparison. Each of its figures is a row of the table beneath it."""
+
+from optiprop.advice.caution import Caution
+from optiprop.advice.comparison import Comparison, Entry
+from optiprop.advice.verdict import NET
+from optiprop.advice.words import about
+from optiprop.report.answer import (
+    Answer,
+    closing_lines,
+    gain_text,
+    low_water_cards,
+    new_size_words,
+    plant_words,
+    saving_cards,
+    use_text,
+    win_cards,
+)
+from optiprop.report.display import euros, years
+from optiprop.report.plain_words import broken_words
+from optiprop.report.verdict_words import heading_of, limits_doubt, too_close_text
+
+
+def _returns(entry: Entry, first: Entry) -> tuple[list[tuple[str, str]], list[tuple[str, str, str]]]:
+    """The lines and cards on a design's money against the baseline."""
+    design, costs = entry.design, entry.study.inputs.costs
+    lines, cards = [(f"Against “{first.name}”", gain_text(first.study, design))], saving_cards(design)
+    if not design["investment_eur"]:
+        remedy = "`costs.investment` would give its payback"
+        return [
+            *lines,
+            ("Caution", Caution("It is taken to cost no more to build than the first design", remedy)),
+        ], cards
+    if design[NET] is None:
+        return lines, cards
+    terms = f"{costs.years:g} years at {100 * costs.interest_rate:.3g} %"
+    charge = f"a yearly charge of {100 * costs.capital_rate:.3g} % on {euros(design['investment_eur'])}"
+    lines.append(
+        (
+            "Net",
+            f"{euros(design[NET])} a year after {charge}. Over {terms}, it is worth {euros(design['npv_eur'])} today.",
+        )
+    )
+    if design["payback_years"] is not None:
+        with_interest = design["discounted_payback_years"]
+        remark = "never with interest" if with_interest is None else f"{years(with_interest)} with interest"
+        cards.append(("Pays for itself in", f"{years(design['payback_years'])} years", remark))
+    if design["npv_eur"] < 0 < design[NET]:
+        finding = f"The yearly charge favours it, but it does not pay over {terms}"
+        lines.append(("Caution", Caution(finding, "leave out `costs.capital_rate`, and state `costs.years`")))
+    return lines, cards
+
+
+def _advice(comparison: Comparison) -> str:
+    lead, first, verdict = comparison.lead, comparison.entries[0], comparison.verdict
+    plant = new_size_words(lead.study, lead.design, first.study, first.design) + plant_words(lead.study, lead.design)
+    if verdict.too_close:
+        designs = {entry.name: entry.design for entry in comparison.entries}
+        return f"{too_close_text(verdict, designs, first.study.advice)} This page describes “{lead.name}”: {plant}."
+    if doubt := limits_doubt(verdict, lead.design):
+        return f"“{lead.name}” comes first as computed: {plant}. {doubt}"
+    if lead is not first:
+        return f"Choose “{lead.name}”: {plant}."
+    others = " No other design that is feasible and ranked has a net gain." * (len(comparison.entries) > 1)
+    return f"Keep “{lead.name}”, with {plant}.{others}"
+
+
+def answer_of_comparison(comparison: Comparison) -> Answer:
+    if comparison.verdict.best is None:
+        return Answer("No design is feasible", "Each of them breaks a limit; the remarks say which.", [], [])
+    lead, first, verdict = comparison.lead, comparison.entries[0], comparison.verdict
+    study, design = lead.study, lead.design
+    lines, cards = _returns(lead, first) if lead is not first else ([("In a year", use_text(study, design))], [])
+    if lead is first:
+        cards = [("Cost", f"€{about(design['cost_eur_per_year'])}", "a year")]
+    if not first.design["feasible"]:
+        lines.append(("Caution", f"“{first.name}” fails on {broken_words(first.design)}."))
+    cards += low_water_cards(design, first.design) + win_cards(design)
+    return Answer(
+        heading_of(verdict), _advice(comparison), lines + closing_lines(study, design, lead is not first), cards
+    )
