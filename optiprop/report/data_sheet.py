@@ -14,9 +14,10 @@ from optiprop.report.display import shown
 from optiprop.report.figures import plant_figures, static
 from optiprop.report.figures.design_figures import Subject
 from optiprop.report.figures.figure import Figure
-from optiprop.report.plain_words import broken_words, warnings_that_matter
+from optiprop.report.plain_words import broken_words, plain, warnings_that_matter
 from optiprop.report.tables import data_sheet_tables as tables
 from optiprop.report.tables.design_tables import design_point_text
+from optiprop.report.tables.input_tables import report_head
 from optiprop.report.templates import fill
 from optiprop.report.workbook import Sheet, study_sheets, write_sheets
 from optiprop.study.study import Study
@@ -28,7 +29,7 @@ _SIZES = {"open_water": (3.7, 3.0), "pull": (3.7, 3.0), "engine": (7.4, 3.4)}
 
 def _remarks(design: Mapping[str, Any]) -> list[str]:
     remarks = [] if design["feasible"] else [f"The design is not feasible: it fails on {broken_words(design)}."]
-    return [*remarks, *design["cautions"], *warnings_that_matter(design)]
+    return [*remarks, *map(plain, (*design["cautions"], *warnings_that_matter(design)))]
 
 
 def _figure_rows(figure: Figure) -> Iterator[tuple[Any, ...]]:
@@ -59,6 +60,7 @@ def write_data_sheet(study: Study, subject: Subject, folder: Path) -> None:
     page = fill(
         "datasheet.html",
         name=study.name,
+        about=report_head(study),
         point=point,
         particulars=[tables.as_text(title, rows) for title, rows in groups.items()],
         figures=figures,
@@ -69,7 +71,12 @@ def write_data_sheet(study: Study, subject: Subject, folder: Path) -> None:
     )
     write_text(folder / "datasheet.html", page)
     listed = [(title, *row) for title, rows in groups.items() for row in rows]
-    about = [("Study", study.name), ("Design point", point), *(("Caution", remark) for remark in remarks)]
+    about = [
+        ("Study", study.name),
+        *report_head(study),
+        ("Design point", point),
+        *(("Caution", remark) for remark in remarks),
+    ]
     sheets = [
         Sheet("design point", [("Group", "Quantity", "Value", "Unit"), *listed, (), *about], 30),
         *(Sheet(figure.title.lower(), _figure_rows(figure), 36) for figure in figures.values()),

@@ -1,17 +1,26 @@
 """How results are named and rounded for people, who read km/h and kN."""
 
 import math
-import re
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
+from optiprop.advice.words import about, capitalised, input_words
 from optiprop.powering.results import RESULTS
 from optiprop.reading.entries import Quantity
+from optiprop.reading.units import factor
+from optiprop.study.schema.inputs import DECLARATIONS
 from optiprop.study.study import Study
 
 KMH = 3.6
 BLANK = "–"
+# A lock is passed by the centimetre.
+_MAIN_DIMENSIONS = ("length_m", "beam_m")
+_READ_IN = {"hull.roughness": "mm"}
+_SHARES = (
+    *("hull.tunnel_loss", "engine.battery.reserve", "engine.battery.usable_share", "engine.match.light_running"),
+    *("operation.service_margin", "operation.working_share", "costs.capital_rate", "limits.stopping_margin"),
+)
 _FOR_PEOPLE = {
     "m/s": ("km/h", KMH),
     "N": ("kN", 1e-3),
@@ -29,6 +38,7 @@ class Shown:
     label: str
     unit: str = ""
     scale: float = 1.0
+    digits: int = 3
 
     @property
     def heading(self) -> str:
@@ -37,7 +47,11 @@ class Shown:
     def text(self, value: Any) -> str:
         if isinstance(value, bool):
             return "yes" if value else "no"
-        return str(value) if isinstance(value, str | int) else number(None if value is None else value * self.scale)
+        return (
+            str(value)
+            if isinstance(value, str | int)
+            else number(None if value is None else value * self.scale, self.digits)
+        )
 
     def with_unit(self, value: Any) -> str:
         return self.text(value) if value is None else f"{self.text(value)} {self.unit}".strip()
@@ -54,8 +68,8 @@ class Table:
     note: str = ""
 
 
-def number(value: float | None) -> str:
-    """Three or four significant digits, without an exponent where that is practical."""
+def number(value: float | None, digits: int = 3) -> str:
+    """So many significant digits, without an exponent where that is practical. Below 10,000 no whole digit is lost."""
     if value is None or not math.isfinite(value):
         return BLANK
     size = abs(value)
@@ -63,7 +77,33 @@ def number(value: float | None) -> str:
         return "0"
     if size < 1e-3:
         return f"{value:.2e}"
-    return f"{value:,.{max(0, (2 if size < 1 else 3) - math.floor(math.log10(size * (1 + 1e-9))))}f}"
+    decimals = digits - 1 - math.floor(math.log10(float(f"{size:.{digits}g}")))
+    return f"{round(value, decimals) if size >= 1e4 else value:,.{max(0, decimals)}f}"
+
+
+def euros(value: float) -> str:
+    return f"{'−' * (round(value) < 0)}€{about(abs(value))}"
+
+
+def years(value: float | None) -> str:
+    return BLANK if value is None else f"{value:.1f}" if value < 100 else "over 100"
+
+
+def whole_percent(share: float) -> str:
+    """Rounded down, so that a share below a threshold never reads as reaching it."""
+    return f"{math.floor(100 * share + 1e-9)} %"
+
+
+def input_text(name: str, value: Any) -> str:
+    """An input's value in SI, as a reader would write it."""
+    how = DECLARATIONS[name].entry
+    if isinstance(value, float) and isinstance(how, Quantity):
+        unit = _READ_IN.get(name, "%" if name in _SHARES else how.kind.units[0])
+        return f"{float(f'{value / factor(unit, how.kind):.4g}'):,g} {unit}".strip()
+    written = value if how is None or isinstance(value, bool) else how.write(value)
+    if isinstance(written, list):
+        return ", ".join(map(str, written))
+    return BLANK if written is None else Shown("").text(written)
 
 
 def percent(share: float | None, signed: bool = False) -> str:
@@ -79,10 +119,11 @@ def for_people(label: str, unit: str) -> Shown:
 def shown(name: str, study: Study | None = None) -> Shown:
     """How to show a result, or the column of one of a study's variables."""
     if name in RESULTS:
-        return for_people(RESULTS[name].label, RESULTS[name].unit)
+        how = for_people(RESULTS[name].label, RESULTS[name].unit)
+        return replace(how, digits=4) if name in _MAIN_DIMENSIONS else how
     for variable in study.variables if study else ():
         if variable.column == name:
-            label = re.sub("[._]", " ", re.sub(r"^(operation|models)\.", "", variable.name)).capitalize()
+            label = capitalised(input_words(variable.name).removeprefix("the "))
             unit = (
                 variable.entry.kind.column_unit
                 if isinstance(variable.entry, Quantity) and not variable.is_choice

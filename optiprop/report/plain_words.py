@@ -1,9 +1,10 @@
 """Limits, warnings and inputs in words for a reader who does not know the program."""
 
-import re
-from collections.abc import Iterable, Mapping
+from collections.abc import Mapping
 from typing import Any
 
+from optiprop.advice.caution import Caution
+from optiprop.advice.words import capitalised, input_words, listed
 from optiprop.powering.limits import LIMITS
 from optiprop.powering.results import RESULTS
 from optiprop.report.display import in_words
@@ -19,6 +20,7 @@ _CAUTIONED = ("engine_unusable", "over_propped", "below_idle", "above_design_dra
 _WARNINGS = {
     "broad_hull": "the hull is so broad that its waves are a rough estimate",
     "convoy_wake": "the flow at the stern is taken as if there were no barges ahead",
+    "fuel_price_assumed": "this fuel costs as much per MJ as the one that is priced",
     "holtrop_wake": "the estimate of the wake is unreliable on so full a hull",
     "karpov_depth_ratio": "the water is less than 1.5 times the draught, where the shallow-water data end",
     "lightship_broad": "the estimate of the ship's weight is unreliable for so broad a hull",
@@ -32,28 +34,12 @@ _WARNINGS = {
     "single_screw": "the methods are least sure for a single propeller, and tend to give too little power",
     "very_shallow": "the water is less than 1.2 times the draught, outside every shallow-water method",
 }
-_INPUTS = {
-    "models.resistance": "the resistance method",
-    "models.shallow_water": "the shallow-water method",
-    "models.squat": "the squat formula",
-    "models.interaction": "the method for the flow at the stern",
-    "models.viscous_factor": "the hull's viscous resistance",
-    "models.wave_factor": "the hull's wave resistance",
-    "models.parent_diameter": "the propeller size behind Michalski's method",
-}
+_REMEDIES = {"fuel_price_assumed": "give its own `costs.fuel_price`"}
 
 
-def listed(parts: Iterable[str]) -> str:
-    *first, last = list(dict.fromkeys(parts)) or [""]
-    return f"{', '.join(first)} and {last}" if first else last
-
-
-def capitalised(text: str) -> str:
-    return text[:1].upper() + text[1:]
-
-
-def input_words(name: str) -> str:
-    return _INPUTS.get(name) or "the " + re.sub(r"[._]", " ", re.sub(r"^(operation|models|costs)\.", "", name))
+def plain(text: str) -> str:
+    """A sentence as a client reads it."""
+    return text.plain if isinstance(text, Caution) else text
 
 
 def limit_words(text: str) -> str:
@@ -72,7 +58,7 @@ def broken_words(design: Mapping[str, Any]) -> str:
 def warnings_that_matter(design: Mapping[str, Any]) -> list[str]:
     meanings = design["warning_meanings"]
     return [
-        f"{capitalised(_WARNINGS.get(name, meanings[name]))}."
+        Caution(capitalised(_WARNINGS.get(name, meanings[name])), _REMEDIES.get(name, ""))
         for name in meanings
         if name not in ROUTINE and name not in _CAUTIONED
     ]

@@ -60,11 +60,11 @@ def test_evaluate_prints_one_json_object_with_null_for_no_number():
 def test_evaluate_shows_the_breakdown_the_chain_the_margins_and_the_ranges():
     text = " ".join(cli("evaluate", RHINE).stdout.split())
     for part in (
-        f"Total {rhine().resistance_n / 1e3:.2f}",
+        f"Total {rhine().resistance_n / 1e3:.1f}",
         f"Hull efficiency {rhine().hull_efficiency:.3f}",
         "Depth Froude number 0.555 ≤ 0.700 20.7 %",
         "h/T is below 2.5",
-        "14.00 km/h",
+        "14.0 km/h",
     ):
         assert part in text
 

@@ -56,6 +56,7 @@ def opened(browser):
     assert trouble == []
 
 
+HEADINGS = ("The recommended design", "The best design, but no sure win", "Too close to call")
 SEARCHES = sorted(file.stem for file in STUDIES.glob("*.yaml") if "\nobjectives:" in file.read_text(encoding="utf-8"))
 OWN_FIGURES = {
     "rhine": ["front", "design_space"],
@@ -72,7 +73,7 @@ def test_each_shipped_study_that_has_objectives(tmp_path, opened, name):
     figures = [*OWN_FIGURES[name], "uncertainty"] if name in OWN_FIGURES else []
     optiprop.optimise(STUDIES / f"{name}.yaml", tmp_path, overrides=QUICK_SEARCH | {"uncertainty.samples": 8})
     page = opened(tmp_path)
-    assert page.locator("h2").first.inner_text() == "The recommended design"
+    assert page.locator("h2").first.inner_text() in HEADINGS
     for figure in (*figures, "power", "interaction", "open_water", "engine"):
         assert page.locator(f"#{figure}-0 .main-svg").count() > 0, figure
     text = page.inner_text("body")
@@ -98,7 +99,7 @@ def test_picking_a_point_shows_that_design(tmp_path, opened):
     box = point.bounding_box()
     page.mouse.click(box["x"] + box["width"] / 2, box["y"] + box["height"] / 2)
     page.wait_for_selector('#picked[data-row="3"]')
-    assert f"{front.delivered_power_kw[3]:.1f} kW" in page.inner_text("#picked")
+    assert f"{front.delivered_power_kw[3]:.0f} kW" in page.inner_text("#picked")
 
 
 def test_a_large_front_a_sweep_with_no_objectives_and_one_with_nothing_feasible(tmp_path, opened):

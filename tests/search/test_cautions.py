@@ -87,11 +87,12 @@ def test_every_key_that_a_caution_names_exists():
 
 def test_cautions_reach_the_terminal_the_summary_and_the_report(tmp_path):
     done = cli("sweep", RHINE, "--front-only", "--out", tmp_path)
-    said = json.loads((tmp_path / "summary.json").read_text())["cautions"]
+    said = json.loads((tmp_path / "summary.json").read_text())["lead"]["cautions"]
     assert said
     assert all(f"Caution: {caution}" in done.stdout for caution in said)
     assert (
-        "limits.light_draught" in (tmp_path / "report.html").read_text(encoding="utf-8").partition("Caution")[2][:2000]
+        "limits.light_draught"
+        in (tmp_path / "report.html").read_text(encoding="utf-8").partition("For the designer")[2][:2000]
     )
 
 

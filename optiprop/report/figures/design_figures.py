@@ -184,7 +184,7 @@ def gauge(subject: Subject) -> Figure | None:
     if record is None:
         return None
     values, label = record.daily_levels + subject.case.values["depth_at_zero"], "Fairway depth [m]"
-    caption = "Give `hull.lightship` to see the payload."
+    caption = "The payload is not known without a lightship weight."
     if subject.design["payload_t"] is not None:
         values, label = subject.built.daily_payload() / 1e3, "Payload [t]"
         caption = "The payload is zero on days too shallow for the propellers, or above the flood mark."

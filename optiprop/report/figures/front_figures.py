@@ -6,7 +6,7 @@ from typing import Any
 
 import numpy as np
 
-from optiprop.advice.design_space import designs_around, front_of_choice, steps_of_a_map
+from optiprop.advice.design_space import designs_around, short_search, steps_of_a_map
 from optiprop.advice.outcome import Outcome, findings_of
 from optiprop.compiled.engine import Array
 from optiprop.report.display import in_words, shown
@@ -203,7 +203,7 @@ def choices(outcome: Outcome) -> Figure | None:
     y, x = study.objectives
     series = []
     for k, values in enumerate(itertools.product(*(v.values or () for v in chosen))):
-        found = front_of_choice(study, dict(zip(chosen, values, strict=True)))
+        found = short_search(study, dict(zip(chosen, values, strict=True))).objectives
         found = found[np.argsort(found[:, 1])]
         name = ", ".join(f"{v.path[-1]} {v.entry.write(value)}" for v, value in zip(chosen, values, strict=True))
         axes = (found[:, j] * o.sign * shown(o.result).scale for j, o in ((1, x), (0, y)))

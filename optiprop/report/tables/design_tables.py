@@ -6,8 +6,9 @@ from typing import Any
 
 from optiprop.evaluation.description import hardest_leg
 from optiprop.powering import results
+from optiprop.powering.limit import SpeedCause
 from optiprop.powering.result import Aggregate, Result, Topic
-from optiprop.report.display import BLANK, Table, for_people, number, percent, shown
+from optiprop.report.display import BLANK, KMH, Table, for_people, number, percent, shown
 from optiprop.report.plain_words import ROUTINE, broken_words
 
 Design = Mapping[str, Any]
@@ -56,7 +57,7 @@ def _resistance(design: Design, title: str) -> Table:
     return Table(title, ("", "kN", "Share"), rows)
 
 
-def limits_table(design: Design, only_broken: bool = False) -> Table:
+def limits_table(design: Design, only_broken: bool = False, for_client: bool = False) -> Table:
     rows = []
     for limit in design["limits"]:
         is_implied = limit["name"] in ("aground", "channel_width", "current", "navigable") and not limit["broken"]
@@ -70,11 +71,11 @@ def limits_table(design: Design, only_broken: bool = False) -> Table:
         margin = percent(limit["margin"]) if limit["name"] not in _BOUNDED_BY_ZERO else BLANK
         if margin == BLANK and limit["value"] is not None and limit[side] is not None:
             margin = how.with_unit((limit["value"] - limit[side]) * (-1 if side == "max" else 1))
+        is_bound = limit["name"] in results.RESULTS and limit["name"] != "depth_froude"
         bound = f"{'≤' if side == 'max' else '≥'} {how.with_unit(limit[side])}"
         rows.append(
             (
-                limit["label"]
-                + f" ({limit['name']})" * (limit["name"] in results.RESULTS and limit["name"] != "depth_froude"),
+                limit["label"] + f" ({limit['name']})" * (is_bound and not for_client),
                 place.strip(),
                 how.with_unit(limit["value"]),
                 bound,
@@ -160,7 +161,13 @@ def design_point_text(design: Design) -> str:
         which = f"the leg that takes the most power, {point['name']}" if "legs" in design else "the ship in service"
         return f"No engine is given, so it is {which}."
     water = "deep water" if point["depth_m"] is None else f"{point['depth_m']:.3g} m of water"
-    return f"Full throttle at a draught of {point['draught_m']:.2f} m in {water}, with no current, banks or wind."
+    where = f"at a draught of {point['draught_m']:.2f} m in {water}, with no current, banks or wind"
+    if (cause := point["speed_limited_by"]) in (SpeedCause.POWER, SpeedCause.TORQUE, SpeedCause.RPM):
+        return f"Full throttle {where}."
+    return (
+        f"The highest speed {where}. This is not full throttle: {cause.replace('_', ' ')} holds the engines to "
+        f"{percent(point['engine_load'])} of their power, and the plant is matched for all of it."
+    )
 
 
 def _of_the_design(design: Design) -> Table:
@@ -173,6 +180,15 @@ def _of_the_design(design: Design) -> Table:
     )
     labels = {shown(name).label: label for name, label in _LABELS_ON_A_ROUTE.items() if "legs" in design}
     return replace(table, rows=[(labels.get(label, label), *rest) for label, *rest in table.rows])
+
+
+def _top_speed_text(design: Design) -> str:
+    if design.get("top_speed_m_s") is None:
+        return ""
+    cause = design["design_point"]["speed_limited_by"]
+    if cause == SpeedCause.CRITICAL_SPEED:
+        return "The top speed is held by the limit on the depth Froude number, and not by the engines."
+    return f"The top speed is set by {cause.replace('_', ' ')}."
 
 
 def _at_one_point(design: Design) -> list[Table]:
@@ -191,11 +207,11 @@ def _at_one_point(design: Design) -> list[Table]:
         _resistance(point, f"Resistance{where}"),
         _values(f"From resistance to power{where}", point, results.PROPULSION),
         _values(f"Propeller and engine{where}", point, (own for own in results.PROPELLER if own not in of_plant)),
-        _values("What the plant can do", design, of_plant),
+        _values("What the plant can do", design, of_plant, _top_speed_text(design)),
     ]
 
 
-def design_tables(design: Design) -> list[Table]:
+def design_tables(design: Design, for_client: bool = False) -> list[Table]:
     """All there is to say about a design, without the tables that would be empty."""
     point = {"energy_source": design["energy_source"], **design["design_point"]}
     at_point = map(results.RESULTS.__getitem__, _AT_DESIGN_POINT if "installed_power_kw" in design else ())
@@ -207,18 +223,16 @@ def design_tables(design: Design) -> list[Table]:
             "Generators and battery", design, results.ELECTRIC, "Each is the greatest of any leg." * ("legs" in design)
         ),
         legs_table(design),
-        _values(
-            "Voyage", design, results.ROUTE, "Cost rests on the prices under `costs`, whose defaults are illustrative."
-        ),
+        _values("Voyage", design, results.ROUTE, "Prices that the study does not state are illustrative."),
         _values("Speed plan", design, results.SPEED_PLAN),
         _values(
             "Through the years" if "gauge" in design else "Cargo",
             design,
             (*results.MEAN_YEAR, *results.PER_CARGO, *results.WORST_YEAR),
-            _record_text(design["gauge"]) if "gauge" in design else "",
+            f"{_loading_text(design['gauge'])} {_record_text(design['gauge'])}" if "gauge" in design else "",
         ),
-        _values("In a year", design, results.YEARLY),
-        limits_table(design),
+        _values("In a year", design, (own for own in (*results.YEARLY, *results.CHARGES) if design.get(own.name))),
+        limits_table(design, for_client=for_client),
         ranges_table(design),
     ]
     return [table for table in tables if table.rows]

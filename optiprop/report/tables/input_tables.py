@@ -64,3 +64,9 @@ def input_tables(study: Study) -> tuple[list[Table], list[Table]]:
         if rows:
             sections.append(Table(name, (), rows, first_number=3))
     return sections, lists
+
+
+def report_head(study: Study) -> list[tuple[str, str]]:
+    """The client, project, author and revision, as far as the study names them."""
+    stated = ((key, getattr(study.report, key)) for key in ("client", "project", "author", "revision"))
+    return [(key.capitalize(), text) for key, text in stated if text]

@@ -6,10 +6,9 @@ from typing import Any
 from optiprop.advice.highlights import NO_WORSE, RECOMMENDED
 from optiprop.advice.outcome import Outcome
 from optiprop.advice.uncertainty import LOSES_LEAST
+from optiprop.advice.words import capitalised, input_words
 from optiprop.report.answer import limits_text
 from optiprop.report.display import Table, in_words, percent, shown
-from optiprop.report.plain_words import capitalised, input_words
-from optiprop.report.tables.design_tables import caution_lines
 from optiprop.study.study import Study
 
 Design = Mapping[str, Any]
@@ -72,7 +71,7 @@ def highlights_table(outcome: Outcome) -> Table:
     study, columns = outcome.study, key_columns(outcome.study)
     designs = roles(outcome)
     written = written_values(outcome)
-    designs.append(("As written" if written["feasible"] else "As written (infeasible)", written))
+    designs.append((study.report.baseline + " (infeasible)" * (not written["feasible"]), written))
     rows = [(role, *(shown(name, study).text(design.get(name)) for name in columns)) for role, design in designs]
     return Table("The trade-off", ("", *(shown(name, study).heading for name in columns)), rows)
 
@@ -84,13 +83,6 @@ def binding_table(outcome: Outcome) -> Table:
         [(role, limits_text(outcome.study, design).removesuffix(".")) for role, design in roles(outcome)],
         first_number=2,
     )
-
-
-def knee_cautions_table(outcome: Outcome) -> Table:
-    """Those of the knee that the design in the lead does not share."""
-    summary = outcome.summary
-    own = (text for text in summary["cautions"] if text not in summary["lead"]["cautions"])
-    return Table("Of the balanced design", (), [(line,) for line in caution_lines(own)], first_number=2)
 
 
 def changes_text(design: Design) -> str:
@@ -112,8 +104,7 @@ def uncertainty_sentences(outcome: Outcome) -> list[str]:
         share = percent(doubt["influence"][effect][cause])
         sentences.append(
             f"{capitalised(input_words(cause))} matters most: "
-            f"it explains {share} of the variance in the "
-            f"{'balanced' if len(outcome.study.objectives) > 1 else 'best'} design's "
+            f"it explains {share} of the variance in the recommended design's "
             f"{'feasibility' if effect == 'feasible' else in_words(effect)}."
         )
     steadiest = next(design for design in designs if design["role"] == LOSES_LEAST)
