@@ -53,7 +53,7 @@ def _with_operands(steps: Iterable[Stage], fields: Mapping[Any, Any]) -> list[tu
 
 def hot_loop(count: int) -> Work:
     """The loops that every design of the Rhine sweep needs for itself, with nothing to fetch."""
-    design = evaluate_case(optiprop.load_study(workloads.STUDIES / "rhine.yaml").case_as_written())
+    design = evaluate_case(optiprop.load_study(workloads.RHINE).case_as_written())
     chain = design.model.chain
     own = downstream(chain, ("pitch_ratio",)) & downstream(chain, ("stated_speed",))
     steps = prune(chain, frozenset(design.points.inputs), ("violation", "result:delivered_power_kw"))[0]

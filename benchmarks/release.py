@@ -54,7 +54,7 @@ def compiling() -> tuple[float, float]:
     """What a first run of the main job takes beyond a second, in that release and in this tree."""
 
     def measure(tree: Path) -> float:
-        job = ("-m", "optiprop", "optimise", "studies/rhine.yaml", "--overwrite")
+        job = ("-m", "optiprop", "optimise", str(workloads.RHINE), "--overwrite")
         with tempfile.TemporaryDirectory() as cache:
             first, second = (seconds(lambda: _python_in(tree, *job, OPTIPROP_CACHE_DIR=cache)) for _ in range(2))
         return first - second

@@ -1,4 +1,4 @@
-# Which propeller, draught and speed suit a large Rhine vessel in 5 m of water?
+# The workload of the benchmarks and of many tests: open propellers, no engine, and a grid of four variables.
 format: 1
 name: Large Rhine vessel, twin screw
 

@@ -26,7 +26,7 @@ from optiprop import models
 from optiprop.search.archive import numbers_at
 from optiprop.search.designs import score
 
-RHINE = str(workloads.STUDIES / "rhine.yaml")
+RHINE = str(workloads.RHINE)
 
 
 @dataclass(frozen=True)

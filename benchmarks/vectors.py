@@ -4,7 +4,7 @@ import re
 from typing import Any
 
 import optiprop
-from benchmarks.workloads import STUDIES
+from benchmarks.workloads import RHINE
 from optiprop.compiled.lanes import build_loop
 from optiprop.compiled.stages import prune
 from optiprop.voyage.problem import pose
@@ -25,6 +25,6 @@ def vector_bits(formula: Any) -> int:
 
 def formulas_of_the_default_chain() -> list[Any]:
     """Those from hull to limits in a channel, less the one that only copies."""
-    points = pose(optiprop.load_study(STUDIES / "rhine.yaml", {"waterway.width": "60 m"}).case()).points
+    points = pose(optiprop.load_study(RHINE, {"waterway.width": "60 m"}).case()).points
     steps, _ = prune(points.model.chain, frozenset(points.inputs), ("violation", "hull_efficiency"))
     return list(dict.fromkeys(step.function for step in steps if step.function.__name__ != "same"))

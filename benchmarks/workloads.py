@@ -16,6 +16,7 @@ from optiprop import models
 
 Work = Callable[[], Any]
 STUDIES = Path(__file__).parent.parent / "studies"
+RHINE = Path(__file__).parent / "rhine.yaml"
 _SCRATCH = tempfile.TemporaryDirectory()
 # The shipped voyage studies use keys that an earlier revision would not know.
 _VOYAGER = {
@@ -28,11 +29,16 @@ def _variables(ranges: dict[str, tuple[Any, Any]], steps: int) -> dict[str, Any]
     return {name: {"min": low, "max": high, "steps": steps} for name, (low, high) in ranges.items()}
 
 
+def study_file(name: str) -> Path:
+    """The Rhine workload is the benchmarks' own, so that it stays the same when the shipped study changes."""
+    return RHINE if name == "rhine" else STUDIES / f"{name}.yaml"
+
+
 def study_with_steps(name: str, steps: int | tuple[int, ...]) -> optiprop.Study:
-    variables = list(optiprop.load_study(STUDIES / f"{name}.yaml").to_dict()["variables"])
+    variables = list(optiprop.load_study(study_file(name)).to_dict()["variables"])
     counts = [steps] * len(variables) if isinstance(steps, int) else steps
     return optiprop.load_study(
-        STUDIES / f"{name}.yaml", {f"variables.{v}.steps": n for v, n in zip(variables, counts, strict=True)}
+        study_file(name), {f"variables.{v}.steps": n for v, n in zip(variables, counts, strict=True)}
     )
 
 
@@ -112,7 +118,7 @@ def gauge_sweep(steps: int, years: int = 26) -> Work:
 
 
 def search(name: str, **settings: int) -> Work:
-    study = optiprop.load_study(STUDIES / f"{name}.yaml", {f"search.{key}": value for key, value in settings.items()})
+    study = optiprop.load_study(study_file(name), {f"search.{key}": value for key, value in settings.items()})
     return lambda: optiprop.optimise(study, threads=2)
 
 
@@ -147,7 +153,7 @@ def rate_study(name: str, steps: int) -> optiprop.Study:
             "propeller.area_ratio": "auto",
             "variables": _variables(ranges, steps),
         }
-        return optiprop.load_study(STUDIES / "rhine.yaml", automatic)
+        return optiprop.load_study(RHINE, automatic)
     if name == "gauge":
         ranges = {"propeller.diameter": (1.2, 2.2), "operation.speed": ("11 km/h", "15 km/h")}
         return optiprop.load_study(

@@ -1,5 +1,6 @@
 """What the shipped studies find."""
 
+from dataclasses import replace
 from typing import Any
 
 import optiprop
@@ -15,7 +16,7 @@ def _swept(name: str, variables: dict[str, Any], columns: tuple[str, ...], **cha
         design = optiprop.evaluate(study, dict(zip(variables, values, strict=True)))
         yield (
             *map(str, values),
-            *(shown(column).text(design[column]) for column in columns),
+            *(replace(shown(column), digits=4).text(design[column]) for column in columns),
             ", ".join(design.violations),
         )
 
@@ -23,7 +24,7 @@ def _swept(name: str, variables: dict[str, Any], columns: tuple[str, ...], **cha
 def rhine() -> Rows:
     return _swept(
         "rhine",
-        {"propeller.diameter": [1.4, 1.6, 1.8, 1.96, 2.0]},
+        {"propeller.diameter": [1.4, 1.6, 1.8, 1.98, 2.1]},
         ("pitch_ratio", "open_water_efficiency", "delivered_power_kw"),
     )
 
@@ -81,4 +82,4 @@ def shuttle() -> Rows:
     columns = ("payload_t", "energy_kwh_per_year", "co2e_t_per_year", "nox_kg_per_year", "cost_eur_per_t")
     yield "", *(shown(column).heading for column in columns)
     for design in optiprop.compare(STUDIES / "shuttle.yaml").to_dict("records"):
-        yield design["name"], *(shown(column).text(design[column]) for column in columns)
+        yield design["name"], *(replace(shown(column), digits=4).text(design[column]) for column in columns)

@@ -14,7 +14,7 @@ from optiprop.cli.main import app
 
 ROOT = Path(__file__).parent.parent
 STUDIES, DATA = ROOT / "studies", ROOT / "tests" / "data"
-RHINE, ROUTE, LECTURE = STUDIES / "rhine.yaml", DATA / "route.yaml", DATA / "lecture.yaml"
+RHINE, ROUTE, LECTURE = ROOT / "benchmarks" / "rhine.yaml", DATA / "route.yaml", DATA / "lecture.yaml"
 QUICK_SEARCH = {"search": {"sample": 400, "generations": 3, "population": 16, "front_size": 30}}
 
 
