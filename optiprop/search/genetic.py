@@ -25,6 +25,24 @@ class _Designs(Problem):  # type: ignore[misc]
         out["F"], out["G"] = np.where(np.isfinite(objectives), objectives, UNUSABLE), excess[:, None]
 
 
+def _less_infeasible(population: Any, pairs: Any, **others: Any) -> Any:
+    """The winner of each pair. They come in random order; pymoo's own breaks a tie with an unseeded generator."""
+    excess = population.get("CV")[:, 0]
+    return np.where(excess[pairs[:, 1]] < excess[pairs[:, 0]], pairs[:, 1], pairs[:, 0])[:, None]
+
+
+class _Extent:
+    """Scales NSGA-III's objectives by the front's extent. pymoo's own way turns off every warning in the process."""
+
+    def __init__(self, objectives: int) -> None:
+        self.ideal_point, self.nadir_point = np.full(objectives, np.inf), np.full(objectives, np.inf)
+
+    def update(self, objectives: Array, nds: Any) -> None:
+        self.ideal_point = np.minimum(self.ideal_point, objectives.min(axis=0))
+        worst = objectives[nds].max(axis=0)
+        self.nadir_point = np.where(worst > self.ideal_point, worst, self.ideal_point + 1.0)
+
+
 def _algorithm(name: str, objectives: int, population: Array) -> Any:
     settings = {"pop_size": len(population), "sampling": population, "eliminate_duplicates": False}
     if name == "ga":
@@ -36,10 +54,14 @@ def _algorithm(name: str, objectives: int, population: Array) -> Any:
 
         return NSGA2(**settings)
     from pymoo.algorithms.moo.nsga3 import NSGA3
+    from pymoo.operators.selection.tournament import TournamentSelection
     from pymoo.util.reference_direction import UniformReferenceDirectionFactory, get_partition_closest_to_points
 
     partitions = get_partition_closest_to_points(len(population), objectives) if objectives > 1 else 1
-    return NSGA3(UniformReferenceDirectionFactory(objectives, n_partitions=partitions).do(), **settings)
+    directions = UniformReferenceDirectionFactory(objectives, n_partitions=partitions).do()
+    algorithm = NSGA3(directions, selection=TournamentSelection(_less_infeasible), **settings)
+    algorithm.survival.norm = _Extent(objectives)
+    return algorithm
 
 
 def evolve(archive: Archive, name: str, population: Array, generations: int, seed: int) -> Array:

@@ -1,5 +1,7 @@
 """The search, against fine grids."""
 
+import warnings
+
 import moocore
 import numpy as np
 import pandas as pd
@@ -95,3 +97,18 @@ def test_a_narrow_feasible_region_gets_all_generations_and_a_caution():
     by_default, long = (optiprop.optimise(RHINE, overrides=changes | more) for more in ({}, {"search.generations": 60}))
     pd.testing.assert_frame_equal(by_default.front, long.front, check_exact=True)
     assert "may have stopped short" in by_default.summary["cautions"][-1]
+
+
+@pytest.mark.parametrize(("algorithm", "objectives"), [("ga", 1), ("nsga2", 2), ("nsga3", 4)])
+def test_on_a_mostly_infeasible_study_one_seed_gives_one_front_and_warnings_stay_on(algorithm, objectives):
+    changes = {
+        "limits": {"brake_power_kw": {"max": 480}, "payload_t": {"min": 2200}, "speed_m_s": {"min": 3.85}},
+        "objectives": {"minimise": ["brake_power_kw", "rpm", "squat_m", "depth_froude"][:objectives]},
+        "search": {"algorithm": algorithm, "sample": 2000, "generations": 10, "population": 40},
+    }
+    first = optiprop.optimise(RHINE, overrides=changes)
+    filters = list(warnings.filters)
+    assert optiprop.sweep(RHINE, overrides=changes).table.feasible.mean() < 0.01
+    for _ in range(3):
+        assert optiprop.optimise(RHINE, overrides=changes).front.equals(first.front)
+    assert warnings.filters == filters
