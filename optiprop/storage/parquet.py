@@ -24,6 +24,10 @@ _TYPES = {"BOOLEAN": 0, "INT64": 2, "DOUBLE": 5, "BYTE_ARRAY": 6}
 _TYPE_OF_KIND = {"b": "BOOLEAN", "i": "INT64", "f": "DOUBLE", "U": "BYTE_ARRAY"}
 _PLAIN, _RLE, _RLE_DICTIONARY = 0, 3, 8
 _DATA_PAGE, _DICTIONARY_PAGE, _OPTIONAL, _UTF8 = 0, 2, 1, 0
+# The older and the newer mark of a string.
+_TEXT = {6: _UTF8, 10: {1: {}}}
+# fastparquet misreads wider indices than 16 bits.
+_MOST_ENTRIES = 2**16
 
 
 @dataclass(frozen=True)
@@ -81,7 +85,7 @@ def _data_page(rows: int, present: Any, encoding: int, values: Any) -> _Page:
 
 
 def _index_page(codes: Any, entries: int, shape: tuple[int, ...], present: Any = None) -> _Page:
-    size = next(size for size in (1, 2, 4) if entries <= 256**size)
+    size = 1 if entries <= 256 else 2
     indices = np.broadcast_to(codes.astype(f"<u{size}"), shape).ravel()
     indices = indices if present is None else indices[present]
     body = bytes([8 * size]) + _bit_packed(indices.tobytes(), len(indices), 8 * size)
@@ -100,11 +104,15 @@ def _dictionary_page(values: Any) -> _Page:
 def _pages(column: Any, shape: tuple[int, ...]) -> tuple[_Page, ...]:
     """A dictionary and its indices, or plain values. NaN is written as missing."""
     if isinstance(column, Coded):
-        return _dictionary_page(column.texts), _index_page(column.codes, len(column.texts), shape)
+        if len(column.texts) <= _MOST_ENTRIES:
+            return _dictionary_page(column.texts), _index_page(column.codes, len(column.texts), shape)
+        column = column.texts[column.codes]
     rows, present = math.prod(shape), None
     if column.dtype.kind == "f" and (missing := np.isnan(column)).any():
         present = np.broadcast_to(~missing, shape).ravel()
-    if column.dtype.kind == "b" or 2 * column.size > rows:
+    # Indices of no value would be a run of no length, which the format does not allow.
+    is_empty = present is not None and not present.any()
+    if column.dtype.kind == "b" or 2 * column.size > rows or column.size > _MOST_ENTRIES or is_empty:
         values = np.broadcast_to(column, shape).ravel()
         return (_data_page(rows, present, _PLAIN, _plain(values if present is None else values[present])),)
     if present is None:
@@ -123,12 +131,12 @@ def _described(chunk: _Chunk) -> dict[int, Any]:
 
 def _footer(groups: list[list[_Chunk]]) -> bytes:
     columns = [
-        {1: _TYPES[chunk.type], 3: _OPTIONAL, 4: chunk.name} | ({6: _UTF8} if chunk.type == "BYTE_ARRAY" else {})
+        {1: _TYPES[chunk.type], 3: _OPTIONAL, 4: chunk.name} | (_TEXT if chunk.type == "BYTE_ARRAY" else {})
         for chunk in groups[0]
     ]
     footer = struct(
         {
-            1: 2,
+            1: 1,  # the format asks writers for this version, whatever they use
             2: [{4: "schema", 5: len(columns)}, *columns],
             3: Long(sum(group[0].rows for group in groups)),
             4: [

@@ -51,3 +51,17 @@ def test_a_dictionary_beyond_65536_entries(tmp_path):
     values = np.arange(70_000.0)[:, None]
     write_grid(tmp_path / "wide", {"x": values}, (70_000, 3))
     np.testing.assert_array_equal(pq.read_table(tmp_path / "wide")["x"], np.repeat(values, 3))
+
+
+def test_it_writes_what_every_reader_takes(tmp_path):
+    """No dictionary beyond 16 bits and none of no values; version 1; and strings with their logical type."""
+    columns = {
+        "many": np.arange(70_000.0)[:, None],
+        "none": np.full((1, 1), np.nan),
+        "text": Coded(texts=np.array(["a"]), codes=np.zeros((1, 1), int)),
+    }
+    write_grid(tmp_path / "a.parquet", columns, (70_000, 3))
+    file = pq.ParquetFile(tmp_path / "a.parquet")
+    assert [file.metadata.row_group(0).column(k).has_dictionary_page for k in range(3)] == [False, False, True]
+    assert (file.metadata.format_version, file.schema.column(2).logical_type.type) == ("1.0", "STRING")
+    assert file.read().column("none").null_count == 210_000
