@@ -8,6 +8,7 @@ import importlib
 import os
 from typing import TYPE_CHECKING, Any
 
+from optiprop import source_digest  # noqa: F401  (it notes the state of the files before any other is imported)
 from optiprop.errors import (
     CancelledError,
     InputError,

@@ -103,7 +103,10 @@ class Status:
         self.label = ""  # time spent compiling says nothing of the time that is left
         self.compiled += 1
         if self.compiled == 1:
-            self.say("Compiling kernels for this machine. This takes some seconds, and the result is kept.")
+            from optiprop.compiled.cache import keeps_code
+
+            kept = "the result is kept" if keeps_code() else "to keep the result, set OPTIPROP_CACHE_DIR to a folder"
+            self.say(f"Compiling kernels for this machine. This takes some seconds, and {kept}.")
         if self.is_terminal or self.compiled % 50 == 0:
             self._show(f"Compiling: {self.compiled} done, now {name}")
 

@@ -10,19 +10,19 @@ import hashlib
 import os
 import shutil
 import sys
-import tempfile
 import time
+import uuid
 from collections.abc import Callable, Iterator
 from contextvars import ContextVar
 from functools import cache
 from pathlib import Path
-from typing import Any
+from typing import Any, NamedTuple
 
 import llvmlite
 import numba
 import numpy as np
 
-from optiprop.source_digest import PACKAGE, digest_of
+from optiprop.source_digest import PACKAGE, digest_of, is_as_imported
 
 _LAYERS_WITH_KERNELS = ("powering", "numerics", "voyage", "matching", "search")
 # The layer check keeps these from importing anything else in the package.
@@ -34,13 +34,14 @@ _HARMLESS_SETTINGS = ("NUMBA_CACHE_DIR", "NUMBA_NUM_THREADS", "NUMBA_THREADING_L
 on_compile: ContextVar[Callable[[str], None] | None] = ContextVar("on_compile", default=None)
 
 
-def fingerprint() -> str:
+def fingerprint() -> str | None:
     """A digest of everything that decides what machine code the package compiles to."""
     settings = sorted(
         item for item in os.environ.items() if item[0].startswith("NUMBA_") and item[0] not in _HARMLESS_SETTINGS
     )
     tools = (sys.version, numba.__version__, llvmlite.__version__, np.__version__)
-    return hashlib.sha256(repr((digest_of(COMPILED_FOLDERS), tools, settings)).encode()).hexdigest()[:20]
+    sources = digest_of(COMPILED_FOLDERS)
+    return sources and hashlib.sha256(repr((sources, tools, settings)).encode()).hexdigest()[:20]
 
 
 def _roots() -> Iterator[Path]:
@@ -58,17 +59,37 @@ def _drop_old_versions(parent: Path) -> None:
             shutil.rmtree(folder, ignore_errors=True)
 
 
+def _is_writable(folder: Path) -> bool:
+    with contextlib.suppress(OSError):
+        if not folder.is_dir():
+            _drop_old_versions(folder.parent)
+            folder.mkdir(parents=True, exist_ok=True)
+        if os.access(folder, os.W_OK):
+            with contextlib.suppress(OSError):
+                os.utime(folder)  # a cache that is only read is in use too
+            return True
+    return False
+
+
+class _Folders(NamedTuple):
+    """The folders with this version's code, such as another user's, up to the first that can be written."""
+
+    to_read: tuple[Path, ...]
+    to_write: Path | None
+
+
 @cache
-def cache_folder() -> Path | None:
-    """The folder for this version's code, or None where nothing can be written."""
-    for root in _roots():
-        folder = root / "optiprop" / f"kernels-{fingerprint()}"
-        with contextlib.suppress(OSError):
-            if not folder.is_dir():
-                _drop_old_versions(folder.parent)
-                folder.mkdir(parents=True, exist_ok=True)
-            return folder
-    return None
+def _folders() -> _Folders:
+    found, version = [], fingerprint()
+    for root in _roots() if version else ():
+        found.append(root / "optiprop" / f"kernels-{version}")
+        if _is_writable(found[-1]):
+            return _Folders(tuple(found), found[-1])
+    return _Folders(tuple(found), None)
+
+
+def keeps_code() -> bool:
+    return _folders().to_write is not None
 
 
 class CodeCache:
@@ -76,21 +97,21 @@ class CodeCache:
 
     def __init__(self, source: Callable[..., Any], role: str) -> None:
         self._name = f"{source.__module__}.{source.__qualname__}.{role}"
-        home = Path(source.__code__.co_filename).parent
-        self._watched = any(home.is_relative_to(PACKAGE / folder) for folder in COMPILED_FOLDERS)
+        home = source.__module__.replace(".", "/")
+        self._watched = home.startswith(tuple(f"{PACKAGE.name}/{folder}/" for folder in COMPILED_FOLDERS))
 
-    def _path(self, target: str) -> Path | None:
-        folder = cache_folder()
-        if folder is None or not self._watched:
-            return None
-        return folder / f"{self._name}.{hashlib.sha256(target.encode()).hexdigest()[:12]}"
+    def _file_name(self, target: str) -> str:
+        return f"{self._name}.{hashlib.sha256(target.encode()).hexdigest()[:12]}"
+
+    def _paths(self, target: str) -> list[Path]:
+        return [folder / self._file_name(target) for folder in _folders().to_read if self._watched]
 
     def lacks(self, target: str) -> bool:
         """Whether it could keep this code, and has not."""
-        return (path := self._path(target)) is not None and not os.path.exists(path)
+        return self._watched and keeps_code() and not any(os.access(path, os.R_OK) for path in self._paths(target))
 
     def load(self, target: str) -> bytes | None:
-        if (path := self._path(target)) is not None:
+        for path in self._paths(target):
             with contextlib.suppress(OSError):
                 stored = path.read_bytes()
                 digest, code = stored[:32], stored[32:]
@@ -101,10 +122,9 @@ class CodeCache:
         return None
 
     def save(self, target: str, code: bytes) -> None:
-        if (path := self._path(target)) is None:
+        if not self._watched or (folder := _folders().to_write) is None or not is_as_imported():
             return
-        # A full or read-only disk costs only the time to compile again.
+        # A full disk costs only the time to compile again. The file gets the user's usual permissions.
         with contextlib.suppress(OSError):
-            with tempfile.NamedTemporaryFile(dir=path.parent, delete=False) as file:
-                file.write(hashlib.sha256(code).digest() + code)
-            os.replace(file.name, path)
+            (draft := folder / f".{uuid.uuid4().hex}").write_bytes(hashlib.sha256(code).digest() + code)
+            draft.replace(folder / self._file_name(target))

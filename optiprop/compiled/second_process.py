@@ -25,7 +25,9 @@ _started: list["subprocess.Popen[bytes]"] = []
 def compile_ahead(needed: Iterable[Any], likely: Iterable[Any]) -> bool:
     """If a `needed` formula is not in the cache, start on those and then on the `likely` ones. Tells if it has."""
     lacking = [function for function in needed if awaits_storing(function)]
-    if not lacking or not sys.executable or getattr(sys, "frozen", False):
+    # In a host program that embeds Python, the executable is that program.
+    is_python = os.path.basename(sys.executable or "").lower().startswith("python")
+    if not lacking or not is_python or getattr(sys, "frozen", False):
         return False
     return bool(_start([*filter(awaits_storing, likely), *lacking]))
 
