@@ -2,11 +2,14 @@
 
 import contextlib
 import logging
+import multiprocessing
+import os
+import pkgutil
 import time
 from collections.abc import Callable, Iterable, Iterator
 from typing import Any
 
-from optiprop.compiled.engine import available_threads
+from optiprop.compiled.cores import available_threads
 from optiprop.errors import InputError, OptipropError
 from optiprop.search.workers import Answer, Item, in_order
 from optiprop.source_digest import calculation_digest
@@ -15,6 +18,9 @@ _WAIT_SECONDS = 30
 _SECONDS_BETWEEN_LOOKS = 0.5
 # A terminal sends Ctrl-C to the local workers too. It is this process that stops them.
 _IGNORE_CTRL_C = "import signal\nsignal.signal(signal.SIGINT, signal.SIG_IGN)"
+_NO_WORKERS = (
+    '--scheduler local: the workers could not start; a script must call this under `if __name__ == "__main__":`'
+)
 
 
 class ClusterError(OptipropError):
@@ -35,6 +41,24 @@ def _quietly() -> Iterator[None]:
             logger.setLevel(level)
 
 
+def _local_cluster(distributed: Any, threads: int | None) -> Any:
+    if getattr(multiprocessing.current_process(), "_inheriting", False):
+        # This is a worker that runs an unguarded script again. The first process says so, once.
+        os._exit(1)
+    try:
+        return distributed.LocalCluster(
+            n_workers=threads or available_threads(),
+            threads_per_worker=1,
+            host="127.0.0.1",
+            dashboard_address=None,
+            scheduler_kwargs={"dashboard_address": "127.0.0.1:0", "dashboard": False},
+            preload=[_IGNORE_CTRL_C],
+            silence_logs=logging.CRITICAL,
+        )
+    except RuntimeError:
+        raise InputError(_NO_WORKERS) from None
+
+
 def _connect(address: str, threads: int | None, stack: contextlib.ExitStack) -> Any:
     try:
         import distributed
@@ -45,17 +69,7 @@ def _connect(address: str, threads: int | None, stack: contextlib.ExitStack) -> 
     stack.enter_context(_quietly())
     target: Any = address
     if address == "local":
-        target = stack.enter_context(
-            distributed.LocalCluster(
-                n_workers=threads or available_threads(),
-                threads_per_worker=1,
-                host="127.0.0.1",
-                dashboard_address=None,
-                scheduler_kwargs={"dashboard_address": "127.0.0.1:0", "dashboard": False},
-                preload=[_IGNORE_CTRL_C],
-                silence_logs=logging.CRITICAL,
-            )
-        )
+        target = stack.enter_context(_local_cluster(distributed, threads))
     try:
         client = stack.enter_context(distributed.Client(target, timeout=10, set_as_default=False))
     except (OSError, ValueError) as error:
@@ -63,7 +77,15 @@ def _connect(address: str, threads: int | None, stack: contextlib.ExitStack) -> 
     try:
         client.wait_for_workers(1, timeout=_WAIT_SECONDS)
     except TimeoutError:
-        raise InputError(f"--scheduler {address}: no worker joined within {_WAIT_SECONDS} s") from None
+        cause = f"--scheduler {address}: no worker joined within {_WAIT_SECONDS} s"
+        raise InputError(_NO_WORKERS if address == "local" else cause) from None
+    for member, run in (("the scheduler", client.run_on_scheduler), ("a worker", client.run)):
+        try:
+            run(pkgutil.resolve_name, "optiprop:__version__")
+        except ImportError:
+            raise InputError(
+                f"--scheduler {address}: {member} lacks optiprop; install the same version there"
+            ) from None
     return client
 
 
