@@ -5,6 +5,7 @@ import json
 import math
 import os
 import re
+import time
 import uuid
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
@@ -14,10 +15,25 @@ from typing import Any
 from optiprop.errors import OutputError
 
 _PIECE_BYTES = 2**21
+_WAITS_FOR_A_HELD_FILE = (0.05, 0.2, 0.5, 1.0)  # [s]
 
 
 def write_failure(path: Path, error: OSError) -> OutputError:
     return OutputError(f"{path}: cannot be written: {os.strerror(error.errno) if error.errno else error}")
+
+
+def move(source: Path, target: Path) -> None:
+    """Rename a file, over any other. On Windows, a virus scanner may hold either for a moment, and Excel for good."""
+    for wait in (*_WAITS_FOR_A_HELD_FILE, None):
+        try:
+            source.replace(target)
+        except PermissionError as error:
+            if wait is None:
+                held = target if target.exists() else source
+                raise OutputError(f"{write_failure(held, error)}; close it if another program has it open") from None
+            time.sleep(wait)
+        else:
+            return
 
 
 @contextmanager
@@ -33,7 +49,7 @@ def atomically(path: Path, overwrite: bool = True, waits_for_disk: bool = True) 
             if waits_for_disk:
                 with draft.open("rb+") as file:
                     os.fsync(file.fileno())
-            draft.replace(path)
+            move(draft, path)
         finally:
             draft.unlink(missing_ok=True)
     except OSError as error:

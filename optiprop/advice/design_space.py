@@ -6,7 +6,8 @@ from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
-from optiprop.compiled.engine import Array, available_threads
+from optiprop.compiled.cores import available_threads
+from optiprop.compiled.engine import Array
 from optiprop.evaluation.effort import effort_per_design
 from optiprop.search.archive import Archive
 from optiprop.search.designs import table_of

@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, Any
 
 from optiprop.advice.comparison import Comparison, Entry, compare_studies
 from optiprop.api.folders import Folder, staging
-from optiprop.compiled.engine import available_threads
+from optiprop.compiled.cores import available_threads
 from optiprop.errors import Code, InputError
 from optiprop.files import atomically, finite, write_text
 from optiprop.monitoring import ProgressCallback, monitored

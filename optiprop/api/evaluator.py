@@ -10,7 +10,7 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 from numpy.typing import NDArray
 
-from optiprop.compiled.engine import available_threads
+from optiprop.compiled.cores import available_threads
 from optiprop.errors import Code, InputError, Notice
 from optiprop.monitoring import Progress, ProgressCallback, monitored
 from optiprop.notices import announce, listening, warns_of_notices

@@ -9,7 +9,7 @@ from typing import Any
 
 from optiprop.advice.outcome import Outcome, conclude, require_feasible
 from optiprop.api.folders import PLOT_FORMATS, Folder, claimed
-from optiprop.compiled.engine import available_threads
+from optiprop.compiled.cores import available_threads
 from optiprop.errors import Code, InputError
 from optiprop.files import atomically, write_text
 from optiprop.monitoring import Progress, ProgressCallback, monitored

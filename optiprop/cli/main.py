@@ -1,17 +1,22 @@
 """The `optiprop` command."""
 
+import codecs
 import gc
 import io
 import os
 import signal
 import sys
-from typing import Annotated
+from typing import Annotated, Any
 
 import typer
 
 from optiprop.cli import comparing, design, model_tests, runs
 from optiprop.cli.running import interrupt
 from optiprop.version import __version__
+
+_PLAIN_SIGNS = dict(
+    zip("≤≥−–×±²³“”€─", ("<=", ">=", "-", "-", "x", "+-", "2", "3", '"', '"', "EUR ", "-"), strict=True)
+)
 
 
 def _group(description: str) -> typer.Typer:
@@ -65,14 +70,20 @@ def _options(
     """Holds the options that come before a command."""
 
 
+def _in_ascii(error: Any) -> tuple[str, int]:
+    """For the signs that the output's encoding lacks."""
+    return "".join(_PLAIN_SIGNS.get(sign, "?") for sign in error.object[error.start : error.end]), error.end
+
+
 def main() -> None:
     # It is meant for debugging other programs: our loops exist only as machine code.
     os.environ.pop("NUMBA_DISABLE_JIT", None)
     if signal.getsignal(signal.SIGINT) is signal.default_int_handler:
         signal.signal(signal.SIGINT, interrupt)
+    codecs.register_error("optiprop.plain", _in_ascii)
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):  # a console with a legacy code page cannot show every name
-            stream.reconfigure(errors="replace")
+            stream.reconfigure(errors="optiprop.plain")
     # Imports make many objects and little garbage; collecting less often saves a tenth of an evaluation.
     gc.set_threshold(100_000)
     try:

@@ -6,7 +6,6 @@ together, tile by tile, so that what passes between them never leaves the proces
 
 import ctypes
 import math
-import os
 from collections.abc import Iterable, Mapping
 from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass
@@ -16,6 +15,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
+from optiprop.compiled.cores import available_threads
 from optiprop.compiled.elementary import same
 from optiprop.compiled.program import Pass, Plan, plan_of
 from optiprop.compiled.second_process import compile_ahead
@@ -31,14 +31,6 @@ Fields = Mapping[str, Any]
 
 _LEAST_SHARE_OF_A_THREAD = 100_000
 _SHORTEST_CHAIN = (stage(same, "zero", value=0.0),)
-
-
-def available_threads() -> int:
-    """OPTIPROP_THREADS or NUMBA_NUM_THREADS where set, otherwise the cores open to this process."""
-    chosen = os.environ.get("OPTIPROP_THREADS") or os.environ.get("NUMBA_NUM_THREADS") or ""
-    if chosen.isdecimal() and int(chosen) > 0:
-        return int(chosen)
-    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
 
 
 def address_of(array: NDArray[Any]) -> int:

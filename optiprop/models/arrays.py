@@ -6,7 +6,8 @@ from typing import Any
 
 import numpy as np
 
-from optiprop.compiled.engine import available_threads, run
+from optiprop.compiled.cores import available_threads
+from optiprop.compiled.engine import run
 from optiprop.compiled.stages import Chain, stage
 from optiprop.errors import InputError
 from optiprop.physics.water import water_properties

@@ -15,7 +15,8 @@ from functools import partial
 
 import numpy as np
 
-from optiprop.compiled.engine import Array, available_threads
+from optiprop.compiled.cores import available_threads
+from optiprop.compiled.engine import Array
 from optiprop.errors import Code, InputError
 from optiprop.evaluation.effort import effort_per_design
 from optiprop.monitoring import Progress, no_progress

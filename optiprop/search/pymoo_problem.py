@@ -6,7 +6,8 @@ import numpy as np
 from numpy.typing import ArrayLike
 from pymoo.core.problem import Problem
 
-from optiprop.compiled.engine import Array, available_threads
+from optiprop.compiled.cores import available_threads
+from optiprop.compiled.engine import Array
 from optiprop.powering.kernels.margins import TOLERANCE
 from optiprop.powering.limits import NOT_COMPUTABLE
 from optiprop.search.designs import in_batches

@@ -9,7 +9,7 @@ from typing import Any
 
 import numpy as np
 
-from optiprop.compiled.engine import available_threads
+from optiprop.compiled.cores import available_threads
 from optiprop.errors import Code, InputError, OutputError
 from optiprop.evaluation.effort import effort_per_design
 from optiprop.monitoring import Progress, no_progress

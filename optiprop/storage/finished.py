@@ -9,7 +9,7 @@ from pathlib import Path
 from typing import Any
 
 from optiprop.errors import Code
-from optiprop.files import checksum
+from optiprop.files import checksum, move
 from optiprop.notices import note
 
 SUMMARY = "summary.json"
@@ -38,7 +38,7 @@ def _set_aside(folder: Path, names: Collection[str]) -> None:
     aside = next(candidate for candidate in folders if not os.path.lexists(candidate))
     aside.mkdir()
     for name in sorted(names, key=lambda name: name == SUMMARY):
-        (folder / name).replace(aside / name)
+        move(folder / name, aside / name)
     note(Code.KEPT_FILES, aside, f"now holds {', '.join(sorted(names))}, which this run could not safely replace")
 
 
@@ -76,6 +76,7 @@ def replace_results(
             f"{', '.join(changed)} changed since the earlier run, so it stays, but is not of this run",
         )
     for name in dropped - set(staged):
-        (folder / name).unlink()
+        move(folder / name, staging / name)  # which says so if another program holds it
+        (staging / name).unlink()
     for name in staged:
-        (staging / name).replace(folder / name)
+        move(staging / name, folder / name)
