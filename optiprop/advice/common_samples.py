@@ -52,13 +52,13 @@ def under_common_samples(
 ) -> CommonSamples:
     """The designs are as built. What is `held` is not assumed, nor a default assumption in which they differ.
 
-    A design with its own value keeps that against a stated range. A range of investment is for those that have one.
+    A design with its own value keeps that against a stated range, unless it is an investment within that range.
     """
     import pandas as pd
 
     def is_open(variable: Variable, study: Study) -> bool:
         if variable.name == "costs.investment" and any(own.inputs.costs.investment for own in studies):
-            return bool(study.inputs.costs.investment)
+            return bool(study.inputs.costs.investment) and variable.covers(study.inputs.costs.investment)
         if variable.name == "costs.investment":
             return study is not studies[0]
         sharing = (study,) if variable in settings.inputs else studies

@@ -47,15 +47,24 @@ def savings(written: Design, design: Design, work: str) -> dict[str, float | Non
     return saved | {"work_change": 1 / share - 1}
 
 
-def returns(saving: float | None, costs: Costs, of_baseline: Costs) -> dict[str, float | None]:
-    """What a yearly saving returns on a design's investment beyond the baseline's."""
-    extra, euros = costs.investment - of_baseline.investment, saving or 0.0
+def returns(baseline: Design, design: Design, extra: float, costs: Costs) -> dict[str, float | None]:
+    """What a design's saving returns on its `extra` investment, on the baseline's terms.
+
+    A battery is paid for on the first day, so in the paybacks its price counts in place of its yearly charge.
+    """
+    if (saving := design["saving_eur_per_year"]) is None:
+        return {"investment_eur": extra} | dict.fromkeys(("payback_years", "discounted_payback_years", "npv_eur", NET))
+
+    def more(name: str) -> float:
+        return float((design.get(name) or 0.0) / (1 + design["work_change"]) - (baseline.get(name) or 0.0))
+
+    outlay, cash = extra + more("battery_price_eur"), saving + more("battery_charge_eur_per_year")
     return {
         "investment_eur": extra,
-        "payback_years": extra / euros if min(extra, euros) > 0 else None,
-        "discounted_payback_years": discounted_payback(extra, euros, costs.interest_rate),
-        "npv_eur": None if saving is None else saving / annuity(costs.interest_rate, costs.years) - extra,
-        NET: None if saving is None else saving - extra * costs.capital_rate,
+        "payback_years": outlay / cash if min(outlay, cash) > 0 else None,
+        "discounted_payback_years": discounted_payback(outlay, cash, costs.interest_rate),
+        "npv_eur": saving / annuity(costs.interest_rate, costs.years) - extra,
+        NET: saving - extra * costs.capital_rate,
     }
 
 
@@ -76,7 +85,7 @@ def spread_of_savings(
     with np.errstate(all="ignore"):
         same_work = cost * (work[0] / work)
     investment, rate = map(samples.numbers_of, ("costs.investment", "costs.capital_rate"))
-    charged = same_work + (investment - investment[0]) * rate
+    charged = same_work + (investment - investment[0]) * rate[0]
     is_ranked = np.array([design["feasible"] and design.get(NET, 0.0) is not None for design in designs])
     is_open = is_ranked[:, None] & np.isfinite(charged)
     wins = is_open & (np.where(is_open, charged, np.inf).argmin(axis=0) == np.arange(len(designs))[:, None])

@@ -53,15 +53,23 @@ def with_charge(time_price: float, yearly_charge: float, time_per_year: float) -
     return time_price + yearly_charge / time_per_year
 
 
+@formula
 def annuity(interest_rate: float, years: float) -> float:
     """The share of a sum that repays it with interest, if it is paid at the end of each of these years."""
-    return interest_rate / (1 - (1 + interest_rate) ** -years) if interest_rate else 1 / years
+    return interest_rate / (1.0 - math.pow(1.0 + interest_rate, -years)) if interest_rate > 0.0 else 1.0 / years
+
+
+@formula
+def years_to_repay(capital_rate: float, interest_rate: float) -> float:
+    """The inverse of `annuity`; infinite if the yearly share does not cover the interest."""
+    if capital_rate <= interest_rate:
+        return math.inf
+    if interest_rate == 0.0:
+        return 1.0 / capital_rate
+    return -math.log(1.0 - interest_rate / capital_rate) / math.log(1.0 + interest_rate)
 
 
 def discounted_payback(investment: float, saving: float, interest_rate: float) -> float | None:
     """The years after which the present value of a yearly saving equals the investment; None for never."""
-    if min(investment, saving) <= 0 or investment * interest_rate >= saving:
-        return None
-    if not interest_rate:
-        return investment / saving
-    return -math.log(1 - investment * interest_rate / saving) / math.log(1 + interest_rate)
+    years = years_to_repay(saving / investment, interest_rate) if min(investment, saving) > 0 else math.inf
+    return years if years < math.inf else None

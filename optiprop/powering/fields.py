@@ -197,6 +197,7 @@ share_of_speed_limit [] of the leg's limit
 sailing_time time [s] under way, and with waits and any charging
 price_of_energy [EUR/kg] of the fuel, without the carbon price
 energy_cost carbon_cost time_cost engine_investment yearly_charge [EUR] parts of the cost, and the charges' sum a year
+battery_rate [] the share of its price that a battery costs a year
 priced_power [W] of the engines, motors and generators together
 sailing_and_waiting [s] without that charging
 progress_speed [m/s] over the ground, with the time at the charger counted in

@@ -5,7 +5,7 @@ from optiprop.physics import passage, prices
 from optiprop.powering.configuration import Configuration, Drive
 from optiprop.powering.kernels.arithmetic import multiply_add
 from optiprop.powering.ship.consumption import FLOWS
-from optiprop.powering.submodel import NOTHING, Submodel, above, join, over, times
+from optiprop.powering.submodel import NOTHING, Submodel, above, alias, join, over, times
 
 _CHARGING = join(stage(passage.charging, "charging_time time"), stage(passage.progress_speed, "progress_speed"))
 
@@ -34,8 +34,10 @@ def _charges(config: Configuration, given: frozenset[str]) -> Submodel:
     has_battery = config.drive is Drive.BATTERY
     battery = join(
         times("battery_investment", "battery_capacity", "battery_price"),
-        over("battery_life", 1.0, "capital_rate"),
-        over("battery_charge", "battery_investment", "battery_life"),
+        stage(prices.annuity, "battery_rate", years="battery_life")
+        if "battery_life" in given
+        else join(alias("battery_rate", "capital_rate"), stage(prices.years_to_repay, "battery_life")),
+        times("battery_charge", "battery_investment", "battery_rate"),
     )
     return join(
         stage(multiply_add, "priced_power", value=engines, factor=1.0, addend=generators),

@@ -123,7 +123,7 @@ class Battery(Section):
         "battery_life",
         None,
         (0.5, 100),
-        "Its price is spread evenly over this time; `auto` charges `costs.capital_rate` a year",
+        "Its price is repaid with `costs.interest_rate` over this time; `auto` charges `costs.capital_rate` a year",
         AUTO,
     )
     co2e: float = quantity(
