@@ -14,6 +14,7 @@ if TYPE_CHECKING:
     import pandas as pd
 
 _MOST_REPEATS, _NEIGHBOURS, _EDGE_ROUNDS, _EDGE_TRIALS = 4, 8, 4, 100
+_LEAD_ROUNDS = 5
 
 
 def numbers_at(study: Study, shares: Array) -> Array:
@@ -140,3 +141,37 @@ class Archive:
             size = (_EDGE_TRIALS, len(rows), self.shares.shape[1])
             reach = 10 ** random.uniform(-3.5, -0.3, (*size[:2], 1))
             self._improve(rows, self.shares[rows] + reach * (random.random(size) < 0.5) * random.normal(size=size))
+
+    def _written_share(self, k: int, otherwise: float) -> float:
+        variable = self.study.variables[k]
+        value = self.study.value_at(variable.path)
+        is_in_range = variable.values is None and isinstance(value, float) and variable.covers(value)
+        return variable.share_of(value) if is_in_range else otherwise
+
+    def add_best_within(self, bounds: Array, random: np.random.Generator) -> None:
+        """Find the design that is least in the first objective, and within these bounds in all of several.
+
+        It tries the values as written too, since a speed or a draught that is just as good is often that very value.
+        """
+        is_within = (self.objectives[:, 1:] <= bounds[1:]).all(axis=1)
+        if len(bounds) < 2 or not is_within.any():
+            return
+        row = np.flatnonzero(is_within)[self.objectives[is_within, 0].argmin()]
+        best, least = self.shares[row], self.objectives[row]
+        for _ in range(_LEAD_ROUNDS):
+            written, size = [self._written_share(k, own) for k, own in enumerate(best)], (_EDGE_TRIALS, len(best))
+            moved = best + 10 ** random.uniform(-4, -1, (size[0], 1)) * (random.random(size) < 0.5) * random.normal(
+                size=size
+            )
+            trials = np.clip(np.where(random.random(size) < 0.3, written, moved), 0, 1)
+            objectives, excess = self.evaluate(trials)
+            first = np.where(
+                (excess == 0) & (objectives[:, 1:] <= bounds[1:] + 1e-12 * np.abs(bounds[1:])).all(axis=1),
+                objectives[:, 0],
+                np.inf,
+            )
+            if first.min() < least[0]:
+                best, least = trials[first.argmin()], objectives[first.argmin()]
+        # It takes the place of the design that it came from, so the front keeps its size.
+        self.shares[row], self.objectives[row] = best, least
+        self.prune(len(self.shares))

@@ -156,6 +156,15 @@ def table_of(
     return as_frame(table.take(np.argsort(np.concatenate(rows))) if choice_count(study) else table)
 
 
+def as_written_objectives(study: Study) -> Array:
+    """Those of the design as written, all to be minimised; NaN for one that it does not have."""
+    results = evaluate_case(study.case_as_written())
+    found = results.values(own.result for own in study.objectives if own.result in results.model.results)
+    return np.array(
+        [own.sign * as_compared(found.get(own.result, np.array(np.nan))).item() for own in study.objectives]
+    )
+
+
 def screening_chain(results: Results, objectives: Sequence[Objective]) -> tuple[Chain, Fields, tuple[str, ...]]:
     """A chain and its inputs that yield `violation` and the objectives, and the objectives' fields."""
     names = tuple(objective.result for objective in objectives)

@@ -22,6 +22,7 @@ from optiprop.evaluation.effort import effort_per_design
 from optiprop.monitoring import Progress, no_progress
 from optiprop.reading.document import dotted
 from optiprop.search.archive import Archive, numbers_at
+from optiprop.search.designs import as_written_objectives
 from optiprop.search.findings import Findings
 from optiprop.search.front import thinned
 from optiprop.storage.store import Store
@@ -83,6 +84,10 @@ class _Search:
         self.archive.polish_edges(random)
         self.archive.prune(self.front_size)
 
+    def match_the_written(self, random: np.random.Generator) -> None:
+        """A report leads with the best design that is no worse than the one as written. A front only comes near it."""
+        self.archive.add_best_within(as_written_objectives(self.archive.study), random)
+
     def steps(self) -> list[Callable[[np.random.Generator], None]]:
         stated = self.archive.study.search.generations
         generations = stated or _LEAST_GENERATIONS
@@ -97,6 +102,7 @@ class _Search:
             self.mend_strays,
             *(partial(self.refine, step) for step in _REFINEMENTS),
             self.mend_strays,
+            self.match_the_written,
         ]
 
 
