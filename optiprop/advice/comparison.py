@@ -8,7 +8,7 @@ from typing import Any
 
 from optiprop.advice.caution import Caution
 from optiprop.advice.cautions import cautions_of_changes
-from optiprop.advice.fairness import lost_days, unfairness
+from optiprop.advice.fairness import lost_days, other_terms, unfairness
 from optiprop.advice.fleet import design_cautions
 from optiprop.advice.highlights import cautions_of_row, with_binding
 from optiprop.advice.savings import COST, measure_of_work, returns, savings, spread_of_savings
@@ -94,9 +94,9 @@ def _named(studies: Sequence[Study]) -> dict[str, Study]:
 
 def _measure(entry: Entry, first: Entry, work: str, uncertainty: Uncertainty | None) -> None:
     """Add to an entry its savings and returns against the baseline, and the cautions about what it changes."""
-    design = entry.design
+    design, costs = entry.design, first.study.inputs.costs
     design |= savings(first.design, design, work)
-    design |= returns(design["saving_eur_per_year"], entry.study.inputs.costs, first.study.inputs.costs)
+    design |= returns(first.design, design, entry.study.inputs.costs.investment - costs.investment, costs)
     more = [*cautions_of_changes(first.study, entry.study, work), *unfairness(first.study, entry.study, uncertainty)]
     more += lost_days(first.design, design)
     if work == "km_per_year" and abs(change := design["displacement_t"] / first.design["displacement_t"] - 1) > 0.005:
@@ -106,6 +106,7 @@ def _measure(entry: Entry, first: Entry, work: str, uncertainty: Uncertainty | N
         )
         more.append(Caution(finding, "give every design a `hull.lightship`"))
         design |= dict.fromkeys((NET, "npv_eur"))
+    design["other_terms"] = other_terms(first.study, entry.study)
     design["cautions"] = list(dict.fromkeys([*design["cautions"], *more]))
 
 

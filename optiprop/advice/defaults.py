@@ -54,13 +54,14 @@ _TRIED = {
 
 
 class Default(NamedTuple):
-    """With `other` in place of `value`, both in SI, the result `figure` changes by this share, and none by more."""
+    """With `other` in place of `value`, both in SI, the result `figure` changes most: by this share and amount."""
 
     name: str
     value: float
     other: float
     figure: str
     change: float
+    amount: float
 
 
 def _value(study: Study, name: str) -> float | None:
@@ -110,5 +111,6 @@ def telling_defaults(
         changes = {figure: float(np.nan_to_num(own[k] / own[0] - 1)) for figure, own in figures.items() if own[0]}
         figure = max(changes, key=lambda figure: abs(changes[figure]), default=None)
         if figure is not None and abs(changes[figure]) > MOVES:
-            found.append(Default(name, values[name], _other(name, values[name]), figure, changes[figure]))
+            amount = float(figures[figure][k] - figures[figure][0])
+            found.append(Default(name, values[name], _other(name, values[name]), figure, changes[figure], amount))
     return sorted(found, key=lambda default: -abs(default.change))

@@ -19,6 +19,8 @@ _NEARLY = 0.98
 _DECIDES = 1e-3
 # Ours: shorter boats steer at walking pace, and the Rhine rules do not cover them [m].
 _LEAST_LENGTH_FOR_STEERAGE = 20.0
+# Ours, and illustrative.
+_HIGHEST_GEAR = 8.0
 _DECIDE_A_GEAR = ("tip_speed", "trial_speed", "stopping", "engine_torque", "arrival_time")
 
 
@@ -56,6 +58,11 @@ def engine_cautions(case: Case, design: Design) -> Iterator[Caution]:
             yield _off_its_match(
                 f"The engine cannot reach its rated speed: {makes}, so it is over-propped", design, case
             )
+    if (gear := design.get("gear_ratio") or 0.0) > _HIGHEST_GEAR and not (
+        case.states("gear_ratio") or case.gear_ratios
+    ):
+        finding = f"A gear ratio of {gear:.1f} to 1 is high, and may not be on offer"
+        yield Caution(finding, "give `engine.gear_ratios`, or a slower engine")
     if "engine_unusable" in design["warnings"]:
         share = f"only about {100 * design['usable_power_share']:.0f} % of the engine's power can be used"
         yield _off_its_match(f"With this gear and pitch, {share}", design, case)

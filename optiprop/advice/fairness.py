@@ -13,9 +13,11 @@ from optiprop.voyage.problem import pose
 
 _TELLING_DAYS = 3
 _CIRCUMSTANCES = (
-    *(f"costs.{key}" for key in ("fuel_price", "time_price", "carbon_price", "capital_rate")),
-    *("operation.hours_per_year", "operation.working_share", "waterway", "models"),
+    *(f"costs.{key}" for key in ("fuel_price", "time_price", "carbon_price")),
+    *(f"operation.{key}" for key in ("hours_per_year", "working_share", "service_margin", "tow_force")),
+    *("waterway", "water", "models", "limits"),
 )
+_TERMS_OF_MONEY = ("costs.capital_rate", "costs.interest_rate", "costs.years")
 # The subjects in which a method can change without a key under `models`, and the keys that decide it.
 _IMPLIED_METHODS = {
     "Consumption": "`engine.rpm`, `engine.power` and any maker's fuel rates",
@@ -56,7 +58,11 @@ def _set_aside(first: Study, study: Study) -> Iterator[Caution]:
 
 def _not_varied(first: Study, study: Study, uncertainty: Uncertainty | None) -> Iterator[Caution]:
     ranges = [own.name for own in (uncertainty.inputs if uncertainty else ()) if own.spread is None]
-    for name in changed(first, study, *(name for name in ranges if name != "costs.investment")):
+    kept = changed(first, study, *(name for name in ranges if name != "costs.investment"))
+    stated = study.inputs.costs.investment
+    for own in uncertainty.inputs if uncertainty else ():
+        kept += [own.name] * (own.name == "costs.investment" and bool(stated) and not own.covers(stated))
+    for name in kept:
         yield Caution(
             f"It keeps its own `{name}` in every sample",
             "a `spread` under `uncertainty.inputs` would vary it too",
@@ -72,11 +78,18 @@ def lost_days(baseline: Mapping[str, Any], design: Mapping[str, Any]) -> Iterato
         yield Caution(finding, "`limits.navigable_share` would set a floor")
 
 
+def other_terms(first: Study, study: Study) -> list[str]:
+    """The prices, margins, limits and methods in which a design differs from the baseline."""
+    names = changed(first, study, *_CIRCUMSTANCES)
+    return [name for name in names if name != "costs.fuel_price" or not changed(first, study, "costs.priced_fuel")]
+
+
 def unfairness(first: Study, study: Study, uncertainty: Uncertainty | None) -> Iterator[Caution]:
     """Of a design against the baseline."""
-    others = changed(first, study, *_CIRCUMSTANCES)
-    others = [name for name in others if name != "costs.fuel_price" or not changed(first, study, "costs.priced_fuel")]
-    if others:
+    if terms := changed(first, study, *_TERMS_OF_MONEY):
+        text = "Its money is reckoned on the first design's terms, and not with its own {}"
+        yield Caution(text.format(_keys(terms)), plain=text.format(listed(input_words(name)[4:] for name in terms)))
+    if others := other_terms(first, study):
         text = "It also differs in {}, so the saving is not that of the design alone"
         yield Caution(text.format(_keys(others)), plain=text.format(listed(map(input_words, others))))
     prices = [float(pose(own.case_as_written()).points["time_price"].flat[0]) for own in (first, study)]

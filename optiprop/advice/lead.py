@@ -19,6 +19,8 @@ from optiprop.study.study import Uncertainty
 LEAD = "Recommended"
 # A design that differs by more than this multiple of the least gain in an objective is better for that alone.
 _CLEAR_CHANGE = 2.0
+# A design that loses more than this share of the one objective is worse than the one as written.
+_WORSE = 1e-3
 
 
 def lead_row(findings: Findings, written: dict[str, Any]) -> tuple[int, bool]:
@@ -59,6 +61,9 @@ def _verdict(findings: Findings, written: dict[str, Any], lead: dict[str, Any], 
     study, saving = findings.study, lead["saving_eur_per_year"]
     designs = [lead | {"name": LEAD, NET: saving or 0.0}]
     is_same_job = len(study.objectives) == 1 or lead["gives_up_nothing"]
+    (first, *others), change = study.objectives, lead["change_from_written"][study.objectives[0].result]
+    if written["feasible"] and not others and first.sign * (change or 0.0) > _WORSE:
+        return Verdict(study.report.baseline)
     if written["feasible"] and is_same_job and saving is not None and not study.objectives[0].maximise:
         changes = [abs(change or 0.0) for change in lead["change_from_written"].values()]
         is_alike = max(changes) < _CLEAR_CHANGE * study.advice.least_gain

@@ -17,6 +17,7 @@ class Doubt(Enum):
     FEW_WINS = auto()
     TURNS_WITH_METHOD = auto()
     BREAKS_LIMITS = auto()
+    OTHER_TERMS = auto()
 
 
 @dataclass(frozen=True)
@@ -30,7 +31,7 @@ class Verdict:
 
     @property
     def choice(self) -> str | None:
-        return None if self.too_close else self.best
+        return None if self.too_close or Doubt.OTHER_TERMS in self.doubts else self.best
 
     def to_dict(self) -> dict[str, Any]:
         return {"choice": self.choice, "too_close": list(self.too_close)}
@@ -67,4 +68,5 @@ def verdict_of(designs: Sequence[Design], settings: Advice, turns_for: Collectio
     close = dict.fromkeys(name for names in rivals.values() for name in names)
     doubts = [doubt for doubt, names in rivals.items() if names]
     doubts += [Doubt.BREAKS_LIMITS] * (best.get("feasible_share", 1.0) < settings.least_wins)
+    doubts += [Doubt.OTHER_TERMS] * bool(best.get("other_terms"))
     return Verdict(best["name"], (best["name"], *close) if close else (), tuple(doubts))

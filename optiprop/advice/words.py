@@ -14,6 +14,7 @@ _INPUTS = {
     "models.torque_factor": "power that another kind of stern takes",
     "models.parent_diameter": "propeller size behind Michalski's method",
     "models": "methods",
+    "costs.years": "number of years",
     "propeller.count": "number of propellers",
     "propeller.blades": "number of blades",
     "propeller.series": "propeller series",

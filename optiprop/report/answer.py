@@ -198,7 +198,7 @@ def sureness_text(study: Study, design: Design, has_saving: bool = True) -> str:
         text += " No built convoy was compared, and of models only loaded, pushed ones."
     if (low := design.get("saving_eur_per_year_p05")) is not None and has_saving and math.isfinite(low):
         return (
-            f"{text} Under other methods and assumptions, the saving lies between {euros(low)} and "
+            f"{text} Under the other assumptions that were tried, the saving lies between {euros(low)} and "
             f"{euros(design['saving_eur_per_year_p95'])} a year in nine samples out of ten, and the design keeps "
             f"its limits in {whole_percent(design['feasible_share'])} of them. "
             "That is a spread, not a confidence interval."

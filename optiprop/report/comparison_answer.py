@@ -17,32 +17,31 @@ from optiprop.report.answer import (
 )
 from optiprop.report.display import euros, years
 from optiprop.report.plain_words import broken_words
-from optiprop.report.verdict_words import heading_of, limits_doubt, too_close_text
+from optiprop.report.verdict_words import heading_of, no_sure_win_text, too_close_text
 
 
 def _returns(entry: Entry, first: Entry) -> tuple[list[tuple[str, str]], list[tuple[str, str, str]]]:
     """The lines and cards on a design's money against the baseline."""
-    design, costs = entry.design, entry.study.inputs.costs
+    design, costs = entry.design, first.study.inputs.costs
     lines, cards = [(f"Against “{first.name}”", gain_text(first.study, design))], saving_cards(design)
-    if not design["investment_eur"]:
-        remedy = "`costs.investment` would give its payback"
-        return [
-            *lines,
-            ("Caution", Caution("It is taken to cost no more to build than the first design", remedy)),
-        ], cards
+    battery = ", apart from its battery" if design.get("battery_price_eur") else ""
+    terms = f"{costs.years:g} years at {100 * costs.interest_rate:.3g} %"
     if design[NET] is None:
         return lines, cards
-    terms = f"{costs.years:g} years at {100 * costs.interest_rate:.3g} %"
-    charge = f"a yearly charge of {100 * costs.capital_rate:.3g} % on {euros(design['investment_eur'])}"
-    lines.append(
-        (
-            "Net",
-            f"{euros(design[NET])} a year after {charge}. Over {terms}, it is worth {euros(design['npv_eur'])} today.",
+    if extra := design["investment_eur"]:
+        charge = f"after a yearly charge of {100 * costs.capital_rate:.3g} % on {euros(extra)}"
+        charge = (
+            charge if extra > 0 else f"with {100 * costs.capital_rate:.3g} % of the {euros(-extra)} that it costs less"
         )
-    )
+        worth = f"Over {terms}, it is worth {euros(design['npv_eur'])} today."
+        lines.append(("Net", f"{euros(design[NET])} a year {charge}. {worth}"))
+    else:
+        finding = f"It is taken to cost no more to build than the first design{battery}"
+        lines.append(("Caution", Caution(finding, "`costs.investment` would give its payback")))
     if design["payback_years"] is not None:
         with_interest = design["discounted_payback_years"]
         remark = "never with interest" if with_interest is None else f"{years(with_interest)} with interest"
+        remark += ", and with the battery's price" * bool(battery)
         cards.append(("Pays for itself in", f"{years(design['payback_years'])} years", remark))
     if design["npv_eur"] < 0 < design[NET]:
         finding = f"The yearly charge favours it, but it does not pay over {terms}"
@@ -55,8 +54,10 @@ def _advice(comparison: Comparison) -> str:
     plant = new_size_words(lead.study, lead.design, first.study, first.design) + plant_words(lead.study, lead.design)
     if verdict.too_close:
         designs = {entry.name: entry.design for entry in comparison.entries}
-        return f"{too_close_text(verdict, designs, first.study.advice)} This page describes “{lead.name}”: {plant}."
-    if doubt := limits_doubt(verdict, lead.design):
+        doubt = no_sure_win_text(verdict, designs[verdict.too_close[0]], f"“{verdict.best}”")
+        sentences = too_close_text(verdict, designs, first.study.advice), doubt
+        return f"{' '.join(filter(None, sentences))} This page describes “{lead.name}”: {plant}."
+    if doubt := no_sure_win_text(verdict, lead.design):
         return f"“{lead.name}” comes first as computed: {plant}. {doubt}"
     if lead is not first:
         return f"Choose “{lead.name}”: {plant}."

@@ -21,7 +21,7 @@ from optiprop.report.display import in_words, percent, shown
 from optiprop.report.figures.catalogue import subject_of
 from optiprop.report.plain_words import broken_words
 from optiprop.report.tables.outcome_tables import changes_text, key_columns
-from optiprop.report.verdict_words import heading_of, limits_doubt, too_close_text
+from optiprop.report.verdict_words import heading_of, no_sure_win_text, too_close_text
 from optiprop.study.schema.presentation import Report
 from optiprop.study.study import Study
 
@@ -49,7 +49,7 @@ def _doubts(outcome: Outcome) -> list[str]:
         LEAD: lead | {NET: lead["saving_eur_per_year"] or 0.0},
     }
     too_close = too_close_text(verdict, designs, study.advice, LEAD) if verdict.too_close else ""
-    return [text for text in (too_close, limits_doubt(verdict, lead)) if text]
+    return [text for text in (too_close, no_sure_win_text(verdict, lead)) if text]
 
 
 def answer_of(outcome: Outcome) -> Answer | None:
@@ -78,8 +78,12 @@ def answer_of(outcome: Outcome) -> Answer | None:
         lines.append((capitalised(baseline), f"it fails on {broken_words(written)}."))
     chosen = subject_of(outcome, design)[0]
     advice = f"{_question(outcome)}: {new_size_words(chosen, design, study, written)}{plant_words(chosen, design)}."
+    heading = heading_of(verdict_on(outcome))
+    if verdict_on(outcome).choice == study.report.baseline:
+        heading = f"Keep {baseline}"
+        advice = f"Nothing in these ranges beats {baseline}. The best of them follows. {advice}"
     return Answer(
-        heading_of(verdict_on(outcome)),
+        heading,
         " ".join([advice, *_doubts(outcome)]),
         lines + closing_lines(chosen, design),
         saving_cards(design) + low_water_cards(design, written) + cards + win_cards(design),

@@ -4,7 +4,7 @@ from collections.abc import Mapping
 from typing import Any
 
 from optiprop.advice.verdict import FUEL_BILL, NET, Doubt, Verdict
-from optiprop.advice.words import capitalised, listed
+from optiprop.advice.words import capitalised, input_words, listed
 from optiprop.report.display import euros, whole_percent
 from optiprop.study.schema.presentation import Advice
 
@@ -17,13 +17,13 @@ def heading_of(verdict: Verdict) -> str:
     return "The best design, but no sure win" if verdict.doubts else "The recommended design"
 
 
-def limits_doubt(verdict: Verdict, design: Design) -> str:
-    if Doubt.BREAKS_LIMITS not in verdict.doubts:
-        return ""
-    return (
-        "It is no sure win, because it keeps its limits in only "
-        f"{whole_percent(design['feasible_share'])} of the samples."
-    )
+def no_sure_win_text(verdict: Verdict, best: Design, called: str = "It") -> str:
+    reasons = []
+    if Doubt.OTHER_TERMS in verdict.doubts:
+        reasons.append(f"it differs from the first design in {listed(map(input_words, best['other_terms']))} too")
+    if Doubt.BREAKS_LIMITS in verdict.doubts:
+        reasons.append(f"it keeps its limits in only {whole_percent(best['feasible_share'])} of the samples")
+    return f"{called} is no sure win, because {listed(reasons)}." if reasons else ""
 
 
 def too_close_text(verdict: Verdict, designs: Mapping[str, Design], settings: Advice, own: str | None = None) -> str:

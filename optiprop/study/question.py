@@ -178,6 +178,9 @@ def unmet_needs(name: str, models: Sequence[Model]) -> str | None:
     if all(name in model.results for model in models):
         return None
     unmet = [need.value for need in RESULTS[name].needs if not all(model.has(need) for model in models)]
+    yearly = f"yearly_{name}"
+    if unmet and yearly in RESULTS and all(yearly in model.results for model in models):
+        return f"{' and '.join(unmet)}; without that, ask for {yearly}"
     return " and ".join(unmet) or "another method than those under `models`"
 
 

@@ -90,6 +90,10 @@ class Variable:
             return np.clip(self.low * (1 - shares) + self.high * shares, self.low, self.high)
         return self.grid().take((shares * self.size).astype(int), mode="clip")
 
+    def covers(self, number: float) -> bool:
+        """Whether a value lies within its range. A spread lies around any value."""
+        return self.spread is not None or bool(self.grid().min() <= number <= self.grid().max())
+
     def share_of(self, number: float) -> float:
         """Where a number lies in its range or list: the inverse of `at_shares`."""
         if self.values is None:

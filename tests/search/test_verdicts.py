@@ -219,9 +219,10 @@ def test_the_cost_is_the_sum_of_its_rows(study, battery):
     assert design.cost_eur_per_year == approx(sum(design.get(f"{part}_eur_per_year", 0) for part in parts))
     assert design.carbon_cost_eur_per_year == approx(45 * design.co2_t_per_year)
     if battery is not None:
-        life = 8 if battery else 10
-        assert (design.battery_price_eur, design.battery_life_years) == approx((2e6, life))
-        assert design.battery_charge_eur_per_year == approx(2e6 / life)
+        life = design.battery_life_years
+        assert life == 8 if battery else design.battery_charge_eur_per_year == approx(2e5)
+        assert design.battery_price_eur == approx(2e6)
+        assert design.battery_charge_eur_per_year * (1 - 1.06**-life) / 0.06 == approx(2e6)
 
 
 def test_a_page_is_for_a_client_and_its_keys_come_last(tmp_path):
@@ -306,3 +307,37 @@ def test_every_sentence_of_a_headline_follows_from_the_table(seed, tmp_path):
     in_table = {cell.replace(",", "").lstrip("-") for cell in re.findall(r"-?\d[\d,]*", table)}
     quoted = re.findall(r"(?<!by a net )€([\d,]+)|([\d,]+) litres", headline)
     assert {(a or b).replace(",", "").rstrip(",") for a, b in quoted} <= in_table
+
+
+def test_a_batterys_payback_and_present_value_count_its_price_on_the_first_day():
+    battery = {"engine.drive": "battery", "engine.battery": {"capacity": "3000 kWh", "life": "15 years"}}
+    table, _ = compare({"Battery": battery | {"costs.electricity_price": "0.05 EUR/kWh", "costs.investment": 1e5}})
+    share = 1 / (1 + table.work_change["Battery"])
+    running = table.fuel_cost_eur_per_year + table.time_cost_eur_per_year
+    cash, outlay = running["As written"] - share * running["Battery"], 1e5 + share * 9e5
+    assert table.payback_years["Battery"] == approx(outlay / cash)
+    assert table.npv_eur["Battery"] == approx(sum(cash / 1.06**year for year in range(1, 16)) - outlay)
+
+
+@pytest.mark.parametrize(
+    "change", [{"operation.service_margin": 0}, {"costs.time_price": "40 EUR/h"}, {"models.shallow_water": "none"}]
+)
+def test_a_design_that_wins_on_other_terms_is_not_chosen(change):
+    table, verdict = compare({"Smaller": {"propeller.diameter": 1.45} | change}, **{"operation.service_margin": 0.15})
+    assert table.net_saving_eur_per_year["Smaller"] > 0.01 * table.fuel_cost_eur_per_year["As written"]
+    assert verdict == {"choice": None, "too_close": []}
+
+
+def test_a_sweep_that_finds_nothing_better_says_to_keep_the_ship(tmp_path):
+    study = SHIP | {"variables": {"propeller.diameter": [1.3, 1.4]}, "objectives": {"minimise": ["brake_power_kw"]}}
+    assert optiprop.sweep(study, tmp_path).summary["verdict"]["choice"] == "As written"
+    assert "Nothing in these ranges beats" in text_of(tmp_path / "report.html")
+
+
+@pytest.mark.parametrize("seed", [1, 2, 3])
+def test_the_lead_of_a_search_is_the_optimum_at_the_speed_and_payload_as_written(seed):
+    """There, the light draught allows 1.1 times 1.8 m."""
+    settings = {"search": {"seed": seed, "sample": 5000, "front_size": 300}}
+    lead = optiprop.optimise(STUDIES / "rhine.yaml", overrides=settings).lead
+    best = optiprop.evaluate(STUDIES / "rhine.yaml", {"propeller.diameter": 1.98})
+    assert lead.delivered_power_kw == approx(best.delivered_power_kw, rel=1e-3)

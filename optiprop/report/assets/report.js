@@ -4,7 +4,7 @@ const { plots, pickable } = JSON.parse(document.getElementById("data").textConte
 // Only textContent is used, so that nothing from a study can become markup.
 function showDesign(row) {
   const panel = document.getElementById("picked");
-  const name = `row ${row + 1} of front.csv`;
+  const name = `row ${row + 1} of the front`;
   panel.dataset.row = row;
   panel.querySelector("h4").textContent = pickable.roles[row] ? `${pickable.roles[row]}: ${name}` : `Picked: ${name}`;
   const table = panel.querySelector("table");

@@ -6,6 +6,8 @@ from typing import Any
 from optiprop.advice.comparison import Comparison, Entry
 from optiprop.advice.verdict import NET
 from optiprop.advice.words import about, capitalised, input_words
+from optiprop.physics.machinery.fuels import IN_FUEL_CELLS
+from optiprop.powering.configuration import Drive
 from optiprop.reading.document import split_path
 from optiprop.report.display import BLANK, Shown, Table, input_text, percent, shown, whole_percent, years
 from optiprop.report.plain_words import broken_words, plain, warnings_that_matter
@@ -31,8 +33,19 @@ _HAVE_A_ROW = ("costs.investment", "costs.priced_fuel", "propeller.pitch")
 _NOTE = (
     "Savings are for the first design's yearly work. The cost a year is the sum of fuel or electricity, ship and crew, "
     "and any carbon price and yearly charges for engines and battery. So the battery's price is not to be added "
-    "again. The investment is charged only in the net gain and the present value."
+    "again. The investment is charged only in the net gain and the present value. "
+    "A payback is that of the investment and the battery together."
 )
+
+
+def _value_used(entry: Entry, name: str) -> Any:
+    """As the figures take it, where that is not as the study has it."""
+    value, case = entry.study.value_at(split_path(name)), entry.study.case()
+    if case.config.drive is Drive.BATTERY and name in ("engine.fuel", "costs.fuel_price"):
+        return None
+    if name == "engine.drive" and case.config.fuel in IN_FUEL_CELLS:
+        return "fuel cells"
+    return value * case.values["price_factor"] if name == "costs.fuel_price" else value
 
 
 def _input_rows(entries: Sequence[Entry]) -> Iterator[Row]:
@@ -40,8 +53,7 @@ def _input_rows(entries: Sequence[Entry]) -> Iterator[Row]:
     for name, own in DECLARATIONS.items():
         if "[" in name or name in _HAVE_A_ROW or own.role.result in _RESULTS or not (own.entry or own.is_table):
             continue
-        path = split_path(name)
-        if any(values := [entry.study.value_at(path) for entry in entries]) and len(set(values)) > 1:
+        if any(values := [_value_used(entry, name) for entry in entries]) and len(set(values)) > 1:
             texts = ("as the first" if value == values[0] else "its own" for value in values[1:])
             cells = (BLANK, *texts) if own.is_table else (input_text(name, value) for value in values)
             yield capitalised(input_words(name).removeprefix("the ")), *cells
@@ -85,7 +97,7 @@ def _saving_rows(entries: Sequence[Entry]) -> Iterator[Row]:
     if "win_share" in designs[0]:
         bands = (" to ".join(about(own[f"saving_eur_per_year_{end}"]) for end in ("p05", "p95")) for own in designs[1:])
         yield "The same, 5 to 95 %", BLANK, *bands
-    if any(design["investment_eur"] for design in designs):
+    if any(design["investment_eur"] or design["payback_years"] for design in designs):
         yield row("Investment [EUR]", "investment_eur")
         yield row("Payback [years]", "payback_years", years)
         yield row("Payback with interest [years]", "discounted_payback_years", years)

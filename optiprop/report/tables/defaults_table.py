@@ -4,7 +4,14 @@ from collections.abc import Sequence
 
 from optiprop.advice.defaults import MOVES, SAVING, Default
 from optiprop.advice.words import capitalised, input_words
-from optiprop.report.display import Table, in_words, input_text, percent
+from optiprop.report.display import Table, euros, in_words, input_text, percent
+
+
+def _effect(default: Default) -> str:
+    """A saving may be near nothing, and a share of it then says little."""
+    if default.figure == SAVING:
+        return f"money saved {'+' * (default.amount > 0)}{euros(default.amount)} a year"
+    return f"{in_words(default.figure)} {percent(default.change, signed=True)}"
 
 
 def defaults_table(defaults: Sequence[Default]) -> Table:
@@ -13,7 +20,7 @@ def defaults_table(defaults: Sequence[Default]) -> Table:
             capitalised(input_words(own.name).removeprefix("the ")),
             input_text(own.name, own.value),
             input_text(own.name, own.other),
-            f"{'money saved' if own.figure == SAVING else in_words(own.figure)} {percent(own.change, signed=True)}",
+            _effect(own),
         )
         for own in defaults
     ]

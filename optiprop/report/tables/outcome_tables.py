@@ -8,7 +8,7 @@ from optiprop.advice.outcome import Outcome
 from optiprop.advice.uncertainty import LOSES_LEAST
 from optiprop.advice.words import capitalised, input_words
 from optiprop.report.answer import limits_text
-from optiprop.report.display import Table, in_words, percent, shown
+from optiprop.report.display import Table, in_words, percent, shown, whole_percent
 from optiprop.study.study import Study
 
 Design = Mapping[str, Any]
@@ -36,7 +36,7 @@ def roles(outcome: Outcome) -> list[tuple[str, Design]]:
         extreme, _, result = design["role"].partition(" ")
         if design["role"] == RECOMMENDED:
             named += [("Balanced over the ranges (the knee)", design)] * (design["row"] != lead["row"])
-        elif design["role"] != NO_WORSE or design["row"] != lead["row"]:
+        elif design["role"] != NO_WORSE or not (design["row"] == lead["row"] or lead["gives_up_nothing"]):
             is_extreme = extreme in ("least", "most")
             named.append(
                 (f"{extreme.capitalize()} {in_words(result)}" if is_extreme else design["role"].capitalize(), design)
@@ -127,7 +127,7 @@ def bands_table(outcome: Outcome) -> Table:
         return low if low == high else f"{low} to {high}"
 
     rows = [
-        (role, *(band(row, name) for name in names), percent(row["feasible_share"]))
+        (role, *(band(row, name) for name in names), whole_percent(row["feasible_share"]))
         for role, row in ((role, outcome.front.iloc[design["row"]]) for role, design in roles(outcome))
     ]
     return Table(
