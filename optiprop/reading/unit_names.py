@@ -58,7 +58,7 @@ def _dimensions() -> dict[str, Sizes]:
     )  # fmt: skip
     force = _named(
         (1, "N newton+"), (1e3, "kN kilonewton+"), (1e6, "MN meganewton+"), (1e-3, "mN"), (10, "daN"),
-        (9.80665, "kgf kp kilopond+"), (9806.65, "tf Mp tonne_force"), (4.4482216152605, "lbf"),
+        (9.80665, "kgf kp kilopond+"), (9806.65, "tf Mp tonne_force t tonne+"), (4.4482216152605, "lbf lb+ pound+"),
     )  # fmt: skip
     power = _named(
         (1, "W watt+"), (1e3, "kW bkW kilowatt+"), (1e6, "MW megawatt+"), (735.49875, "PS pk metric_horsepower"),
@@ -67,6 +67,9 @@ def _dimensions() -> dict[str, Sizes]:
     area = {f"{name}2": size**2 for name, size in length.items()} | _named((0.3048**2, "sq~ft sqft"), (1, "sqm"))
     volume = {f"{name}3": size**3 for name, size in _only(length, "m dm cm ft metre meter").items()}
     volume |= _named((1e-3, "l L ltr litre+ liter+"), (1e-6, "ml"), (1, "cbm"))
+    volume |= _named(
+        (3.785411784e-3, "USgal US~gal US~gallon+"), (4.54609e-3, "impgal imp~gal UKgal UK~gal imperial~gallon+")
+    )
     fuel = mass | {name: size * GAS_OIL_DENSITY for name, size in volume.items()}
     work = _times(_only(power, "W kW MW PS pk hp bhp"), _only(time, "h")) | _named((1e6, "MJ"), (1e9, "GJ"))
     moment = _times(_only(force, "N kN MN mN daN kgf kp tf lbf"), _only(length, "m cm mm ft"))
@@ -98,9 +101,11 @@ def _dimensions() -> dict[str, Sizes]:
         "deg": _named((1, "deg+ ° degree+")),
         "kg/Nm": _per(
             _only(mass, "g kg lb"),
-            work | {f"{name}/h": size * 3600 for name, size in power.items()} | {f"({n})": s for n, s in work.items()},
+            work
+            | {f"{name}{hour}": size * 3600 for name, size in power.items() for hour in ("/h", "-h", "-hr", " hr")}
+            | {f"({n})": s for n, s in work.items()},
         ),
-        "kg/s": _per(fuel, time),
+        "kg/s": _per(fuel, time) | dict.fromkeys(("USgph", "US gph"), fuel["USgal"] / 3600),
         "EUR": money,
         "EUR/kg": _per(money, fuel),
         "EUR/Nm": _per(money | _named((0.01, "ct cent+")), work),

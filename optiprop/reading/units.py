@@ -90,6 +90,9 @@ def factor(unit: str, kind: Kind) -> float:
         return 1.0
     if unit.lower() in _AMBIGUOUS and (kind is not TORQUE or unit == "nm"):
         raise ValueError(f"has the ambiguous unit {shown(unit)}: {_AMBIGUOUS[unit.lower()]}")
+    if re.search(r"(?i)(?:^|/)(?:gal(?:lon)?s?|gph)(?:$|/| per )", unit):
+        named = re.sub(r"(?i)gal(?:lon)?s?", "USgal", re.sub("(?i)gph", "gal/h", unit))
+        raise ValueError(f"has the ambiguous unit {shown(unit)}: write {named} or {named.replace('US', 'imp')}")
     if (size := size_of(unit, "fuel" if kind is FUEL_AMOUNT else kind.si)) is not None:
         return size
     if kind is NUMBER:
