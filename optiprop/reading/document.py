@@ -10,6 +10,7 @@ from typing import Any, TypeVar
 
 from optiprop.errors import Code, InputError, Notice, with_key
 from optiprop.notices import note, recording
+from optiprop.reading.in_memory import as_text, is_table
 
 KeyPath = tuple[str | int, ...]
 Content = TypeVar("Content")
@@ -156,6 +157,8 @@ def plain(value: Any, depth: int = 0, has_own_names: bool = False) -> Any:
         return {
             named(key): plain(item, depth + 1, depth == 0 and named(key) == OWN_NAMES) for key, item in value.items()
         }
+    if is_table(value):
+        return as_text(value)
     if hasattr(value, "tolist"):
         value = value.tolist()
     if isinstance(value, list | tuple | range):

@@ -58,7 +58,7 @@ def read_bytes(path: Path, limit: int) -> bytes:
         ) from None
 
 
-def _legacy(content: bytes, path: Path) -> str:
+def _legacy(content: bytes, path: object) -> str:
     escaped = content.decode("utf-8", "surrogateescape")
     strays = re.findall("[\udc80-\udcff]", escaped)
     if len(re.findall("[^\x00-\x7f]", escaped)) > 2 * len(strays):
@@ -88,7 +88,7 @@ def _legacy(content: bytes, path: Path) -> str:
     return text
 
 
-def decode(content: bytes, path: Path) -> str:
+def decode(content: bytes, path: object) -> str:
     """The text of a file, with plain line ends and spaces."""
     encoding = next((name for mark, name in _MARKS if content.startswith(mark)), None)
     head = content[:2000]

@@ -1,16 +1,15 @@
 """The cells of a CSV, text, JSON or xlsx file, before anything is known about what they mean."""
 
 import csv
-import json
 import re
 import shlex
 from collections.abc import Callable, Iterator
 from functools import partial
 from pathlib import Path
-from typing import Any
 
 from optiprop.errors import Code, InputError
-from optiprop.reading.numbers import ExactNumber
+from optiprop.reading.tables.json_file import json_tables
+from optiprop.reading.tables.source import File, Source
 from optiprop.reading.tables.workbook import chosen_sheets, sheet_rows
 from optiprop.reading.text_file import decode, read_bytes
 
@@ -39,7 +38,7 @@ def _lines(text: str) -> Iterator[str]:
         yield line.replace('"', "") if line[0] == "#" and line.count('"') % 2 else line
 
 
-def _delimited(text: str, delimiter: str, path: Path) -> Iterator[Row]:
+def _delimited(text: str, delimiter: str, path: File) -> Iterator[Row]:
     reader = csv.reader(
         _lines(text),
         delimiter=delimiter,
@@ -73,44 +72,31 @@ def _spaced(text: str) -> Iterator[Row]:
         yield number, SpacedCells(cells)
 
 
-def _json_cell(value: Any) -> str:
-    return value if isinstance(value, str) else "" if value is None or isinstance(value, dict | list) else str(value)
+def _numbered(rows: list[list[str]]) -> Iterator[Row]:
+    return enumerate(map(list, rows))
 
 
-def _json_rows(text: str, path: Path) -> list[Row]:
-    """A list of objects, alone or in an object whose other values hold for each. Rows count the objects."""
-    try:
-        data = json.loads(text, parse_float=ExactNumber, parse_int=ExactNumber)
-    except (ValueError, RecursionError) as error:
-        raise InputError.at(
-            Code.BAD_FILE, f"{path}:{getattr(error, 'lineno', 1)}", f"is not valid JSON: {error}"
-        ) from None
-    shared = {}
-    if isinstance(data, dict):
-        shared = {key: value for key, value in data.items() if isinstance(value, str)}
-        lists = [value for value in data.values() if isinstance(value, list) and value]
-        data = lists[0] if len(lists) == 1 else None
-    if not isinstance(data, list) or not all(isinstance(item, dict) for item in data):
-        raise InputError.at(Code.BAD_FILE, path, "must hold one list of objects, each a row of the table")
-    keys = list(dict.fromkeys(key for item in (*data, shared) for key in item))
-    if len(data) > MOST_ROWS or len(keys) > 1000:
-        raise InputError.at(Code.BAD_FILE, path, f"has more than the limit of {MOST_ROWS:,} rows or 1,000 columns")
-    rows = ([_json_cell(item.get(key, shared.get(key))) for key in keys] for item in data)
-    return list(enumerate((keys, *rows)))
-
-
-def readings(path: Path, sheet: str | None = None) -> tuple[list[Reading], bool]:
-    """The ways in which a file might be a table, and whether they are the sheets of a workbook."""
-    content = read_bytes(path, MOST_BYTES)
+def readings(source: Source) -> tuple[list[Reading], bool]:
+    """The ways in which a file might be a table, and whether they are sheets of a workbook or lists of a JSON file."""
+    file, sheet = source.file, source.sheet
+    content = read_bytes(file, MOST_BYTES) if isinstance(file, Path) else file.content(MOST_BYTES)
     if content.startswith(b"\xd0\xcf\x11\xe0"):
-        raise InputError.at(Code.BAD_FILE, path, "is an old or password-protected Excel file; save it as xlsx or CSV")
+        raise InputError.at(Code.BAD_FILE, file, "is an old or password-protected Excel file; save it as xlsx or CSV")
     if content.startswith(b"PK\x03\x04"):
-        chosen = chosen_sheets(content, path, sheet, MOST_BYTES)
-        return [partial(sheet_rows, content, k, path, MOST_ROWS) for k in chosen], True
-    text = decode(content, path)
+        chosen = chosen_sheets(content, file, sheet, MOST_BYTES)
+        return [partial(sheet_rows, content, k, file, MOST_ROWS) for k in chosen], True
+    text = decode(content, file)
     if re.match(r'\s*(\[\s*)?\{\s*"', text):
-        rows = _json_rows(text, path)
-        return [lambda: iter(rows)], False
+        tables = json_tables(text, file, MOST_ROWS)
+        return [
+            partial(_numbered, rows)
+            for rows in ([tables[sheet]] if sheet is not None and sheet in tables else tables.values())
+        ], True
     if text.count("\n") > MOST_ROWS:
-        raise InputError.at(Code.BAD_FILE, path, f"has more than the limit of {MOST_ROWS:,} rows")
-    return [*(partial(_delimited, text, delimiter, path) for delimiter in ";\t,|"), partial(_spaced, text)], False
+        raise InputError.at(Code.BAD_FILE, file, f"has more than the limit of {MOST_ROWS:,} rows")
+    return [*(partial(_delimited, text, delimiter, file) for delimiter in ";\t,|"), partial(_spaced, text)], False
+
+
+def several_sheets(source: Source) -> InputError:
+    cause = f"several sheets or lists hold such a table; choose one by its name with {source.caller.naming('sheet')}"
+    return InputError.at(Code.BAD_TABLE, source.file, cause)

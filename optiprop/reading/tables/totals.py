@@ -4,13 +4,13 @@ import re
 from bisect import bisect_left
 from collections.abc import Callable, Sequence
 from itertools import accumulate
-from pathlib import Path
 from typing import Any, NamedTuple
 
 import numpy as np
 
 from optiprop.errors import Code, InputError
 from optiprop.notices import note
+from optiprop.reading.tables.source import File
 
 _MEANS = "mean|average|avg|mittel(?:wert)?|durchschnitt|gemiddelde?"
 _WORDS = (
@@ -61,7 +61,7 @@ def _looks_apart(row: Numbers, parts: Sequence[Numbers], needed: str) -> bool:
     return bool(_IN_LABEL.search(row.label)) or is_unnamed or names_them or needed not in row.values
 
 
-def statistics_lines(rows: Sequence[Numbers], telling: str | None, path: Path) -> set[int]:
+def statistics_lines(rows: Sequence[Numbers], telling: str | None, path: File) -> set[int]:
     """The last lines, where they are named Min, Max or the like and hold that in the `telling` column, or in all."""
     count, lines = len(rows), set[int]()
     while count and STATISTIC.fullmatch(rows[count - 1].label):
@@ -84,7 +84,7 @@ def statistics_lines(rows: Sequence[Numbers], telling: str | None, path: Path) -
     return lines
 
 
-def subtotal_lines(rows: Sequence[Numbers], additive: str, stated: float, path: Path) -> set[int]:
+def subtotal_lines(rows: Sequence[Numbers], additive: str, stated: float, path: File) -> set[int]:
     """The lines that sum up a section, if it takes leaving them out to reach the `stated` total."""
     amounts = [row.values.get(additive, 0.0) for row in rows]
     lines, rest, section, count = [], 0.0, 0.0, 0
@@ -116,7 +116,7 @@ def _section(rows: Sequence[Numbers], sums: list[float], k: int) -> Sequence[Num
     return rows[first:k] if k - first > 1 and abs(sums[k] - sums[first] - amount) <= _EXACT * amount else ()
 
 
-def summary_line(rows: Sequence[Numbers], path: Path) -> int | None:
+def summary_line(rows: Sequence[Numbers], path: File) -> int | None:
     """The line of a last row that holds the sums or means of a table of measurements."""
     if len(rows) < 3:
         return None
@@ -127,7 +127,7 @@ def summary_line(rows: Sequence[Numbers], path: Path) -> int | None:
     return None
 
 
-def total_lines(rows: Sequence[Numbers], additive: str, needed: str, path: Path) -> set[int]:
+def total_lines(rows: Sequence[Numbers], additive: str, needed: str, path: File) -> set[int]:
     """The lines that are totals of the `additive` column. A row that is no total has a `needed` value."""
     amounts = [row.values.get(additive, 0.0) for row in rows]
     whole, so_far, start, totals = sum(amounts), 0.0, 0, set()

@@ -7,11 +7,11 @@ import zipfile
 from collections.abc import Iterator
 from functools import lru_cache
 from itertools import repeat
-from pathlib import Path
 from typing import Any
 
 from optiprop.errors import Code, InputError
 from optiprop.reading.numbers import ExactNumber
+from optiprop.reading.tables.source import File
 from optiprop.reading.unit_names import is_unit
 
 _MOST_COLUMNS = 1_000
@@ -93,7 +93,7 @@ def _rows(content: bytes, index: int) -> Iterator[tuple[int, list[str]]]:
         yield line, texts
 
 
-def sheet_rows(content: bytes, index: int, path: Path, most_rows: int) -> Iterator[tuple[int, list[str]]]:
+def sheet_rows(content: bytes, index: int, path: File, most_rows: int) -> Iterator[tuple[int, list[str]]]:
     try:
         for row in _rows(content, index):
             if row[0] > most_rows:
@@ -105,7 +105,7 @@ def sheet_rows(content: bytes, index: int, path: Path, most_rows: int) -> Iterat
         raise InputError.at(Code.BAD_FILE, path, f"is a damaged workbook: {error}") from None
 
 
-def chosen_sheets(content: bytes, path: Path, wanted: str | None, most_bytes: int) -> list[int]:
+def chosen_sheets(content: bytes, path: File, wanted: str | None, most_bytes: int) -> list[int]:
     try:
         unpacked = sum(entry.file_size for entry in zipfile.ZipFile(io.BytesIO(content)).infolist())
         names = [sheet.title for sheet in _open(content).worksheets] if unpacked <= most_bytes else None
