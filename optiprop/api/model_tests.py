@@ -12,6 +12,8 @@ from optiprop.errors import InputError, OutputError
 from optiprop.files import finite, write_text
 from optiprop.monitoring import ProgressCallback, monitored
 from optiprop.notices import warns_of_notices
+from optiprop.reading.in_memory import is_table
+from optiprop.reading.tables.source import Caller, Source, table_source
 from optiprop.reading.text_file import suggestion
 from optiprop.study.loading import StudySource, load_study
 from optiprop.study.study import Study
@@ -98,9 +100,8 @@ def run_calibration(
         fit = calibration.fit_factors(read_points(study, measurements), factors, report)
     fitted = load_study(study, calibration.calibrated_factors(fit))
     if out is not None:
-        _write_beside(
-            [study.source, measurements], out, calibration.study_text(fitted, fit, Path(out).parent), overwrite
-        )
+        inputs = [study.source, measurements.file if isinstance(measurements, Source) else None]
+        _write_beside(inputs, out, calibration.study_text(fitted, fit, Path(out).parent), overwrite)
     return fitted, dict(finite(fit))
 
 
@@ -235,9 +236,12 @@ class Calibration:
 @warns_of_notices
 def calibrate(
     study: StudySource,
-    measurements: MeasurementSource,
+    measurements: "File | bytes | pd.DataFrame | Sequence[Mapping[str, Any]]",
     out: File | None = None,
     *,
+    columns: Mapping[str, str | int] | None = None,
+    sheet: str | None = None,
+    unit: Mapping[str, str] | str | None = None,
     overrides: Mapping[str, Any] | None = None,
     factors: Sequence[str] = calibration.FACTORS,
     overwrite: bool = False,
@@ -250,10 +254,16 @@ def calibrate(
     ----------
     study : path, dict or Study
         A YAML file, or its content as a dict.
-    measurements : path or list of dict
-        A table file, or rows such as ``{"speed": "12 km/h", "depth": "4 m", "brake_power": "310 kW"}``.
+    measurements : path, bytes, DataFrame or list of dict
+        A table, or rows such as ``{"speed": "12 km/h", "depth": "4 m", "brake_power": "310 kW"}``.
     out : path, optional
         A file for the calibrated study.
+    columns : dict, optional
+        By our names for the table's columns: their headings, or their positions counted from 1.
+    sheet : str, optional
+        The sheet of a workbook, or the key of a list in a JSON file.
+    unit : dict, optional
+        By our names for the columns: their units, where the table gives none.
     overrides : dict, optional
         Inputs by dotted path, as in ``{"propeller.diameter": "1.7 m"}``. An input that is overridden stops being a
         variable.
@@ -283,6 +293,8 @@ def calibrate(
     import pandas as pd
 
     names = factors.split(",") if isinstance(factors, str) else factors
-    fitted, fit = run_calibration(load_study(study, overrides), measurements, names, out, overwrite, progress, cancel)
+    is_a_table = isinstance(measurements, str | os.PathLike) or is_table(measurements)
+    source: Any = table_source(measurements, Caller.PYTHON, columns, sheet, unit) if is_a_table else measurements
+    fitted, fit = run_calibration(load_study(study, overrides), source, names, out, overwrite, progress, cancel)
     by_name = (pd.DataFrame.from_dict(fit[part], orient="index") for part in ("factors", "errors"))
     return Calibration(fitted, next(by_name), next(by_name), _frame(fit["points"]))

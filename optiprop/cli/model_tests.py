@@ -7,6 +7,7 @@ import typer
 
 from optiprop.cli.design import StudyFile
 from optiprop.cli.running import AsJson, Overrides, Overwrite, Status, parse_overrides, running
+from optiprop.cli.table_options import Columns, Sheet, Units, table_named
 
 TestFile = Annotated[
     Path,
@@ -94,6 +95,9 @@ def calibrate(
     factors: Annotated[
         str, typer.Option(help="The factors to fit, with commas between them.")
     ] = "viscous,wave,shallow_water,wake",
+    columns: Columns = None,
+    sheet: Sheet = None,
+    units: Units = None,
     as_json: AsJson = False,
     settings: Overrides = None,
     overwrite: Overwrite = False,
@@ -106,5 +110,7 @@ def calibrate(
         loaded = load_study(study, parse_overrides(settings))
         name = f"{study.stem}-calibrated.yaml"
         target = study.with_name(name) if out is None else out / name if out.is_dir() else out
-        _, fit = run_calibration(loaded, measurements, factors.split(","), target, overwrite)
+        _, fit = run_calibration(
+            loaded, table_named(measurements, columns, sheet, units), factors.split(","), target, overwrite
+        )
         _show(status, {"name": loaded.name, **fit, "study": str(target)}, as_json, "calibration_tables", target)

@@ -100,4 +100,6 @@ def override(document: Document, path: KeyPath, value: Any, tables: Tables, plac
     for table, (reader, form) in tables.items():
         if path[: len(table)] == table and isinstance((*path, "")[len(table)], int):
             expand_table(document, table, reader, form)
+        elif path[: len(table)] == table and len(path) > len(table) and isinstance(name := document.get(table), str):
+            document.put(table, {"file": name}, document.place(table))
     document.put(path, copy.deepcopy(value), place)

@@ -97,6 +97,8 @@ def _sections(document: Document, limits: Any) -> dict[str, Any]:
     for path in unread:
         document.put(path[:2], None)
     fill_rating(document)
+    if isinstance(unit := document.get((*GAUGE, "unit")), dict) and list(unit) == ["level"]:
+        document.put((*GAUGE, "unit"), unit["level"])
     sections: dict[str, Any] = {}
     for name in Inputs.model_fields:
         if name == "convoy" and document.get((name,)) is None:
@@ -148,7 +150,7 @@ def study_from(sources: Sources, parent: Study | None = None) -> Study:
     if (waterway := sections["waterway"]) is not None and waterway.gauge is not None:
         with document.reading_file(GAUGE):
             gauge, file = read_gauge(document, GAUGE, waterway.gauge)
-            found = waterway.gauge.model_copy(update={"file": str(file)})
+            found = waterway.gauge.model_copy(update={"file": file})
             sections["waterway"] = waterway.model_copy(update={"gauge": found})
     name = read_entry(document, ("name",), Text(), document.get(("name",)) or Path(document.place(()).source).stem)
     objectives, uncertainty = read_objectives(document), read_uncertainty(document)

@@ -1,7 +1,6 @@
 """Reads measured points and voyages of a ship, and predicts them."""
 
 import math
-import os
 from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from pathlib import Path
@@ -18,10 +17,11 @@ from optiprop.notices import note
 from optiprop.physics.machinery.engines import GAS_OIL_DENSITY
 from optiprop.powering.configuration import Drive
 from optiprop.powering.results import RESULTS
-from optiprop.reading.document import Document, KeyPath, Place, plain
+from optiprop.reading.document import Document, Place, plain
 from optiprop.reading.entries import check
 from optiprop.reading.tables.records import records
-from optiprop.reading.tables.rows import columns_of
+from optiprop.reading.tables.rows import columns_of, places_of
+from optiprop.reading.tables.source import Source
 from optiprop.reading.tables.table_file import read_table
 from optiprop.study.composing.fuel_inputs import unit_size
 from optiprop.study.section_fields import numbers_of
@@ -29,7 +29,7 @@ from optiprop.study.study import Study
 from optiprop.tank.schema import Measurement
 from optiprop.voyage.case import Case
 
-MeasurementSource = str | os.PathLike[str] | Sequence[Mapping[str, Any]]
+MeasurementSource = Source | Sequence[Mapping[str, Any]]
 # The result that each measured field is. Of each group, the first that a row has is fitted.
 EFFORTS = {
     "delivered_power": "delivered_power_kw",
@@ -105,16 +105,14 @@ class MeasuredPoints:
         return np.array([found[result][row] for row, result, _ in self.observations])
 
 
-def _document(source: MeasurementSource) -> Document:
-    if not isinstance(source, str | os.PathLike):
+def _document(source: Source | Sequence[Mapping[str, Any]]) -> Document:
+    if not isinstance(source, Source):
         return Document({"measurements": plain(list(source))}, {(): Place("calibrate", Path())})
-    columns, path = columns_of(Measurement), Path(source)
+    columns = columns_of(Measurement)
     needed = (("speed", "voyage_fuel"), ("brake_power", "delivered_power", "fuel", "voyage_fuel"))
-    rows = records(read_table(path, columns, needed), columns)
-    places: dict[KeyPath, Place] = {
-        ("measurements", k): Place(str(path), path.parent, line, is_row=True) for k, (line, _) in enumerate(rows)
-    }
-    return Document({"measurements": [values for _, values in rows]}, {(): Place(str(path), path.parent), **places})
+    rows = records(read_table(source, columns, needed), columns)
+    places = {(): Place(str(source.file), Path()), **places_of(rows, ("measurements",), source.file)}
+    return Document({"measurements": [values for _, values in rows]}, places)
 
 
 def _point_problems(row: _Row, usual: _Row, filled: Collection[str]) -> Iterator[tuple[str, str]]:

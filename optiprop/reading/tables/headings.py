@@ -2,7 +2,9 @@
 
 import contextlib
 import re
+from collections.abc import Sequence
 from dataclasses import dataclass
+from itertools import chain
 
 from optiprop.reading.document import normal_key
 from optiprop.reading.entries import Quantity
@@ -45,6 +47,21 @@ class Heading:
 
 def squeezed(name: str) -> str:
     return re.sub(r"[^\w%‰°]|_", "", normal_key(name))
+
+
+def is_chosen(cell: str, name: str) -> bool:
+    """A heading may be chosen without the unit in its brackets. A blank name chooses a blank heading."""
+    if not squeezed(name):
+        return cell.strip() == name.strip()
+    return squeezed(name) in {squeezed(cell), squeezed(re.split(r"[(\[]", cell)[0])}
+
+
+def position_of(name: str, header: Sequence[str]) -> int | None:
+    """The column that a user names by its heading, or else by its position counted from 1."""
+    exact = (k for k, cell in enumerate(header) if squeezed(name) and squeezed(cell) == squeezed(name))
+    named = (k for k, cell in enumerate(header) if is_chosen(cell, name))
+    counted = [int(name) - 1] if re.fullmatch(r"[1-9]\d{0,2}", name) and int(name) <= len(header) else []
+    return next(chain(exact, named, counted), None)
 
 
 def as_unit(text: str, kind: Kind | None) -> str | None:

@@ -73,7 +73,9 @@ def _unit_problems(table: Table, kinds: dict[str, Kind], found: list[Record]) ->
                 factor(heading.unit, kind)
             elif is_bare and kind.bare is None:
                 raise ValueError(
-                    f"needs a unit, as in '{name} [{kind.units[0]}]'; those on offer are {', '.join(kind.units)}"
+                    f"needs a unit, as in '{name} [{kind.units[0]}]' or "
+                    f"{table.caller.naming('unit', name, kind.units[0])}; "
+                    f"those on offer are {', '.join(kind.units)}"
                 )
         except ValueError as error:
             problems.append(

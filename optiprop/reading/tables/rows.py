@@ -1,34 +1,84 @@
 """Puts the rows of a table file into a document, as if they had been written there."""
 
 from collections.abc import Callable, Mapping
+from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
-from pydantic import Field
-
 from optiprop.errors import Code, InputError
 from optiprop.reading.document import Document, KeyPath, Place, dotted
-from optiprop.reading.entries import REQUIRED, Count, Quantity, Section, Text, check, entry, entry_of
-from optiprop.reading.numbers import shown
+from optiprop.reading.entries import REQUIRED, Count, Entry, Quantity, Section, Text, check, entry, entry_of
+from optiprop.reading.in_memory import InMemory, is_in_memory
 from optiprop.reading.tables.headings import Column
 from optiprop.reading.tables.records import Record, records
-from optiprop.reading.tables.table_file import Table, read_table
-from optiprop.reading.text_file import suggestion
+from optiprop.reading.tables.source import File, Source
+from optiprop.reading.tables.table_file import read_table
 from optiprop.reading.units import NUMBER
 from optiprop.reading.yaml_size import MOST_ROWS
 
 
+@dataclass(frozen=True)
+class _FileName(Text):
+    def read(self, value: Any) -> str:
+        return str(value) if is_in_memory(value) else super().read(value)
+
+
+@dataclass(frozen=True)
+class _ByColumn(Entry):
+    """Texts by our names for the columns. A date's three columns may stand in a list."""
+
+    may_be_one: bool = False
+
+    def read(self, value: Any) -> Any:
+        if self.may_be_one and (value is None or isinstance(value, str)):
+            return value
+        if isinstance(value, dict) and isinstance(parts := value.get("date"), list) and len(parts) == 3:
+            value = value | dict(zip(("date", "month", "day"), parts, strict=True))
+        if not isinstance(value, dict) or any(isinstance(own, dict | list) for own in value.values()):
+            raise ValueError("must give one text for each of our names, as in {depth: ...}")
+        return {name: Text().read("" if own is None else own) for name, own in value.items()}
+
+    def json_schema(self) -> dict[str, Any]:
+        return {"type": ["object", "string", "null"] if self.may_be_one else "object"}
+
+
 class TableFile(Section):
-    """A table in a CSV, text or xlsx file."""
+    """A table in a CSV, text, JSON or xlsx file."""
 
-    file: str = entry(Text(), REQUIRED, "The file, relative to the study")
-    sheet: str | None = entry(Text(), None, "The sheet of a workbook")
-    columns: dict[str, str] = Field({}, description="The file's headings, by our names for the columns")
+    file: str = entry(_FileName(), REQUIRED, "The file, relative to the study")
+    sheet: str | None = entry(Text(), None, "The sheet of a workbook, or the key of a list in a JSON file")
+    columns: dict[str, str] = entry(_ByColumn(), {}, "By our names for the columns: their headings or positions")
+    unit: dict[str, str] | str | None = entry(
+        _ByColumn(may_be_one=True), None, "By our names for the columns: their units, where the file gives none"
+    )
 
 
-def locate(document: Document, path: KeyPath, name: str) -> Path:
+def locate(document: Document, path: KeyPath, name: str) -> File:
     """The file that the value at `path` names, relative to the file in which it was written."""
-    return document.place(path).locate(name)
+    return InMemory(name) if is_in_memory(name) else document.place(path).locate(name)
+
+
+def source_of(document: Document, path: KeyPath, given: TableFile) -> Source:
+    """The table that the section at `path` points to."""
+    file = locate(document, (*path, "file"), given.file)
+    try:
+        is_absent = isinstance(file, Path) and not file.exists()
+    except OSError:  # the reader says why
+        is_absent = False
+    if is_absent:
+        raise InputError.at(
+            Code.BAD_TABLE,
+            document.place((*path, "file")),
+            f"the file {file} does not exist; a path is relative to the file that names it",
+            dotted((*path, "file")),
+        )
+    return Source(file, given.sheet, given.columns, given.unit)
+
+
+def places_of(rows: list[Record], path: KeyPath, file: File) -> dict[KeyPath, Place]:
+    """Where each row of a table stands, once the rows are at this path of a document."""
+    folder = file.parent if isinstance(file, Path) else Path()
+    return {(*path, k): Place(str(file), folder, line, is_row=True) for k, (line, _) in enumerate(rows)}
 
 
 def columns_of(model: type[Section]) -> tuple[Column, ...]:
@@ -41,43 +91,11 @@ def columns_of(model: type[Section]) -> tuple[Column, ...]:
     return tuple(column(name, tuple(info.examples or ())) for name, info in model.model_fields.items())
 
 
-def open_table(
-    document: Document,
-    path: KeyPath,
-    source: TableFile,
-    columns: tuple[Column, ...],
-    needed: tuple[tuple[str, ...], ...],
-    quiet: bool = False,
-) -> Table:
-    """The table that the section at `path` points to."""
-    names = [column.name for column in columns]
-    if unknown := [name for name in source.columns if name not in names]:
-        raise InputError.at(
-            Code.BAD_TABLE,
-            document.place((*path, "columns")),
-            f"there is no column {shown(unknown[0])} to choose; {suggestion(unknown[0], names)}",
-            dotted((*path, "columns")),
-        )
-    file = locate(document, (*path, "file"), source.file)
-    try:
-        is_absent = not file.exists()
-    except OSError:  # the reader says why
-        is_absent = False
-    if is_absent:
-        raise InputError.at(
-            Code.BAD_TABLE,
-            document.place((*path, "file")),
-            f"the file {file} does not exist; a path is relative to the file that names it",
-            dotted((*path, "file")),
-        )
-    return read_table(file, columns, needed, source.columns, source.sheet, quiet)
-
-
 def required_columns(model: type[Section]) -> tuple[tuple[str, ...], ...]:
     return tuple((name,) for name, info in model.model_fields.items() if info.is_required())
 
 
-Reader = Callable[[Document, KeyPath, Any], tuple[Path, list[Record]]]
+Reader = Callable[[Document, KeyPath, Any], tuple[File, list[Record]]]
 # The places in a document that may name a table, each with its reader and the keys that go with `file`.
 Tables = Mapping[KeyPath, tuple[Reader, type[TableFile]]]
 
@@ -85,8 +103,8 @@ Tables = Mapping[KeyPath, tuple[Reader, type[TableFile]]]
 def rows_of(model: type[Section]) -> Reader:
     """The reader of a table whose columns are the fields of a section."""
 
-    def read(document: Document, path: KeyPath, source: TableFile) -> tuple[Path, list[Record]]:
-        table = open_table(document, path, source, columns_of(model), required_columns(model))
+    def read(document: Document, path: KeyPath, source: TableFile) -> tuple[File, list[Record]]:
+        table = read_table(source_of(document, path, source), columns_of(model), required_columns(model))
         return table.path, records(table, columns_of(model))
 
     return read
@@ -107,7 +125,5 @@ def expand_table(document: Document, path: KeyPath, reader: Reader, form: type[T
         key = (path, document.place((*path, "file")).folder, repr(source), reader)
         file, rows = document.read_once(key, lambda: reader(document, path, source))
         document.put(path, [dict(values) for _, values in rows])
-        document.places |= {
-            (*path, k): Place(str(file), file.parent, line, is_row=True) for k, (line, _) in enumerate(rows)
-        }
+        document.places |= places_of(rows, path, file)
     return isinstance(document.get(path), list)

@@ -4,33 +4,42 @@ import contextlib
 import logging
 import re
 from collections.abc import Iterator, Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
+from functools import partial
 from itertools import chain, islice, takewhile
-from pathlib import Path
 
 from optiprop.errors import Code, InputError, Notice
 from optiprop.notices import note
 from optiprop.reading.document import normal_key
 from optiprop.reading.numbers import shown
-from optiprop.reading.tables.cells import FAILED_FORMULA, Reading, Row, SpacedCells, is_comment, readings
+from optiprop.reading.tables.body import Body, is_formats
+from optiprop.reading.tables.cells import (
+    Reading,
+    Row,
+    SpacedCells,
+    is_comment,
+    readings,
+    several_sheets,
+)
 from optiprop.reading.tables.headings import (
     NO_UNIT,
     Column,
     Heading,
     as_unit,
+    is_chosen,
+    position_of,
     squeezed,
     unit_anywhere,
     unit_if_named,
     words_after_unit,
 )
-from optiprop.reading.tables.totals import ONLY_LABEL, STATISTIC
-from optiprop.reading.text_file import nearest
-from optiprop.reading.units import Kind
+from optiprop.reading.tables.source import Caller, File, Source
+from optiprop.reading.text_file import nearest, suggestion
+from optiprop.reading.units import Kind, factor
 
 _MOST_ROWS_ABOVE_HEADER = 200
 # Headings may start with digits too, as 10KQ and 1_00065 do.
 _IS_VALUE = re.compile(r"[+\-−]?[.,]?\d+(?![\d_]|[x*]?[Kk]_?[TQtq])")
-_STARTS_AS_NUMBER = re.compile(r"[+\-−]?[.,]?\d")
 _KEEL = re.compile(r"(?i)keel|kiel|hull|ship|schiff|transducer")
 _DOWNWARDS = re.compile(r"(?i)below|unter|onder")
 _SURFACE = re.compile(r"(?i)surface|water ?line|spiegel|oberfl")
@@ -38,7 +47,7 @@ _SURFACE = re.compile(r"(?i)surface|water ?line|spiegel|oberfl")
 
 @dataclass(frozen=True)
 class Table:
-    path: Path
+    path: File
     header_line: int
     headings: dict[str, Heading]
     # Read once. Rows are padded to the width of the header; blank ones and comments are left out.
@@ -46,12 +55,13 @@ class Table:
     # All cells of the header, and of the rows above it.
     header: tuple[str, ...] = ()
     preamble: tuple[list[str], ...] = ()
-    # Filled as the rows are read: the remarks and totals below them, and the lines that repeat the header.
+    # Filled as the rows are read: the remarks and totals below them, and the lines of further headers.
     footer: list[Row] = field(default_factory=list)
     repeated_headers: list[int] = field(default_factory=list)
+    caller: Caller = Caller.STUDY
 
 
-def say_what_was_read(path: Path, count: int, headings: Mapping[str, Heading], extent: str = "") -> None:
+def say_what_was_read(path: File, count: int, headings: Mapping[str, Heading], extent: str = "") -> None:
     """One line of information, by which a user can see that a table was understood."""
     columns = ", ".join(
         name
@@ -63,15 +73,10 @@ def say_what_was_read(path: Path, count: int, headings: Mapping[str, Heading], e
     logging.getLogger("optiprop").info("%s: read %s of %s%s", path, rows, columns, extent and f"; {extent}")
 
 
-def _is_chosen(cell: str, name: str | None) -> bool:
-    """A heading may be chosen without the unit in its brackets."""
-    return bool(name) and squeezed(name or "") in {squeezed(cell), squeezed(re.split(r"[(\[]", cell)[0])} - {""}
-
-
 def _match(cells: list[str], columns: tuple[Column, ...], chosen: Mapping[str, str]) -> dict[str, list[Heading]]:
     found: dict[str, list[Heading]] = {}
     for index, cell in enumerate(cells[:1000]):
-        picked = [column for column in columns if _is_chosen(cell, chosen.get(column.name))]
+        picked = [own for own in columns if own.name in chosen and _is_picked(chosen[own.name], index, cells)]
         for column in picked or [column for column in columns if cell and column.name not in chosen]:
             unit = unit_if_named(cell, column)
             if picked and unit is None:
@@ -84,20 +89,35 @@ def _match(cells: list[str], columns: tuple[Column, ...], chosen: Mapping[str, s
     return found
 
 
+def _is_picked(name: str, index: int, cells: list[str]) -> bool:
+    if name.isdecimal():  # a number in that place is data, and no heading
+        return position_of(name, cells) == index and (cells[index] == name or not _IS_VALUE.match(cells[index]))
+    return is_chosen(cells[index], name) and (bool(cells[index]) or any(cells[index + 1 :]))
+
+
 def _find_header(
     reading: Reading, columns: tuple[Column, ...], chosen: Mapping[str, str], needed: tuple[tuple[str, ...], ...]
 ) -> tuple[Row, dict[str, list[Heading]]]:
     """The row near the top that names most columns, or else the widest. A comment serves only if no other does."""
     best: tuple[Row, dict[str, list[Heading]]] = ((0, []), {})
     best_rank: tuple[int, ...] = ()
+    # A position fits a title as well as the header, which is then the fullest row above the numbers.
+    is_by_position = any(name.isdecimal() or not name for name in chosen.values())
     with contextlib.suppress(InputError):  # a wrong delimiter may not even split the file
         for line, cells in islice(reading(), _MOST_ROWS_ABOVE_HEADER):
-            if sum(bool(_IS_VALUE.match(cell)) for cell in cells) > len(cells) / 2:
+            values = sum(bool(_IS_VALUE.match(cell)) for cell in cells)
+            if is_by_position and values > 1 and not is_comment(cells):
+                blank = [""] * len(cells)
+                if _has_all(best[1], needed):
+                    break
+                if _has_all(found := _match(blank, columns, chosen), needed):
+                    return (line - 1, blank), found
+            if values > len(cells) / 2:
                 continue
             found, is_plain = _match(cells, columns, chosen), not is_comment(cells) or cells[0] == "#"
             is_complete = _has_all(found, needed)
             rank = (
-                (is_complete, is_plain, len(found), 0 if is_plain else line)
+                (is_complete, is_plain, len(found), is_by_position * sum(map(bool, cells)), 0 if is_plain else line)
                 if is_complete
                 else (0, is_plain, len(found), 0 if found else len(cells))
             )
@@ -111,9 +131,9 @@ def _has_all(found: Mapping[str, object], needed: tuple[tuple[str, ...], ...]) -
 
 
 def _check_headings(
-    path: Path, header: Row, found: dict[str, list[Heading]], columns: tuple[Column, ...], quiet: bool
+    source: Source, header: Row, found: dict[str, list[Heading]], columns: tuple[Column, ...], quiet: bool
 ) -> None:
-    line, cells = header
+    path, (line, cells) = source.file, header
     problems = []
     for name, (first, *others) in found.items():
         if others:
@@ -122,7 +142,7 @@ def _check_headings(
                 Notice(
                     Code.BAD_TABLE,
                     f"{path}:{line}",
-                    f"{both} could each be the column {name}; choose with `columns: {{{name}: ...}}` beside `file`",
+                    f"{both} could each be the column {name}; choose with {source.caller.naming('columns', name)}",
                 )
             )
     used = {heading.index for headings in found.values() for heading in headings}
@@ -135,7 +155,8 @@ def _check_headings(
                 Notice(
                     Code.BAD_TABLE,
                     f"{path}:{line}",
-                    f"the column {shown(cell)} is not known; did you mean {near}, or is its unit misspelt?",
+                    f"the column {shown(cell)} is not known; did you mean {near}, or is its unit misspelt? "
+                    f"To take it for that, write {source.caller.naming('columns', near, cell)}",
                 )
             )
     if problems:
@@ -164,110 +185,13 @@ def _check_datum(text: str, unit: str, name: str, place: str) -> None:
         )
 
 
-def _is_summary(cells: list[str], is_dated: bool) -> bool:
-    label = cells[0] or next(filter(None, cells), "")
-    return bool(ONLY_LABEL.fullmatch(label) or (is_dated and STATISTIC.fullmatch(label)))
-
-
-def _is_formats(cells: list[str]) -> bool:
-    """The row below the header of a USGS file."""
-    return len(cells) > 2 and all(re.fullmatch(r"\d+[sdn]", cell) for cell in cells)
-
-
-def _repeats(cells: list[str], header: list[str]) -> bool:
-    """The USGS numbers its columns anew for each station."""
-    return [re.sub(r"^\d+_", "", cell) for cell in cells] == [re.sub(r"^\d+_", "", cell) for cell in header]
-
-
-def _is_full_row(cells: list[str], numeric: list[int]) -> bool:
-    filled = [text for k in numeric if k < len(cells) and (text := cells[k].strip("#/% ")) not in ("", "-")]
-    return len(filled) > 1 and all(map(_STARTS_AS_NUMBER.match, filled))
-
-
-def _holds_rows(cell: str, numeric: list[int]) -> bool:
-    """Whether a cell of several lines has swallowed rows of the table."""
-    lines = cell.split("\n") if "\n" in cell else []
-    return any(_is_full_row(line.split(delimiter), numeric) for line in lines for delimiter in ";\t,|")
-
-
-def _body(
-    rows: Iterator[Row],
-    header: list[str],
-    numeric: list[int],
-    is_dated: bool,
-    path: Path,
-    remarks: list[Row],
-    repeated_headers: list[int],
-) -> Iterator[Row]:
-    """The rows of data. Remarks below the last of them are a footer; between them they are rows like any other."""
-    width = len(header)
-    filled_width = max((k + 1 for k, cell in enumerate(header) if cell), default=0)
-    commented: list[int] = []
-    for line, cells in rows:
-        may_be_shifted = isinstance(cells, SpacedCells) and len(numeric) > 2 and len(cells) <= max(numeric)
-        if len(cells) < width:
-            cells += [""] * (width - len(cells))
-        if "\n" in "".join(cells) and any(_holds_rows(cell, numeric) for cell in cells):
-            raise InputError.at(
-                Code.BAD_TABLE,
-                f"{path}:{line}",
-                "opens a quotation mark that takes in the rows below; close or remove it",
-            )
-        if is_comment(cells):
-            commented += [line] * _is_full_row(cells, numeric)
-            continue
-        if cells[0] == header[0] and _repeats(cells, header):
-            repeated_headers.append(line)
-            continue
-        if repeated_headers and repeated_headers[-1] == line - 1 and _is_formats(cells):
-            continue
-        is_data = any(_STARTS_AS_NUMBER.match(cells[k]) or FAILED_FORMULA.fullmatch(cells[k]) for k in numeric)
-        if _is_summary(cells, is_dated) or not is_data:
-            if "".join(cells).strip("-–=:"):
-                remarks.append((line, cells))
-            continue
-        if remarks:
-            if summary := next((row for row in remarks if _is_summary(row[1], is_dated)), None):
-                raise InputError.at(
-                    Code.BAD_TABLE,
-                    f"{path}:{summary[0]}",
-                    "looks like a total among the rows; remove it, or give the row another name",
-                )
-            yield from remarks
-            remarks.clear()
-        if may_be_shifted:
-            raise InputError.at(
-                Code.BAD_TABLE,
-                f"{path}:{line}",
-                "has fewer cells than the header; between spaces, write - for an empty one",
-            )
-        if any(cells[filled_width:]):
-            raise InputError.at(
-                Code.BAD_TABLE,
-                f"{path}:{line}",
-                "has more cells than the header; "
-                "a decimal comma or a comma in a name needs quotes, or semicolons between cells",
-            )
-        yield line, cells
-    if commented:
-        others = f"; likewise line {', '.join(map(str, commented[1:10]))}" * (len(commented) > 1)
-        others += f" and {len(commented) - 10:,} more" * (len(commented) > 10)
-        note(
-            Code.LEFT_OUT,
-            f"{path}:{commented[0]}",
-            f"looks like a row, but starts as a comment, and was left out{others}",
-        )
-    if remarks:
-        note(Code.LEFT_OUT, f"{path}:{remarks[0][0]}", "the rows from here on are remarks or totals, and were left out")
-
-
 def _with_unit_row(
-    rows: Iterator[Row], headings: dict[str, Heading], kinds: Mapping[str, Kind | None], path: Path
+    rows: Iterator[Row], headings: dict[str, Heading], kinds: Mapping[str, Kind | None], path: File
 ) -> Iterator[Row]:
     """Move units that stand in a row of their own into the headings."""
     comments: list[Row] = []
     for line, row in rows:
-        if not any(row) or _is_formats(row):
+        if not any(row) or is_formats(row):
             continue
         cells = {
             name: "".join(row[h.index : h.index + 1]).strip("#[]() ") for name, h in headings.items() if kinds[name]
@@ -300,50 +224,90 @@ def _merit(candidate: tuple[Reading, Row, dict[str, list[Heading]]]) -> tuple[bo
     return len(cells) > 1 and (not is_comment(cells) or cells[0] == "#"), len(found), len(cells) > 1
 
 
+def _is_split_wrongly(cells: list[str]) -> bool:
+    """Spaces also split a header whose headings have several words, and leave its delimiters inside the cells."""
+    return isinstance(cells, SpacedCells) and any(re.search(r"\S[,;|][^\W\d]", cell) for cell in cells)
+
+
+def _state_units(source: Source, headings: dict[str, Heading], kinds: Mapping[str, Kind | None], place: str) -> None:
+    """Give the user's units to the headings that have none that we can read."""
+    units = source.unit or {}
+    if isinstance(units, str):
+        lacking = [name for name, own in headings.items() if not own.unit and as_unit(units, kinds[name])]
+        if len(lacking) != 1:
+            cause = f"{len(lacking) or 'no'} columns could take the unit {shown(units)}"
+            advice = source.caller.naming("unit", next(iter(lacking), "COLUMN"), units)
+            raise InputError.at(Code.BAD_TABLE, place, f"{cause}; say which with {advice}")
+        units = {lacking[0]: units}
+    for name, unit in units.items():
+        if name not in headings or (stated := as_unit(unit, kind := kinds[name])) is None or kind is None:
+            cause = f"has no column {shown(name)}" if name not in headings else f"{name} cannot be in {shown(unit)}"
+            raise InputError.at(Code.BAD_TABLE, place, f"{cause}, for which a unit is given")
+        own = headings[name]
+        if as_unit(own.unit, kind) and factor(own.unit, kind) != factor(stated, kind):
+            raise InputError.at(
+                Code.BAD_TABLE, place, f"the column {shown(own.text)} is not in {unit}, as is given for it"
+            )
+        headings[name] = replace(own, unit=stated)
+
+
+def _missing_columns(source: Source, way: Reading, header: Row, lacking: list[str], wanted: str) -> InputError:
+    listed = ", ".join(shown(cell) for cell in header[1][:20] if cell)
+    advice = source.caller.naming("columns", wanted)
+    seen = f"; its columns are {listed}; {advice} can name one of them by its heading or its position" * bool(listed)
+    cause = f"has no column {', and no '.join(lacking)}{seen}"
+    error = MissingColumnsError.at(Code.BAD_TABLE, f"{source.file}:{header[0] or 1}", cause)
+    below = (cells for line, cells in way() if line > header[0] and any(cells) and not is_comment(cells))
+    with contextlib.suppress(InputError):
+        error.header, error.first_rows = tuple(header[1]), tuple(islice(below, 5))
+    return error
+
+
 def read_table(
-    path: Path,
-    columns: tuple[Column, ...],
-    needed: tuple[tuple[str, ...], ...],
-    chosen: Mapping[str, str] | None = None,
-    sheet: str | None = None,
-    quiet: bool = False,
+    source: Source, columns: tuple[Column, ...], needed: tuple[tuple[str, ...], ...], quiet: bool = False
 ) -> Table:
-    """Open a table that has one column of each group in `needed`. `chosen` maps our names to its headings."""
-    ways, are_sheets = readings(path, sheet)
-    candidates = [(way, *_find_header(way, columns, chosen or {}, needed)) for way in ways]
+    """Open a table that has one column of each group in `needed`."""
+    (ways, are_sheets), chosen, path = readings(source), source.columns, source.file
+    names = [column.name for column in columns]
+    if unknown := [name for name in chosen if name not in names]:
+        cause = f"there is no column {shown(unknown[0])} to choose; {suggestion(unknown[0], names)}"
+        raise InputError.at(Code.BAD_TABLE, path, cause)
+    candidates = [(way, *_find_header(way, columns, chosen, needed)) for way in ways]
+    candidates = [own for own in candidates if not _is_split_wrongly(own[1][1])] or candidates
     complete = [c for c in candidates if _has_all(c[2], needed)]
     if are_sheets and len(complete) > 1:
-        raise InputError.at(
-            Code.BAD_TABLE, path, "several sheets hold such a table; choose with `sheet:` beside `file`"
-        )
+        raise several_sheets(source)
     way, header, found = max(complete or candidates, key=_merit)
     lacking = [" or ".join(group) for group in needed if not any(name in found for name in group)]
-    lacking += [shown(heading) for name, heading in (chosen or {}).items() if name not in found]
+    lacking += [shown(heading) for name, heading in chosen.items() if name not in found]
     if lacking:
         wanted = next((group[0] for group in needed if not _has_all(found, (group,))), needed[0][0])
-        listed = ", ".join(shown(cell) for cell in header[1][:20] if cell)
-        seen = f"; its columns are {listed}; `columns: {{{wanted}: ...}}` beside `file` can name one of them"
-        seen *= bool(listed)
-        error = MissingColumnsError.at(
-            Code.BAD_TABLE, f"{path}:{header[0] or 1}", f"has no column {', and no '.join(lacking)}{seen}"
-        )
-        error.header = tuple(header[1])
-        raise error
-    _check_headings(path, header, found, columns, quiet)
-    headings = {name: heading for name, (heading, *_) in found.items()}
+        raise _missing_columns(source, way, header, lacking, wanted)
+    _check_headings(source, header, found, columns, quiet)
+    headings, place = {name: heading for name, (heading, *_) in found.items()}, f"{path}:{header[0]}"
     for name, heading in headings.items():
-        _check_datum(heading.text, heading.unit, name, f"{path}:{header[0]}")
+        _check_datum(heading.text, heading.unit, name, place)
     kinds = {column.name: column.kind for column in columns}
     rows = _with_unit_row((row for row in way() if row[0] > header[0]), headings, kinds, path)
+    _state_units(source, headings, kinds, place)
     numeric = [heading.index for name, heading in headings.items() if kinds[name] is not None or name == "date"]
     preamble = tuple(cells for _, cells in takewhile(lambda row: row[0] < header[0], way()))
-    footer: list[Row] = []
-    repeated: list[int] = []
-    body = _body(rows, header[1], numeric, "date" in headings, path, footer, repeated)
-    return Table(path, header[0], headings, body, tuple(header[1]), preamble, footer, repeated)
+    body = Body(path, header[1], headings, numeric, partial(_match, columns=columns, chosen=chosen))
+    return Table(
+        path,
+        header[0],
+        headings,
+        body.rows(rows),
+        tuple(header[1]),
+        preamble,
+        body.remarks,
+        body.headers,
+        source.caller,
+    )
 
 
 class MissingColumnsError(InputError):
-    """No row of a file names the columns that are needed."""
+    """No row of a file names the columns that are needed. It holds the likeliest header, and the rows below that."""
 
     header: tuple[str, ...] = ()
+    first_rows: tuple[list[str], ...] = ()

@@ -4,8 +4,9 @@ import os
 from pathlib import Path
 
 from optiprop.reading.document import Document, KeyPath, dotted, leaves, split_path
+from optiprop.reading.in_memory import is_in_memory
 from optiprop.reading.merging import INCLUDE
-from optiprop.reading.tables.rows import TableFile, Tables, locate, rows_of
+from optiprop.reading.tables.rows import TableFile, Tables, rows_of
 from optiprop.study.schema.engine_tables import CurvePoint, FuelPoint
 from optiprop.study.schema.methods import ResistancePoint
 from optiprop.study.tables.engine_tables import CURVE, FUEL_MAP
@@ -42,8 +43,8 @@ def with_files_seen_from(document: Document, folder: Path | None) -> Document:
     moved = document.copy()
     for path, value in leaves(document.data):
         key = split_path(dotted(path[2:])) if path[0] == "variants" else path
-        if key in _FILE_KEYS and isinstance(value, str):
-            moved.put(path, _seen_from(locate(document, path, value), folder))
+        if key in _FILE_KEYS and isinstance(value, str) and not is_in_memory(value):
+            moved.put(path, _seen_from(document.place(path).locate(value), folder))
         elif key == INCLUDE and isinstance(value, list):
-            moved.put(path, [_seen_from(locate(document, path, str(name)), folder) for name in value])
+            moved.put(path, [_seen_from(document.place(path).locate(str(name)), folder) for name in value])
     return moved

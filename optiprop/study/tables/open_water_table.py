@@ -14,7 +14,9 @@ from optiprop.reading.entries import quantity
 from optiprop.reading.numbers import shown
 from optiprop.reading.tables.headings import Column
 from optiprop.reading.tables.records import Record, records
-from optiprop.reading.tables.rows import TableFile, open_table
+from optiprop.reading.tables.rows import TableFile, source_of
+from optiprop.reading.tables.source import File
+from optiprop.reading.tables.table_file import read_table
 from optiprop.reading.units import NUMBER, to_si
 from optiprop.study.schema.propeller import OpenWaterPoint
 
@@ -56,9 +58,9 @@ def _likely_scales(thrust: float, torque: float) -> tuple[float, float]:
     return thrust_scale, 10.0 ** math.ceil(math.log10(_USUAL_RATIO[0] * torque * thrust_scale / thrust))
 
 
-def read_open_water(document: Document, path: KeyPath, source: OpenWaterFile) -> tuple[Path, list[Record]]:
+def read_open_water(document: Document, path: KeyPath, source: OpenWaterFile) -> tuple[File, list[Record]]:
     try:
-        table = open_table(document, path, source, _COLUMNS, (("j",), ("kt",), ("kq",)))
+        table = read_table(source_of(document, path, source), _COLUMNS, (("j",), ("kt",), ("kq",)))
     except InputError as error:
         if "could each be" not in str(error):
             raise
@@ -103,7 +105,7 @@ def read_open_water(document: Document, path: KeyPath, source: OpenWaterFile) ->
                 Code.BAD_TABLE,
                 f"{table.path}:{table.header_line}",
                 f"by the size of its values, the column {holds}; "
-                f"if so, say it with `open_water: {{file: {table.path.name}, {settings}}}`",
+                f"if so, say it with `open_water: {{file: {Path(str(table.path)).name}, {settings}}}`",
             )
     return table.path, rows
 
