@@ -3,24 +3,23 @@
 import contextlib
 from collections.abc import Iterator
 from dataclasses import replace
-from pathlib import Path
 
 from optiprop.errors import Code, InputError
 from optiprop.notices import note
 from optiprop.reading.document import Document, KeyPath
-from optiprop.reading.entries import Quantity
 from optiprop.reading.numbers import split_number
 from optiprop.reading.tables.headings import Column
 from optiprop.reading.tables.records import Record, records_with_numbers
-from optiprop.reading.tables.rows import TableFile, columns_of, open_table
-from optiprop.reading.tables.table_file import Table, say_what_was_read
+from optiprop.reading.tables.rows import TableFile, columns_of, source_of
+from optiprop.reading.tables.source import File, Source
+from optiprop.reading.tables.table_file import MissingColumnsError, Table, read_table, say_what_was_read
 from optiprop.reading.tables.totals import agrees, is_sum_label, statistics_lines, subtotal_lines, total_lines
 from optiprop.reading.units import LENGTH, to_si
 from optiprop.study.schema.waterway import Leg
+from optiprop.study.tables.route_positions import POSITION, POSITIONS, legs_between, question_lengths
 
 # Tables often hold like columns for other purposes, such as a logged `engine_rpm`.
 _SELDOM_GIVEN = ("wind", "set_speed", "set_power", "set_engine_rpm")
-_POSITION = Quantity(LENGTH, None, -1e7, 1e7, usual=(0, 4e6))
 
 
 def _stated_totals(table: Table) -> Iterator[tuple[int, float]]:
@@ -33,23 +32,49 @@ def _stated_totals(table: Table) -> Iterator[tuple[int, float]]:
                 yield line, to_si(f"{number} {unit or heading.unit}", LENGTH)
 
 
-def read_legs(document: Document, path: KeyPath, source: TableFile) -> tuple[Path, list[Record]]:
-    """Legs, whose length may also be given by where they start and end."""
+def read_legs(document: Document, path: KeyPath, source: TableFile) -> tuple[File, list[Record]]:
+    """Legs, whose length may also be given by where they start and end, or by positions along the route."""
     return _read(document, path, source, ())
 
 
-def read_legs_without_wind(document: Document, path: KeyPath, source: TableFile) -> tuple[Path, list[Record]]:
+def read_legs_without_wind(document: Document, path: KeyPath, source: TableFile) -> tuple[File, list[Record]]:
     """For a ship with no windage area, a column `wind` is one of the table's remarks."""
     return _read(document, path, source, () if "wind" in source.columns else ("wind",))
 
 
-def _read(document: Document, path: KeyPath, source: TableFile, unused: tuple[str, ...]) -> tuple[Path, list[Record]]:
+def _by_position(source: Source, of_legs: tuple[Column, ...]) -> tuple[File, list[Record]]:
+    chosen = tuple(own for own in POSITIONS if own.name in source.columns) or POSITIONS
+    columns = (*(own for own in of_legs if own.name not in ("length", "from", "to")), *chosen)
+    table = read_table(source, columns, (tuple(own.name for own in chosen), ("depth",)))
+    name = next(own.name for own in chosen if own.name in table.headings)
+    if name == "river_km" and not table.headings[name].unit:
+        table.headings[name] = replace(table.headings[name], unit="km")
+    rows, numbers = records_with_numbers(table, columns)
+    rows = [
+        (line, {key: cell for key, cell in row.items() if all(key != own.name for own in chosen)}) for line, row in rows
+    ]
+    legs = legs_between(rows, [row.values.get(name) for row in numbers], name == "running_distance", table.path)
+    length = sum(leg["length"] for _, leg in legs)
+    say_what_was_read(table.path, len(rows), table.headings, f"{length / 1000:.6g} km in all")
+    return table.path, legs
+
+
+def _read(document: Document, path: KeyPath, source: TableFile, unused: tuple[str, ...]) -> tuple[File, list[Record]]:
     columns = (
         *(replace(own, is_exact=own.name in _SELDOM_GIVEN) for own in columns_of(Leg) if own.name not in unused),
-        Column("from", LENGTH, ("start",), _POSITION),
-        Column("to", LENGTH, ("end",), _POSITION),
+        Column("from", LENGTH, ("start",), POSITION),
+        Column("to", LENGTH, ("end",), POSITION),
     )
-    table = open_table(document, path, source, columns, (("length", "from"), ("length", "to"), ("depth",)))
+    opened = source_of(document, path, source)
+    if any(own.name in opened.columns for own in POSITIONS):
+        return _by_position(opened, columns)
+    try:
+        table = read_table(opened, columns, (("length", "from"), ("length", "to"), ("depth",)))
+    except MissingColumnsError as error:
+        try:
+            return _by_position(opened, columns)
+        except MissingColumnsError:
+            raise error from None
     legs, numbers = records_with_numbers(table, columns)
     for (line, leg), row in zip(legs, numbers, strict=True):
         ends = [leg.pop(end, None) for end in ("from", "to")]
@@ -68,7 +93,13 @@ def _read(document: Document, path: KeyPath, source: TableFile, unused: tuple[st
         totals |= subtotal_lines([row for row in numbers if row.line not in totals], "length", total, table.path)
     totals |= total_lines([row for row in numbers if row.line not in totals], "length", "depth", table.path)
     legs = [leg for leg in legs if leg[0] not in totals]
-    length = sum(row.values.get("length", 0.0) for row in numbers if row.line not in totals)
+    length = sum(lengths := [row.values.get("length", 0.0) for row in numbers if row.line not in totals])
+    if (
+        "length" in table.headings
+        and "length" not in opened.columns
+        and not any(agrees(length, own) for _, own in stated)
+    ):
+        question_lengths(lengths, table.headings["length"].text, f"{table.path}:{table.header_line}")
     for line, total in stated:
         if not agrees(length, total):
             note(

@@ -1,0 +1,79 @@
+"""A route that is given by positions along it, and lengths that look like such positions."""
+
+from collections.abc import Sequence
+from itertools import pairwise
+
+import numpy as np
+
+from optiprop.errors import Code, InputError
+from optiprop.notices import note
+from optiprop.reading.entries import Quantity
+from optiprop.reading.tables.headings import Column
+from optiprop.reading.tables.records import Record
+from optiprop.reading.tables.source import Caller, File
+from optiprop.reading.units import LENGTH
+
+POSITION = Quantity(LENGTH, None, -1e7, 1e7, usual=(0, 4e6))
+_KILOMETRES = r"(?i)(?:(?:r|river|strom|fluss|rhein|rhine|elbe|donau|danube|main)[ _-]?)?(?:kms?|kilomet(?:er|re)s?)"
+POSITIONS = (
+    Column(
+        "river_km",
+        LENGTH,
+        ("chainage", "kilometrierung", "kilometrering", "position", "river kilometre"),
+        POSITION,
+        ((_KILOMETRES, "km"), (r"(?i)(?:river[ _-]?)?miles?", "mi")),
+        is_exact=True,
+    ),
+    Column("running_distance", LENGTH, ("cumulative distance", "distance from start"), POSITION, is_exact=True),
+)
+# By chance, so many lengths are in order in one table of twelve.
+_TELLING_ROWS = 4
+# No river route is longer than the second [m]. Beyond the first, three lengths in order are telling.
+_LONG, _LONGEST = 1e6, 7e6
+
+
+def question_lengths(lengths: Sequence[float], heading: str, place: str) -> None:
+    """Lengths that only rise or only fall are more likely positions."""
+    steps, total = np.sign(np.diff(lengths)), sum(lengths)
+    is_ordered = len(steps) and not (steps.min() < 0 < steps.max()) and np.count_nonzero(steps) > 0.7 * len(steps)
+    if not is_ordered or len(lengths) < _TELLING_ROWS - (total > _LONG):
+        return
+    text = (
+        f"the lengths only {'rise' if steps.max() > 0 else 'fall'}, and add up to {total / 1e3:,.6g} km. "
+        f"If they are positions, write {Caller.STUDY.naming('columns', 'river_km', heading)}; "
+        "`running_distance` in place of `river_km` counts from 0, and `length` says that they are lengths"
+    )
+    if total > _LONGEST:
+        raise InputError.at(Code.BAD_TABLE, place, text)
+    note(Code.DOUBTFUL, place, text)
+
+
+def legs_between(rows: list[Record], positions: list[float | None], from_start: bool, file: File) -> list[Record]:
+    """The rows with the lengths that their positions give them.
+
+    A row holds up to its position if the first row only marks the start, and from it if the last only marks the end.
+    Otherwise each row holds for the water that is nearest to it.
+    """
+    places = [own for own in positions if own is not None]
+    if len(places) < len(rows):
+        raise InputError.at(
+            Code.BAD_TABLE, f"{file}:{rows[positions.index(None)][0]}", "has no position along the route"
+        )
+    steps = np.diff(places)
+    if len(turns := np.flatnonzero(steps * np.sign(steps[:1]) <= 0)):
+        cause = "the position stands still or turns back; where the count starts anew, give each leg a `length`"
+        raise InputError.at(Code.BAD_TABLE, f"{file}:{rows[turns[0] + 1][0]}", cause)
+    if "depth" not in rows[0][1]:
+        ends, rows, meant = places, rows[1:], "up to its position"
+    elif from_start and places[0] > 0 and (steps > 0).all():
+        ends, meant = [0.0, *places], "up to its position"
+    elif "depth" not in rows[-1][1]:
+        ends, rows, meant = places, rows[:-1], "from its position on"
+    else:
+        ends, meant = [places[0], *((a + b) / 2 for a, b in pairwise(places)), places[-1]], "halfway to its neighbours"
+    if not rows or ends[0] == ends[-1]:
+        raise InputError.at(Code.BAD_TABLE, file, "needs two or more positions along the route")
+    note(Code.ASSUMED, file, f"each row is taken to hold {meant}")
+    return [
+        (line, row | {"length": round(abs(b - a), 6)}) for (line, row), (a, b) in zip(rows, pairwise(ends), strict=True)
+    ]
