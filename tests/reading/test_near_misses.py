@@ -14,6 +14,7 @@ from optiprop.notices import warns_of_notices
 from optiprop.reading import yaml_file
 from optiprop.reading.tables.records import records
 from optiprop.reading.tables.rows import columns_of
+from optiprop.reading.tables.source import Source
 from optiprop.reading.tables.table_file import read_table
 from optiprop.tank.schema import Measurement
 
@@ -94,7 +95,7 @@ def test_thousands_among_measurements(tmp_path):
     @warns_of_notices
     def powers(file):
         columns = columns_of(Measurement)
-        return [row["brake_power"] for _, row in records(read_table(file, columns, (("speed",),)), columns)]
+        return [row["brake_power"] for _, row in records(read_table(Source(file), columns, (("speed",),)), columns)]
 
     assert powers(FILES / "thousands_points.csv") == ["130.0 kW", "240.0 kW", "1085.0 kW"]
     (tmp_path / "mixed.csv").write_text((FILES / "thousands_points.csv").read_text().replace("12;", "12.5;"))

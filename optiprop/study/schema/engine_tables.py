@@ -22,7 +22,12 @@ class CurvePoint(Section):
 
     rpm: float = quantity(u.REVOLUTIONS, None, REQUIRED, (0.1, 250), "Engine speed", headings=_SPEED_HEADINGS)
     power: float = quantity(
-        u.POWER, None, REQUIRED, POWERS, "The greatest power there", headings=("max power", "brake power", "leistung")
+        u.POWER,
+        None,
+        REQUIRED,
+        POWERS,
+        "The greatest power there",
+        headings=("max power", "engine power", "brake power", "leistung"),
     )
     sfc: float | None = _sfc("Specific consumption at that power", "bsfc", "sfoc", "verbrauch")
     fuel: float | None = _fuel("Or the fuel rate", "fuel rate", "fuel consumption")
@@ -42,6 +47,8 @@ class FuelPoint(Section):
     """One point of a fuel map, for one engine."""
 
     rpm: float = quantity(u.REVOLUTIONS, None, REQUIRED, (0.1, 250), "Engine speed", headings=_SPEED_HEADINGS)
-    power: float = quantity(u.POWER, None, REQUIRED, POWERS, "Brake power", headings=("brake power", "leistung"))
+    power: float = quantity(
+        u.POWER, None, REQUIRED, POWERS, "Brake power", headings=("engine power", "brake power", "leistung")
+    )
     sfc: float | None = _sfc("Specific consumption", "bsfc", "sfoc", "verbrauch")
     fuel: float | None = _fuel("Or the fuel rate", "fuel rate", "fuel consumption")

@@ -170,7 +170,12 @@ class Costs(Section):
         "If only `interest_rate` or `years` is stated, it is their annuity",
     )
     interest_rate: float = quantity(
-        u.NUMBER, None, 0.06, (0, 0.5), "For present values; the default is illustrative", role=Role(varies=False)
+        u.NUMBER,
+        "interest_rate",
+        0.06,
+        (0, 0.5),
+        "For present values; the default is illustrative",
+        role=Role(varies=False),
     )
     years: float = quantity(
         u.YEARS, None, 15, (1, 100), "Over which savings count; the default is illustrative", role=Role(varies=False)

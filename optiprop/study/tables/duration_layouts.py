@@ -6,20 +6,20 @@ do, beside one column for each number of days.
 
 import re
 from itertools import islice
-from pathlib import Path
 from typing import NamedTuple
 
 from optiprop.errors import Code, InputError
 from optiprop.notices import note
 from optiprop.reading.numbers import shown
-from optiprop.reading.tables.cells import Row, is_comment, readings
-from optiprop.reading.tables.headings import Heading, squeezed, unit_anywhere, unit_if_named
+from optiprop.reading.tables.cells import Row, is_comment, readings, several_sheets
+from optiprop.reading.tables.headings import Heading, position_of, squeezed, unit_anywhere, unit_if_named
+from optiprop.reading.tables.source import File, Source
 from optiprop.study.schema.waterway import Gauge
 from optiprop.study.tables.levels import LEVEL
 
 DURATION = re.compile(r"(?i)\(?(\d{1,3}(?:[.,]\d+)?)\)? ?(d|days?|tagen?|dagen|%)?\*?")
 YEAR_OR_PERIOD = re.compile(r"(?<!\d)((?:1[789]|2[012])\d\d)(?: ?([-–/]|to|bis) ?(\d\d(?:\d\d)?))?(?!\d)")
-CHOOSE = "choose with `columns: {level: ...}` beside `file`"
+CHOOSE = "choose with `columns: {level: ...}` beside `file:`"
 _MOST_ROWS, _MOST_ROWS_ABOVE_HEADER = 100_000, 200
 _YEARS = re.compile(r"(?i)years?|period|\w*jahre?|zeitraum|jaar|periode|rok")
 _DAYS = re.compile(r"(?i).*(days|duration|of time|\btagen?\b|schreitung|schrijding|dagen).*")
@@ -39,8 +39,9 @@ class Point(NamedTuple):
 
 
 def _column(header: list[str], chosen: str | None, pattern: re.Pattern[str]) -> int | None:
-    names = (squeezed(cell) == squeezed(chosen) if chosen else pattern.fullmatch(cell[:200]) for cell in header)
-    return next((k for k, is_named in enumerate(names) if is_named), None)
+    if chosen is not None:
+        return position_of(chosen, header)
+    return next((k for k, cell in enumerate(header) if pattern.fullmatch(cell[:200])), None)
 
 
 def _headings(header: list[str], below: list[str]) -> list[tuple[str, Heading]]:
@@ -62,7 +63,8 @@ def _level_columns(filled: list[tuple[str, Heading]], chosen: str | None, place:
     labelled = [(stem if YEAR_OR_PERIOD.search(stem) else "", heading) for stem, heading in filled]
     if chosen:
         names = [(squeezed(stem), squeezed(heading.text)) for stem, heading in filled]
-        return [column for column, own in zip(labelled, names, strict=True) if squeezed(chosen) in own]
+        named = [column for column, own in zip(labelled, names, strict=True) if squeezed(chosen) in own]
+        return named or [column for column in labelled if str(column[1].index + 1) == chosen]
     known = [(label, h) for label, h in labelled if label or unit_if_named(h.text, LEVEL) is not None]
     # A yearbook prints its own year beside the curves of a long period, which are the ones to design on.
     if len(filled) > 1 and (not known or (len(known) == 1 and known[0][0])):
@@ -74,7 +76,7 @@ def _level_columns(filled: list[tuple[str, Heading]], chosen: str | None, place:
     return known or labelled
 
 
-def _points(header: Row, body: list[Row], gauge: Gauge, file: Path) -> list[Point]:
+def _points(header: Row, body: list[Row], gauge: Gauge, file: File) -> list[Point]:
     """The cells of levels, if this row is the header of a duration table."""
     place, width = f"{file}:{header[0]}", len(header[1])
     years = _column(header[1], gauge.columns.get("year"), _YEARS)
@@ -112,10 +114,10 @@ def _points(header: Row, body: list[Row], gauge: Gauge, file: Path) -> list[Poin
     return points
 
 
-def find_points(file: Path, gauge: Gauge) -> tuple[Row, list[Point], list[list[str]]] | None:
+def find_points(source: Source, gauge: Gauge) -> tuple[Row, list[Point], list[list[str]]] | None:
     """The header, the cells and the rows above a duration table, or None if the file holds none."""
-    found = []
-    ways, are_sheets = readings(file, gauge.sheet)
+    found, file = [], source.file
+    ways, are_sheets = readings(source)
     for way in ways:
         try:
             filled = [row for row in islice(way(), _MOST_ROWS) if any(row[1])]
@@ -134,7 +136,5 @@ def find_points(file: Path, gauge: Gauge) -> tuple[Row, list[Point], list[list[s
         if found and not are_sheets:
             break
     if len(found) > 1:
-        raise InputError.at(
-            Code.BAD_TABLE, file, "several sheets hold such a table; choose with `sheet:` beside `file`"
-        )
+        raise several_sheets(source)
     return found[0] if found else None

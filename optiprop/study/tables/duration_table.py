@@ -3,7 +3,6 @@
 import calendar
 import math
 import re
-from pathlib import Path
 
 import numpy as np
 
@@ -13,18 +12,21 @@ from optiprop.notices import note
 from optiprop.reading.numbers import shown
 from optiprop.reading.tables.cells import Row
 from optiprop.reading.tables.headings import Heading
+from optiprop.reading.tables.source import File, Source
 from optiprop.reading.tables.table_file import say_what_was_read
 from optiprop.study.schema.waterway import Gauge
 from optiprop.study.tables.duration_layouts import CHOOSE, DURATION, YEAR_OR_PERIOD, Point, find_points
-from optiprop.study.tables.levels import LevelReader, level_unit, range_of, units_above
+from optiprop.study.tables.gauge_evidence import quoted, require_levels
+from optiprop.study.tables.levels import LevelReader, level_unit, range_of, titles_of, units_in
 from optiprop.voyage.years.level_record import LevelRecord
 
+_OF_A_DATUM = re.compile(r"(?i)(?:above|below) (?:the |mean |local )*(?:ga(?:u)?ge|zero|datum|sea|chart|MSL|NAP|NH?N)")
 _EXCEEDED = re.compile(r"(?i)exceed|above|überschr|ueberschr|overschr")
 _UNDERCUT = re.compile(r"(?i)undercut|below|not exceeded|non-exceed|unterschr|onderschr")
 _LAST_DAY = 364
 
 
-def _days(point: Point, file: Path) -> float:
+def _days(point: Point, file: File) -> float:
     match = DURATION.fullmatch(point.duration)
     days = float(match[1].replace(",", ".")) * (_LAST_DAY / 100 if match[2] == "%" else 1) if match else math.inf
     if days > 366:
@@ -34,7 +36,7 @@ def _days(point: Point, file: Path) -> float:
     return days
 
 
-def _curve(points: list[Point], header: Row, file: Path, readers: dict[Heading, LevelReader]) -> tuple[Array, Array]:
+def _curve(points: list[Point], header: Row, file: File, readers: dict[Heading, LevelReader]) -> tuple[Array, Array]:
     """The days undercut and their levels [m], both rising."""
     found = []
     for point in points:
@@ -72,7 +74,8 @@ def _curve(points: list[Point], header: Row, file: Path, readers: dict[Heading, 
             f"the table covers only {np.ptp(durations):.3g} days of the year; "
             "if its durations are per cent of the time, put % in their heading",
         )
-    words = " ".join(header[1])
+    # A level may be above or below its gauge's zero, which says nothing of the days.
+    words = _OF_A_DATUM.sub("", " ".join(header[1]))
     says_undercut = bool(_UNDERCUT.search(words))
     is_exceeded = not says_undercut and (bool(_EXCEEDED.search(words)) or levels[0] > levels[-1])
     if len(wrong := np.flatnonzero(np.diff(levels) * (-1 if is_exceeded else 1) < 0)):
@@ -98,7 +101,7 @@ def _year_of(label: str) -> int | None:
     return int(match[1]) + 1 if match[2] == "/" and str(int(match[1]) + 1).endswith(match[3]) else None
 
 
-def _series(points: list[Point], file: Path) -> dict[int | None, list[Point]]:
+def _series(points: list[Point], file: File) -> dict[int | None, list[Point]]:
     """The points of each year, or under None those of the one period."""
     labelled: dict[str, list[Point]] = {}
     for point in points:
@@ -117,15 +120,16 @@ def _series(points: list[Point], file: Path) -> dict[int | None, list[Point]]:
     return years or {None: points}
 
 
-def read_durations(file: Path, gauge: Gauge) -> LevelRecord | None:
+def read_durations(source: Source, gauge: Gauge) -> LevelRecord | None:
     """The record with the table's distribution of levels, or None if the file is no duration table."""
-    if (found := find_points(file, gauge)) is None:
+    if (found := find_points(source, gauge)) is None:
         return None
+    file = source.file
     header, points, preamble = found
-    units = {
-        column: level_unit(column, f"{file}:{header[0]}", gauge, units_above(preamble, column, file))
-        for column in dict.fromkeys(p.column for p in points)
-    }
+    titles, columns = titles_of(preamble), dict.fromkeys(point.column for point in points)
+    for column in columns if gauge.quantity is None else ():
+        require_levels(titles, column.text, [column.unit, *units_in(titles)], file)
+    units = {column: level_unit(column, f"{file}:{header[0]}", gauge, units_in(titles)) for column in columns}
     by_unit = {
         unit: LevelReader([point.level for point in points if units[point.column] == unit], unit, gauge)
         for unit in set(units.values())
@@ -147,5 +151,5 @@ def read_durations(file: Path, gauge: Gauge) -> LevelRecord | None:
         {year: np.interp(np.arange(365 + calendar.isleap(year or 1)), *curve) for year, curve in curves.items()}
     )
     headings = {"days": Heading(0, "days", ""), "level": Heading(1, "level", ", ".join(sorted(by_unit)))}
-    say_what_was_read(file, len({point.line for point in points}), headings, range_of(record))
+    say_what_was_read(file, len({point.line for point in points}), headings, range_of(record) + quoted(titles))
     return record

@@ -4,26 +4,26 @@ import contextlib
 import re
 from collections.abc import Iterator
 from itertools import islice
-from pathlib import Path
 
 from optiprop.errors import Code, InputError
 from optiprop.notices import note
 from optiprop.reading.numbers import shown
-from optiprop.reading.tables.cells import Reading, Row, is_comment, readings
+from optiprop.reading.tables.cells import Reading, Row, is_comment, readings, several_sheets
 from optiprop.reading.tables.headings import Heading, as_unit, unit_anywhere
+from optiprop.reading.tables.source import File, Source
 from optiprop.reading.tables.table_file import Table
 from optiprop.reading.unit_names import is_unit
 from optiprop.reading.units import LENGTH
 from optiprop.study.tables.levels import require_level
 
 CLOCK_TIME = re.compile(r"(?i)\d\d?:\d\d(?::\d\d(?:\.\d+)?)?(?: ?[ap]m)?(?: ?(?:[+-]\d\d:?(?:\d\d)?|[a-z]{1,4}))?")
-_STAMP = re.compile(rf"(?i)(?:\d{{1,4}}[-/.]\d\d?[-/.]\d{{1,4}}|[12]\d{{7,13}})(?:[ T]+{CLOCK_TIME.pattern[4:]})?")
-_LONG_HEADER = ("date", "level", "station", "station id", "quantity", "unit")
-_ZRXP_FIELD = re.compile(r"(SANR|SNAME|CNAME|CUNIT|RINVAL|LAYOUT)(.*)")
+STAMP = re.compile(rf"(?i)(?:\d{{1,4}}[-/.]\d\d?[-/.]\d{{1,4}}|[12]\d{{7,13}})(?:[ T]+{CLOCK_TIME.pattern[4:]})?")
+_LONG_HEADER = ("date", "level", "station", "station id", "quantity", "unit", "series id")
+_ZRXP_FIELD = re.compile(r"(SANR|SNAME|CNAME|CUNIT|RINVAL|LAYOUT|REXCHANGE|TSPATH|TSNAME)(.*)")
 _TOP = 200
 
 
-def _zrxp(rows: Iterator[Row], file: Path) -> Iterator[Row]:
+def _zrxp(rows: Iterator[Row], file: File) -> Iterator[Row]:
     """Each block has its own fields, in # lines above its readings."""
     fields: dict[str, str] = {}
     in_header, layout = False, ["timestamp", "value"]
@@ -43,26 +43,28 @@ def _zrxp(rows: Iterator[Row], file: Path) -> Iterator[Row]:
             with contextlib.suppress(ValueError):
                 value = "" if float(value) == float(fields.get("RINVAL", "nan")) else value
             series = (fields.get(key, "") for key in ("SNAME", "SANR", "CNAME", "CUNIT"))
-            yield line, [named["timestamp"], value, *series]
+            own = " ".join(fields[key] for key in ("REXCHANGE", "TSPATH", "TSNAME") if key in fields)
+            yield line, [named["timestamp"], value, *series, own]
 
 
 def _starts_a_day(cells: list[str]) -> bool:
-    return len(cells) >= 8 and any(map(_STAMP.fullmatch, cells)) and any(is_unit(cell) for cell in cells if cell)
+    return len(cells) >= 8 and any(map(STAMP.fullmatch, cells)) and any(is_unit(cell) for cell in cells if cell)
 
 
-def _daily(rows: Iterator[Row], file: Path) -> Iterator[Row]:
+def _daily(rows: Iterator[Row], file: File) -> Iterator[Row]:
     """A line with the date, the station and the unit, then times and values. Days may follow each other."""
-    day, series = "", ["", "", "", ""]
+    day, series, zero = "", ["", "", "", ""], ""
     for line, cells in rows:
         if _starts_a_day(cells):
-            day = next(filter(_STAMP.fullmatch, cells))
+            day = next(filter(STAMP.fullmatch, cells))
+            zero = " ".join(cells[cells.index("PNP") :][:2]) if "PNP" in cells else ""
             units = [k for k, cell in enumerate(cells) if cell and is_unit(cell)]
             at = next((k for k in units if cells[k] != "W"), units[0])  # W is the level here, and no watt
             series = [cells[at - 3], cells[at - 2], cells[at - 1], cells[at]] if at > 3 else ["", "", "", cells[at]]
         elif any(cells) and not is_comment(cells):
             if len(cells) < 2 or any(cells[2:]) or not CLOCK_TIME.fullmatch(cells[0]):
                 raise InputError.at(Code.BAD_TABLE, f"{file}:{line}", "is not a time and a value")
-            yield line, [f"{day} {cells[0]}", cells[1], *series]
+            yield line, [f"{day} {cells[0]}", cells[1], *series, zero]
 
 
 def _stamp_and_rest(cells: list[str]) -> list[str]:
@@ -73,7 +75,7 @@ def _stamp_and_rest(cells: list[str]) -> list[str]:
     return cells
 
 
-def _pairs(way: Reading, first: int, file: Path) -> Iterator[Row]:
+def _pairs(way: Reading, first: int, file: File) -> Iterator[Row]:
     for line, cells in way():
         if line >= first and any(cells) and not is_comment(cells):
             if len(pair := _stamp_and_rest(cells)) > 2:
@@ -81,14 +83,14 @@ def _pairs(way: Reading, first: int, file: Path) -> Iterator[Row]:
             yield line, [*pair, ""][:2]
 
 
-def _bare(way: Reading, top: list[Row], file: Path) -> Table | None:
+def _bare(way: Reading, top: list[Row], file: File) -> Table | None:
     """Just a date and a number in each row. In an eHYD file they start below `Werte:`, and other dates above it."""
     start = next((line for line, cells in top if cells[0].lower() == "werte:"), 0)
-    dated = [(line, _stamp_and_rest(cells)) for line, cells in top if line > start and _STAMP.fullmatch(cells[0])]
+    dated = [(line, _stamp_and_rest(cells)) for line, cells in top if line > start and STAMP.fullmatch(cells[0])]
     if not dated or max(len(cells) for _, cells in dated) != 2:
         return None
     above = [cells for line, cells in top if line < dated[0][0]]
-    level = Heading(1, "level", "")
+    level = Heading(1, "value", "")
     if above and not start and len(named := [cell for cell in above[-1] if cell]) > 1:
         is_header = len(above[-1]) <= 3 and not named[0].endswith(":")
         if is_header and not is_comment(above[-1]):
@@ -103,10 +105,10 @@ def _bare(way: Reading, top: list[Row], file: Path) -> Table | None:
     return Table(file, dated[0][0], headings, _pairs(way, dated[0][0], file), preamble=tuple(above))
 
 
-def open_export(file: Path, sheet: str | None, known_only: bool) -> Table | None:
+def open_export(source: Source, known_only: bool) -> Table | None:
     """The file as a table, if it has one of these layouts. With `known_only`, it must show its format."""
-    ways, are_sheets = readings(file, sheet)
-    headings = {"date": Heading(0, "date", ""), "level": Heading(1, "level", "")}
+    file, (ways, are_sheets) = source.file, readings(source)
+    headings = {"date": Heading(0, "date", ""), "level": Heading(1, "value", "")}
     found = []
     for way in ways:
         try:
@@ -122,7 +124,5 @@ def open_export(file: Path, sheet: str | None, known_only: bool) -> Table | None
         if (is_ehyd or not known_only) and (table := _bare(way, top, file)):
             found.append(table)
     if are_sheets and len(found) > 1:
-        raise InputError.at(
-            Code.BAD_TABLE, file, "several sheets hold such a table; choose with `sheet:` beside `file`"
-        )
+        raise several_sheets(source)
     return found[0] if found else None

@@ -2,102 +2,190 @@
 
 import re
 from collections.abc import Iterator
-from itertools import chain
+from itertools import chain, islice
 
+import numpy as np
+from numpy.typing import NDArray
+
+from optiprop.compiled.engine import Array
 from optiprop.errors import Code, InputError
 from optiprop.notices import note
 from optiprop.reading.numbers import shown
-from optiprop.reading.tables.cells import Row
-from optiprop.reading.tables.headings import squeezed
+from optiprop.reading.tables.headings import position_of, squeezed
 from optiprop.reading.tables.table_file import Table
 from optiprop.study.schema.waterway import Gauge
 from optiprop.study.tables.gauge_exports import CLOCK_TIME
-from optiprop.study.tables.levels import require_level, units_above
+from optiprop.study.tables.levels import LEVEL_CODES, LEVEL_WORDS, require_level
 
-# The headings of the columns that say which series a row belongs to, and when it was read.
+# The headings of the columns that say which series a row belongs to, when it was read, and whether it is valid.
 ROLES = {
-    "station": r"(monitoring)?(station|site|gauge|pegel|messstelle|meetpunt|locatie|location|ort)s?"
-    r"(name|naam|id|no|nr|number|nummer|code|identificatie)?",
-    "quantity": r"(quantity|parameter|variable|grootheid|(mess)?gr(ö|oe)(ß|ss)e|series|timeseries)"
+    "station": r"(monitoring|code|cd|id|nom)?(station|site|gauge|pegel|messstelle|meetpunt|locatie|location|ort)s?"
+    r"(name|naam|id|no|nr|number|nummer|code|identificatie|hydro)?",
+    "quantity": r"(quantity|parameter|variable|grootheid|grandeur\w*|grdserie|(mess)?gr(ö|oe)(ß|ss)e|series|timeseries)"
     r"(name|code|cd|omschrijving)?",
+    "series": r"(ts|(time)?series|statistic|sensor)(id|key|cd|code)|statistic|(vertical)datum|hoedanigheid\w*",
     "unit": r"(units?|einheit|eenheid|uom)(code|name|symbol|ofmeasure)?",
     "time": r"(time|hour|uhrzeit|zeit|stunde|tijd|waarnemingtijd)(of\w+|utc|met\w*|cet|mez)?|tzcd",
+    "month": r"months?|monat|maand|mois|mm",
+    "day": r"day|tag|dag|jour|dd",
+    "quality": r"(quality|qualifier|kwaliteit|qualit[äe]|flag|status)\w*",
 }
-# The hydrological services' short names for rainfall, snow, temperatures and velocity.
-_OTHER_CODES = re.compile(r"(?i)(?:N|NS|RR|SH|[WL]?T|V)(?:[._ ].*)?|precip.*|rain.*|neerslag.*")
+_KEYS = ("station", "quantity", "series", "unit")
+_IS_GAP = re.compile(r"(?i)hiaat|missing|\bgap\b|l(ü|ue)cke|fehl|invalid|ungültig|rejected|manquant")
+# A column may tell series apart if it has no more values than this in as many first rows.
+_FEW_VALUES, _FIRST_ROWS = 12, 400
+# Two series differ by more than this on the days that they share [m]; a river's own change within a day averages out.
+_APART = 0.1
 
 
 def _indices(table: Table, role: str, gauge: Gauge) -> list[int]:
-    chosen, taken = gauge.columns.get(role), {heading.index for heading in table.headings.values()}
-    pattern = re.escape(squeezed(chosen)) if chosen else ROLES[role]
-    found = [k for k, cell in enumerate(table.header) if k not in taken and re.fullmatch(pattern, squeezed(cell))]
-    if chosen and not found:
+    taken = {heading.index for heading in table.headings.values()}
+    if (chosen := gauge.columns.get(role)) is None:
+        return [
+            k for k, cell in enumerate(table.header) if k not in taken and re.fullmatch(ROLES[role], squeezed(cell))
+        ]
+    if (position := position_of(chosen, table.header)) is None:
         raise InputError.at(Code.BAD_TABLE, f"{table.path}:{table.header_line}", f"has no column {shown(chosen)}")
-    return found
+    return [position]
 
 
 class Series:
-    """Iterate over `rows` first; `units` then checks that they were one series."""
+    """Iterate over `rows` first; the other methods then judge what was read."""
 
     def __init__(self, table: Table, gauge: Gauge) -> None:
-        self.table, self.wanted = table, {"station": gauge.station, "quantity": gauge.quantity}
+        self.table, self.place = table, f"{table.path}:{table.header_line}"
         self.at = {role: _indices(table, role, gauge) for role in ROLES}
-        # Each combination of station, quantity and unit, with whether it is wanted.
+        # Without a column of quantities, the user's word is that the readings are levels.
+        is_vouched_for = not self.at["quantity"] and bool(LEVEL_WORDS.search(gauge.quantity or ""))
+        self.wanted = {"station": gauge.station, "quantity": None if is_vouched_for else gauge.quantity}
+        self.key = [k for role in _KEYS for k in self.at[role]]
+        # Each combination of the keys, with whether it is wanted.
         self.seen: dict[tuple[str, ...], bool] = {}
-        self.key = [*self.at["station"], *self.at["quantity"], *self.at["unit"]]
+        # The other columns with few values, each combination of those, and each wanted row's.
+        self.others: list[int] = []
+        self.combinations: dict[tuple[str, ...], int] = {}
+        self.of_row: list[int] = []
         for role, name in self.wanted.items():
-            if name is not None and not self.at[role]:
-                raise InputError.at(
-                    Code.BAD_TABLE,
-                    f"{table.path}:{table.header_line}",
-                    f"has no column in which to look for the {role} {shown(name)}; "
-                    f"name it with `columns: {{{role}: ...}}`",
-                )
+            if name is not None and not self._columns(role):
+                cause = f"has no column in which to look for the {role} {shown(name)}"
+                raise InputError.at(Code.BAD_TABLE, self.place, f"{cause}; name it with `columns: {{{role}: ...}}`")
 
-    def _names(self, key: tuple[str, ...], role: str) -> tuple[str, ...]:
-        return tuple(dict.fromkeys(filter(None, (key[self.key.index(k)] for k in self.at[role]))))
+    def _columns(self, role: str) -> list[int]:
+        """`station` also chooses among the series of one station."""
+        return self.at[role] + self.at["series"] * (role == "station")
+
+    def _names(self, key: tuple[str, ...], columns: list[int]) -> tuple[str, ...]:
+        return tuple(dict.fromkeys(filter(None, (key[self.key.index(k)] for k in columns))))
 
     def _has(self, key: tuple[str, ...], role: str) -> bool:
-        name, own = self.wanted[role], self._names(key, role)
-        return name is None or name.casefold() in (text.casefold() for text in (*own, " ".join(own)))
+        name, own = self.wanted[role], self._names(key, self._columns(role))
+        joined = (" ".join(self._names(key, self.at[part])) for part in (role, "series"))
+        return name is None or name.casefold() in (text.casefold() for text in (*own, *joined))
 
     def rows(self) -> Iterator[tuple[int, str, str, str]]:
         """The line, date, time of day and level of each wanted row."""
         date, level = self.table.headings["date"].index, self.table.headings["level"].index
-        first: Row | None = next(self.table.rows, None)
-        if first is None:
+        if not (first := list(islice(self.table.rows, _FIRST_ROWS))):
             return
-        times = self.at["time"] or [k for k, cell in enumerate(first[1]) if k != level and CLOCK_TIME.fullmatch(cell)]
-        for line, cells in chain([first], self.table.rows):
+        cells = first[0][1]
+        is_split = bool(self.at["month"] and self.at["day"] and re.fullmatch(r"\d{4}", cells[date]))
+        parts = [date, self.at["month"][0], self.at["day"][0]] if is_split else [date]
+        times = self.at["time"] or [k for k, cell in enumerate(cells) if k != level and CLOCK_TIME.fullmatch(cell)]
+        known = {level, *parts, *times, *self.key}
+        self.others = [
+            k
+            for k in range(min(len(cells) for _, cells in first))
+            if k not in known and len({cells[k] for _, cells in first}) <= _FEW_VALUES
+        ]
+        quality, is_gap = self.at["quality"], _IS_GAP.search
+        for line, cells in chain(first, self.table.rows):
             if self.key:
                 key = tuple(cells[k] for k in self.key)
                 if key not in self.seen:
                     self.seen[key] = all(self._has(key, role) for role in self.wanted)
                 if not self.seen[key]:
                     continue
-            yield line, cells[date], " ".join(cells[k] for k in times) if times else "", cells[level]
+            if self.others:
+                self.of_row.append(
+                    self.combinations.setdefault(tuple(cells[k] for k in self.others), len(self.combinations))
+                )
+            stamp = "-".join(cells[k] for k in parts) if is_split else cells[date]
+            value = "" if quality and any(is_gap(cells[k]) for k in quality) else cells[level]
+            yield line, stamp, " ".join(cells[k] for k in times) if times else "", value
+
+    @property
+    def _kept(self) -> list[tuple[str, ...]]:
+        return [key for key in self.seen if self.seen[key]]
+
+    def _values(self, role: str) -> list[str]:
+        names = (" ".join(self._names(key, self.at[role])) for key in self._kept or self.seen)
+        return list(dict.fromkeys(filter(None, names)))
+
+    def require_one(self) -> None:
+        """Refuse rows whose keys tell them apart, or call them something other than levels."""
+        for role in ("station", "quantity", "series"):
+            names, option = self._values(role), "quantity" if role == "quantity" else "station"
+            listed = ", ".join(map(shown, names[:10]))
+            if role in self.wanted and self.seen and not any(self._has(key, role) for key in self.seen):
+                listed = listed or ", ".join(map(shown, self._values("series")[:10]))
+                raise InputError.at(
+                    Code.BAD_TABLE, self.place, f"has no {role} {shown(self.wanted[role])}; it has {listed}"
+                )
+            if self._kept and len(names) > 1:
+                kind = "station or series" if role == "series" else role
+                cause = f"holds more than one {kind} ({listed}); choose with `{option}:` beside `file:`"
+                raise InputError.at(Code.BAD_TABLE, self.place, cause)
+        for name in self._values("quantity") if self._kept else ():
+            require_level(name, self.place, f"the quantity {shown(name)}")
+            is_known = LEVEL_WORDS.search(f"{name} {self.table.headings['level'].text}") or LEVEL_CODES.search(name)
+            if self.wanted["quantity"] is None and not is_known:
+                advice = self.table.caller.naming("quantity", value=name)
+                cause = f"the quantity {shown(name)} is not a water level that we know; if it is one, add {advice}"
+                raise InputError.at(Code.BAD_TABLE, self.place, cause)
+
+    @property
+    def names_quantity(self) -> bool:
+        return bool(self._values("quantity"))
 
     def units(self) -> list[str]:
-        """The units that the file states outside its header."""
-        place, kept = f"{self.table.path}:{self.table.header_line}", [key for key in self.seen if self.seen[key]]
-        for role, name in self.wanted.items():
-            among = kept or list(self.seen)
-            names = list(dict.fromkeys(filter(None, (" ".join(self._names(key, role)) for key in among))))
-            listed = ", ".join(map(shown, names[:10]))
-            if self.seen and not any(self._has(key, role) for key in self.seen):
-                raise InputError.at(Code.BAD_TABLE, place, f"has no {role} {shown(name)}; it has {listed}")
-            if kept and len(names) > 1:
-                raise InputError.at(
-                    Code.BAD_TABLE, place, f"holds more than one {role} ({listed}); choose with `{role}:` beside `file`"
+        return [unit for key in self._kept for unit in self._names(key, self.at["unit"])]
+
+    def remarks(self) -> list[str]:
+        """The columns that hold one text in every row read, and the headings of those that hold nothing."""
+        found = self._values("series")
+        for place, k in enumerate(self.others):
+            heading, values = "".join(self.table.header[k : k + 1]), {own[place] for own in self.combinations}
+            if values == {""}:
+                found += [heading] * bool(re.search("[ :]", heading))
+            elif len(values) == 1 and re.search(r"[^\W\d]", value := values.pop()):
+                found.append(f"{heading}: {value}")
+        return found
+
+    def _splits(self, lines: NDArray[np.int64]) -> Iterator[tuple[str, NDArray[np.intp]]]:
+        """Each way to group the rows: what to tell the user of it, and the group of each row."""
+        for place, k in enumerate(self.others):
+            values = [own[place] for own in self.combinations]
+            if 1 < len(set(values)) <= _FEW_VALUES:
+                heading, listed = "".join(self.table.header[k : k + 1]), ", ".join(map(shown, sorted(set(values))))
+                advice = f"`columns: {{station: {k + 1}}}` and `station:` beside `file:`"
+                cause = f"by its column {shown(heading)} ({listed}); choose with {advice}"
+                yield cause, np.unique(values, return_inverse=True)[1][self.of_row]
+        if headers := self.table.repeated_headers:
+            yield f"with a new header in line {headers[0]}; keep one in the file", np.searchsorted(headers, lines)
+
+    def require_no_hidden_key(self, lines: NDArray[np.int64], days: NDArray[np.datetime64], levels: Array) -> None:
+        """Refuse groups of rows that give different levels for the same days, whatever their column is called."""
+        is_read, day = ~np.isnan(levels), np.unique(days, return_inverse=True)[1]
+        for cause, groups in self._splits(lines):
+            sizes = np.bincount(groups[is_read], minlength=2)
+            with np.errstate(invalid="ignore"):
+                one, other = (
+                    np.bincount(day[own], levels[own], day.max() + 1) / np.bincount(day[own], minlength=day.max() + 1)
+                    for own in (is_read & (groups == group) for group in np.argsort(-sizes)[:2])
                 )
-            if kept and names and role == "quantity":
-                require_level(names[0], place, f"the quantity {listed}")
-                if self.wanted[role] is None and _OTHER_CODES.fullmatch(names[0]):
-                    raise InputError.at(
-                        Code.BAD_TABLE,
-                        place,
-                        f"the quantity {listed} is not a water level; if it is one, name it with `quantity:`",
-                    )
+            shared, least = np.isfinite(one - other), min(np.isfinite(one).sum(), np.isfinite(other).sum())
+            if shared.sum() >= max(2, least / 2) and abs(np.median((one - other)[shared])) > _APART:
+                raise InputError.at(Code.BAD_TABLE, self.place, f"holds more than one station or series, {cause}")
         if self.table.repeated_headers and not self.at["station"]:
             note(
                 Code.ASSUMED,
@@ -105,6 +193,3 @@ class Series:
                 "repeats the header; the readings below are "
                 "taken as the same gauge's, so remove them if they are another station's",
             )
-        return [unit for key in kept for unit in self._names(key, "unit")] or units_above(
-            self.table.preamble, self.table.headings["level"], self.table.path
-        )

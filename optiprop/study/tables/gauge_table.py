@@ -1,10 +1,12 @@
 """Reads the file of a gauge, whichever kind of table it holds."""
 
+from dataclasses import replace
 from pathlib import Path
 
 from optiprop.errors import Code, InputError
 from optiprop.reading.document import Document, KeyPath, dotted
-from optiprop.reading.tables.rows import locate
+from optiprop.reading.tables.rows import locate, source_of
+from optiprop.reading.tables.source import Source
 from optiprop.reading.tables.table_file import MissingColumnsError
 from optiprop.study.schema.waterway import Gauge
 from optiprop.study.tables.duration_table import read_durations
@@ -25,23 +27,30 @@ def _check_marks(document: Document, path: KeyPath, gauge: Gauge) -> None:
                 document.complain(at, f"{cause}; write it with its unit, as in {level:g} cm")
 
 
-def _read(document: Document, path: KeyPath, gauge: Gauge, file: Path) -> LevelRecord:
-    refusal = InputError.at(Code.BAD_TABLE, file, "has no columns of days and levels by the names under `columns`")
-    if not gauge.columns.keys() & {"days", "year"}:
+def _read(source: Source, gauge: Gauge) -> LevelRecord:
+    refusal = InputError.at(
+        Code.BAD_TABLE, source.file, "has no columns of days and levels by the names under `columns`"
+    )
+    if "month" in gauge.columns or not gauge.columns.keys() & {"days", "year"}:
         try:
-            return read_readings(document, path, gauge)
+            return read_readings(source, gauge)
         except MissingColumnsError as error:
             last = error.problems[-1]
             text = f"{last.text}. A duration table needs a column of days, or one of years"
             refusal = InputError.at(Code.BAD_TABLE, last.place, text)
-    if (record := read_durations(file, gauge)) is None:
+    if (record := read_durations(source, gauge)) is None:
         raise refusal
     return record
 
 
-def read_gauge(document: Document, path: KeyPath, gauge: Gauge) -> tuple[LevelRecord, Path]:
-    """The record, and the full path of its file."""
+def read_gauge(document: Document, path: KeyPath, gauge: Gauge) -> tuple[LevelRecord, str]:
+    """The record, and the name by which its file is found from anywhere."""
     _check_marks(document, path, gauge)
     file = locate(document, (*path, "file"), gauge.file)
     key = (file, repr(gauge.model_dump(exclude={"flood_mark", "reference_level", "allowance", "crossing_speed"})))
-    return document.read_once(key, lambda: (_read(document, path, gauge, file), file.resolve()))
+
+    def read() -> tuple[LevelRecord, str]:
+        source = replace(source_of(document, path, gauge), unit=None)  # the unit of levels has its own checks
+        return _read(source, gauge), str(file.resolve()) if isinstance(file, Path) else gauge.file
+
+    return document.read_once(key, read)

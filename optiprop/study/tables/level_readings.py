@@ -4,7 +4,7 @@ import math
 import re
 from dataclasses import replace
 from datetime import date
-from pathlib import Path
+from functools import partial
 
 import numpy as np
 from numpy.typing import NDArray
@@ -13,23 +13,26 @@ from optiprop.compiled.engine import Array
 from optiprop.errors import Code, InputError
 from optiprop.notices import note
 from optiprop.reading.dates import DateError, day_part, read_dates
-from optiprop.reading.document import Document, KeyPath
 from optiprop.reading.numbers import shown
-from optiprop.reading.tables.headings import Column, squeezed
-from optiprop.reading.tables.rows import locate, open_table
-from optiprop.reading.tables.table_file import MissingColumnsError, Table, say_what_was_read
+from optiprop.reading.tables.body import is_formats
+from optiprop.reading.tables.headings import Column, as_unit, squeezed, unit_anywhere, unit_if_named
+from optiprop.reading.tables.source import File, Source
+from optiprop.reading.tables.table_file import MissingColumnsError, Table, read_table, say_what_was_read
+from optiprop.reading.units import LENGTH
 from optiprop.study.schema.waterway import Gauge
-from optiprop.study.tables.gauge_exports import open_export
+from optiprop.study.tables.gauge_evidence import check_record, quoted, require_levels
+from optiprop.study.tables.gauge_exports import STAMP, open_export
 from optiprop.study.tables.gauge_series import ROLES, Series
 from optiprop.study.tables.levels import (
     DISCHARGE,
     DOUBTFUL_CODES,
     LEVEL,
-    USGS_HEIGHT,
     LevelReader,
     level_unit,
     range_of,
     require_level,
+    titles_of,
+    units_in,
 )
 from optiprop.voyage.years.level_record import LevelRecord
 
@@ -49,7 +52,7 @@ _DATE = Column(
         _WATERINFO_DATE,
     ),
 )
-_USGS_GAPS = ("Ice", "Eqp", "Ssn", "Dis", "Mnt", "Dry", "Fld", "Bkw")
+_YEAR = "year|jahr|jaar|ann[ée]e|yyyy|yr"
 _NIGHT_HOUR = re.compile(r"\D*0?[123]:|\d{8}0[123]")
 _NOT_A_TIME = re.compile(r"\s+-?\d+(?:[.,]\d+)?")
 # A possible code is one if the readings on both sides are further from it than this [m].
@@ -70,21 +73,48 @@ class _Distinct:
             self.first_lines.append(line)
 
 
-def _open(document: Document, path: KeyPath, gauge: Gauge) -> Table:
-    file = locate(document, (*path, "file"), gauge.file)
-    source = gauge.model_copy(update={"columns": {k: v for k, v in gauge.columns.items() if k not in ROLES}})
+def _date_by_its_cells(error: MissingColumnsError) -> str | None:
+    """The position of the dates under a heading that we do not know: the year before a month, or the first stamps."""
+    names = [squeezed(cell) for cell in error.header]
+    if all(any(re.fullmatch(ROLES[role], name) for name in names) for role in ("month", "day")):
+        return next((str(k) for k, name in enumerate(names, 1) if re.fullmatch(_YEAR, name)), None)
+    rows = [cells for cells in error.first_rows if not is_formats(cells)][:2]
+    dated = [k for k in range(len(names)) if rows and all(STAMP.fullmatch("".join(row[k : k + 1])) for row in rows)]
+    dated = [k for k in dated if len(dated) == 1 or re.fullmatch(ROLES["time"], names[k])]
+    return str(dated[0] + 1) if len(dated) == 1 else None
+
+
+def _refuse_other_columns(error: MissingColumnsError, source: Source) -> None:
+    """Of a dated table with no known column of levels, say what its columns are instead."""
+    if lengths := [cell for cell in error.header if as_unit(unit_anywhere(cell, LENGTH), LENGTH)]:
+        advice = source.caller.naming("columns", "level", lengths[0])
+        cause = f"has no heading that we know for a water level; if {shown(lengths[0])} is one, write {advice}"
+        raise InputError.at(Code.BAD_TABLE, error.problems[-1].place, cause)
+    for cell in filter(DISCHARGE.search, error.header):
+        require_level(
+            cell, source.file, f"the column {shown(cell)}", "; `columns: {level: ...}` can name another column"
+        )
+
+
+def _open(source: Source) -> Table:
+    columns = {"date" if name == "year" else name: own for name, own in source.columns.items() if name not in ROLES}
+    read = partial(read_table, columns=(_DATE, LEVEL), needed=(("date",), ("level",)), quiet=True)
     try:
-        table = open_table(document, path, source, (_DATE, LEVEL), (("date",), ("level",)), quiet=True)
+        table = read(replace(source, columns=columns))
     except MissingColumnsError as error:
-        if not source.columns and (export := open_export(file, gauge.sheet, known_only=False)):
+        has_level = any(unit_if_named(cell, LEVEL) is not None for cell in error.header)
+        position = _date_by_its_cells(error)
+        if not columns and (export := open_export(source, known_only=has_level and position is not None)):
             return export
-        if any(squeezed(cell) in ("date", *_DATE.aliases) for cell in error.header) and not source.columns:
-            for cell in filter(DISCHARGE.search, error.header):
-                require_level(cell, file, f"the column {shown(cell)}")
+        is_dated = "date" in columns or any(unit_if_named(cell, _DATE) is not None for cell in error.header)
+        if not is_dated and position:
+            return _open(replace(source, columns=columns | {"date": position}))
+        if is_dated and "level" not in columns and not has_level:
+            _refuse_other_columns(error, source)
         raise
     # The prose above an export's readings may happen to hold the words of a header.
     is_in_prose = len(table.header) > 2 or bool(table.preamble)
-    return (is_in_prose and not source.columns and open_export(file, gauge.sheet, known_only=True)) or table
+    return (is_in_prose and not columns and open_export(source, known_only=True)) or table
 
 
 def _may_come_twice(day: date, time: str) -> bool:
@@ -93,7 +123,7 @@ def _may_come_twice(day: date, time: str) -> bool:
 
 
 def _refuse_conflicts(
-    file: Path,
+    file: File,
     lines: NDArray[np.int64],
     days: NDArray[np.datetime64],
     at: NDArray[np.int64],
@@ -129,7 +159,7 @@ def _stand_apart(levels: Array, is_doubtful: NDArray[np.bool_]) -> NDArray[np.bo
     return apart
 
 
-def _check_one_unit(file: Path, lines: NDArray[np.int64], levels: Array, scale: float) -> None:
+def _check_one_unit(file: File, lines: NDArray[np.int64], levels: Array, scale: float) -> None:
     """A step by a factor of 100 is a change between centimetres and metres; surely so if decimals come with it."""
     low, high = np.sort(np.abs([levels[:-1], levels[1:]]), axis=0) / scale
     for k in np.flatnonzero((high * scale > 0.5) & (high > 70 * low) & (high < 140 * low))[:1]:
@@ -142,8 +172,8 @@ def _check_one_unit(file: Path, lines: NDArray[np.int64], levels: Array, scale: 
         note(Code.DOUBTFUL, place, f"{step}; check that its unit stays the same")
 
 
-def read_readings(document: Document, path: KeyPath, gauge: Gauge) -> LevelRecord:
-    table = _open(document, path, gauge)
+def read_readings(source: Source, gauge: Gauge) -> LevelRecord:
+    table = _open(source)
     file, series = table.path, Series(table, gauge)
     lines, day_texts, times, level_texts = [], _Distinct(), _Distinct(), _Distinct()
     for line, stamp, time, level in series.rows():
@@ -153,7 +183,12 @@ def read_readings(document: Document, path: KeyPath, gauge: Gauge) -> LevelRecor
         # A timestamp of digits alone keeps its time of day.
         times.add((stamp if len(day) > 8 and day.isdigit() else stamp[len(day) :]) + time, line)
         level_texts.add(level, line)
-    unit = level_unit(table.headings["level"], f"{file}:{table.header_line}", gauge, series.units())
+    series.require_one()
+    heading, titles = table.headings["level"], titles_of(table.preamble)
+    remarks, units = [*titles, *series.remarks()], series.units() or units_in(titles)
+    if gauge.quantity is None and not series.names_quantity:
+        require_levels(remarks, heading.text, [heading.unit, *units], file)
+    unit = level_unit(heading, f"{file}:{table.header_line}", gauge, units)
     for time, line in zip(times.position, times.first_lines, strict=True):
         if _NOT_A_TIME.fullmatch(time) and not re.fullmatch(r"\s+([01]\d|2[0-4])(\.?\d\d){0,2}", time):
             raise InputError.at(
@@ -169,8 +204,6 @@ def read_readings(document: Document, path: KeyPath, gauge: Gauge) -> LevelRecor
             Code.BAD_TABLE, f"{file}:{day_texts.first_lines[day_texts.position[error.text]]}", f"{error}"
         ) from None
 
-    if re.fullmatch(USGS_HEIGHT, table.headings["level"].text):
-        gauge = gauge.model_copy(update={"missing": (*gauge.missing, *_USGS_GAPS)})
     reader = LevelReader(level_texts.position, unit, gauge)
     distinct = {
         text: reader.read(text, f"{file}:{level_texts.first_lines[k]}") for text, k in level_texts.position.items()
@@ -193,6 +226,7 @@ def read_readings(document: Document, path: KeyPath, gauge: Gauge) -> LevelRecor
     read = np.flatnonzero(~np.isnan(levels))
     if not len(read):
         raise InputError.at(Code.BAD_TABLE, f"{file}:{table.header_line}", "holds no readings")
+    series.require_no_hidden_key(np.array(lines), days, levels)
     missing, time_texts = len(levels) - len(read), [time.strip(" T") for time in times.position]
     at = np.unique(time_texts, return_inverse=True)[1][times.of_row]
     read = read[
@@ -202,6 +236,7 @@ def read_readings(document: Document, path: KeyPath, gauge: Gauge) -> LevelRecor
     recorded_days, day_of_reading = np.unique(days[read], return_inverse=True)
     daily = np.bincount(day_of_reading, levels[read]) / np.bincount(day_of_reading)
     record = LevelRecord.from_days(recorded_days, daily, missing)
+    check_record([heading.text, *remarks], titles, recorded_days, file)
     if record.missing_readings or record.missing_days:
         seen = [shown(text) for k, (text, level) in enumerate(distinct.items()) if math.isnan(level) or k in codes]
         marked = f" (marked {', '.join(seen[:5])})" if seen else ""
@@ -213,6 +248,9 @@ def read_readings(document: Document, path: KeyPath, gauge: Gauge) -> LevelRecor
         )
     headings = table.headings | {"level": replace(table.headings["level"], unit=unit)}
     say_what_was_read(
-        file, len(levels), headings, f"{recorded_days[0]} to {recorded_days[-1]}, daily {range_of(record)}"
+        file,
+        len(levels),
+        headings,
+        f"{recorded_days[0]} to {recorded_days[-1]}, daily {range_of(record)}{quoted(remarks)}",
     )
     return record

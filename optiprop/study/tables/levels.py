@@ -3,7 +3,6 @@
 import math
 import re
 from collections.abc import Collection, Iterable
-from pathlib import Path
 
 from optiprop.errors import Code, InputError
 from optiprop.reading.numbers import shown, split_number
@@ -27,39 +26,57 @@ LEVEL = Column(
 )
 DISCHARGE = re.compile(
     r"(?i)(?<![^\W_])(?:q|flow|cfs|cumecs?|d[eé]bit|00060)(?![^\W_])|discharge|streamflow|(?:ab|durch)fl[uü][sß]"
-    r"|debiet|afvoer|przepływ|(?:m|ft)\^?[3³][ /_]*s|(?<![a-z])l/s"
+    r"|(?-i:\bQ[a-z]+[A-Z]\b)|debiet|afvoer|przepływ|(?:m|ft)\^?[3³][ /_]*s|(?<![a-z])l/s"
 )
-_OTHER_QUANTITY = re.compile(r"(?i)temperat|°C|velocity|geschwindigkeit|snelheid|precipitation|niederschlag|_00010")
-_MISSING_WORDS = re.compile(r"(?i)|x+([.,]x+)?|[-–—?*.]+|#?n\.?/?a\.?n?|null|none|missing|lücke|luecke|fehlt|#nv")
+OTHER_QUANTITY = re.compile(
+    r"(?i)temperat|°C|velocity|geschwindigkeit|snelheid|pr[eé]cipit|niederschlag|rainfall|\brain\b|neerslag|\bpluie|snow|schnee"
+    r"|_00010"
+)
+# Services mark a gap with signs, with a word, or with a code of two or three letters such as Ice.
+_MISSING_WORDS = re.compile(
+    r"(?i)|x+([.,]x+)?|[-–—?*.]+|(?-i:[A-Z][A-Za-z]{1,2})|#?n\.?/?a\.?n?|null|none|missing|lücke|luecke|fehlt|#nv"
+)
 # In centimetres these are levels that rivers reach, so only the readings around them show them to be codes.
 DOUBTFUL_CODES = re.compile(r"(?:[-−]99|999)(?:[.,](?:0+|9+))?")
 _MISSING_NUMBERS = frozenset(
-    (-777, -888, -999, -999.9, -999.99, -9999, -99999, -999999, -999999999, -32768, 9999, 99999, 999999, 999999999)
+    (
+        -777,
+        -888,
+        -999,
+        -999.9,
+        -999.99,
+        -32768,
+        *(sign * (10**k - less) for k in range(4, 10) for sign in (1, -1) for less in (0, 1)),
+    )
 )
 _UNIT_LINE = re.compile(r"(?i)[#\s]*(?:ts_)?(?:units?|einheit|eenheid)(?:name|symbol)?\s*[:=\s][:=\s]*(\S.*)")
-_LEVEL_WORDS = re.compile(r"(?i)level|stage|height|wasserst[aä]nd|waterstand|waterhoogte")
+LEVEL_WORDS = re.compile(r"(?i)level|stage|height|wasserst[aä]nd|pegelstand|waterstand|waterhoogte|hauteur d|_00065")
+# The hydrological services' codes for a water level.
+LEVEL_CODES = re.compile(r"(?i)^(?:[WHS]|HG|WL)(?:[._ ].*)?$|WATHTE|\b00065\b|^pegel$")
 _PLAUSIBLE_DEPTHS = (-3.0, 40.0)
 
 
-def require_level(name: str, place: object, subject: str) -> None:
+def require_level(name: str, place: object, subject: str, remedy: str = "") -> None:
     """Refuse a heading, unit or quantity that names something else. `subject` starts the sentence."""
     if DISCHARGE.search(name):
         raise InputError.at(
-            Code.BAD_TABLE, place, f"{subject} is a discharge, which is not a length; a gauge needs water levels"
+            Code.BAD_TABLE,
+            place,
+            f"{subject} is a discharge, which is not a length; a gauge needs water levels{remedy}",
         )
-    if _OTHER_QUANTITY.search(name):
-        raise InputError.at(Code.BAD_TABLE, place, f"{subject} is not a water level")
+    if OTHER_QUANTITY.search(name):
+        raise InputError.at(Code.BAD_TABLE, place, f"{subject} is not a water level{remedy}")
 
 
-def units_above(preamble: Iterable[list[str]], level: Heading, file: Path) -> list[str]:
-    """The unit that the lines above the levels state. Refuses a file whose title is of a discharge."""
-    lines = [" ".join(filter(None, cells))[:300] for cells in preamble]
-    stated = [match[1] for line in lines if (match := _UNIT_LINE.match(line))]
-    units = [unit for unit in stated if len(unit.split()) == 1 or as_unit(unit.strip("[]()"), LENGTH)]
-    if not units and not level.unit and not any(map(_LEVEL_WORDS.search, (level.text, *lines))):
-        for line in filter(DISCHARGE.search, lines):
-            require_level(line, file, f"by its line {shown(line)}, this record")
-    return units
+def titles_of(preamble: Iterable[list[str]]) -> list[str]:
+    """The lines above a header."""
+    lines = (" ".join(" ".join(cells).split()).lstrip("# ")[:300] for cells in preamble)
+    return [line for line in lines if re.search(r"\w", line)]
+
+
+def units_in(titles: Iterable[str]) -> list[str]:
+    stated = [match[1] for line in titles if (match := _UNIT_LINE.match(line))]
+    return [unit for unit in stated if len(unit.split()) == 1 or as_unit(unit.strip("[]()"), LENGTH)]
 
 
 def level_unit(heading: Heading, place: str, gauge: Gauge, stated: Collection[str] = ()) -> str:
@@ -80,7 +97,7 @@ def level_unit(heading: Heading, place: str, gauge: Gauge, stated: Collection[st
     if scales and gauge.unit and factor(gauge.unit, LENGTH) not in scales:
         raise InputError.at(Code.BAD_TABLE, place, f"{subject} is in {units[0]}, but the study says {gauge.unit}")
     if not units and not gauge.unit:
-        raise InputError.at(Code.BAD_TABLE, place, f"{subject} has no unit; add `unit: cm` or `unit: m` beside `file`")
+        raise InputError.at(Code.BAD_TABLE, place, f"{subject} has no unit; add `unit: cm` or `unit: m` beside `file:`")
     return units[0] if units else str(gauge.unit)
 
 
@@ -121,8 +138,8 @@ class LevelReader:
             number = split_number(text)[0]
         except ValueError:
             return False
-        return f"{number:.12g}" in self.codes or (
-            number in _MISSING_NUMBERS and (number < 0 or not self._is_plausible(text))
+        return f"{number:.12g}" in self.codes or bool(
+            number in _MISSING_NUMBERS and ((number < 0 and number % 10) or not self._is_plausible(text))
         )
 
     def _is_grouped_code(self, text: str) -> bool:
