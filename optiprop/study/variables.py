@@ -14,10 +14,11 @@ from optiprop.powering.limit import Bound
 from optiprop.powering.results import RESULTS
 from optiprop.reading.document import Document, KeyPath, dotted, split_path
 from optiprop.reading.entries import (
+    Choice,
     Count,
     Entry,
     Quantity,
-    Text,
+    Switch,
     read_entry,
 )
 from optiprop.reading.numbers import shown
@@ -126,7 +127,7 @@ def variable_entries() -> dict[str, Entry]:
     return {
         name: own.entry
         for name, own in DECLARATIONS.items()
-        if own.entry and own.role.varies and not isinstance(own.entry, Text) and not name.startswith(curves)
+        if isinstance(own.entry, Quantity | Count | Choice | Switch) and own.role.varies and not name.startswith(curves)
     }
 
 
