@@ -37,6 +37,9 @@ series_min_pitch series_max_pitch series_min_area series_max_area [] what the se
 generator_total [] the rating of all sets, in multiples of the largest set's
 generator_steps [] a table: the number of ways to run them, their ratings in those multiples, and their sets
 engine_curve fuel_table [] tables of the maker's limit curve and fuel rates, laid out as `makers_data.py` says
+volume_curve waterplane_curve midship_curve side_curve [] tables of a hull, laid out as `hull_curves.py` says
+lcb_curve transom_curve entrance_curve [] likewise
+hull_table_start hull_table_end [m] the draughts between which those tables are known
 min_matched_speed [] the least that a stock gear may give
 curve_start curve_end [1/s] the ends of that limit curve
 heating_value [Nm/kg] of the fuel
@@ -62,6 +65,7 @@ design_volume [m3] at the design draught
 empty_draught [m] of the empty ship
 midship_area wetted_surface transom_area [m2] at that draught
 estimated_surface estimated_design_surface [m2] Holtrop's, where a wetted surface is stated
+off_hull_table [] how far the draught lies outside the hull's table
 surface_factor [] stated over estimated wetted surface
 squared_diameter [m2] taken as the appendage area of a centre shaft's rudder
 transom_breadth bulb_height run_length [m] details of the hull

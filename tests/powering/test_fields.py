@@ -63,6 +63,7 @@ OPTIONAL += (
     "stopping_draught",
     "max_diameter_to_draught",
 )
+HULL_CURVES = ("midship_curve", "side_curve", "lcb_curve", "transom_curve", "entrance_curve")
 ALWAYS_GIVEN = {"length", "design_draught", "lcb", "bulb_area", "stated_bulb_height"}
 INPUT_FIELDS = {own.field for own in DECLARATIONS.values() if own.field} | DERIVED.keys()
 SUPPLIED_FIELDS = SOLVED.keys() | {result.field for result in RESULTS.values() if result.origin is not Origin.CHAIN}
@@ -82,8 +83,12 @@ def chains():
         given |= {*THRUST_TERMS, *TORQUE_TERMS, "greatest_advance"} if config.series == "measured" else set()
         if {"engine_power", "rated_revolutions"} <= given:
             given |= {name for name in ("engine_curve", "fuel_table") if dice.random() < 0.5}
+        if dice.random() < 0.3:
+            given |= {"volume_curve", "waterplane_curve", *(name for name in HULL_CURVES if dice.random() < 0.5)}
+            given -= {"design_block", "design_midship", "entrance_angle"}
         if config.convoy:
-            given = {f"lead:{name}" if name in OF_THE_LEAD else name for name in {*given, "beam", "design_block"}}
+            fullness = {"design_block"} if "volume_curve" not in given else ()
+            given = {f"lead:{name}" if name in OF_THE_LEAD else name for name in {*given, "beam", *fullness}}
             given |= {f"lead:{name}" for name in ALWAYS_GIVEN} | (
                 {"lead:lightship"} if config.lightship is None else set()
             )

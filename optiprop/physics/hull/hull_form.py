@@ -23,17 +23,21 @@ def estimate_waterplane(block: float) -> float:
 
 
 @formula
-def form_at_draught(
-    draught: float, design_draught: float, design_block: float, design_midship: float, design_waterplane: float
-) -> tuple[float, float, float]:
-    """Block, midship and waterplane coefficients [-] at any draught.
+def block_and_waterplane(
+    draught: float, design_draught: float, design_block: float, design_waterplane: float
+) -> tuple[float, float]:
+    """The coefficients [-] at any draught.
 
-    The volume follows a power of the draught, chosen so that its slope is the waterplane area. The
-    midship section keeps its bilges and gains or loses vertical sides.
+    The volume follows a power of the draught, chosen so that its slope is the waterplane area.
     """
     growth = power(draught / design_draught, design_waterplane / design_block - 1.0)
-    midship = 1.0 - (1.0 - design_midship) * design_draught / draught
-    return design_block * growth, midship, design_waterplane * growth
+    return design_block * growth, design_waterplane * growth
+
+
+@formula
+def walled_midship(draught: float, design_draught: float, design_midship: float) -> float:
+    """C_M [-] at any draught: the section keeps its bilges, and gains or loses vertical sides."""
+    return 1.0 - (1.0 - design_midship) * design_draught / draught
 
 
 @formula
@@ -54,7 +58,7 @@ def draught_at_mass(
     design_waterplane: float,
     density: float,
 ) -> float:
-    """The draught [m] at which the hull of `form_at_draught` displaces a mass [kg]."""
+    """The draught [m] at which the hull of `block_and_waterplane` displaces a mass [kg]."""
     design_mass = density * design_volume(length, beam, design_draught, design_block)
     return design_draught * power(mass / design_mass, design_block / design_waterplane)
 

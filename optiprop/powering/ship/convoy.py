@@ -9,8 +9,9 @@ from optiprop.physics.hull import convoy, hull_form, lightship
 from optiprop.powering.configuration import Configuration, Drive, Lead
 from optiprop.powering.fields import AS_ONE_HULL, OF_THE_LEAD
 from optiprop.powering.kernels.arithmetic import greater, multiply_add
-from optiprop.powering.ship.hull import DESIGN_FORM, LOADED, form_at_draught, hull_coefficients
-from optiprop.powering.ship.weights import empty_draught, empty_ship
+from optiprop.powering.ship.hull import LOADED, hull_coefficients
+from optiprop.powering.ship.hull_forms import FormByCoefficients, HullForm, hull_form_of
+from optiprop.powering.ship.weights import empty_ship
 from optiprop.powering.submodel import (
     NOTHING,
     Submodel,
@@ -56,22 +57,25 @@ def _lead_draught(config: Configuration, given: frozenset[str]) -> Submodel:
 def lead_unit(config: Configuration, given: frozenset[str]) -> tuple[Submodel, dict[str, Source]]:
     """The lead as a hull of its own, and the names of its fields."""
     own = frozenset(name.removeprefix("lead:") for name in given)
-    weight = NOTHING if config.convoy is Lead.PUSHER else join(empty_ship(config, own), empty_draught("lightship"))
-    before = unless_given(join(DESIGN_FORM, weight, stage(hull_form.design_volume, "design_volume")), own)
-    after = unless_given(join(form_at_draught(config), hull_coefficients(config, own)), own)
+    form = hull_form_of(config, own)
+    weight = NOTHING if config.convoy is Lead.PUSHER else join(empty_ship(config, own), form.draught_at("lightship"))
+    before = unless_given(join(form.design(), weight, stage(hull_form.design_volume, "design_volume")), own)
+    after = unless_given(join(form.at_draught(), hull_coefficients(form)), own)
     fields = {*OF_THE_LEAD, "depth_ratio", *(name for step in before.stages + after.stages for name in step.outputs)}
     names: dict[str, Source] = {"draught": "lead_draught", **{name: f"lead:{name}" for name in fields}}
     unit = join(
         renamed(before, names),
         _lead_draught(config, given),
         *renamed(after, names).stages,
+        renamed(form.validity(), names),
         over("lead:depth_ratio", "depth", "lead_draught"),
     )
     return unit, names
 
 
 def _barge(config: Configuration) -> Submodel:
-    whole = join(DESIGN_FORM, form_at_draught(config), hull_coefficients(config, frozenset()))
+    form = FormByCoefficients(config, frozenset())
+    whole = join(form.design(), form.at_draught(), hull_coefficients(form))
     steps = (step for step in whole.stages if set(step.outputs) <= _BARGE_FIELDS)
     barge = join(
         stage(lightship.convoy_lightship, "barge_lightship"),
@@ -81,7 +85,7 @@ def _barge(config: Configuration) -> Submodel:
         if config.drive is Drive.BATTERY
         else constant("batteries_of_a_barge", 0.0),
         stage(multiply_add, "empty_barge", value="batteries_of_a_barge", factor=1.0, addend="barge_lightship"),
-        empty_draught("empty_barge"),
+        form.draught_at("empty_barge"),
     )
     return renamed(barge, _OF_A_BARGE | {name: f"barge:{name}" for name in _BARGE_FIELDS})
 
@@ -89,7 +93,8 @@ def _barge(config: Configuration) -> Submodel:
 def formation(config: Configuration, given: frozenset[str]) -> Submodel:
     """What follows `lead_unit`."""
     lead = {"lead_length": "lead:length", "lead_beam": "lead:beam"}
-    coefficients = unless_given(hull_coefficients(config, frozenset()), frozenset(("wetted_surface", "appendage_area")))
+    as_one_hull = hull_coefficients(FormByCoefficients(config, frozenset()))
+    coefficients = unless_given(as_one_hull, frozenset(("wetted_surface", "appendage_area")))
 
     def whole(field: str, of_barge: str, of_lead: str) -> Submodel:
         return join(stage(multiply_add, field, value=of_barge, factor="barges", addend=of_lead))
@@ -144,14 +149,15 @@ def formation(config: Configuration, given: frozenset[str]) -> Submodel:
     )
 
 
-def _beside_barges() -> Submodel:
+def _beside_barges(form: HullForm) -> Submodel:
     """A motor ship carries cargo only as deep as its barges do. What it needs beyond that is ballast."""
     at_cargo_draught = {name: f"lead:{name}" for name in OF_THE_LEAD} | {"draught": "cargo:draught"}
     at_cargo_draught |= {
         name: f"cargo:{name}" for name in ("block", "midship", "waterplane", "volume", "prismatic", "midship_area")
     }
     floating = join(
-        stage(hull_form.form_at_draught, "block midship waterplane"),
+        form.fullness(),
+        stage(hull_form.walled_midship, "midship"),
         stage(hull_form.hydrostatics, "volume prismatic midship_area"),
     )
     return join(
@@ -178,5 +184,5 @@ def convoy_hull(config: Configuration, given: frozenset[str]) -> tuple[Submodel,
         LOADED,
         lead,
         formation(config, given),
-        NOTHING if config.convoy is Lead.PUSHER else _beside_barges(),
+        NOTHING if config.convoy is Lead.PUSHER else _beside_barges(hull_form_of(config, given)),
     ), names

@@ -7,6 +7,7 @@ from optiprop.physics.hull import hekkenberg, hull_form, lightship
 from optiprop.physics.propeller import thrusters
 from optiprop.powering.configuration import Configuration, Drive, Lead, Lightship
 from optiprop.powering.kernels.arithmetic import multiply_add
+from optiprop.powering.ship.hull_forms import hull_form_of
 from optiprop.powering.submodel import NOTHING, Citation, Flag, Submodel, above, below, constant, join
 
 _DIMENSIONS = ("length", "beam", "design_draught")
@@ -77,17 +78,14 @@ def empty_ship(config: Configuration, given: frozenset[str]) -> Submodel:
     )
 
 
-def empty_draught(mass: str) -> Submodel:
-    return join(stage(hull_form.draught_at_mass, "empty_draught", mass=mass))
-
-
 def unladen(config: Configuration, given: frozenset[str]) -> Submodel:
+    form = hull_form_of(config, given)
     if config.drive is not Drive.BATTERY:
-        return join(empty_ship(config, given), empty_draught("lightship"))
+        return join(empty_ship(config, given), form.draught_at("lightship"))
     return join(
         empty_ship(config, given),
         stage(multiply_add, "empty_mass", value="battery_aboard", factor=1.0, addend="lightship"),
-        empty_draught("empty_mass"),
+        form.draught_at("empty_mass"),
     )
 
 
