@@ -58,7 +58,8 @@ def _dimensions() -> dict[str, Sizes]:
     )  # fmt: skip
     force = _named(
         (1, "N newton+"), (1e3, "kN kilonewton+"), (1e6, "MN meganewton+"), (1e-3, "mN"), (10, "daN"),
-        (9.80665, "kgf kp kilopond+"), (9806.65, "tf Mp tonne_force t tonne+"), (4.4482216152605, "lbf lb+ pound+"),
+        (9.80665, "kgf kp kilopond+ kg"), (9806.65, "tf Mp tonne_force t tonne+ MT"),
+        (4.4482216152605, "lbf lb+ pound+"),
     )  # fmt: skip
     power = _named(
         (1, "W watt+"), (1e3, "kW bkW kilowatt+"), (1e6, "MW megawatt+"), (735.49875, "PS pk metric_horsepower"),

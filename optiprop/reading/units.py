@@ -88,10 +88,11 @@ def factor(unit: str, kind: Kind) -> float:
     """What turns a number in this unit into SI. Raises ValueError if the unit is not of this kind."""
     if unit == kind.si:
         return 1.0
-    if unit.lower() in _AMBIGUOUS and (kind is not TORQUE or unit == "nm"):
+    if unit.lower() in _AMBIGUOUS and (kind is LENGTH or unit != "Nm") and (kind is not TORQUE or unit == "nm"):
         raise ValueError(f"has the ambiguous unit {shown(unit)}: {_AMBIGUOUS[unit.lower()]}")
     if re.search(r"(?i)(?:^|/)(?:gal(?:lon)?s?|gph)(?:$|/| per )", unit):
-        named = re.sub(r"(?i)gal(?:lon)?s?", "USgal", re.sub("(?i)gph", "gal/h", unit))
+        plain = re.sub(r"(?i) *\(?\b(?:US|UK|imp)\b\)? *", "", re.sub("(?i)gph", "gal/h", unit))
+        named = re.sub(r"(?i)gal(?:lon)?s?", "USgal", plain)
         raise ValueError(f"has the ambiguous unit {shown(unit)}: write {named} or {named.replace('US', 'imp')}")
     if (size := size_of(unit, "fuel" if kind is FUEL_AMOUNT else kind.si)) is not None:
         return size
@@ -102,12 +103,14 @@ def factor(unit: str, kind: Kind) -> float:
 
 
 def in_parts(text: str, kind: Kind) -> float | None:
-    """The SI value of what is written in two numbers: 1:30, 1 h 30 min, 2 ft 3 in, or a slope of 1:10000."""
+    """The SI value of what is written in two numbers: 1:30, 1 h 30 min, 2 ft 3 in, km 12+500, a slope of 1:10000."""
     text = text.strip()
     if kind.si == "s" and (match := _ON_A_CLOCK.fullmatch(text) or _IN_WORDS.fullmatch(text)):
         return 3600.0 * int(match[1]) + 60.0 * int(match[2]) + int(match[3] or 0)
     if kind is SLOPE and (match := re.fullmatch(r"(-?1) ?: ?([1-9]\d{0,8})", text)):
         return int(match[1]) / int(match[2])
+    if kind is LENGTH and (match := re.fullmatch(r"(\d{1,4})\+(\d{3})", text)):
+        return 1000.0 * int(match[1]) + int(match[2])
     if kind is LENGTH and (match := _FEET_AND_INCHES.fullmatch(text)) and (match[1] or (match[3] and match[5])):
         inches = float(match[2].replace(",", ".")) + int(match[3] or 0) / int(match[4] or 1)
         if inches < 12 or not match[1]:

@@ -7,8 +7,8 @@ from dataclasses import replace
 from optiprop.errors import Code, InputError
 from optiprop.notices import note
 from optiprop.reading.document import Document, KeyPath
-from optiprop.reading.numbers import split_number
-from optiprop.reading.tables.headings import Column
+from optiprop.reading.numbers import shown, split_number
+from optiprop.reading.tables.headings import Column, unit_if_named
 from optiprop.reading.tables.records import Record, records_with_numbers
 from optiprop.reading.tables.rows import TableFile, columns_of, source_of
 from optiprop.reading.tables.source import File, Source
@@ -16,7 +16,14 @@ from optiprop.reading.tables.table_file import MissingColumnsError, Table, read_
 from optiprop.reading.tables.totals import agrees, is_sum_label, statistics_lines, subtotal_lines, total_lines
 from optiprop.reading.units import LENGTH, to_si
 from optiprop.study.schema.waterway import Leg
-from optiprop.study.tables.route_positions import POSITION, POSITIONS, legs_between, question_lengths
+from optiprop.study.tables.route_positions import (
+    POSITION,
+    POSITIONS,
+    RIVER,
+    legs_between,
+    question_ends,
+    question_lengths,
+)
 
 # Tables often hold like columns for other purposes, such as a logged `engine_rpm`.
 _SELDOM_GIVEN = ("wind", "set_speed", "set_power", "set_engine_rpm")
@@ -44,7 +51,7 @@ def read_legs_without_wind(document: Document, path: KeyPath, source: TableFile)
 
 def _by_position(source: Source, of_legs: tuple[Column, ...]) -> tuple[File, list[Record]]:
     chosen = tuple(own for own in POSITIONS if own.name in source.columns) or POSITIONS
-    columns = (*(own for own in of_legs if own.name not in ("length", "from", "to")), *chosen)
+    columns = (*(own for own in of_legs if own.name not in ("length", "from", "to")), RIVER, *chosen)
     table = read_table(source, columns, (tuple(own.name for own in chosen), ("depth",)))
     name = next(own.name for own in chosen if own.name in table.headings)
     if name == "river_km" and not table.headings[name].unit:
@@ -73,9 +80,17 @@ def _read(document: Document, path: KeyPath, source: TableFile, unused: tuple[st
     except MissingColumnsError as error:
         try:
             return _by_position(opened, columns)
-        except MissingColumnsError:
-            raise error from None
+        except MissingColumnsError as other:
+            # A heading such as Rhein-km shows which of the two was meant.
+            is_by_position = any(unit_if_named(cell, own) is not None for cell in error.header for own in POSITIONS)
+            raise (other if is_by_position else error) from None
+    both = [table.headings[end] for end in ("from", "to") if end in table.headings]
+    for end, heading in zip(("from", "to"), both if len(both) == 2 else (), strict=False):
+        table.headings[end] = replace(heading, unit=heading.unit or both[0].unit or both[1].unit)
     legs, numbers = records_with_numbers(table, columns)
+    places = {
+        row.line: (row.values["from"], row.values["to"]) for row in numbers if {"from", "to"} <= row.values.keys()
+    }
     for (line, leg), row in zip(legs, numbers, strict=True):
         ends = [leg.pop(end, None) for end in ("from", "to")]
         for end in ("from", "to"):
@@ -85,7 +100,9 @@ def _read(document: Document, path: KeyPath, source: TableFile, unused: tuple[st
                 leg["length"] = row.values["length"] = round(abs(to_si(ends[1], LENGTH) - to_si(ends[0], LENGTH)), 6)
             except ValueError as error:
                 raise InputError.at(
-                    Code.BAD_TABLE, f"{table.path}:{line}", f"the start or the end of the leg {error}"
+                    Code.BAD_TABLE,
+                    f"{table.path}:{line}",
+                    f"the start or the end of the leg ({shown(ends[0])}, {shown(ends[1])}) {error}",
                 ) from None
     stated = list(_stated_totals(table))[-1:]
     totals = statistics_lines(numbers, "length", table.path)
@@ -100,6 +117,9 @@ def _read(document: Document, path: KeyPath, source: TableFile, unused: tuple[st
         and not any(agrees(length, own) for _, own in stated)
     ):
         question_lengths(lengths, table.headings["length"].text, f"{table.path}:{table.header_line}")
+    if both and both[0].unit:
+        placed = [row for row in numbers if row.line in places and row.line not in totals and "length" in row.values]
+        question_ends([(row.line, *places[row.line], row.values["length"]) for row in placed], table.path)
     for line, total in stated:
         if not agrees(length, total):
             note(
