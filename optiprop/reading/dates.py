@@ -39,7 +39,7 @@ def _parts(text: str) -> tuple[int, int, int, bool]:
     numbers = sorted(re.findall(r"\d{1,9}", text), key=len)
     if len(words) == 1 and words[0][:3] in _MONTHS and [len(number) > 2 for number in numbers] == [False, True]:
         return int(numbers[1]), _MONTHS[words[0][:3]], int(numbers[0]), False
-    if re.fullmatch(r"\d\d?[-/. ]\w{1,9}[-/. ]\d\d", text):
+    if re.fullmatch(r"\d\d?[-/. ]\w{1,9}[-/. ]\d\d?", text):
         raise DateError(text, "is ambiguous: write the year with four digits")
     if re.fullmatch(r"\d{5}([.,]\d+)?", text):
         meant = _EXCEL_EPOCH + timedelta(int(text[:5]))

@@ -5,6 +5,7 @@ It stands in the study as a text that holds all of it, so a stored study still o
 
 import base64
 import datetime
+import io
 import json
 import math
 import zlib
@@ -39,7 +40,7 @@ def is_in_memory(name: object) -> bool:
 
 
 def is_table(value: object) -> bool:
-    return isinstance(value, bytes | bytearray) or hasattr(value, "itertuples")
+    return isinstance(value, bytes | bytearray | io.BytesIO) or hasattr(value, "reset_index")
 
 
 def _cell(value: Any) -> Any:
@@ -57,10 +58,15 @@ def _cell(value: Any) -> Any:
 
 def as_text(table: Any) -> str:
     """Bytes are a file's content. A DataFrame's index is a column too, unless it only counts the rows."""
+    if isinstance(table, io.BytesIO):
+        table = table.getvalue()
     if not isinstance(table, bytes | bytearray):
+        table = table.to_frame() if table.ndim == 1 else table
         has_index = any(table.index.names) or table.index.dtype.kind not in "iu"
         index = [str(name or "") for name in table.index.names] * has_index
         headings = [" ".join(map(str, own)) if isinstance(own, tuple) else str(own) for own in table.columns]
+        if list(table.columns) == list(range(len(headings))):  # pandas only counts columns that have no names
+            headings = [""] * len(headings)
         rows = (table.set_axis(range(len(headings)), axis=1).reset_index(drop=not has_index)).itertuples(index=False)
         table = json.dumps({"columns": [*index, *headings], "data": [list(map(_cell, row)) for row in rows]}).encode()
     return _PREFIX + base64.b64encode(zlib.compress(table)).decode()

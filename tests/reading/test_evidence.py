@@ -232,3 +232,111 @@ def test_any_mix_of_these_habits_gives_the_levels(centimetres, dates, form, by_p
     }[form]
     keys = {"columns": {"level": list(frame).index(level) + 1}} if by_position else {}
     assert levels(table, unit="cm", **keys) == approx([own / 100 for own in centimetres])
+
+
+def _days(start, cells):
+    return "".join(f"2020-01-{start + k:02};{cell}\n" for k, cell in enumerate(cells))
+
+
+def _gauge_notices(table, **keys):
+    gauge = {"file": table.encode(), "depth_at_zero": 1.5, **keys}
+    return " ".join(optiprop.load_study(SHIP, {"waterway.gauge": gauge}).notices)
+
+
+def test_a_fuller_header_further_down_does_not_hide_the_rows_above_it():
+    with pytest.raises(optiprop.InputError, match=":4: starts a table with the further column width"):
+        legs("length [km];depth [m]\n10;4\n30;5\nlength [km];depth [m];width [m]\n20;6;55\n")
+
+
+def test_a_table_under_another_title_may_be_an_alternative():
+    header = "length [km];depth [m]\n"
+    assert "under 'Route B'" in legs(f"Route A\n{header}10;4\n\nRoute B\n{header}20;6\n")[1]
+
+
+@pytest.mark.parametrize(
+    ("table", "keys", "meant"),
+    [
+        ("from [km];to;depth [m]\n688;654;4\n654;591;5\n", {}, [(34, 4), (63, 5)]),
+        ("from [km];to [km];depth [m]\n12+500;20+250;4\n", {}, [(7.75, 4)]),
+        ("100;\n110;5\n130;6\n", {"columns": {"river_km": 1, "depth": 2}}, [(10, 5), (20, 6)]),
+        ("length [km];2018;2019\n10;4;3\n30;5;3.5\n", {"columns": {"depth": 2019}}, [(10, 3), (30, 3.5)]),
+        (pd.DataFrame([[10000, 4], [3000, 5]]), {"columns": {"length": 1, "depth": 2}}, [(10, 4), (3, 5)]),
+        ('{"units": {"length": "km", "depth": "dm"}, "legs": [{"length": 10, "depth": 40}]}', {}, [(10, 4)]),
+        ('[{"length": {"value": 10, "unit": "km"}, "depth": {"value": 40, "unit": "dm"}}]', {}, [(10, 4)]),
+    ],
+)
+def test_no_row_and_no_unit_of_a_route_is_lost(table, keys, meant):
+    assert legs(table, **keys)[0] == meant
+
+
+def test_a_first_row_with_a_slip_is_no_header():
+    with pytest.raises(optiprop.InputError, match="deep"):
+        legs("A;10000;deep\nB;30000;5\n", columns={"length": 2, "depth": 3})
+
+
+def test_ends_of_legs_are_checked_against_each_other():
+    assert "starts at km 645" in legs("from [km];to [km];depth [m]\n688;654;4\n645;591;5\n")[1]
+    assert "is 43 km long" in legs("from [km];to [km];length [km];depth [m]\n688;654;43;4\n")[1]
+    assert "starts at" not in legs("from [km];to [km];depth [m]\n780;865;4\n688;780;5\n")[1]
+    with pytest.raises(optiprop.InputError, match="the river changes"):
+        legs("river;river_km;depth [m]\nRhein;688;4\nRhein;592;4\nMosel;51;3\n")
+
+
+def test_a_wait_at_the_end_of_a_route_counts():
+    table = b"river_km;depth [m];wait [min]\n0;4;0\n20;4;45\n50;;30\n"
+    route = optiprop.load_study(SHIP, {"waterway.legs": table}).inputs.waterway.legs
+    assert [leg.wait for leg in route] == [0, 75 * 60]
+
+
+def test_a_unit_in_a_title_is_questioned_and_the_advice_works():
+    table = "All depths in feet\nlength [km];depth\n10;15\n"
+    assert legs(table, **advice_in(legs(table)[1]))[0] == [(10, 4.572)]
+    assert "says 'in" not in legs("Lengths in km\nlength [km];depth\n10;4\n")[1]
+
+
+@pytest.mark.parametrize("header", ["", "date;W [cm]\n"])
+def test_titles_keep_two_stations_apart(header):
+    table = f"# Station: Kaub\ndate;W [cm]\n{_days(1, [100, 110])}# Station: Maxau\n{header}{_days(3, [400, 410])}"
+    with pytest.raises(optiprop.InputError, match="more than one station"):
+        levels(table)
+    assert levels(table, station="Maxau") == approx([4, 4.1])
+
+
+@pytest.mark.parametrize(
+    "table",
+    [
+        f"# Wasserstand\ndate;value\n{_days(1, [100, 110])}# Abfluss\n{_days(3, [900, 910])}",
+        f"# Einheit: cm\ndate;value\n{_days(1, [100, 110])}# Einheit: mm\n{_days(3, [900, 910])}",
+        '{"discharge": [{"date": "2020-01-01", "value": 900}]}',
+        '[{"date": "2020-01-01", "discharge": {"value": 900}}]',
+    ],
+)
+def test_what_stands_among_the_readings_or_names_their_list_is_heeded(table):
+    with pytest.raises(optiprop.InputError, match=r"is a discharge|in cm and in mm"):
+        levels(table, unit="cm")
+
+
+@pytest.mark.parametrize(
+    ("table", "words"),
+    [
+        ("date;W [cm];PNP\n" + _days(1, ["100;67.66", "101;66.66"]), "if the gauge zero moved"),
+        ("date;W [cm]\n" + _days(1, [100, 101]) + "# gauge zero lowered\n", "if the gauge zero moved"),
+        ("# Gage datum lowered on Jan. 2, 2020\ndate;W [cm]\n" + _days(1, [100, 101]), "moved on 2020-01-02"),
+        ("date;W [cm];x\n" + _days(1, ["100;a", "102;a", "300;b", "303;b"]), "jumps by 1.98 m"),
+        ("Průtok Děčín\ndate;value [cm]\n" + _days(1, [100, 101]), "nowhere that it holds water levels"),
+    ],
+)
+def test_a_doubt_about_a_record_is_a_warning(table, words):
+    assert words in _gauge_notices(table)
+    assert words not in _gauge_notices("# Pegel Rain\ndate;W [cm];x\n" + _days(1, ["100;a", "102;a", "103;b"]))
+
+
+def test_a_duration_table_without_a_header_keeps_its_first_row():
+    table = "0;40\n20;80\n183;200\n364;700\n"
+    assert min(levels(table, columns={"days": 1, "level": 2}, unit="cm")) == approx(0.4)
+
+
+def test_the_symbol_of_thrust_is_no_tonne():
+    curve = {"file": b"speed [km/h];R_T\n8;15\n12;35\n16;70\n", "columns": {"resistance": 2}}
+    with pytest.raises(optiprop.InputError, match="needs a unit"):
+        optiprop.load_study(SHIP, {"measured.resistance": {"draught": 2.5, "curve": curve}})

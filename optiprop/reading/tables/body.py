@@ -48,6 +48,8 @@ class Body:
     # Filled as the rows are read: the remarks and totals below them, and the lines of further headers.
     remarks: list[Row] = field(default_factory=list)
     headers: list[int] = field(default_factory=list)
+    # Likewise the comments among them, and the titles of those headers.
+    asides: list[Row] = field(default_factory=list)
 
     def _is_header(self, cells: list[str]) -> bool:
         """It has no number, and names two of our columns, or starts as the first header does."""
@@ -65,6 +67,9 @@ class Body:
                 raise InputError.at(Code.BAD_TABLE, f"{self.path}:{line}", f"{text}; keep one table in the file")
             note(Code.LEFT_OUT, f"{self.path}:{line}", f"{text}, which was left out")
             return None
+        if added := [name for name in found if name not in self.headings]:
+            cause = f"starts a table with the further column {added[0]}; give all rows the same columns"
+            raise InputError.at(Code.BAD_TABLE, f"{self.path}:{line}", cause)
         for name, heading in self.headings.items():
             if found[name].unit and found[name].unit.lower() != heading.unit.lower():
                 cause = (
@@ -73,6 +78,16 @@ class Body:
                 raise InputError.at(Code.BAD_TABLE, f"{self.path}:{line}", cause)
         ours = {heading.index: found[name].index for name, heading in self.headings.items()}
         return [ours.get(k, cells.index(text) if text in cells else -1) for k, text in enumerate(self.header)]
+
+    def _take_titles(self, line: int) -> None:
+        """What stands above a further header is its title, but a total there is still among the rows."""
+        is_dated = "date" in self.headings
+        titles = [row for row in self.remarks if not _is_summary(row[1], is_dated)]
+        self.remarks[:] = [row for row in self.remarks if row not in titles]
+        self.asides += titles
+        if not is_dated and (near := [cells for at, cells in self.asides[-3:] if at >= line - 3]):
+            text = f"starts a table under {shown(' '.join(near[-1]).strip('# '))}, whose rows are added to those above"
+            note(Code.DOUBTFUL, f"{self.path}:{line}", f"{text}; if it is an alternative, keep one table in the file")
 
     def _in_first_order(self, rows: Iterator[Row]) -> Iterator[Row]:
         """Each header starts a table of its own, whose cells are put into the order of the first."""
@@ -87,8 +102,7 @@ class Body:
                 and self._is_header(cells + [""] * (len(self.header) - len(cells)))
             ):
                 self.headers.append(line)
-                # What stood above it was its title, but a total there is still among the rows.
-                self.remarks[:] = [row for row in self.remarks if _is_summary(row[1], "date" in self.headings)]
+                self._take_titles(line)
                 order, is_below_header, width = (
                     [] if cells == self.header else self._order_below(line, cells),
                     True,
@@ -123,7 +137,10 @@ class Body:
                     "opens a quotation mark that takes in the rows below; close or remove it",
                 )
             if is_comment(cells):
-                commented += [line] * _is_full_row(cells, numeric)
+                if _is_full_row(cells, numeric):
+                    commented.append(line)
+                else:
+                    self.asides.append((line, cells))
                 continue
             is_data = any(_STARTS_AS_NUMBER.match(cells[k]) or FAILED_FORMULA.fullmatch(cells[k]) for k in numeric)
             if _is_summary(cells, is_dated) or not is_data:

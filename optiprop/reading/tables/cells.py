@@ -4,6 +4,7 @@ import csv
 import re
 import shlex
 from collections.abc import Callable, Iterator
+from dataclasses import dataclass
 from functools import partial
 from pathlib import Path
 
@@ -20,8 +21,17 @@ FAILED_FORMULA = re.compile(r"(?i)#(?:N/?[AVBD]|[A-ZÜ/0.]{3,12}[!?]|#{3,})")
 
 # A row's number in its file, and its cells.
 Row = tuple[int, list[str]]
-# One way to read a file, from its start each time that it is called.
-Reading = Callable[[], Iterator[Row]]
+
+
+@dataclass(frozen=True)
+class Reading:
+    """One way to read a file, from its start each time that it is called. `name` is a sheet's or a JSON list's."""
+
+    rows: Callable[[], Iterator[Row]]
+    name: str = ""
+
+    def __call__(self) -> Iterator[Row]:
+        return self.rows()
 
 
 def is_comment(cells: list[str]) -> bool:
@@ -84,17 +94,16 @@ def readings(source: Source) -> tuple[list[Reading], bool]:
         raise InputError.at(Code.BAD_FILE, file, "is an old or password-protected Excel file; save it as xlsx or CSV")
     if content.startswith(b"PK\x03\x04"):
         chosen = chosen_sheets(content, file, sheet, MOST_BYTES)
-        return [partial(sheet_rows, content, k, file, MOST_ROWS) for k in chosen], True
+        return [Reading(partial(sheet_rows, content, k, file, MOST_ROWS), name) for k, name in chosen], True
     text = decode(content, file)
     if re.match(r'\s*(\[\s*)?\{\s*"', text):
         tables = json_tables(text, file, MOST_ROWS)
-        return [
-            partial(_numbered, rows)
-            for rows in ([tables[sheet]] if sheet is not None and sheet in tables else tables.values())
-        ], True
+        names = [sheet] if sheet is not None and sheet in tables else list(tables)
+        return [Reading(partial(_numbered, tables[name]), name) for name in names], True
     if text.count("\n") > MOST_ROWS:
         raise InputError.at(Code.BAD_FILE, file, f"has more than the limit of {MOST_ROWS:,} rows")
-    return [*(partial(_delimited, text, delimiter, file) for delimiter in ";\t,|"), partial(_spaced, text)], False
+    delimited = (Reading(partial(_delimited, text, delimiter, file)) for delimiter in ";\t,|")
+    return [*delimited, Reading(partial(_spaced, text))], False
 
 
 def several_sheets(source: Source) -> InputError:

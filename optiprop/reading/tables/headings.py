@@ -9,7 +9,7 @@ from itertools import chain
 from optiprop.reading.document import normal_key
 from optiprop.reading.entries import Quantity
 from optiprop.reading.unit_names import is_unit
-from optiprop.reading.units import NUMBER, TIME, Kind, factor
+from optiprop.reading.units import FORCE, NUMBER, TIME, Kind, factor
 
 NO_UNIT = ("", "-", "1", "–")
 # The unit of a column whose times must be written as on a clock.
@@ -66,7 +66,7 @@ def position_of(name: str, header: Sequence[str]) -> int | None:
 
 def as_unit(text: str, kind: Kind | None) -> str | None:
     """The unit of this kind that a text spells, as the end of current_m_s does. A datum may follow it."""
-    if kind is None:
+    if kind is None or (kind is FORCE and text == "T"):  # the symbol in Thrust T and R_T
         return None
     if kind is TIME and re.fullmatch(r"(?i)hh?:m(m|in)(:ss)?", text):
         return CLOCK

@@ -7,6 +7,7 @@ from typing import Any
 from optiprop.errors import Code, InputError
 from optiprop.reading.numbers import ExactNumber
 from optiprop.reading.tables.source import File
+from optiprop.reading.unit_names import is_unit
 
 _MOST_COLUMNS = 1000
 _Record = dict[str, str]
@@ -24,7 +25,10 @@ def _flat(item: Mapping[str, Any]) -> _Record:
     """The values of inner objects count too. One whose key is taken gets its object's key before it."""
     record = {key: _cell(value) for key, value in item.items() if not isinstance(value, dict)}
     for outer, inner in item.items():
-        for key, cell in _flat(inner).items() if isinstance(inner, dict) else ():
+        cells = _flat(inner) if isinstance(inner, dict) else {}
+        if "value" in cells and cells.keys() <= {"value", "unit"}:  # its key says what the value is
+            cells = {f"{outer} [{cells['unit']}]" if "unit" in cells else outer: cells["value"]}
+        for key, cell in cells.items():
             record[f"{outer} {key}" if key in record else key] = cell
     return record
 
@@ -33,7 +37,11 @@ def _records(value: Any, name: str, around: _Record) -> Iterator[tuple[str, _Rec
     """Each object in a list, by the list's key. The texts that stand around it hold for it too."""
     for item in value if _is_records(value) else [value] if isinstance(value, dict) else ():
         if item is not value:
-            yield name, (own := _flat(item)) | {key: text for key, text in around.items() if key not in own}
+            own = _flat(item)
+            # As in "units": {"depth": "ft"}
+            units = {key: f"{key} [{around[key]}]" for key in own if around.get(key) and is_unit(around[key])}
+            named = {units.get(key, key) if own[key] != around.get(key) else key: own[key] for key in own}
+            yield name, named | {key: text for key, text in around.items() if key not in own}
         if inner := [(key, own) for key, own in item.items() if isinstance(own, dict) or _is_records(own)]:
             texts = around | {
                 key: text for key, text in _flat(item).items() if text and not isinstance(text, ExactNumber)

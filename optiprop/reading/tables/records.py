@@ -12,7 +12,7 @@ from optiprop.reading.entries import Quantity
 from optiprop.reading.numbers import shown, split_number
 from optiprop.reading.tables.cells import FAILED_FORMULA, Row
 from optiprop.reading.tables.headings import CLOCK, STOPWATCH, Column
-from optiprop.reading.tables.table_file import Table, say_what_was_read
+from optiprop.reading.tables.table_file import Table, question_units, say_what_was_read
 from optiprop.reading.tables.totals import Numbers, statistics_lines, summary_line
 from optiprop.reading.tables.workbook import UnknownCell
 from optiprop.reading.thousands import Plausible, as_decimal, both_readings, decimal_marks, settle, whole_numbers
@@ -146,6 +146,8 @@ def records_with_numbers(table: Table, columns: tuple[Column, ...]) -> tuple[lis
         )
     present = [column for column in columns if column.name in table.headings]
     found = _records(table, present, rows)
+    bare = (own for own in present if not table.headings[own.name].unit)
+    question_units(table, {own.name: (own.kind.bare, own.kind) for own in bare if own.kind and own.kind.bare})
     numeric = {table.headings[column.name].index for column in present if column.kind or column.name != "name"}
     named = [table.headings["name"].index] if "name" in table.headings else []
     numbers = []

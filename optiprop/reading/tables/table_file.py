@@ -6,7 +6,7 @@ import re
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field, replace
 from functools import partial
-from itertools import chain, islice, takewhile
+from itertools import chain, combinations, islice, takewhile
 
 from optiprop.errors import Code, InputError, Notice
 from optiprop.notices import note
@@ -39,7 +39,8 @@ from optiprop.reading.units import Kind, factor
 
 _MOST_ROWS_ABOVE_HEADER = 200
 # Headings may start with digits too, as 10KQ and 1_00065 do.
-_IS_VALUE = re.compile(r"[+\-−]?[.,]?\d+(?![\d_]|[x*]?[Kk]_?[TQtq])")
+_IS_VALUE = re.compile(r"[+\-−]?[.,]?\d+(?![\d_]| ?[x*]? ?[Kk]_?[TQtq])")
+_IN_A_UNIT = re.compile(r"(?i)\b(?:in|units?:) ([^\s,;:()]+?)\.?(?![^\s,;:()])")
 _KEEL = re.compile(r"(?i)keel|kiel|hull|ship|schiff|transducer")
 _DOWNWARDS = re.compile(r"(?i)below|unter|onder")
 _SURFACE = re.compile(r"(?i)surface|water ?line|spiegel|oberfl")
@@ -59,6 +60,10 @@ class Table:
     footer: list[Row] = field(default_factory=list)
     repeated_headers: list[int] = field(default_factory=list)
     caller: Caller = Caller.STUDY
+    # Likewise the comments below the header, and the titles of further headers.
+    asides: list[Row] = field(default_factory=list)
+    # Of its sheet, or of its list in a JSON file.
+    name: str = ""
 
 
 def say_what_was_read(path: File, count: int, headings: Mapping[str, Heading], extent: str = "") -> None:
@@ -66,7 +71,8 @@ def say_what_was_read(path: File, count: int, headings: Mapping[str, Heading], e
     columns = ", ".join(
         name
         + f" [{heading.unit}]" * bool(heading.unit)
-        + f" from {shown(heading.text)}" * (not squeezed(heading.text).startswith(squeezed(name)))
+        + f" from {shown(heading.text) if heading.text else f'column {heading.index + 1}'}"
+        * (not squeezed(heading.text).startswith(squeezed(name)))
         for name, heading in headings.items()
     )
     rows = f"{count:,} row{'s' * (count != 1)}"
@@ -102,17 +108,22 @@ def _find_header(
     best: tuple[Row, dict[str, list[Heading]]] = ((0, []), {})
     best_rank: tuple[int, ...] = ()
     # A position fits a title as well as the header, which is then the fullest row above the numbers.
-    is_by_position = any(name.isdecimal() or not name for name in chosen.values())
+    is_by_position = any((name.isdecimal() and len(name) < 4) or not name for name in chosen.values())
+    positions = {own.name: chosen[own.name] for own in columns if own.kind and chosen.get(own.name, "").isdecimal()}
+    numeric = {int(name) - 1 for name in positions.values() if len(name) < 4}
+    years = {name for name in positions.values() if len(name) == 4}
     with contextlib.suppress(InputError):  # a wrong delimiter may not even split the file
         for line, cells in islice(reading(), _MOST_ROWS_ABOVE_HEADER):
-            values = sum(bool(_IS_VALUE.match(cell)) for cell in cells)
-            if is_by_position and values > 1 and not is_comment(cells):
+            values = [k for k, cell in enumerate(cells) if _IS_VALUE.match(cell) and cell not in years]
+            if best_rank[:2] == (True, True) and not is_comment(cells) and _is_row_of(best[1], values, needed):
+                break  # a header further down starts another table
+            if is_by_position and (len(values) > 1 or numeric & set(values)) and not is_comment(cells):
                 blank = [""] * len(cells)
                 if _has_all(best[1], needed):
                     break
                 if _has_all(found := _match(blank, columns, chosen), needed):
                     return (line - 1, blank), found
-            if values > len(cells) / 2:
+            if len(values) > len(cells) / 2 and not years & set(cells):
                 continue
             found, is_plain = _match(cells, columns, chosen), not is_comment(cells) or cells[0] == "#"
             is_complete = _has_all(found, needed)
@@ -124,6 +135,10 @@ def _find_header(
             if rank > best_rank:
                 best, best_rank = ((line, cells), found), rank
     return best
+
+
+def _is_row_of(found: Mapping[str, list[Heading]], values: list[int], needed: tuple[tuple[str, ...], ...]) -> bool:
+    return _has_all({name: own for name, own in found.items() if own[0].index in values}, needed)
 
 
 def _has_all(found: Mapping[str, object], needed: tuple[tuple[str, ...], ...]) -> bool:
@@ -251,6 +266,19 @@ def _state_units(source: Source, headings: dict[str, Heading], kinds: Mapping[st
         headings[name] = replace(own, unit=stated)
 
 
+def question_units(table: Table, taken: Mapping[str, tuple[str, Kind]]) -> None:
+    """Warn where a title names another unit than the one `taken` for a column whose heading has none."""
+    titles = " ".join(" ".join(cells) for cells in (*table.preamble, *(row for _, row in table.asides)))
+    for name, (unit, kind) in taken.items():
+        known = {factor(own, kind) for own in (unit, *(h.unit for h in table.headings.values())) if as_unit(own, kind)}
+        for words in _IN_A_UNIT.finditer(titles[:20_000]):
+            if (other := as_unit(words[1], kind)) and factor(other, kind) not in known:
+                advice = table.caller.naming("unit", name, other)
+                text = f"says {shown(words[0])}, but {name} is read in {unit}; if it is in {other}, write {advice}"
+                note(Code.DOUBTFUL, table.path, text)
+                break
+
+
 def _missing_columns(source: Source, way: Reading, header: Row, lacking: list[str], wanted: str) -> InputError:
     listed = ", ".join(shown(cell) for cell in header[1][:20] if cell)
     advice = source.caller.naming("columns", wanted)
@@ -272,6 +300,11 @@ def read_table(
     if unknown := [name for name in chosen if name not in names]:
         cause = f"there is no column {shown(unknown[0])} to choose; {suggestion(unknown[0], names)}"
         raise InputError.at(Code.BAD_TABLE, path, cause)
+    for (name, own), (other, same) in combinations(chosen.items(), 2):
+        if own == same:
+            raise InputError.at(
+                Code.BAD_TABLE, path, f"the column {shown(own)} is chosen both as {name} and as {other}"
+            )
     candidates = [(way, *_find_header(way, columns, chosen, needed)) for way in ways]
     candidates = [own for own in candidates if not _is_split_wrongly(own[1][1])] or candidates
     complete = [c for c in candidates if _has_all(c[2], needed)]
@@ -281,7 +314,7 @@ def read_table(
     lacking = [" or ".join(group) for group in needed if not any(name in found for name in group)]
     lacking += [shown(heading) for name, heading in chosen.items() if name not in found]
     if lacking:
-        wanted = next((group[0] for group in needed if not _has_all(found, (group,))), needed[0][0])
+        wanted = next((group for group in needed if not _has_all(found, (group,))), needed[0])[0]
         raise _missing_columns(source, way, header, lacking, wanted)
     _check_headings(source, header, found, columns, quiet)
     headings, place = {name: heading for name, (heading, *_) in found.items()}, f"{path}:{header[0]}"
@@ -303,6 +336,8 @@ def read_table(
         body.remarks,
         body.headers,
         source.caller,
+        body.asides,
+        way.name,
     )
 
 

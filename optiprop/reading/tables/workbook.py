@@ -105,7 +105,7 @@ def sheet_rows(content: bytes, index: int, path: File, most_rows: int) -> Iterat
         raise InputError.at(Code.BAD_FILE, path, f"is a damaged workbook: {error}") from None
 
 
-def chosen_sheets(content: bytes, path: File, wanted: str | None, most_bytes: int) -> list[int]:
+def chosen_sheets(content: bytes, path: File, wanted: str | None, most_bytes: int) -> list[tuple[int, str]]:
     try:
         unpacked = sum(entry.file_size for entry in zipfile.ZipFile(io.BytesIO(content)).infolist())
         names = [sheet.title for sheet in _open(content).worksheets] if unpacked <= most_bytes else None
@@ -113,7 +113,7 @@ def chosen_sheets(content: bytes, path: File, wanted: str | None, most_bytes: in
         raise InputError.at(Code.BAD_FILE, path, f"is not an xlsx workbook that can be read: {error}") from None
     if names is None:
         raise InputError.at(Code.BAD_FILE, path, f"unpacks to more than the limit of {most_bytes // 10**6} MB")
-    chosen = [k for k, name in enumerate(names) if wanted is None or name.strip().lower() == wanted.lower()]
+    chosen = [(k, name) for k, name in enumerate(names) if wanted is None or name.strip().lower() == wanted.lower()]
     if not chosen:
         raise InputError.at(Code.BAD_FILE, path, f"has no sheet {wanted!r}; its sheets are {', '.join(names)}")
     return chosen

@@ -114,6 +114,14 @@ def _points(header: Row, body: list[Row], gauge: Gauge, file: File) -> list[Poin
     return points
 
 
+def _is_headless(first: list[str], gauge: Gauge) -> bool:
+    """Whether the columns are given by position, and the first row already holds a number of days."""
+    days, level = (gauge.columns.get(name, "") for name in ("days", "level"))
+    return (
+        days.isdecimal() and level.isdecimal() and bool(DURATION.fullmatch("".join(first[int(days) - 1 : int(days)])))
+    )
+
+
 def find_points(source: Source, gauge: Gauge) -> tuple[Row, list[Point], list[list[str]]] | None:
     """The header, the cells and the rows above a duration table, or None if the file holds none."""
     found, file = [], source.file
@@ -129,6 +137,8 @@ def find_points(source: Source, gauge: Gauge) -> tuple[Row, list[Point], list[li
             # As numpy writes it, the header is the comment just above the numbers.
             line, (first, *others) = filled[above - 1]
             headers.append(((line, [first.lstrip("# "), *others]), 0))
+        if rows and _is_headless(rows[0][1], gauge):
+            headers.insert(0, ((rows[0][0] - 1, [""] * len(rows[0][1])), 0))
         for header, start in headers:
             if points := _points(header, rows[start:], gauge, file):
                 found.append((header, points, [cells for line, cells in filled if line < header[0]]))

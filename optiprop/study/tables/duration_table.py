@@ -127,6 +127,8 @@ def read_durations(source: Source, gauge: Gauge) -> LevelRecord | None:
     file = source.file
     header, points, preamble = found
     titles, columns = titles_of(preamble), dict.fromkeys(point.column for point in points)
+    if gauge.station is not None:
+        note(Code.LEFT_OUT, file, "is a duration table, which holds one station; `station` is not used")
     for column in columns if gauge.quantity is None else ():
         require_levels(titles, column.text, [column.unit, *units_in(titles)], file)
     units = {column: level_unit(column, f"{file}:{header[0]}", gauge, units_in(titles)) for column in columns}

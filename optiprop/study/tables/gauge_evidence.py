@@ -1,7 +1,7 @@
 """What a gauge's file says of its readings outside their own column: in titles, headings and constant columns."""
 
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from contextlib import suppress
 
 import numpy as np
@@ -14,17 +14,39 @@ from optiprop.reading.numbers import shown
 from optiprop.reading.tables.headings import as_unit
 from optiprop.reading.tables.source import File
 from optiprop.reading.units import LENGTH
-from optiprop.study.tables.levels import DISCHARGE, LEVEL_WORDS, OTHER_QUANTITY, require_level
+from optiprop.study.tables.levels import DISCHARGE, LEVEL_CODES, LEVEL_WORDS, OTHER_QUANTITY, require_level, units_in
 
 _EXTREME = re.compile(
     r"(?i)(?<![^\W_])(?:m(?:ax|in)(?:im(?:um|a|al\w*))?|peaks?|highest|lowest|[HN]W|0000[12])(?![^\W_])"
     r"|höchst|niedrigst|(?:tages|monats|jahres)m(?:ax|in)|hoogste|laagste"
 )
-_ZERO = re.compile(r"(?i)pegelnull|\bPNP\b|ga(?:u)?ge (?:zero|datum)|datum of ga|zero of|nulpunt|zéro")
-_A_DATE = re.compile(r"(?<![\d.])(?:\d{4}-\d\d-\d\d|\d\d?\.\d\d?\.\d{4})")
+_ZERO = re.compile(r"(?i)pegelnull|\bPNP\b|ga(?:u)?ge (?:zero|datum)|datum of ga|at datum|^zero|zero of|nulpunt|zéro")
+_A_DATE = re.compile(
+    r"(?<![\w.])(?:\d{4}-\d\d-\d\d|\d\d?[-./]\d\d?[-./]\d{4}|[^\W\d]{3,}\.? \d\d?, \d{4}|\d\d?\.? [^\W\d]{3,} \d{4})"
+)
+_ANY_VALUE = re.compile(r"(?i)(?:mess)?wert|value|reading|\w*waarde|meting")
 _MOST_QUOTED = 20
 # Readings further apart than this are no daily record [days].
 _WEEK, _MONTH = 7, 27
+
+
+def _names_level(heading: str) -> bool:
+    return bool(LEVEL_WORDS.search(heading) or LEVEL_CODES.search(heading))
+
+
+def question_quantity(remarks: Sequence[str], heading: str, file: File) -> None:
+    """A heading such as `value` says nothing, so a title that we do not understand may name another quantity."""
+    words = [own for own in remarks if re.search(r"[^\W\d]{3}", own) and not units_in([own])]
+    if _ANY_VALUE.match(heading) and words and not any(map(_names_level, (heading, *remarks))):
+        text = f"says {shown(words[0])}, and nowhere that it holds water levels; if it does"
+        note(Code.ASSUMED, file, f"{text}, say so with `quantity: level` beside `file:`")
+
+
+def question_zero(remarks: Iterable[str], file: File) -> None:
+    """Of what stands among the readings or below them, and not above."""
+    if remark := next(filter(_ZERO.search, remarks), None):
+        text = f"says {shown(remark)}; if the gauge zero moved, reduce the readings to one zero"
+        note(Code.DOUBTFUL, file, text)
 
 
 def require_levels(remarks: Sequence[str], heading: str, units: Sequence[str], file: File) -> None:
@@ -32,7 +54,7 @@ def require_levels(remarks: Sequence[str], heading: str, units: Sequence[str], f
     # Rain is measured in a length too, but a discharge never is.
     is_in_length = any(as_unit(unit.strip("[]()"), LENGTH) for unit in units)
     against = (own for own in remarks if OTHER_QUANTITY.search(own) or (DISCHARGE.search(own) and not is_in_length))
-    if LEVEL_WORDS.search(heading) or (remark := next(against, None)) is None:
+    if _names_level(heading) or (remark := next(against, None)) is None:
         return
     if any(map(LEVEL_WORDS.search, remarks)):
         note(Code.DOUBTFUL, file, f"speaks of levels, but also says {shown(remark)}; its readings are taken as levels")

@@ -1,7 +1,7 @@
 """Picks the one series of levels out of a gauge's table, which may hold several stations or quantities."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from itertools import chain, islice
 
 import numpy as np
@@ -15,11 +15,12 @@ from optiprop.reading.tables.headings import position_of, squeezed
 from optiprop.reading.tables.table_file import Table
 from optiprop.study.schema.waterway import Gauge
 from optiprop.study.tables.gauge_exports import CLOCK_TIME
-from optiprop.study.tables.levels import LEVEL_CODES, LEVEL_WORDS, require_level
+from optiprop.study.tables.levels import LEVEL_CODES, LEVEL_WORDS, require_level, titles_of
 
 # The headings of the columns that say which series a row belongs to, when it was read, and whether it is valid.
 ROLES = {
-    "station": r"(monitoring|code|cd|id|nom)?(station|site|gauge|pegel|messstelle|meetpunt|locatie|location|ort)s?"
+    "station": r"(monitoring|code|cd|id|nom)?"
+    r"(station|site|gauge|pegel|messstellen?|messpunkt|meetpunt|locatie|location|ort)s?"
     r"(name|naam|id|no|nr|number|nummer|code|identificatie|hydro)?",
     "quantity": r"(quantity|parameter|variable|grootheid|grandeur\w*|grdserie|(mess)?gr(ö|oe)(ß|ss)e|series|timeseries)"
     r"(name|code|cd|omschrijving)?",
@@ -36,6 +37,12 @@ _IS_GAP = re.compile(r"(?i)hiaat|missing|\bgap\b|l(ü|ue)cke|fehl|invalid|ungül
 _FEW_VALUES, _FIRST_ROWS = 12, 400
 # Two series differ by more than this on the days that they share [m]; a river's own change within a day averages out.
 _APART = 0.1
+# A step from one day to the next is sudden if it is more than this [m], and this many times the river's usual large
+# one.
+_STEP, _TIMES_USUAL = 0.3, 3
+_KEYED = re.compile(r"([^:=]{2,40}?) ?[:=] ?(.+)|(\S+) (.+)")
+# The station that a title names counts as one more cell, after a row's own.
+_TITLED = -1
 
 
 def _indices(table: Table, role: str, gauge: Gauge) -> list[int]:
@@ -49,12 +56,31 @@ def _indices(table: Table, role: str, gauge: Gauge) -> list[int]:
     return [position]
 
 
+def _sudden_step(groups: NDArray[np.intp], days: NDArray[np.datetime64], levels: Array) -> int | None:
+    """The last row of a group after which the level jumps as the river does not."""
+    steps, is_next = np.abs(np.diff(levels)), np.abs(np.diff(days).astype(int)) <= 1
+    is_change = np.diff(groups) != 0
+    if not (is_next & ~is_change).any():
+        return None
+    usual = np.quantile(steps[is_next & ~is_change], 0.99)
+    sudden = np.flatnonzero(is_next & is_change & (steps > max(_STEP, _TIMES_USUAL * usual)))
+    return int(sudden[0]) if len(sudden) else None
+
+
+def _station_in(titles: Iterable[str]) -> dict[str, str]:
+    """What lines such as `Station: Kaub` say, by their keys."""
+    keyed = ((own[1] or own[3], own[2] or own[4]) for own in map(_KEYED.fullmatch, titles) if own)
+    return {key: name for key, name in keyed if re.fullmatch(ROLES["station"], squeezed(key))}
+
+
 class Series:
     """Iterate over `rows` first; the other methods then judge what was read."""
 
     def __init__(self, table: Table, gauge: Gauge) -> None:
         self.table, self.place = table, f"{table.path}:{table.header_line}"
         self.at = {role: _indices(table, role, gauge) for role in ROLES}
+        self.titled = {} if self.at["station"] else _station_in(titles_of(table.preamble))
+        self.at["station"] += [_TITLED] * bool(self.titled)
         # Without a column of quantities, the user's word is that the readings are levels.
         is_vouched_for = not self.at["quantity"] and bool(LEVEL_WORDS.search(gauge.quantity or ""))
         self.wanted = {"station": gauge.station, "quantity": None if is_vouched_for else gauge.quantity}
@@ -98,7 +124,13 @@ class Series:
             if k not in known and len({cells[k] for _, cells in first}) <= _FEW_VALUES
         ]
         quality, is_gap = self.at["quality"], _IS_GAP.search
+        asides, heeded, station = self.table.asides, 0, next(iter(self.titled.values()), "")
         for line, cells in chain(first, self.table.rows):
+            while self.titled and heeded < len(asides) and asides[heeded][0] < line:
+                station = _station_in(titles_of([asides[heeded][1]])).get(next(iter(self.titled)), station)
+                heeded += 1
+            if self.titled:
+                cells.append(station)
             if self.key:
                 key = tuple(cells[k] for k in self.key)
                 if key not in self.seen:
@@ -161,6 +193,12 @@ class Series:
                 found.append(f"{heading}: {value}")
         return found
 
+    def changes(self) -> list[str]:
+        """The columns that hold a few texts in the rows read, each with its heading."""
+        columns = ((k, dict.fromkeys(own[place] for own in self.combinations)) for place, k in enumerate(self.others))
+        headed = (("".join(self.table.header[k : k + 1]), values) for k, values in columns if len(values) > 1)
+        return [f"{heading}: {', '.join(filter(None, islice(values, _FEW_VALUES)))}" for heading, values in headed]
+
     def _splits(self, lines: NDArray[np.int64]) -> Iterator[tuple[str, NDArray[np.intp]]]:
         """Each way to group the rows: what to tell the user of it, and the group of each row."""
         for place, k in enumerate(self.others):
@@ -172,6 +210,9 @@ class Series:
                 yield cause, np.unique(values, return_inverse=True)[1][self.of_row]
         if headers := self.table.repeated_headers:
             yield f"with a new header in line {headers[0]}; keep one in the file", np.searchsorted(headers, lines)
+        if within := [row for row in self.table.asides if lines[0] < row[0] < lines[-1] and titles_of([row[1]])]:
+            cause = f"by line {within[0][0]}, {shown(titles_of([within[0][1]])[0])}; keep one in the file"
+            yield cause, np.searchsorted([line for line, _ in within], lines)
 
     def require_no_hidden_key(self, lines: NDArray[np.int64], days: NDArray[np.datetime64], levels: Array) -> None:
         """Refuse groups of rows that give different levels for the same days, whatever their column is called."""
@@ -186,7 +227,10 @@ class Series:
             shared, least = np.isfinite(one - other), min(np.isfinite(one).sum(), np.isfinite(other).sum())
             if shared.sum() >= max(2, least / 2) and abs(np.median((one - other)[shared])) > _APART:
                 raise InputError.at(Code.BAD_TABLE, self.place, f"holds more than one station or series, {cause}")
-        if self.table.repeated_headers and not self.at["station"]:
+            if (k := _sudden_step(groups[is_read], days[is_read], levels[is_read])) is not None:
+                text = f"the level jumps by {abs(np.diff(levels[is_read])[k]):.3g} m; it may hold two stations or zeros"
+                note(Code.DOUBTFUL, f"{self.table.path}:{lines[is_read][k + 1]}", f"{text}, {cause}")
+        if self.table.repeated_headers and self.at["station"] in ([], [_TITLED]) and len(self.seen) < 2:
             note(
                 Code.ASSUMED,
                 f"{self.table.path}:{self.table.repeated_headers[0]}",

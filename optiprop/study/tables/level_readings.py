@@ -17,10 +17,10 @@ from optiprop.reading.numbers import shown
 from optiprop.reading.tables.body import is_formats
 from optiprop.reading.tables.headings import Column, as_unit, squeezed, unit_anywhere, unit_if_named
 from optiprop.reading.tables.source import File, Source
-from optiprop.reading.tables.table_file import MissingColumnsError, Table, read_table, say_what_was_read
+from optiprop.reading.tables.table_file import MissingColumnsError, Table, question_units, read_table, say_what_was_read
 from optiprop.reading.units import LENGTH
 from optiprop.study.schema.waterway import Gauge
-from optiprop.study.tables.gauge_evidence import check_record, quoted, require_levels
+from optiprop.study.tables.gauge_evidence import check_record, question_quantity, question_zero, quoted, require_levels
 from optiprop.study.tables.gauge_exports import STAMP, open_export
 from optiprop.study.tables.gauge_series import ROLES, Series
 from optiprop.study.tables.levels import (
@@ -29,6 +29,7 @@ from optiprop.study.tables.levels import (
     LEVEL,
     LevelReader,
     level_unit,
+    names_a_quantity,
     range_of,
     require_level,
     titles_of,
@@ -185,10 +186,16 @@ def read_readings(source: Source, gauge: Gauge) -> LevelRecord:
         level_texts.add(level, line)
     series.require_one()
     heading, titles = table.headings["level"], titles_of(table.preamble)
-    remarks, units = [*titles, *series.remarks()], series.units() or units_in(titles)
+    below = list(dict.fromkeys(titles_of(cells for _, cells in (*table.asides, *table.footer))))
+    remarks = [*titles, *series.remarks(), *[table.name] * names_a_quantity(table.name)]
+    units = series.units() or units_in([*titles, *below])
     if gauge.quantity is None and not series.names_quantity:
-        require_levels(remarks, heading.text, [heading.unit, *units], file)
+        for said in (remarks, titles_of(cells for line, cells in table.asides if lines and line < lines[-1])):
+            require_levels(said, heading.text, [heading.unit, *units], file)
+        question_quantity(remarks, heading.text, file)
     unit = level_unit(heading, f"{file}:{table.header_line}", gauge, units)
+    question_units(table, {} if heading.unit or units else {"level": (unit, LENGTH)})
+    question_zero([*(own for own in below if own not in titles), *series.changes()], file)
     for time, line in zip(times.position, times.first_lines, strict=True):
         if _NOT_A_TIME.fullmatch(time) and not re.fullmatch(r"\s+([01]\d|2[0-4])(\.?\d\d){0,2}", time):
             raise InputError.at(
@@ -251,6 +258,7 @@ def read_readings(source: Source, gauge: Gauge) -> LevelRecord:
         file,
         len(levels),
         headings,
-        f"{recorded_days[0]} to {recorded_days[-1]}, daily {range_of(record)}{quoted(remarks)}",
+        f"{recorded_days[0]} to {recorded_days[-1]}, "
+        f"daily {range_of(record)}{quoted(list(dict.fromkeys([*remarks, *below])))}",
     )
     return record

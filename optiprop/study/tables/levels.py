@@ -68,6 +68,10 @@ def require_level(name: str, place: object, subject: str, remedy: str = "") -> N
         raise InputError.at(Code.BAD_TABLE, place, f"{subject} is not a water level{remedy}")
 
 
+def names_a_quantity(text: str) -> bool:
+    return any(words.search(text) for words in (DISCHARGE, OTHER_QUANTITY, LEVEL_WORDS))
+
+
 def titles_of(preamble: Iterable[list[str]]) -> list[str]:
     """The lines above a header."""
     lines = (" ".join(" ".join(cells).split()).lstrip("# ")[:300] for cells in preamble)
