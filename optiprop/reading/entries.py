@@ -181,7 +181,8 @@ class Count(Entry):
 
 
 def _letters(text: object) -> str:
-    return re.sub(r"[\s_%-]", "", str(text).lower()).replace("ö", "o").replace("oe", "o").replace(",", ".")
+    text = re.sub(r"^\s*-(?=[xyz]$)", "minus", str(text).lower()).removeprefix("+")  # an axis keeps its sign
+    return re.sub(r"[\s_%-]", "", text).replace("ö", "o").replace("oe", "o").replace(",", ".")
 
 
 @dataclass(frozen=True)
@@ -250,6 +251,13 @@ def entry(
         examples=list(headings) or None,
     )
     info.metadata += [how] if role is None else [how, role]
+    return info
+
+
+def part(description: str, role: object) -> Any:
+    """An optional table or inner section that has a role."""
+    info: Any = Field(None, description=description)
+    info.metadata.append(role)
     return info
 
 

@@ -89,6 +89,7 @@ def _dimensions() -> dict[str, Sizes]:
         "s": time,
         "kg": mass,
         "fuel": fuel,
+        "tonnage": mass | {name: size * 1000 for name, size in volume.items()},
         "N": force,
         "Nm": moment | work | _named((1, "newton_metre+")),
         "W": power,

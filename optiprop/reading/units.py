@@ -57,6 +57,9 @@ TIME = Kind("time", "s", ("h", "min", "s", "d"), usual=(0, 30 * 86400))
 HOURS = Kind("time", "s", ("h", "d"), "h", usual=(24 * 3600, math.inf))
 MASS = Kind("mass", "kg", ("t", "kg", "lb"), usual=(0, 1e8))
 VOLUME = Kind("volume", "m3", ("m3", "l", "ft3"), usual=(0, 1e5))
+HULL_VOLUME = Kind("volume", "m3", ("m3", "ft3"), "m3", usual=(0, 3e4))
+# A mass, or the volume of fresh water that weighs as much.
+TONNAGE = Kind("tonnage", "kg", ("t", "m3"), usual=(0, 3e7))
 FORCE = Kind("force", "N", ("kN", "N", "kgf"), usual=(0, 3e6))
 TORQUE = Kind("torque", "Nm", ("kNm", "Nm"))
 POWER = Kind("power", "W", ("kW", "W", "MW", "PS", "hp"), usual=(0, 5e7))
@@ -83,6 +86,10 @@ PULL_PER_POWER = Kind("pull per power", "N/W", ("kN/kW", "N/kW"))
 TIME_PRICE = Kind("price of time", "EUR/s", ("EUR/h", "EUR/d"), usual=(0, 1))
 
 
+# The kinds that may be given by mass or by volume.
+_EITHER = {FUEL_AMOUNT: "fuel", TONNAGE: "tonnage"}
+
+
 @lru_cache(maxsize=1024)
 def factor(unit: str, kind: Kind) -> float:
     """What turns a number in this unit into SI. Raises ValueError if the unit is not of this kind."""
@@ -94,7 +101,7 @@ def factor(unit: str, kind: Kind) -> float:
         plain = re.sub(r"(?i) *\(?\b(?:US|UK|imp)\b\)? *", "", re.sub("(?i)gph", "gal/h", unit))
         named = re.sub(r"(?i)gal(?:lon)?s?", "USgal", plain)
         raise ValueError(f"has the ambiguous unit {shown(unit)}: write {named} or {named.replace('US', 'imp')}")
-    if (size := size_of(unit, "fuel" if kind is FUEL_AMOUNT else kind.si)) is not None:
+    if (size := size_of(unit, _EITHER.get(kind, kind.si))) is not None:
         return size
     if kind is NUMBER:
         raise ValueError("must be a plain number, without a unit")

@@ -6,6 +6,7 @@ import shlex
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from functools import partial
+from itertools import islice, zip_longest
 from pathlib import Path
 
 from optiprop.errors import Code, InputError
@@ -13,9 +14,12 @@ from optiprop.reading.tables.json_file import json_tables
 from optiprop.reading.tables.source import File, Source
 from optiprop.reading.tables.workbook import chosen_sheets, sheet_rows
 from optiprop.reading.text_file import decode, read_bytes
+from optiprop.reading.unit_names import is_unit
 
 MOST_BYTES = 200_000_000
 MOST_ROWS = 5_000_000
+_MOST_TURNED = 1000
+_NUMBER = re.compile(r"[+\-−]?[.,]?\d[\d.,]*[fa]?")
 # What a spreadsheet shows for a formula that failed, in several languages.
 FAILED_FORMULA = re.compile(r"(?i)#(?:N/?[AVBD]|[A-ZÜ/0.]{3,12}[!?]|#{3,})")
 
@@ -74,7 +78,10 @@ def _spaced(text: str) -> Iterator[Row]:
         # The # before a header is no column, and one after a number starts a comment.
         line = re.sub(r"(?<=\d)\s+# .*", "", re.sub(r"^\s*#+\s+", "#", written)) if "#" in written else written
         # A unit in brackets belongs to the name before it, and Tecplot starts its header with a word.
-        line = re.sub(r" (?=[(\[])", "", re.sub(r"(?i)^\s*variables\s*=", "", line))
+        line = re.sub(r"(?i)^\s*variables\s*=", "", line)
+        if "(" in line or "[" in line:
+            is_of_units = all(word[0] in "([" or is_unit(word) for word in line.split())
+            line = line if is_of_units else re.sub(r" (?=[(\[])", "", line)
         try:
             cells = shlex.split(line) if '"' in line[:1000] and len(line) < 10_000 else line.split()
         except ValueError:
@@ -86,8 +93,25 @@ def _numbered(rows: list[list[str]]) -> Iterator[Row]:
     return enumerate(map(list, rows))
 
 
+def _turned(reading: Reading) -> Iterator[Row]:
+    """The rows that hold a label and two or more numbers, as columns. Every cell counts as in the first of them."""
+    lines: dict[tuple[str, ...], int] = {}
+    for line, cells in islice(reading(), _MOST_TURNED):
+        start = next((k for k, cell in enumerate(cells) if _NUMBER.fullmatch(cell)), 0)
+        if start and len(cells) > start + 1 and not is_comment(cells):
+            lines.setdefault((" ".join(filter(None, cells[:start])), *cells[start:]), line)
+    first = min(lines.values(), default=1)
+    for k, column in enumerate(zip_longest(*lines, fillvalue="")):
+        yield first - (k == 0), list(column)
+
+
 def readings(source: Source) -> tuple[list[Reading], bool]:
     """The ways in which a file might be a table, and whether they are sheets of a workbook or lists of a JSON file."""
+    ways, are_sheets = _readings(source)
+    return [Reading(partial(_turned, way), way.name) for way in ways] if source.is_turned else ways, are_sheets
+
+
+def _readings(source: Source) -> tuple[list[Reading], bool]:
     file, sheet = source.file, source.sheet
     content = read_bytes(file, MOST_BYTES) if isinstance(file, Path) else file.content(MOST_BYTES)
     if content.startswith(b"\xd0\xcf\x11\xe0"):

@@ -42,10 +42,13 @@ class _ByColumn(Entry):
         return {"type": ["object", "string", "null"] if self.may_be_one else "object"}
 
 
-class TableFile(Section):
+class NamedFile(Section):
+    file: str = entry(_FileName(), REQUIRED, "The file, relative to the study")
+
+
+class TableFile(NamedFile):
     """A table in a CSV, text, JSON or xlsx file."""
 
-    file: str = entry(_FileName(), REQUIRED, "The file, relative to the study")
     sheet: str | None = entry(Text(), None, "The sheet of a workbook, or the key of a list in a JSON file")
     columns: dict[str, str] = entry(_ByColumn(), {}, "By our names for the columns: their headings or positions")
     unit: dict[str, str] | str | None = entry(
@@ -58,8 +61,8 @@ def locate(document: Document, path: KeyPath, name: str) -> File:
     return InMemory(name) if is_in_memory(name) else document.place(path).locate(name)
 
 
-def source_of(document: Document, path: KeyPath, given: TableFile) -> Source:
-    """The table that the section at `path` points to."""
+def file_of(document: Document, path: KeyPath, given: NamedFile) -> File:
+    """The file that the section at `path` points to, which must exist."""
     file = locate(document, (*path, "file"), given.file)
     try:
         is_absent = isinstance(file, Path) and not file.exists()
@@ -72,7 +75,11 @@ def source_of(document: Document, path: KeyPath, given: TableFile) -> Source:
             f"the file {file} does not exist; a path is relative to the file that names it",
             dotted((*path, "file")),
         )
-    return Source(file, given.sheet, given.columns, given.unit)
+    return file
+
+
+def source_of(document: Document, path: KeyPath, given: TableFile) -> Source:
+    return Source(file_of(document, path, given), given.sheet, given.columns, given.unit)
 
 
 def places_of(rows: list[Record], path: KeyPath, file: File) -> dict[KeyPath, Place]:

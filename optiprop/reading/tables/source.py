@@ -48,6 +48,8 @@ class Source:
     columns: Mapping[str, str] = field(default_factory=dict)
     unit: Mapping[str, str] | str | None = None
     caller: Caller = Caller.STUDY
+    # Whether to read the file's rows as columns.
+    is_turned: bool = False
 
 
 def table_source(
