@@ -69,6 +69,8 @@ def _value(study: Study, name: str) -> float | None:
     path, field = split_path(name), DECLARATIONS[name].field
     if study.document.get(path) is not None or study.document.get(("variables", name)) is not None:
         return None
+    if name == "hull.lightship" and study.document.get(("hull", "tonnage")) is not None:
+        return None  # the certificate fixes the payload, whatever the weight
     if isinstance(value := study.value_at(path), float):
         return value
     if name == "hull.lightship" and (value is None or study.inputs.convoy is not None):

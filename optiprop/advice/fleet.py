@@ -12,6 +12,7 @@ from optiprop.advice.engine_cautions import engine_cautions, sailing_cautions
 from optiprop.advice.trial_rules import MAY_TURN, trial_cautions
 from optiprop.evaluation.description import describe
 from optiprop.physics.machinery.fuels import FUELS, GAS_OIL
+from optiprop.study.hulls.hydrostatics import block_coefficient
 from optiprop.study.schema.inputs import Inputs
 from optiprop.study.study import Study
 from optiprop.voyage.case import Case
@@ -33,7 +34,7 @@ def carries_cargo(inputs: Inputs) -> bool:
     if hull.type != "auto":
         return hull.type in ("cargo", "tanker")
     return hull.lightship is not None or (
-        hull.length >= _LENGTHS[0] and (hull.block_coefficient or 0.0) >= _LEAST_BLOCK
+        hull.length >= _LENGTHS[0] and (block_coefficient(hull) or 0.0) >= _LEAST_BLOCK
     )
 
 
@@ -128,6 +129,10 @@ def _not_modelled(design: Mapping[str, Any], case: Case) -> Iterator[Caution]:
         unit, key = ("A barge", "convoy.barge") if case.config.convoy else ("The ship", "hull")
         finding = f"{unit} is loaded deeper than its design draught, and nothing checks its freeboard"
         yield Caution(finding, f"raise `{key}.design_draught`, or load it less")
+    if "hull_table_range" in design["warnings"]:
+        yield Caution(
+            "The ship floats outside the draughts of its hull's table, which is extrapolated", "add rows to it"
+        )
     if "near_surface" in design["warnings"]:
         finding = "The propeller is so near the surface that it may draw air, which is not modelled"
         yield Caution(finding, "`limits.diameter_to_draught` keeps it deeper")

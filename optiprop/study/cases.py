@@ -25,6 +25,7 @@ from optiprop.powering.ship.weights import machinery_weight
 from optiprop.powering.submodel import join
 from optiprop.study.drives import drive_fields, drive_of, engine_tables, fuel_of, unused_fields
 from optiprop.study.hull_classes import CLASSES, LIGHT_DRAUGHTS
+from optiprop.study.hulls.hydrostatics import hull_tables
 from optiprop.study.schema.convoy import Convoy
 from optiprop.study.schema.engine import Engine
 from optiprop.study.schema.hull import Hull
@@ -212,7 +213,7 @@ def _configuration(inputs: Inputs, scales_weight: bool) -> Configuration:
 
 def _implied_bounds(hull: Hull) -> dict[Bound, Values]:
     """What follows from a displacement must be what could have been written in its place."""
-    if hull.block_coefficient is None:
+    if hull.block_coefficient is None and not hull.hydrostatics:
         stated = (own for own in (hull.midship_coefficient, hull.waterplane_coefficient) if own is not None)
         greatest = reduce(np.minimum, stated, BLOCKS[1])
         return {Bound("block_coefficient", False): BLOCKS[0], Bound("block_coefficient", True): greatest}
@@ -228,7 +229,7 @@ def _working_year(operation: Operation, has_gauge: bool) -> dict[str, Values]:
 
 
 def _tables(inputs: Inputs) -> dict[str, Array]:
-    tables = engine_tables(inputs.engine)
+    tables = engine_tables(inputs.engine) | hull_tables(inputs.hull)
     if inputs.measured.resistance is not None:
         points = sorted((point.speed, point.resistance) for point in inputs.measured.resistance.curve)
         tables["resistance_curve"] = np.append(float(len(points)), np.transpose(points))
@@ -251,6 +252,10 @@ def build_case(
         values["min_matched_speed"] = 1 + np.minimum(values["light_running"], 0.0) - _MOST_OVER_PROPPING
     if not inputs.hull.tunnel_stern:
         values["tunnel_loss"] = 0.0
+    if rows := inputs.hull.hydrostatics:
+        values |= {"hull_table_start": rows[0].draught, "hull_table_end": rows[-1].draught}
+    if "lcb_curve" in (tables := _tables(inputs)):
+        del values["lcb"]
     if weighed is not None and "lightship" in values:
         values |= {**weighed, "written_lightship": values.pop("lightship")}
     if (speed := inputs.operation.speed) is not None:
@@ -264,7 +269,7 @@ def build_case(
     return Case(
         _configuration(inputs, scales_weight="written_lightship" in values),
         values | {bound.field: value for bound, value in bounds.items()},
-        _tables(inputs),
+        tables,
         inputs.water.kind,
         tuple(bounds),
         CONDITIONS,

@@ -70,7 +70,9 @@ def missing_inputs(sections: Mapping[str, Any]) -> Problems:
 
 def _hull(hull: Hull) -> Problems:
     left_out = [name for name in ("beam", "block_coefficient") if getattr(hull, name) is None]
-    if hull.displacement is None:
+    if hull.hydrostatics:
+        yield from [(("hull", "beam"), "is missing")] * (hull.beam is None)
+    elif hull.displacement is None:
         yield from (
             (("hull", name), "is missing; give it, or a fixed `displacement` for it to follow from")
             for name in left_out

@@ -81,6 +81,8 @@ def study_schema() -> dict[str, Any]:
         ("Waterway", "legs", TableFile),
         ("Propeller", "open_water", OpenWaterFile),
         ("MeasuredResistance", "curve", TableFile),
+        ("Hull", "hydrostatics", TableFile),
+        ("Hull", "tonnage", TableFile),
         ("Engine", "curve", TableFile),
         ("Engine", "fuel_map", TableFile),
     ):
@@ -96,6 +98,7 @@ def study_schema() -> dict[str, Any]:
     }
     for name, key, short in (
         ("Convoy", "barge", parts["Barge"]["properties"]["class"]),
+        ("Hull", "mesh", {"type": "string"}),
         ("Engine", "generators", parts["Generators"]["properties"]["ratings"]),
     ):
         section = parts[name]["properties"][key]

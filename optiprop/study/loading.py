@@ -28,6 +28,7 @@ from optiprop.study.bounds import split_limits
 from optiprop.study.composing.class_filling import fill_from_classes
 from optiprop.study.composing.composition import SHORT_FORMS, Sources, changes_of, compose, write_out
 from optiprop.study.composing.fuel_inputs import settle_fuel_inputs, settle_varied_prices
+from optiprop.study.composing.hull_sources import settle_own_hull
 from optiprop.study.composing.notations import convert_notations
 from optiprop.study.composing.variants import VARIANTS, check_variants, variant_changes
 from optiprop.study.question import (
@@ -134,8 +135,10 @@ def study_from(sources: Sources, parent: Study | None = None) -> Study:
     variables = read_variables(document, ("variables",))
     for path in SHORT_FORMS:
         write_out(document, path)
+    uncertain = read_variables(document, ("uncertainty", "inputs"), may_spread=True)
+    settle_own_hull(document, {variable.name for variable in (*variables, *uncertain)})
     fill_from_classes(document, variables)
-    convert_notations(document, variables)
+    convert_notations(document, variables, uncertain)
     is_priced_by_volume = settle_fuel_inputs(document, {variable.name for variable in variables})
     _prefer_measured_curve(document, variables)
     _settle_capital_rate(document)

@@ -47,14 +47,9 @@ def input_tables(study: Study) -> tuple[list[Table], list[Table]]:
                 note = f"The first {_MOST_ROWS:,} of {len(value):,} rows; summary.json holds them all." * (
                     len(value) > _MOST_ROWS
                 )
-                lists.append(
-                    Table(
-                        dotted(path),
-                        tuple(value[0]),
-                        [tuple(map(_text, row.values())) for row in value[:_MOST_ROWS]],
-                        note=note,
-                    )
-                )
+                filled = tuple(key for key in value[0] if any(row[key] is not None for row in value))
+                cells = [tuple(_text(row[key]) for key in filled) for row in value[:_MOST_ROWS]]
+                lists.append(Table(dotted(path), filled, cells, note=note))
             elif value is not None and not (
                 path == ("waterway", "depth") and not study.case().is_point and value == "deep"
             ):

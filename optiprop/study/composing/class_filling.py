@@ -13,7 +13,7 @@ from optiprop.study.schema.hull import Hull
 from optiprop.study.variables import Variable
 
 _SIZE = ("length", "beam", "design_draught")
-_FULLNESS = ("displacement", "block_coefficient", "prismatic_coefficient")
+_FULLNESS = ("displacement", "block_coefficient", "prismatic_coefficient", "hydrostatics")
 # Beside a convoy's class and no `convoy`, these describe the whole formation.
 _OF_THE_WHOLE = (*_SIZE, *_FULLNESS, "lightship", "wetted_surface")
 _HULL: KeyPath = ("hull",)

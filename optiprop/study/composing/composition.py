@@ -19,6 +19,7 @@ from optiprop.study.composing.fuel_inputs import (
     note_figures_from_other_files,
     tie_price_to_fuel,
 )
+from optiprop.study.composing.hull_sources import tie_hull_to_table
 from optiprop.study.composing.migration import migrate
 from optiprop.study.schema.inputs import Inputs, declaration_at
 from optiprop.study.tables.file_keys import tables_of
@@ -28,6 +29,7 @@ _KEYED_BY_PATH: tuple[KeyPath, ...] = (("variables",), ("uncertainty", "inputs")
 # Sections that may be written as the value of one key, with its type.
 SHORT_FORMS: dict[KeyPath, tuple[str, type]] = {
     ("convoy", "barge"): ("class", str),
+    ("hull", "mesh"): ("file", str),
     ("engine", "match"): ("rule", str),
     ("engine", "generators"): ("ratings", list),
 }
@@ -162,6 +164,7 @@ def compose(sources: Sources) -> Document:
     note_figures_from_other_files(document)
     tie_price_to_fuel(document)
     for changes in sources.changes:
+        tie_hull_to_table(document, (own.path for own in changes))
         # A new fuel drops the figures of the old one, and must not drop those that come with it.
         for change in sorted(changes, key=lambda own: own.path != FUEL):
             _apply(document, change, any(own.path == PRICED_FUEL for own in changes))

@@ -11,7 +11,7 @@ from optiprop.reading.numbers import split_number
 from optiprop.reading.unit_names import size_of
 from optiprop.reading.units import VOLUME
 from optiprop.study.schema.waterway import Water
-from optiprop.study.variables import Variable, read_variables, variable_entries
+from optiprop.study.variables import Variable, variable_entries
 
 _PITCH, _PRISMATIC, _DISPLACEMENT = "propeller.pitch", "hull.prismatic_coefficient", "hull.displacement"
 _BLOCK, _MIDSHIP = "hull.block_coefficient", "hull.midship_coefficient"
@@ -51,7 +51,7 @@ def _require_fixed(document: Document, name: str, others: Collection[str], varie
         document.complain(split_path(name), f"cannot be kept while {moving[0]} varies; give {instead} instead")
 
 
-def _density(document: Document) -> float:
+def water_density(document: Document) -> float:
     water = check(document, ("water",), Water, document.get(("water",))) or Water()
     return water.density or float(water_properties(water.kind, water.temperature)["density"])
 
@@ -79,7 +79,7 @@ def _volume(document: Document, varied: set[str]) -> None:
         _require_fixed(document, _DISPLACEMENT, ("water.kind", "water.density"), varied, "a mass")
         # One that cannot be read is reported here, and any mass then spares a second message.
         volume = read_entry(document, path, Quantity(VOLUME, None, 0.001, 9e5), given) or 1.0
-        document.put(path, f"{volume * _density(document):.17e} kg")
+        document.put(path, f"{volume * water_density(document):.17e} kg")
 
 
 def _prismatic(document: Document, varied: set[str]) -> None:
@@ -89,7 +89,7 @@ def _prismatic(document: Document, varied: set[str]) -> None:
     length, beam, draught = (_number(document, name) for name in _SIZE)
     depends_on = [_BLOCK, _MIDSHIP]
     if block is None and (mass := _number(document, _DISPLACEMENT)) and length and beam and draught:
-        block = mass / (_density(document) * length * beam * draught)
+        block = mass / (water_density(document) * length * beam * draught)
         depends_on += [_DISPLACEMENT, *_SIZE]
     _require_fixed(document, _PRISMATIC, depends_on, varied, "the block and midship coefficients")
     if block is None:
@@ -106,9 +106,8 @@ def _prismatic(document: Document, varied: set[str]) -> None:
         )
 
 
-def convert_notations(document: Document, variables: tuple[Variable, ...]) -> None:
+def convert_notations(document: Document, variables: tuple[Variable, ...], uncertain: tuple[Variable, ...]) -> None:
     """Rewrite each as the input that it stands for."""
-    uncertain = read_variables(document, ("uncertainty", "inputs"), may_spread=True)
     for at, group in ((("variables",), variables), (("uncertainty", "inputs"), uncertain)):
         for name in STANDS_FOR.keys() & {variable.name for variable in group}:
             document.complain((*at, name), f"cannot vary; vary {STANDS_FOR[name]} instead")

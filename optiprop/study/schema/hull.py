@@ -1,10 +1,15 @@
 """The `hull` section."""
 
 from optiprop.reading import units as u
-from optiprop.reading.entries import REQUIRED, Choice, Section, Switch, entry, quantity
+from optiprop.reading.entries import REQUIRED, Choice, Section, Switch, entry, part, quantity
 from optiprop.study.hull_classes import CLASS_ALIASES, CLASSES
+from optiprop.study.schema.hull_tables import HullRow, MeshFile, Tabulated, TonnageRow
 from optiprop.study.schema.ranges import AUTO, BEAMS, BLOCKS, DRAUGHTS
 from optiprop.study.schema.role import Role
+
+
+def _instead_of(*others: str) -> Role:
+    return Role(displaces=tuple(f"hull.{key}" for key in others))
 
 
 class Hull(Section):
@@ -62,6 +67,12 @@ class Hull(Section):
         (1, 1e9),
         "A fixed displacement at the design draught; or a volume, such as `2600 m3`",
     )
+    hydrostatics: tuple[HullRow, ...] | None = part(
+        "The ship's own hydrostatic table, in place of the form coefficients", _instead_of("tonnage", "mesh")
+    )
+    tonnage: tuple[TonnageRow, ...] | None = part("Or its tonnage certificate", _instead_of("hydrostatics", "mesh"))
+    mesh: MeshFile | None = part("Or its surface", _instead_of("hydrostatics", "tonnage"))
+    tabulated: Tabulated | None = part("The ship for which those hold", Role())
     lightship: float | str | None = quantity(
         u.MASS,
         "lightship",

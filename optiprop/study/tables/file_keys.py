@@ -7,6 +7,7 @@ from optiprop.reading.document import Document, KeyPath, dotted, leaves, split_p
 from optiprop.reading.in_memory import is_in_memory
 from optiprop.reading.merging import INCLUDE
 from optiprop.reading.tables.rows import TableFile, Tables, rows_of
+from optiprop.study.hulls.table_files import read_hydrostatics, read_tonnage
 from optiprop.study.schema.engine_tables import CurvePoint, FuelPoint
 from optiprop.study.schema.methods import ResistancePoint
 from optiprop.study.tables.engine_tables import CURVE, FUEL_MAP
@@ -14,15 +15,20 @@ from optiprop.study.tables.legs_table import read_legs, read_legs_without_wind
 from optiprop.study.tables.open_water_table import OpenWaterFile, read_open_water
 
 GAUGE: KeyPath = ("waterway", "gauge")
+HYDROSTATICS: KeyPath = ("hull", "hydrostatics")
+TONNAGE: KeyPath = ("hull", "tonnage")
+MESH: KeyPath = ("hull", "mesh")
 # The tables whose rows may also be written in the study.
 TABLES: Tables = {
     ("waterway", "legs"): (read_legs, TableFile),
+    HYDROSTATICS: (read_hydrostatics, TableFile),
+    TONNAGE: (read_tonnage, TableFile),
     CURVE: (rows_of(CurvePoint), TableFile),
     FUEL_MAP: (rows_of(FuelPoint), TableFile),
     ("propeller", "open_water"): (read_open_water, OpenWaterFile),
     ("measured", "resistance", "curve"): (rows_of(ResistancePoint), TableFile),
 }
-_FILE_KEYS = {INCLUDE, *TABLES, *((*table, "file") for table in (*TABLES, GAUGE))}
+_FILE_KEYS = {INCLUDE, MESH, *TABLES, *((*table, "file") for table in (*TABLES, GAUGE, MESH))}
 
 
 def tables_of(document: Document) -> Tables:
