@@ -8,7 +8,7 @@ import re
 import time
 import uuid
 from collections.abc import Iterable, Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from pathlib import Path
 from typing import Any
 
@@ -90,6 +90,13 @@ def write_pieces(path: Path, pieces: Iterable[bytes]) -> str:
 def write_text(path: Path, text: str, overwrite: bool = True) -> None:
     with atomically(path, overwrite) as draft:
         draft.write_text(text, encoding="utf-8")
+
+
+def write_page(path: Path, text: str, overwrite: bool) -> None:
+    """A page that only shows other files may take the place of an earlier one of ours."""
+    with suppress(OSError), path.open("rb") as earlier:
+        overwrite = overwrite or b'<meta name="generator" content="optiprop">' in earlier.read(300)
+    write_text(path, text, overwrite)
 
 
 def finite(value: Any) -> Any:

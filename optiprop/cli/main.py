@@ -10,7 +10,7 @@ from typing import Annotated, Any
 
 import typer
 
-from optiprop.cli import comparing, design, model_tests, runs
+from optiprop.cli import comparing, design, hull, model_tests, runs
 from optiprop.cli.running import interrupt
 from optiprop.version import __version__
 
@@ -44,6 +44,7 @@ for command in (
     comparing.compare,
     runs.sweep,
     runs.optimise,
+    hull.hull,
     model_tests.calibrate,
     design.schema,
 ):

@@ -18,7 +18,7 @@ from optiprop.report.plain_words import broken_words, plain, warnings_that_matte
 from optiprop.report.tables import data_sheet_tables as tables
 from optiprop.report.tables.design_tables import design_point_text
 from optiprop.report.tables.input_tables import report_head
-from optiprop.report.templates import fill
+from optiprop.report.templates import asset, fill
 from optiprop.report.workbook import Sheet, study_sheets, write_sheets
 from optiprop.study.study import Study
 from optiprop.version import __version__
@@ -67,6 +67,7 @@ def write_data_sheet(study: Study, subject: Subject, folder: Path) -> None:
         pictures={name: base64.b64encode(svg).decode() for name, svg in pictures.items()},
         performance=[tables.performance_text(subject, table, group) for group in table.groups],
         remarks=remarks,
+        style=asset("print.css"),
         version=__version__,
     )
     write_text(folder / "datasheet.html", page)

@@ -48,6 +48,7 @@ class Panel:
     map: Map | None = None
     y_range: tuple[float, float] | None = None
     has_legend: bool = True
+    is_to_scale: bool = False
 
 
 @dataclass(frozen=True)

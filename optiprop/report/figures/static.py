@@ -75,6 +75,8 @@ def _draw_panel(axes: Any, panel: Panel) -> None:
     for series in panel.series:
         _draw_series(axes, series, panel.shade_label)
     axes.set(title=panel.title, xlabel=panel.x_label, ylabel=panel.y_label, ylim=panel.y_range)
+    if panel.is_to_scale:
+        axes.set_aspect("equal", "datalim")
     if panel.map is None:
         axes.grid(color="#e5e5e5")
         axes.set_axisbelow(True)
