@@ -134,6 +134,10 @@ def to_si(value: object, kind: Kind) -> float:
     number, unit = split_number(str(value))
     if not unit and kind.bare is None and number != 0:
         raise ValueError(f"needs a unit: {', '.join(kind.units)}")
+    return _converted(number, unit, kind)
+
+
+def _converted(number: float, unit: str, kind: Kind) -> float:
     converted = number * factor(unit or (kind.si if kind.bare is None else kind.bare), kind)
     if not math.isfinite(converted):
         raise ValueError("is too large")
@@ -146,7 +150,7 @@ def written(value: float, kind: Kind) -> str | float:
     if kind in (NUMBER, PERCENT):
         return value
     spellings = [(f"{value / factor(unit, kind):.12g}", unit) for unit in kind.units if unit not in ("in", "lb")]
-    exact = [(digits, unit) for digits, unit in spellings if to_si(f"{digits} {unit}", kind) == value]
+    exact = [(digits, unit) for digits, unit in spellings if _converted(float(digits), unit, kind) == value]
     # The usual unit, unless another is much shorter, as for 170 km.
     return " ".join(
         min(exact, key=lambda found: len(found[0]) + 2 * (found[1] != kind.units[0]), default=(repr(value), kind.si))
