@@ -28,12 +28,12 @@ _HEAT_OF_GAS_OIL = 1e6 * FUELS[GAS_OIL].heating_value
 
 
 @formula
-def at_equal_efficiency(specific_consumption: float, heating_value: float) -> float:
+def at_equal_efficiency(specific_consumption: float, heating_value: float, fuel_factor: float) -> float:
     """Fuel per work [kg/J] of an engine whose consumption of gas oil is given."""
-    return specific_consumption * (_HEAT_OF_GAS_OIL / heating_value)
+    return fuel_factor * specific_consumption * (_HEAT_OF_GAS_OIL / heating_value)
 
 
 @formula
-def in_fuel_cell(fuel_cell_efficiency: float, heating_value: float) -> float:
+def in_fuel_cell(fuel_cell_efficiency: float, heating_value: float, fuel_factor: float) -> float:
     """Fuel per work [kg/J]."""
-    return 1.0 / (fuel_cell_efficiency * heating_value)
+    return fuel_factor / (fuel_cell_efficiency * heating_value)

@@ -21,3 +21,9 @@ def multiply_add(value: float, factor: float, addend: float) -> float:
 @formula
 def greater(value: float, other: float) -> float:
     return other if other > value else value
+
+
+@formula
+def tilted(value: float, share: float, factor: float) -> float:
+    """The value times a factor that fades in a straight line, from all of it at a share of 0 to none at 1."""
+    return value * (1.0 + (factor - 1.0) * (1.0 - share))

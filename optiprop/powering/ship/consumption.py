@@ -3,7 +3,7 @@
 from optiprop.compiled.stages import Chain, Source, Stage, stage, variant
 from optiprop.physics.machinery import electric, engines, fuels, makers_data, tno
 from optiprop.powering.configuration import Configuration, Consumption, Drive
-from optiprop.powering.kernels.arithmetic import multiply_add
+from optiprop.powering.kernels.arithmetic import multiply_add, tilted
 from optiprop.powering.submodel import NOTHING, Citation, Submodel, above, below, constant, join, over, renamed, times
 
 # What flows while the engines run, each with its amount per work at the nominal point, and the factor on that.
@@ -81,9 +81,13 @@ def _combustion(config: Configuration, given: frozenset[str]) -> Submodel:
     rating: Source = "engine_power" if load else tno.LARGE_ENGINE
     if config.drive is Drive.GENERATOR_SETS:
         load, rating = "set_load", "generator_power"
+    part_load = _part_load(config, given, load)
+    if load and "low_load_factor" in given:
+        tilt = stage(tilted, "part_load_factor", value="untilted_factor", share=load, factor="low_load_factor")
+        part_load = join(renamed(part_load, {"part_load_factor": "untilted_factor"}), tilt)
     return join(
         stage(fuels.at_equal_efficiency, "fuel_per_work"),
-        _with_idling(config, given, _part_load(config, given, load)),
+        _with_idling(config, given, part_load),
         stage(tno.factors, "nox_factor pm_factor nox_row", rating=rating),
         Citation("NOx and particles", "", "TNO (2019), as OpenTNSim gives it"),
         stage(tno.corrections, "nox_correction pm_correction", load=load)

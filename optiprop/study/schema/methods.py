@@ -7,9 +7,31 @@ from pydantic import Field
 from optiprop.physics.hull.convoy import BOTTOM_GAIN_OF_TWO_ABREAST, PUSHER_DRAG
 from optiprop.powering.methods import INTERACTION, RESISTANCE, SHALLOW_WATER, SQUAT
 from optiprop.reading import units as u
-from optiprop.reading.entries import OFF, REQUIRED, Choice, Section, Switch, entry, quantity
+from optiprop.reading.entries import OFF, REQUIRED, Choice, Quantity, Section, Several, Switch, Text, entry, quantity
 from optiprop.study.schema.ranges import DEEP, DEPTHS, DRAUGHTS, SPEEDS
 from optiprop.study.schema.role import Role
+
+
+def _range(kind: u.Kind) -> Several:
+    return Several(Quantity(kind, None, 0, 100), 2)
+
+
+class Calibration(Section):
+    """What a calibration rests on, and how good it is. `calibrate` writes it."""
+
+    basis: str = entry(Text(), "measurements", "The measurements, in words")
+    error: float | None = quantity(
+        u.NUMBER, None, None, (0, 10), "The rms error of fuel or power on what was left out", role=Role(varies=False)
+    )
+    band: float = quantity(
+        u.NUMBER, None, "9 %", (0, 0.8), "Either side, for nine predictions in ten", role=Role(varies=False)
+    )
+    speeds: tuple[float, ...] | None = entry(_range(u.SPEED), None, "The least and greatest that were measured")
+    draughts: tuple[float, ...] | None = entry(_range(u.LENGTH), None, "Likewise")
+    least_depth_ratio: float = quantity(
+        u.NUMBER, None, 1, (0, 10), "The least depth over draught that was measured", role=Role(varies=False)
+    )
+    doubts: tuple[str, ...] | None = entry(Several(Text(), 20), None, "Sentences that every page repeats as cautions")
 
 
 class Models(Section):
@@ -72,6 +94,11 @@ class Models(Section):
         False,
         "Whether the factors below were fitted to this ship, which narrows the spread. `calibrate` sets it",
         role=Role(varies=False),
+    )
+    calibration: Calibration | None = Field(default=None, description="Its basis, its error and its doubts")
+    fuel_factor: float = quantity(u.NUMBER, "fuel_factor", 1, (0.3, 3), "On the engines' specific consumption")
+    low_load_factor: float | None = quantity(
+        u.NUMBER, "low_load_factor", None, (0.3, 3), "Also on that: in full at no load, fading to none at rated power"
     )
     torque_factor: float = quantity(
         u.NUMBER, "torque_factor", 1, (0.5, 2), "On the propeller's torque, for one that is not quite its series"
