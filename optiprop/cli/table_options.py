@@ -25,7 +25,10 @@ Units = Annotated[
 def _pairs(option: str, given: list[str] | None) -> dict[str, str]:
     if wrong := [own for own in given or () if "=" not in own]:
         raise InputError.at(Code.BAD_ARGUMENT, f"{option} {wrong[0]}", "needs our name for the column and = before it")
-    return dict(own.split("=", 1) for own in given or ())
+    pairs: dict[str, str] = {}
+    for name, _, value in (own.partition("=") for own in given or ()):  # a log has a column for each engine
+        pairs[name] = f"{pairs[name]}+{value}" if name in pairs and option == "--column" else value
+    return pairs
 
 
 def table_named(file: Path, columns: list[str] | None, sheet: str | None, units: list[str] | None) -> "Source":

@@ -63,6 +63,15 @@ def _unknown(cell: str, column: Column) -> str | None:
     return None
 
 
+def _require_unit(unit: str, kind: Kind, advice: str) -> None:
+    try:
+        factor(unit, kind)
+    except ValueError as error:
+        if meant := re.search(r"ambiguous unit .*: write (\S+)", str(error)):
+            raise ValueError(f"{error}, there or as {advice.replace('...', meant[1])}") from None
+        raise
+
+
 def _unit_problems(table: Table, kinds: dict[str, Kind], found: list[Record]) -> list[Notice]:
     problems = []
     for name, kind in kinds.items():
@@ -70,7 +79,7 @@ def _unit_problems(table: Table, kinds: dict[str, Kind], found: list[Record]) ->
         is_bare = any(re.fullmatch(r"(?!0\.0$)[-+\d.e]*\d", values.get(name, "")) for _, values in found)
         try:
             if heading.unit not in ("", CLOCK, STOPWATCH):
-                factor(heading.unit, kind)
+                _require_unit(heading.unit, kind, table.caller.naming("unit", name))
             elif is_bare and kind.bare is None:
                 raise ValueError(
                     f"needs a unit, as in '{name} [{kind.units[0]}]' or "

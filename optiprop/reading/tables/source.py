@@ -63,7 +63,10 @@ def table_source(
     return Source(
         InMemory(as_text(table)) if is_table(table) else Path(table),
         sheet,
-        {normal_key(name): str(own) for name, own in (columns or {}).items()},
+        {
+            normal_key(name): "+".join(map(str, own)) if isinstance(own, list | tuple) else str(own)
+            for name, own in (columns or {}).items()
+        },
         {normal_key(name): own for name, own in unit.items()} if isinstance(unit, Mapping) else unit,
         caller,
     )
