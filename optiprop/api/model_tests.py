@@ -9,7 +9,7 @@ from threading import Event
 from typing import TYPE_CHECKING, Any
 
 from optiprop.errors import InputError, OutputError
-from optiprop.files import finite, write_text
+from optiprop.files import finite, write_page, write_text
 from optiprop.monitoring import ProgressCallback, monitored
 from optiprop.notices import warns_of_notices
 from optiprop.reading.in_memory import is_table
@@ -17,11 +17,12 @@ from optiprop.reading.tables.source import Caller, Source, table_source
 from optiprop.reading.text_file import suggestion
 from optiprop.study.loading import StudySource, load_study
 from optiprop.study.study import Study
-from optiprop.tank import calibration
 from optiprop.tank.analysis import analyse
+from optiprop.tank.calibrated_study import calibrated_inputs, study_text
+from optiprop.tank.fitting import FACTORS, fit_study
 from optiprop.tank.fragment import fragment_text
 from optiprop.tank.loading import TestSource, load_test
-from optiprop.tank.measurements import MeasurementSource, read_points
+from optiprop.tank.measurements import MeasurementSource
 from optiprop.tank.scaling import METHODS, scale_up
 
 if TYPE_CHECKING:
@@ -86,10 +87,15 @@ def run_scaling(
     return dict(finite(found))
 
 
+def page_beside(calibrated: File) -> Path:
+    return Path(calibrated).with_name(f"{Path(calibrated).name.removesuffix('.yaml').removesuffix('.yml')}.html")
+
+
 def run_calibration(
     study: Study,
     measurements: MeasurementSource,
     factors: Sequence[str],
+    method: str,
     out: File | None,
     overwrite: bool,
     progress: ProgressCallback | None = None,
@@ -97,11 +103,14 @@ def run_calibration(
 ) -> tuple[Study, dict[str, Any]]:
     """The calibrated study, and what `optiprop calibrate --json` prints."""
     with monitored(progress, cancel) as report:
-        fit = calibration.fit_factors(read_points(study, measurements), factors, report)
-    fitted = load_study(study, calibration.calibrated_factors(fit))
+        fit = fit_study(study, measurements, factors, method, report)
+    fitted = load_study(study, calibrated_inputs(fit))
     if out is not None:
         inputs = [study.source, measurements.file if isinstance(measurements, Source) else None]
-        _write_beside(inputs, out, calibration.study_text(fitted, fit, Path(out).parent), overwrite)
+        from optiprop.report.calibration_sheet import render_calibration
+
+        _write_beside(inputs, out, study_text(fitted, fit, Path(out).parent), overwrite)
+        write_page(page_beside(out), render_calibration(study, fit), overwrite)
     return fitted, dict(finite(fit))
 
 
@@ -223,14 +232,24 @@ class Calibration:
         For each factor its `start`, `value`, `standard_error` and whether it is `determined`.
     errors : DataFrame
         The `rms`, `mean` and `max` error of power or fuel `before`, `after` and `leave_one_out`.
+        For a log these are errors of whole days.
     points : DataFrame
-        The same three errors for each measured value.
+        The same three errors for each measured value, or for each steady run of a log.
+    currents : DataFrame
+        For a log, the fitted current of each reach.
+    band : float
+        The share either side of a predicted fuel rate that should hold the truth nine times in ten.
+    cautions : tuple of str
+        Where the fit is poor or unsure.
     """
 
     study: Study
     factors: "pd.DataFrame"
     errors: "pd.DataFrame"
     points: "pd.DataFrame"
+    currents: "pd.DataFrame | None" = None
+    band: float | None = None
+    cautions: tuple[str, ...] = ()
 
 
 @warns_of_notices
@@ -239,16 +258,17 @@ def calibrate(
     measurements: "File | bytes | pd.DataFrame | Sequence[Mapping[str, Any]]",
     out: File | None = None,
     *,
-    columns: Mapping[str, str | int] | None = None,
+    columns: Mapping[str, str | int | Sequence[str | int]] | None = None,
     sheet: str | None = None,
     unit: Mapping[str, str] | str | None = None,
     overrides: Mapping[str, Any] | None = None,
-    factors: Sequence[str] = calibration.FACTORS,
+    factors: Sequence[str] = FACTORS,
+    method: str = "auto",
     overwrite: bool = False,
     progress: ProgressCallback | None = None,
     cancel: Event | None = None,
 ) -> Calibration:
-    """Fit a study's viscous, wave and shallow-water factors to measured power or fuel, and its wake to rpm.
+    """Fit a study's factors to measured points, to voyages or to an on-board log.
 
     Parameters
     ----------
@@ -257,9 +277,10 @@ def calibrate(
     measurements : path, bytes, DataFrame or list of dict
         A table, or rows such as ``{"speed": "12 km/h", "depth": "4 m", "brake_power": "310 kW"}``.
     out : path, optional
-        A file for the calibrated study.
+        A file for the calibrated study. A page about the fit is written beside it.
     columns : dict, optional
-        By our names for the table's columns: their headings, or their positions counted from 1.
+        By our names for the table's columns: their headings, or their positions counted from 1. A list names
+        the columns of several engines.
     sheet : str, optional
         The sheet of a workbook, or the key of a list in a JSON file.
     unit : dict, optional
@@ -268,7 +289,9 @@ def calibrate(
         Inputs by dotted path, as in ``{"propeller.diameter": "1.7 m"}``. An input that is overridden stops being a
         variable.
     factors : list of str
-        The factors to fit. One that the measurements cannot determine keeps its value.
+        The factors to fit. One that points cannot determine keeps its value.
+    method : {"auto", "log", "points", "exact-speed"}
+        What the table is. The last takes every point's speed as exact, however many there are.
     overwrite : bool
         Whether to replace earlier files.
     progress : callable, optional
@@ -295,6 +318,9 @@ def calibrate(
     names = factors.split(",") if isinstance(factors, str) else factors
     is_a_table = isinstance(measurements, str | os.PathLike) or is_table(measurements)
     source: Any = table_source(measurements, Caller.PYTHON, columns, sheet, unit) if is_a_table else measurements
-    fitted, fit = run_calibration(load_study(study, overrides), source, names, out, overwrite, progress, cancel)
+    fitted, fit = run_calibration(load_study(study, overrides), source, names, method, out, overwrite, progress, cancel)
     by_name = (pd.DataFrame.from_dict(fit[part], orient="index") for part in ("factors", "errors"))
-    return Calibration(fitted, next(by_name), next(by_name), _frame(fit["points"]))
+    currents = _frame(fit["currents"]) if fit.get("currents") else None
+    return Calibration(
+        fitted, next(by_name), next(by_name), _frame(fit["points"]), currents, fit["band"], tuple(fit["cautions"])
+    )

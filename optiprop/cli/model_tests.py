@@ -20,14 +20,14 @@ Fragment = Annotated[
 
 def _show(status: Status, found: dict[str, Any], as_json: bool, tables: str, written: Path | None) -> None:
     from optiprop.files import json_text
-    from optiprop.report.tables import tank_tables
+    from optiprop.report.tables import calibration_tables, tank_tables
     from optiprop.report.terminal import show
 
     status.clear()
     if as_json:
         print(json_text(found))
     else:
-        show(getattr(tank_tables, tables)(found), title=found.get("name"))
+        show(getattr(calibration_tables if "factors" in found else tank_tables, tables)(found), title=found.get("name"))
     if written is not None:
         status.say(f"Wrote {written}")
 
@@ -84,7 +84,7 @@ def calibrate(
         Path,
         typer.Argument(
             metavar="MEASUREMENTS",
-            help="A table of speed, depth, draught, power or fuel, and rpm; or of voyages' fuel.",
+            help="An on-board log, or a table of measured points or of voyages' fuel.",
             show_default=False,
             readable=False,
         ),
@@ -94,7 +94,10 @@ def calibrate(
     ] = None,
     factors: Annotated[
         str, typer.Option(help="The factors to fit, with commas between them.")
-    ] = "viscous,wave,shallow_water,wake",
+    ] = "viscous,wave,shallow_water,wake,torque,fuel",
+    method: Annotated[
+        str, typer.Option(metavar="auto|log|points|exact-speed", help="What the table is; `auto` goes by its columns.")
+    ] = "auto",
     columns: Columns = None,
     sheet: Sheet = None,
     units: Units = None,
@@ -102,15 +105,16 @@ def calibrate(
     settings: Overrides = None,
     overwrite: Overwrite = False,
 ) -> None:
-    """Fit a study to measured points, and write the calibrated study beside it."""
+    """Fit a study to a log or to measured points, and write the calibrated study and a page about the fit."""
     with running() as status:
-        from optiprop.api.model_tests import run_calibration
+        from optiprop.api.model_tests import page_beside, run_calibration
         from optiprop.study.loading import load_study
 
         loaded = load_study(study, parse_overrides(settings))
         name = f"{study.stem}-calibrated.yaml"
         target = study.with_name(name) if out is None else out / name if out.is_dir() else out
         _, fit = run_calibration(
-            loaded, table_named(measurements, columns, sheet, units), factors.split(","), target, overwrite
+            loaded, table_named(measurements, columns, sheet, units), factors.split(","), method, target, overwrite
         )
-        _show(status, {"name": loaded.name, **fit, "study": str(target)}, as_json, "calibration_tables", target)
+        _show(status, {"name": loaded.name, **fit, "study": str(target)}, as_json, "calibration_summary", target)
+        status.say(f"Wrote {page_beside(target)}")

@@ -43,6 +43,11 @@ MOST_POINTS, MOST_VOYAGES = 2000, 100
 _NEAR = 1.5
 # A voyage near full power may come out a little later than it was.
 _LATE = 1.02
+# Owners head their trial tables with units alone.
+_BY_UNIT = {
+    "speed": (("(?i)kn|kts?|knots", "kn"), ("(?i)km/h|kph", "km/h"), ("(?i)mph", "mph")),
+    "fuel": (("(?i)(?:fuel )?gph", "gph"), ("(?i)(?:fuel )?(?:l/h|lph)", "l/h")),
+}
 _Row = dict[str, Any]
 
 
@@ -108,7 +113,7 @@ class MeasuredPoints:
 def _document(source: Source | Sequence[Mapping[str, Any]]) -> Document:
     if not isinstance(source, Source):
         return Document({"measurements": plain(list(source))}, {(): Place("calibrate", Path())})
-    columns = columns_of(Measurement)
+    columns = tuple(replace(own, codes=_BY_UNIT.get(own.name, ())) for own in columns_of(Measurement))
     needed = (("speed", "voyage_fuel"), ("brake_power", "delivered_power", "fuel", "voyage_fuel"))
     rows = records(read_table(source, columns, needed), columns)
     places = {(): Place(str(source.file), Path()), **places_of(rows, ("measurements",), source.file)}
@@ -185,6 +190,9 @@ def _groups(case: Case, design: Mapping[str, Any], rows: list[_Row], usual: _Row
 
 def _settle_rpm(points: MeasuredPoints, written: Case, rows: list[_Row], place: Place) -> None:
     """Make each plain `rpm` that of the propeller or of the engine, and drop those that cannot tell the wake."""
+    if written.config.controllable_pitch and any(row.keys() & {"rpm", *REVOLUTIONS} for row in rows):
+        note(Code.SET_ASIDE, place, "rpm is not used and the wake not fitted, since the pitch's setting is not known")
+        rows[:] = [{name: own for name, own in row.items() if name not in ("rpm", *REVOLUTIONS)} for row in rows]
     if measured := [k for k, row in enumerate(rows) if "rpm" in row]:
         own = points.by_row(("rpm",), {})["rpm"][measured] / 60
         ratio = float(np.nanmedian([rows[k]["rpm"] for k in measured] / own))
@@ -231,7 +239,8 @@ def read_points(study: Study, source: MeasurementSource) -> MeasuredPoints:
         raise InputError.at(
             Code.BAD_TABLE,
             place,
-            f"has {count:,} points; calibration takes from 1 to {MOST_POINTS:,}, so average a long log first",
+            f"has {count:,} points; calibration takes from 1 to {MOST_POINTS:,}, "
+            "and more only as a log with timestamps",
         )
     written = study.case_as_written()
     design = describe(written)

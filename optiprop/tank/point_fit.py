@@ -1,7 +1,6 @@
 """Fits a few factors of a study to measured points, and says which of them the points cannot tell."""
 
 from collections.abc import Sequence
-from pathlib import Path
 from typing import Any
 
 import numpy as np
@@ -9,25 +8,21 @@ import numpy as np
 from optiprop.compiled.engine import Array
 from optiprop.errors import Code, InputError
 from optiprop.evaluation.description import describe
-from optiprop.monitoring import Progress, no_progress, stop_if_cancelled
+from optiprop.monitoring import Progress, stop_if_cancelled
 from optiprop.notices import note
-from optiprop.reading.document import normal_key
 from optiprop.reading.entries import Quantity, entry_of
-from optiprop.reading.merging import FORMAT
-from optiprop.reading.text_file import suggestion
-from optiprop.reading.yaml_file import yaml_text
 from optiprop.study.schema.methods import Models
-from optiprop.study.study import Study
-from optiprop.study.tables.file_keys import with_files_seen_from
+from optiprop.tank.fit_quality import MOST_STANDARD_ERROR, NINE_IN_TEN, error_summary, expected_error
 from optiprop.tank.measurements import REVOLUTIONS, MeasuredPoints
 
-FACTORS = ("viscous", "wave", "shallow_water", "wake")
-# Ours: a factor counts as determined if its standard error is below this. No measurement is taken
-# to be better than the first scatter, and with no points to spare the second is assumed.
-MOST_STANDARD_ERROR = 0.3
+# Ours: no measurement is taken to be better than the first scatter, and with no points to spare the second is assumed.
 _LEAST_SCATTER, _ASSUMED_SCATTER = 0.002, 0.02
 _PLAUSIBLE = (0.4, 2.5)
 _STEP = 1e-5
+_OF_RPM = ("wake_factor", "torque_factor")
+_MET_RPM = 0.01
+# Ours: points are few and alike, so no band from them is narrower than this.
+_LEAST_BAND = 0.09
 
 
 def _errors(points: MeasuredPoints, factors: dict[str, float]) -> Array:
@@ -67,7 +62,7 @@ def _scatter(points: MeasuredPoints, factors: dict[str, float], free: list[str])
     """The scatter of each observation. Revolutions have their own, since they are often read far better than power."""
     errors, is_rpm = _errors(points, factors), _is_rpm(points)
     scatter = np.full(len(errors), _ASSUMED_SCATTER)
-    wakes = int("wake_factor" in free)
+    wakes = int(not set(_OF_RPM).isdisjoint(free))
     for kind, fitted in ((is_rpm, wakes), (~is_rpm, len(free) - wakes)):
         if (spare := kind.sum() - fitted) > 0:
             scatter[kind] = max(np.sqrt((errors[kind] ** 2).sum() / spare), _LEAST_SCATTER)
@@ -94,22 +89,6 @@ def _standard_errors(
     return dict(zip(free, map(float, np.sqrt(variances)), strict=True))
 
 
-def _summary(errors: Array) -> dict[str, float]:
-    shares = np.expm1(errors)
-    return {"rms": float(np.sqrt((shares**2).mean())), "mean": float(shares.mean()), "max": float(np.abs(shares).max())}
-
-
-def _fields(names: Sequence[str]) -> list[str]:
-    plain = [
-        normal_key(name).removesuffix("_factor").replace("shallow_water", "shallow").replace("shallow", "shallow_water")
-        for name in names
-    ]
-    for name in plain or [""]:
-        if name not in FACTORS:
-            raise InputError(f"--factors: {name!r} is not a factor; {suggestion(name, FACTORS)}")
-    return [f"{name}_factor" for name in dict.fromkeys(plain)]
-
-
 def _determined(points: MeasuredPoints, start: dict[str, float]) -> tuple[dict[str, float], dict[str, float], Array]:
     """The fitted factors, the standard errors of those that the points determine, and the points' scatter."""
     free, most = list(start), max(1 + _is_rpm(points).any(), len(points.observations) - 1)
@@ -129,17 +108,25 @@ def _wake(points: MeasuredPoints, fitted: dict[str, float], standard_error: floa
     return {"before": before, "after": after, "standard_error": abs(after) * standard_error / fitted["wake_factor"]}
 
 
-def fit_factors(
-    points: MeasuredPoints, names: Sequence[str] = FACTORS, progress: Progress = no_progress
-) -> dict[str, Any]:
-    """Fit the named factors. Those that the points cannot determine keep the study's values."""
+def _rpm_error(points: MeasuredPoints, factors: dict[str, float]) -> float:
+    return error_summary(_errors(points, factors)[_is_rpm(points)])["rms"]
+
+
+def fit_points(points: MeasuredPoints, fields: Sequence[str], progress: Progress) -> dict[str, Any]:
+    """Fit these factors. Those that the points cannot determine keep the study's values."""
     is_rpm = _is_rpm(points)
-    asked = [name for name in _fields(names) if name != "wake_factor" or is_rpm.any()]
-    if not asked:
-        raise InputError("--factors: the wake can be fitted only to points with propeller_rpm or engine_rpm")
-    start = {name: float(points.case.values[name]) for name in asked}
+    usable = [name for name in fields if name != "fuel_factor" and (name not in _OF_RPM or is_rpm.any())]
+    if not usable:
+        raise InputError("--factors: the wake and the torque need propeller_rpm or engine_rpm, and the fuel a log")
+    asked = [name for name in usable if name != "torque_factor"] or usable
+    start = {name: float(points.case.values[name]) for name in usable}
     progress("Fitting", 0, 1)
-    fitted, standard_errors, scatter = _determined(points, start)
+    fitted, standard_errors, scatter = _determined(points, {name: start[name] for name in asked})
+    # The torque would take the wake's place, so it is fitted only where the rpm cannot be met without it.
+    if asked != usable and (missed := _rpm_error(points, fitted)) > _MET_RPM:
+        with_torque = _determined(points, start)
+        if _rpm_error(points, with_torque[0]) < missed / 2:
+            asked, (fitted, standard_errors, scatter) = usable, with_torque
     progress("Fitting", 1, 1)
     points.require_times_kept(fitted)
     free = list(standard_errors)
@@ -166,7 +153,9 @@ def fit_factors(
     conditions = points.by_row(("speed_m_s", "depth_m", "draught_m"), {})
 
     def summaries(kind: Any) -> dict[str, dict[str, float]]:
-        return {name.replace("left_out", "leave_one_out"): _summary(errors[kind]) for name, errors in stages.items()}
+        return {
+            name.replace("left_out", "leave_one_out"): error_summary(errors[kind]) for name, errors in stages.items()
+        }
 
     fit: dict[str, Any] = {
         "factors": {
@@ -190,25 +179,9 @@ def fit_factors(
             for k, (row, result, value) in enumerate(points.observations)
         ],
     }
+    fit |= {"kind": "points", "band": max(NINE_IN_TEN * (expected_error(fit) or 0.0), _LEAST_BAND)}
     if is_rpm.any():
         fit["rpm_errors"] = summaries(is_rpm)
     if "wake_factor" in free:
         fit["wake_fraction"] = _wake(points, fitted, standard_errors["wake_factor"])
     return fit
-
-
-def calibrated_factors(fit: dict[str, Any]) -> dict[str, Any]:
-    """The overrides that put a fit into a study."""
-    fitted = {f"models.{name}": round(own["value"], 6) for name, own in fit["factors"].items() if own["determined"]}
-    return fitted | ({"models.calibrated": True} if fitted.keys() - {"models.wake_factor"} else {})
-
-
-def study_text(study: Study, fit: dict[str, Any], folder: Path) -> str:
-    """A calibrated study as a file in `folder`, with its includes merged in and its tables still found."""
-    document = with_files_seen_from(study.document, folder)
-    errors = fit["errors"]
-    comment = (
-        f"Calibrated from {Path(study.source).name!r} on {len(fit['points'])} measurements.\n"
-        f"The rms error went from {errors['before']['rms']:.1%} to {errors['after']['rms']:.1%}."
-    )
-    return yaml_text({"format": FORMAT} | document.data, comment)

@@ -1,11 +1,10 @@
-"""The tables of the model-test and calibration commands."""
+"""The tables of the model-test commands."""
 
 from collections.abc import Mapping
 from typing import Any
 
-from optiprop.report.display import KMH, Table, number, percent, shown
+from optiprop.report.display import KMH, Table, number
 from optiprop.tank.analysis import WARNINGS
-from optiprop.tank.calibration import MOST_STANDARD_ERROR
 
 Found = Mapping[str, Any]
 _SYMBOLS = {
@@ -86,51 +85,3 @@ def scaling_tables(found: Found) -> list[Table]:
             )
         )
     return [table for table in (*tables, _remarks(found)) if table.rows]
-
-
-def calibration_tables(fit: Found) -> list[Table]:
-    factors: list[tuple[str, ...]] = [
-        (
-            name,
-            number(factor["start"]),
-            number(factor["value"]),
-            number(factor["standard_error"]) if factor["determined"] else "not determined",
-        )
-        for name, factor in fit["factors"].items()
-    ]
-    held = (
-        f"The data cannot determine {' or '.join(fit['undetermined'])} to within {MOST_STANDARD_ERROR}, "
-        "so that is left as it was. "
-        "The wave factor needs high speeds, the shallow-water factor several depths, and the wake many or exact rpm."
-    )
-    errors = [
-        (name.replace("_", "-") + of, percent(e["rms"]), percent(e["mean"], signed=True), percent(e["max"]))
-        for of, key in (("", "errors"), (", of rpm", "rpm_errors"))
-        for name, e in fit.get(key, {}).items()
-    ]
-    if wake := fit.get("wake_fraction"):
-        factors.append(("which gives a wake fraction of", *map(number, wake.values())))
-    conditions = ("speed_m_s", "depth_m", "draught_m")
-    points = [
-        (
-            *(shown(name).text(point[name]) for name in conditions),
-            shown(point["quantity"]).with_unit(point["measured"]),
-            *(percent(point[f"error_{name}"], signed=True) for name in ("before", "after", "left_out")),
-        )
-        for point in fit["points"]
-    ]
-    return [
-        Table(
-            "Points",
-            (*(shown(name).heading for name in conditions), "Measured", "Before", "After", "Left out"),
-            points,
-            first_number=0,
-        ),
-        Table("Factors", ("", "Before", "After", "Standard error"), factors, note=held if fit["undetermined"] else ""),
-        Table(
-            "Error of the prediction",
-            ("", "rms", "Mean", "Largest"),
-            errors,
-            note="Leave-one-out is the error to expect at a new point like these.",
-        ),
-    ]
