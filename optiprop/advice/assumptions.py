@@ -18,6 +18,8 @@ from optiprop.voyage.plant import PLANT_FIELDS
 
 # On the resistance. The first was set on the built ships of docs/validation.md, and the second is our choice.
 _SPREAD_OF_A_NEW_SHIP, _SPREAD_OF_A_MEASURED_SHIP = 0.3, 0.1
+# A band holds this share of a uniform spread.
+_MIDDLE_SHARE = 0.9
 
 
 def _variable(name: str, **settings: Any) -> Variable:
@@ -46,13 +48,17 @@ def _default_assumptions(study: Study, everyone: Sequence[Study]) -> list[Variab
     inputs = [own.inputs for own in everyone]
     is_measured = all(own.measured.resistance is not None or own.models.calibrated for own in inputs)
     spread = _SPREAD_OF_A_MEASURED_SHIP if is_measured else _SPREAD_OF_A_NEW_SHIP
+    if bands := [own.models.calibration.band for own in inputs if own.models.calibration and is_measured]:
+        spread = max(bands) / _MIDDLE_SHARE
     # Measured or fitted factors belong to the methods that they were found with.
     assumptions = [_methods("resistance", RESISTANCE, study), _methods("shallow_water", SHALLOW_WATER, study)]
     assumptions = [] if all(own.models.calibrated for own in inputs) else assumptions
     assumptions += [_methods("squat", SQUAT, study)]
     assumptions += [_spread(f"models.{name}_factor", spread) for name in ("viscous", "wave")]
     is_usual_loss = study.inputs.hull.tunnel_loss == Hull.model_fields["tunnel_loss"].default
-    if True in study.values_of("hull.tunnel_stern") and is_usual_loss:
+    is_in_the_fit = bool(bands) and {stern_of(own) for own in inputs} == {stern_of(study.inputs)}
+    is_in_the_fit &= not any(variable.name in STERN_INPUTS for variable in study.variables)
+    if True in study.values_of("hull.tunnel_stern") and is_usual_loss and not is_in_the_fit:
         assumptions.append(_variable("hull.tunnel_loss", low=0.0, high=0.1))
     if study.inputs.convoy is not None:
         assumptions.append(_spread("models.abreast_gain", 0.5))

@@ -8,7 +8,8 @@ from collections.abc import Iterator, Mapping
 from typing import Any
 
 from optiprop.advice.caution import Caution
-from optiprop.advice.engine_cautions import engine_cautions, sailing_cautions
+from optiprop.advice.engine_cautions import engine_cautions
+from optiprop.advice.sailing_plan import trip_cautions
 from optiprop.advice.trial_rules import MAY_TURN, trial_cautions
 from optiprop.evaluation.description import describe
 from optiprop.physics.machinery.fuels import FUELS, GAS_OIL
@@ -141,7 +142,7 @@ def _not_modelled(design: Mapping[str, Any], case: Case) -> Iterator[Caution]:
 def design_cautions(study: Study, design: Mapping[str, Any]) -> list[Caution]:
     """`design` is the description of the study as written."""
     case = study.case_as_written()
-    cautions = list(sailing_cautions(study, design))
+    cautions = trip_cautions(study, design)
     if (ship := _cargo_ship(design, study.inputs)) is not None:
         cautions += _odd_diameter(ship, case)
         cautions += _odd_power(ship, study.inputs) if case.states("engine_power") else ()

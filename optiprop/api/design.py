@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING, Any
 
 from optiprop.advice.fleet import describe_as_written
 from optiprop.advice.outcome import Outcome
+from optiprop.advice.sailing_plan import has_plan, steady_sailing
 from optiprop.api.folders import Folder, staging
 from optiprop.errors import Code, InputError
 from optiprop.evaluation.description import describe
@@ -52,9 +53,12 @@ def run_evaluation(study: Study, out: Folder | None, overwrite: bool) -> dict[st
     design = describe_as_written(study)
     if out is not None:
         from optiprop.report.page import render_design
+        from optiprop.report.skipper_sheet import render_plan
 
         with staging(out, "evaluate", (study,), {"as_written": design}, overwrite) as folder:
             write_text(folder / "report.html", render_design(study, design))
+            if has_plan(study, design):
+                write_text(folder / "skipper.html", render_plan(study, design, steady_sailing(study, design)))
     return design
 
 
@@ -76,7 +80,7 @@ def evaluate(
         Inputs by dotted path, as in ``{"propeller.diameter": "1.7 m"}``. An input that is overridden stops being a
         variable.
     out : path, optional
-        A folder for report.html and summary.json.
+        A folder for report.html and summary.json, and for a trip with an arrival time the skipper's page.
     overwrite : bool
         Whether to replace earlier files.
 

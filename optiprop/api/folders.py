@@ -20,7 +20,7 @@ _TABLES = (
     *(f"{name}.{kind}" for name in ("front", "compare") for kind in ("csv", "xlsx")),
     *(f"sweep.{kind}" for kind in FORMATS),
 )
-_RESULT_FILES = (SUMMARY, "report.html", "datasheet.html", "datasheet.xlsx", *_TABLES)
+_RESULT_FILES = (SUMMARY, "report.html", "skipper.html", "datasheet.html", "datasheet.xlsx", *_TABLES)
 _PLOT_FILES = tuple(f"{name}.{kind}" for name in PLOTS for kind in PLOT_FORMATS)
 
 

@@ -27,7 +27,9 @@ def new(
         text = study.read_text(encoding="utf-8")
         command = "tank scale" if "\nruns:" in text else "optimise" if "\nobjectives:" in text else "sweep"
         command = "compare" if "\nvariants:" in text else command
-        print(f"Wrote {', '.join(map(str, (study, *tables)))}\nNext: optiprop {command} {study}")
+        logs = [table for table in tables if table.stem.endswith("_log")]
+        step = f"calibrate {study} {logs[0]}" if logs else f"{command} {study}"
+        print(f"Wrote {', '.join(map(str, (study, *tables)))}\nNext: optiprop {step}")
 
 
 def evaluate(
@@ -61,7 +63,7 @@ def evaluate(
             title=loaded.name,
         )
         if out is not None:
-            show("", f"In {out}: report.html, summary.json")
+            show("", f"In {out}: report.html, {'skipper.html, ' * (out / 'skipper.html').exists()}summary.json")
 
 
 def datasheet(

@@ -5,6 +5,7 @@ from collections.abc import Mapping
 from dataclasses import replace
 from typing import Any
 
+from optiprop.compiled.engine import Values
 from optiprop.powering.configuration import Matching
 from optiprop.voyage.case import NOT_SET, Case
 from optiprop.voyage.plant import PLANT_FIELDS
@@ -36,6 +37,11 @@ def at_any_point(case: Case, channel: bool = False) -> Case:
     case = _with_speed_open(case)
     config = replace(case.config, channel=channel or math.isfinite(case.values["width"]))
     return replace(case, config=config, bounds=(), route=None, legs={}, gauge=None)
+
+
+def at_steady_rpm(case: Case, revolutions: Values) -> Case:
+    """The same voyage with the engine at one speed [1/s], as far as each leg's limits allow."""
+    return replace(_with_speed_open(case), bounds=()).with_values(stated_speed=math.inf, stated_revolutions=revolutions)
 
 
 def on_one_voyage(case: Case, rule: str | None, direction: str | None) -> Case:

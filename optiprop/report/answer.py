@@ -183,6 +183,12 @@ def limits_text(study: Study, design: Design) -> str:
 
 def _basis_text(study: Study) -> str:
     models = study.inputs.models
+    if (fit := models.calibration) is not None and models.calibrated:
+        error = "" if fit.error is None else f" On what was left out of the fit, it is off by {percent(fit.error)}."
+        return (
+            f"the model is calibrated on {fit.basis}, "
+            f"and should hold to {percent(fit.band)} for like conditions.{error}"
+        )
     if study.inputs.measured.resistance is not None or models.calibrated:
         return "the model is calibrated on this ship's measurements, and holds for conditions like theirs."
     text = "nothing here is measured on this ship, and on built ships these methods miss the power by about a fifth."

@@ -11,6 +11,7 @@ from optiprop.errors import Code, Notice
 from optiprop.notices import announce
 from optiprop.reading.document import Document, KeyPath, Place, dotted, leaves, split_path
 from optiprop.reading.merging import INCLUDE, OVERRIDE, fill_from, override, read_fragments, read_override
+from optiprop.study.composing.calibrated_ship import as_included
 from optiprop.study.composing.fuel_inputs import (
     FUEL,
     PRICE,
@@ -160,7 +161,7 @@ def _apply(document: Document, change: Change, names_priced_fuel: bool) -> None:
 def compose(sources: Sources) -> Document:
     document = sources.own.copy()
     for fragment in sources.fragments:
-        fill_from(document, fragment)
+        fill_from(document, as_included(fragment, document))
     note_figures_from_other_files(document)
     tie_price_to_fuel(document)
     for changes in sources.changes:
