@@ -29,3 +29,26 @@ def legs(count: int, length: float, seed: int = 1) -> list[dict[str, Any]]:
         {"length": length / count, "depth": random.uniform(4.5, 7), "current": f"{random.uniform(0.5, 1.2)} m/s"}
         for _ in range(count)
     ]
+
+
+def _write_side(file: Path, x: Any, y: Any, z: Any) -> Path:
+    """A binary STL file of one side of a hull, from a grid of its points."""
+    points = np.stack(np.broadcast_arrays(x, y, z), axis=-1)
+    a, b, c, d = points[:-1, :-1], points[1:, :-1], points[1:, 1:], points[:-1, 1:]
+    corners = np.concatenate([np.stack(own, axis=2).reshape(-1, 3, 3) for own in ((a, b, c), (a, c, d))])
+    facets = np.zeros(len(corners), [("normal", "<f4", 3), ("corners", "<f4", (3, 3)), ("attribute", "<u2")])
+    facets["corners"] = corners
+    file.write_bytes(bytes(80) + len(facets).to_bytes(4, "little") + facets.tobytes())
+    return file
+
+
+def write_wigley(file: Path, side: int) -> Path:
+    """Of 100 by 10 by 6.25 m, in 2 side**2 triangles."""
+    along, up = np.linspace(-1, 1, side + 1)[:, None], np.linspace(0, 1, side + 1)
+    return _write_side(file, 50 * along, 5 * (1 - along**2) * (1 - (1 - up) ** 2), 6.25 * up)
+
+
+def write_barge(file: Path) -> Path:
+    """A full hull of 110 by 11.4 m, with round ends and bilges."""
+    along, up = np.linspace(-1, 1, 81)[:, None], np.linspace(0, 1, 41) ** 3
+    return _write_side(file, 55 * along, 5.7 * (1 - along**10) * np.minimum(10 * up, 1) ** 0.2, 4 * up)

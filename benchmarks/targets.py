@@ -20,7 +20,7 @@ import numba
 import numpy as np
 
 import optiprop
-from benchmarks import bounds, numpy_baseline, release, vectors, workloads
+from benchmarks import bounds, made_up, made_up_log, numpy_baseline, release, vectors, workloads
 from benchmarks.measure import ROOT, best_times, run_python, save, seconds
 from optiprop import models
 from optiprop.search.archive import numbers_at
@@ -161,10 +161,13 @@ def largest_sweep(tiny: bool) -> Iterator[Row]:
 
 
 def _peak_gigabytes(steps: int) -> float:
-    """Of a whole process that runs the sweep. Unlike getrusage, VmHWM holds nothing of the parent's."""
+    return _peak_of(f"from benchmarks import workloads; workloads.rhine_sweep({steps})()")
+
+
+def _peak_of(work: str) -> float:
+    """Of a whole process [GB]. Unlike getrusage, VmHWM holds nothing of the parent's."""
     code = (
-        "import pathlib, re, resource, sys; from benchmarks import workloads; "
-        f"workloads.rhine_sweep({steps})(); status = pathlib.Path('/proc/self/status'); "
+        f"import pathlib, re, resource; {work}; status = pathlib.Path('/proc/self/status'); "
         "print(1024 * int(re.search(r'VmHWM:\\s*(\\d+)', status.read_text())[1]) if status.exists() "
         "else resource.getrusage(resource.RUSAGE_SELF).ru_maxrss)"
     )
@@ -220,6 +223,62 @@ def scattered(tiny: bool) -> Iterator[Row]:
 def _objectives(outcome: optiprop.Outcome) -> Any:
     senses = outcome.summary["study"]["objectives"]
     return np.hstack([outcome.front[senses["minimise"]], -outcome.front[senses["maximise"]]])
+
+
+def own_ship(tiny: bool) -> Iterator[Row]:
+    with tempfile.TemporaryDirectory() as folder:
+        steps, side = (4, 8) if tiny else (100, 224)
+        mesh = made_up.write_wigley(Path(folder, "hull.stl"), side)
+        hulls = {"coefficients": {}, "table": {"hull.mesh": str(made_up.write_barge(Path(folder, "barge.stl")))}}
+        works = {name: workloads.rhine_sweep(steps, changes=changes) for name, changes in hulls.items()}
+        by_draught = {name: workloads.draught_sweep(steps**4 // 10, changes) for name, changes in hulls.items()}
+        for work, pair in (
+            ("Sweep with draught as one of four variables", works),
+            ("Sweep over draught alone", by_draught),
+        ):
+            times = best_times(pair, 1 if tiny else 7)
+            yield Row(
+                f"{work}: table against coefficients", times["table"] / times["coefficients"], "x time", at_most=1.2
+            )
+        reading = partial(
+            optiprop.load_study,
+            made_up_log.SHIP,
+            {"hull": {"mesh": str(mesh), "design_draught": 6}, "waterway.depth": 9},
+        )
+        yield Row(
+            "A mesh of 100,000 triangles", best_times({"mesh": reading}, 1 if tiny else 3)["mesh"], "s", at_most=2
+        )
+        found = [_calibrate_log(days, Path(folder)) for days in ((2,) if tiny else (90, 365))]
+        yield Row("Calibration on a year at one row a minute, whole process", found[-1][0], "s", at_most=30)
+        yield Row("  peak memory", found[-1][1], "GB", at_most=1)
+        yield Row("  time against 90 days", found[-1][0] / found[0][0], "x", at_most=365 / 90)
+
+
+def _calibrate_log(days: int, folder: Path) -> tuple[float, float]:
+    file = folder / "log.csv"
+    made_up_log.made_up_log(made_up_log.true_ship(0), days, 0, hours=24).to_csv(file, index=False)
+    code = (
+        f"import optiprop; optiprop.calibrate({made_up_log.SHIP!r}, "
+        f"{str(file)!r}, {str(folder / 'fit.yaml')!r}, overwrite=True)"
+    )
+    peak: list[float] = []
+    return seconds(lambda: peak.append(_peak_of(code))), peak[0]
+
+
+def log_accuracy(tiny: bool) -> Iterator[Row]:
+    """On conditions that are in no row of the logs, against the ship that made them."""
+    for river, swing in (("steady currents", 0.0), ("a changing river", 0.3)):
+        errors, bands = [], []
+        for seed in range(100, 101 if tiny else 140):
+            truth = made_up_log.true_ship(seed)
+            fit = optiprop.calibrate(made_up_log.SHIP, made_up_log.made_up_log(truth, 3 if tiny else 30, seed, swing))
+            errors.append(np.abs(made_up_log.errors_against(truth, fit.study)))
+            bands.append([fit.band])
+        fuel, rpm = 100 * np.moveaxis(errors, -1, 0)
+        yield Row(f"40 logs of a month with {river}: error in fuel, mean", fuel.mean(), "%", at_most=3)
+        yield Row("  worst", fuel.max(), "%", at_most=6)
+        yield Row("  error in rpm, worst", rpm.max(), "%", at_most=2)
+        yield Row("  truths within the band of nine in ten", 100 * np.mean(fuel < 100 * np.array(bands)), "%")
 
 
 def searches(tiny: bool) -> Iterator[Row]:
@@ -321,6 +380,8 @@ GROUPS = {
         scattered,
         searches,
         voyages,
+        own_ship,
+        log_accuracy,
         processes,
         whole_runs,
         vector_code,

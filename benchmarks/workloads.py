@@ -52,9 +52,19 @@ def michalski(count: int) -> Work:
     return lambda: models.michalski(*points)
 
 
-def rhine_sweep(steps: int, threads: int = 2) -> Work:
-    study = study_with_steps("rhine", steps)
+def rhine_sweep(steps: int, threads: int = 2, changes: dict[str, Any] | None = None) -> Work:
+    study = optiprop.load_study(study_with_steps("rhine", steps), changes)
     return lambda: optiprop.sweep(study, front_only=True, threads=threads)
+
+
+def draught_sweep(steps: int, changes: dict[str, Any]) -> Work:
+    """Every design has a draught of its own, so all of the hull is computed for each."""
+    question = {
+        "variables": _variables({"operation.draught": (1.8, 3.5)}, steps),
+        "objectives": {"minimise": "delivered_power_kw"},
+    }
+    study = optiprop.load_study(RHINE, changes | question)
+    return lambda: optiprop.sweep(study, front_only=True, threads=2)
 
 
 def rhine_table(steps: int) -> Work:
