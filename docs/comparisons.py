@@ -147,3 +147,20 @@ def distribution() -> Rows:
         if diameter == 1.2:
             yield "Diameter [m]", *(f"`{name}`" for name in exact)
         yield f"{diameter}", *(error(ours[name], value, 2) for name, value in exact.items())
+
+
+def kcs() -> Rows:
+    """A bare model in fresh water, which is taken to be at 15 degrees."""
+    yield "Depth Froude number", "Measured [N]", "Ours [N]", "Error"
+    hull = published.KCS | {"transom_area": 0, "appendage_area": 0}
+    for froude, measured in published.KCS_RUNS:
+        speed = froude * math.sqrt(9.81 * published.KCS_TANK["depth"])
+        study = {
+            "hull": hull,
+            "propeller": {"diameter": 0.1},
+            "operation": {"speed": f"{speed:.5f} m/s"},
+            "waterway": published.KCS_TANK,
+        }
+        found = optiprop.evaluate(study)
+        ours = found.resistance_n - found.correlation_resistance_n
+        yield f"{froude:.2f}", f"{measured:.2f}", f"{ours:.2f}", error(ours, measured, 0)

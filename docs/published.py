@@ -80,3 +80,9 @@ CONVOY_RUNS = {
         ((2, 2), (3.879, 3.575, 3.612, 4.847, 6.016, 6.744)),
     )
 }
+
+# Elsherbiny et al. (2019), as in Tables 1 and 5 of Campbell, Terziev, Tezdogan and Incecik (2022): the KCS at 1:75.
+KCS = {"length": 3.067, "beam": 0.429, "design_draught": 0.144, "block_coefficient": 0.651, "wetted_surface": 1.694}
+KCS_TANK = {"depth": 0.32, "width": 4.6}
+# The depth Froude number, and the resistance in N.
+KCS_RUNS = ((0.302, 1.27), (0.4, 2.28), (0.46857, 3.02), (0.502, 3.42), (0.57, 4.47))
