@@ -54,7 +54,7 @@ def _dimensions() -> dict[str, Sizes]:
     )
     mass = _named(
         (1, "kg+ kilogram+"), (1e-3, "g gram+"), (1e3, "t tonne+ MT Mg metric~ton+ metric~tonne+"),
-        (0.45359237, "lb+ pound+"), (1016.0469088, "long~ton+"), (907.18474, "short~ton+"),
+        (0.45359237, "lb+ pound+"), (1016.0469088, "long~ton+ LT"), (907.18474, "short~ton+"),
     )  # fmt: skip
     force = _named(
         (1, "N newton+"), (1e3, "kN kilonewton+"), (1e6, "MN meganewton+"), (1e-3, "mN"), (10, "daN"),

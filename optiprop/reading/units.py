@@ -9,8 +9,8 @@ from optiprop.reading.numbers import shown, split_number
 from optiprop.reading.unit_names import is_unit, size_of
 
 _AMBIGUOUS = {
-    "ton": "write t for 1,000 kg",
-    "tons": "write t for 1,000 kg",
+    "ton": "write t for 1,000 kg, or long ton or short ton",
+    "tons": "write t for 1,000 kg, or long tons or short tons",
     "nm": "write nmi for nautical miles",
     "kva": "write the rating of the set's engine in kW",
     "ekw": "write the rating of the set's engine in kW",

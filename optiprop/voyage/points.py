@@ -28,7 +28,7 @@ class Points:
         tables: Mapping[str, Array],
         kept: dict[str, Array] | None = None,
     ) -> None:
-        self.model, self.axes, self.inputs, self._tables = model, axes, inputs, tables
+        self.model, self.axes, self.inputs, self.tables = model, axes, inputs, tables
         self._kept = {} if kept is None else kept
 
     def __getitem__(self, name: str) -> Array:
@@ -43,11 +43,11 @@ class Points:
     @property
     def fields(self) -> dict[str, Values]:
         """The inputs and the kept fields, to run other stages on."""
-        return {**self._tables, **self.inputs, **self._kept}
+        return {**self.tables, **self.inputs, **self._kept}
 
     def compute(self, names: tuple[str, ...], **changes: Values) -> dict[str, Array]:
         """Several fields in one pass, with some inputs changed."""
-        return run(self.model.chain, {**self._tables, **self.inputs, **self._unaffected_by(changes), **changes}, names)
+        return run(self.model.chain, {**self.tables, **self.inputs, **self._unaffected_by(changes), **changes}, names)
 
     def value(self, name: str, **changes: Values) -> Array:
         """One field, with some inputs changed."""
@@ -70,14 +70,14 @@ class Points:
 
     def ready_to_vary(self, varying: tuple[str, ...], wanted: tuple[str, ...]) -> "Points":
         """The points with everything kept that `wanted` needs and `varying` does not touch."""
-        known = frozenset((*self._tables, *self.inputs, *self._unaffected_by(varying)))
+        known = frozenset((*self.tables, *self.inputs, *self._unaffected_by(varying)))
         points = self._derived(self.inputs, dict(self._kept))
         points.keep(unaffected(self.model.chain, known, varying, wanted))
         return points
 
     def reads(self, name: str, source: str, given: Collection[str] = ()) -> bool:
         """Whether the chain reads the input `source` on its way to a field, once the `given` fields are inputs too."""
-        return source in prune(self.model.chain, frozenset((*self._tables, *self.inputs, *given)), (name,))[1]
+        return source in prune(self.model.chain, frozenset((*self.tables, *self.inputs, *given)), (name,))[1]
 
     def at_largest(self, name: str, residual: Chain, low: Values, high: Values, kept: tuple[str, ...] = ()) -> "Points":
         """The points at the largest value of an input, up to `high`, at which these stages' `residual` is not negative.
@@ -90,7 +90,7 @@ class Points:
             return largest_in_chain(chain, fields, name, fields["search:low"], fields["search:high"], kept)
 
         valid = self._unaffected_by((name,))
-        known = {**self._tables, **self.inputs, **valid, "search:low": low, "search:high": high}
+        known = {**self.tables, **self.inputs, **valid, "search:low": low, "search:high": high}
         solved = self._by_direction(solve, known)
         return self._derived({**self.inputs, name: solved.pop(name)}, valid | solved)
 
@@ -104,7 +104,7 @@ class Points:
     def select(self, selection: Selection) -> "Points":
         inputs = {name: v if isinstance(v, float) else selection.take(v) for name, v in self.inputs.items()}
         kept = {name: selection.take(values) for name, values in self._kept.items()}
-        return Points(self.model, Axes(2), inputs, self._tables, kept)
+        return Points(self.model, Axes(2), inputs, self.tables, kept)
 
     def merge(self, selection: Selection, part: "Points", names: Iterable[str]) -> "Points":
         """The points with these inputs, and the kept fields that follow from them, taken from `part` where selected."""
@@ -115,7 +115,7 @@ class Points:
         return self._derived({**self.inputs, **inputs}, valid | merged)
 
     def _derived(self, inputs: Mapping[str, Values], kept: dict[str, Array]) -> "Points":
-        return Points(self.model, self.axes, inputs, self._tables, kept)
+        return Points(self.model, self.axes, inputs, self.tables, kept)
 
     def _unaffected_by(self, changed: Iterable[str]) -> dict[str, Array]:
         if not self._kept or not (names := tuple(changed)):

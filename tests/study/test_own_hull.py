@@ -255,3 +255,39 @@ def test_the_command_draws_a_body_plan_and_knows_a_certificate(tmp_path):
         assert cli("hull", HULLS / "barge.obj", "--out", tmp_path).exit_code == 0
     assert "Body plan" in (tmp_path / "barge-hull.html").read_text(encoding="utf-8")
     assert shown(HULLS / "barge_tonnage.csv", "--draught", "350 cm")["deadweight_t"] == approx(2303.46, abs=0.01)
+
+
+def test_an_own_hull_loads_by_a_gauge():
+    gauge = {
+        "waterway.gauge": {"file": b"days;level [m]\n0;0.5\n183;2\n364;5\n", "depth_at_zero": 1.5},
+        "waterway.depth": None,
+    }
+    rows = [{"draught": t, "volume": 0.82 * 74.75 * 11.4 * 3.5 * (t / 3.5) ** (0.9 / 0.82)} for t in (0.5, 3.5)]
+    ours, meant = (
+        optiprop.evaluate(study(lightship="500 t", tunnel_stern=True, **SIZE, **form), gauge | {"operation.draught": 3})
+        for form in ({"hydrostatics": rows}, {"block_coefficient": 0.82, "waterplane_coefficient": 0.9})
+    )
+    assert ours["mean_payload_t"] == approx(meant["mean_payload_t"], rel=1e-4)
+
+
+def test_a_tank_inside_the_hull_is_left_out():
+    ship = study(mesh=stl(np.concatenate([barge(), barge() * 0.6 + [12, 0, 0.5]])), **SIZE)
+    assert "1 further closed body" in " ".join(ship.notices)
+    assert optiprop.evaluate(ship)["displacement_t"] == approx(volume(2), rel=1e-5)
+
+
+def test_a_hull_is_stretched_alike_by_an_include_an_override_and_a_variable(tmp_path):
+    ship = SHIP | {"hull": SIZE | {"tonnage": str(HULLS / "barge_tonnage.csv")}}
+    (tmp_path / "ship.yaml").write_text(json.dumps(ship))
+    meant = optiprop.Evaluator(ship).evaluate({"hull.length": [90.0]})["payload_t"][0]
+    assert optiprop.evaluate(ship, {"hull.length": 90})["payload_t"] == approx(meant, rel=1e-3)
+    included = {"include": str(tmp_path / "ship.yaml"), "hull": {"length": 90}}
+    assert optiprop.evaluate(included)["payload_t"] == approx(meant, rel=1e-3)
+
+
+def test_a_trim_and_a_reversed_bow_are_questioned():
+    table = b"Draft m;Volume m3;Draft at FP m;Draft at AP m\n1;730;0.5;1.5\n3.5;2738;3;4\n"
+    assert "other draughts fore than aft" in notices(hydrostatics=table, **SIZE)
+    cut = np.where([True, False, False], np.maximum(barge(), 4), barge()) * [-1, 1, 1]
+    assert "flat bow" in notices(mesh=stl(cut), design_draught=3)
+    assert "flat bow" not in notices(mesh={"file": stl(cut), "forward": "-x"}, design_draught=3)

@@ -67,7 +67,7 @@ def _require_unit(unit: str, kind: Kind, advice: str) -> None:
     try:
         factor(unit, kind)
     except ValueError as error:
-        if meant := re.search(r"ambiguous unit .*: write (\S+)", str(error)):
+        if meant := re.search(r"ambiguous unit .*: write (USgal\S*)", str(error)):
             raise ValueError(f"{error}, there or as {advice.replace('...', meant[1])}") from None
         raise
 

@@ -161,7 +161,9 @@ def _apply(document: Document, change: Change, names_priced_fuel: bool) -> None:
 def compose(sources: Sources) -> Document:
     document = sources.own.copy()
     for fragment in sources.fragments:
-        fill_from(document, as_included(fragment, document))
+        included = as_included(fragment, document).copy()
+        tie_hull_to_table(included, (path[:2] for path, _ in leaves(document.data)))
+        fill_from(document, included)
     note_figures_from_other_files(document)
     tie_price_to_fuel(document)
     for changes in sources.changes:

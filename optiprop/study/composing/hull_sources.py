@@ -7,6 +7,7 @@ import math
 from collections.abc import Collection, Iterable
 
 from optiprop.errors import Code
+from optiprop.physics.hull import hekkenberg
 from optiprop.reading.document import Document, KeyPath
 from optiprop.reading.entries import check, read_at
 from optiprop.reading.merging import is_stored_study
@@ -82,6 +83,17 @@ def _kept_columns(document: Document, own: OwnHull, varied: Collection[str], sou
     return kept
 
 
+def _stretched_weight(document: Document, own: OwnHull) -> float:
+    """A certificate's lightship, for the length and beam that the study has."""
+    assert own.lightship is not None
+    known, depth = (own.length, own.beam), own.columns["draught"][-1]
+    size = tuple(read_at(document, ("hull", key), Hull) for key in ("length", "beam"))
+    if size == known or None in (*size, *known):
+        return own.lightship
+    hull, known_hull = (hekkenberg.hull_weight(length, beam, depth) for length, beam in (size, known))
+    return float(hekkenberg.scaled_lightship(own.lightship, hull, known_hull, 0.0, 0.0))
+
+
 def _fill(document: Document, own: OwnHull, varied: Collection[str], source: KeyPath) -> None:
     """The main dimensions and the weight, where the study leaves them to the table."""
     place, (lightest, deepest) = document.place(source), own.columns["draught"][[0, -1]]
@@ -94,10 +106,9 @@ def _fill(document: Document, own: OwnHull, varied: Collection[str], source: Key
             document.put(("hull", key), value, place)
         if value and (f"hull.{key}" in varied or (stated and not math.isclose(stated, value, rel_tol=1e-9))):
             text = f"hull.{source[1]} holds for a {key} of {value:.5g} m, and is scaled from there to `hull.{key}`"
-            text += ", but its weight is not" * (own.lightship is not None and f"hull.{key}" not in varied)
             document.note(("hull", key), text, Code.ASSUMED)
     if own.lightship is not None and not isinstance(read_at(document, ("hull", "lightship"), Hull), float):
-        document.put(("hull", "lightship"), f"{own.lightship:.16e} kg", place)
+        document.put(("hull", "lightship"), f"{_stretched_weight(document, own):.16e} kg", place)
     if document.get(("hull", "design_draught")) is None and source != MESH:
         document.put(("hull", "design_draught"), float(deepest), place)
         document.note(source, f"hull.design_draught is taken as the table's deepest, {deepest:g} m", Code.ASSUMED)

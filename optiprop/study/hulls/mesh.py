@@ -22,6 +22,8 @@ _TELLING_SIZES = {"m": (5.0, 200.0), "mm": (20e3, 400e3)}
 # A mesh is at least about as long as its waterline, and at most so much longer.
 _OVER_WATERLINE = (0.9, 1.35)
 _LEVELS = 80
+# [degrees]
+_FLAT_BOW = 80
 # Shares of the size within which a shape is symmetric, and of the volume within which a hull is tight.
 _SYMMETRIC, _TIGHT = 0.01, 0.01
 # Above the deck, the waterplane falls below this share of its greatest.
@@ -124,7 +126,11 @@ def read_hull(file: File, given: MeshFile, length: float | None, beam: float | N
             round(keel / metres, 4) + 0.0,
         ),
     )
-    return facing_outwards(triangles - [0, (low[1] + high[1]) / 2, keel])
+    shell, bodies = facing_outwards(triangles - [0, (low[1] + high[1]) / 2, keel])
+    if bodies:
+        text = f"holds {bodies} further closed {'bodies' if bodies > 1 else 'body'} in or on the hull, now left out"
+        note(Code.LEFT_OUT, file, f"{text}; join a skeg to the shell if it is to count")
+    return shell
 
 
 def _sound_levels(found: Immersed) -> int:
@@ -150,6 +156,14 @@ def mesh_table(hull: Triangles, draught: float | None, also: Sequence[float], fi
     by_x, _, by_z = found.volumes[:, at]
     if abs(by_x - by_z) > _TIGHT * by_z:
         note(Code.DOUBTFUL, file, "has a bulkhead or an open end, so its wetted surface and transom may be wrong")
+    if found.waterplane_area[at] > (1 + _TIGHT) * found.waterline_length[at] * found.waterline_beam[at]:
+        raise InputError.at(Code.BAD_FILE, file, "has surfaces inside or on top of each other; export the shell alone")
+    if found.entrance_angle[at] > _FLAT_BOW and found.transom_area[at] < 0.01 * found.midship_area[at]:
+        note(
+            Code.DOUBTFUL,
+            file,
+            "has a flat bow and no transom; if the bow is at the other end, set `hull.mesh.forward`",
+        )
     columns = {name: getattr(found, name) for name in found._fields if name not in ("volumes", "centre")}
     columns |= {"draught": draughts, "volume": found.volumes[2], "lcb": found.centre}
     return {name: values[:count] for name, values in columns.items()}

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterator
 from dataclasses import replace
+from itertools import islice
 
 from optiprop.errors import Code
 from optiprop.notices import note
@@ -16,6 +17,7 @@ from optiprop.reading.tables.rows import TableFile, columns_of, source_of
 from optiprop.reading.tables.source import File, Source
 from optiprop.reading.tables.table_file import MissingColumnsError, Table, read_table, say_what_was_read
 from optiprop.reading.units import HULL_VOLUME
+from optiprop.reading.yaml_size import MOST_ROWS
 from optiprop.study.schema.hull_tables import HullRow, TonnageRow
 
 # These name the draught only in a table that has no better name for it.
@@ -26,6 +28,7 @@ _CODES = {
     "lcb_percent": ((r"(?i)lcb\b.*%.*", "%"),),
 }
 _WITH_SIDE = re.compile(r"(\d[\d.,]*)([fa])")
+_AT_AN_END = re.compile(r"(?i)dra(?:ugh|f)t\W+(?:at )?(?:[FA]P|fwd|fore|aft)\b")
 _TRIMMED = re.compile(r"(?i)\btrim\W+(?:(?:fwd|aft|by \w+)\W+)?[0.,]*[1-9]")
 
 
@@ -59,7 +62,8 @@ def _open(source: Source, model: type[Section], amounts: tuple[str, ...]) -> tup
                 unit = table.headings[amount].unit
                 if amount != "volume" or not unit or as_unit(unit, HULL_VOLUME) or amount == amounts[-1]:
                     return table, columns
-    raise errors[0]
+    has_mass = len(amounts) > 1 and any("disp" in cell.lower() for cell in errors[1].header)
+    raise errors[has_mass]
 
 
 def _signed(rows: Iterator[Row]) -> Iterator[Row]:
@@ -71,13 +75,23 @@ def _signed(rows: Iterator[Row]) -> Iterator[Row]:
         )
 
 
+def _has_trim(table: Table, rows: list[Row]) -> bool:
+    ends = [k for k, cell in enumerate(table.header) if _AT_AN_END.match(cell)]
+    return any(len({cells[k].rstrip("0").rstrip(".,") for k in ends}) > 1 for _, cells in rows)
+
+
 def _read(source: Source, model: type[Section], amounts: tuple[str, ...]) -> tuple[File, list[Record]]:
     table, columns = _open(source, model, amounts)
+    rows = list(islice(table.rows, MOST_ROWS + 1))
     # Deadweights are running sums, so none of them is a total to leave out.
-    found, _ = records_with_numbers(replace(table, rows=_signed(table.rows)), columns)
+    found, _ = records_with_numbers(replace(table, rows=_signed(iter(rows))), columns)
     if trimmed := next(filter(_TRIMMED.search, map(" ".join, table.preamble)), None):
         note(Code.DOUBTFUL, table.path, f"says {shown(trimmed)}, but is taken to be for an even keel")
-    say_what_was_read(table.path, len(found), table.headings)
+    if _has_trim(table, rows):
+        note(Code.DOUBTFUL, table.path, "has other draughts fore than aft, but is taken to be for an even keel")
+    used = {own.index for own in table.headings.values()}
+    unused = ", ".join(shown(cell) for k, cell in enumerate(table.header[:30]) if cell and k not in used)
+    say_what_was_read(table.path, len(found), table.headings, unused and f"not used: {unused}")
     return table.path, found
 
 

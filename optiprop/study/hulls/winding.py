@@ -3,7 +3,7 @@
 import numpy as np
 from numpy.typing import NDArray
 
-from optiprop.compiled.engine import Array
+from optiprop.compiled.engine import Array, Mask
 from optiprop.reading.mesh_file import Triangles
 
 # Corners are one point if they agree to this share of the hull's size.
@@ -39,8 +39,20 @@ def _patches(corners: NDArray[np.intp]) -> tuple[NDArray[np.intp], Array]:
     return np.minimum(as_it_is, as_turned), np.where(as_it_is <= as_turned, 1.0, -1.0)
 
 
-def facing_outwards(triangles: Triangles) -> Triangles:
-    """Without repeats and slivers. The hull has z up, and its centre plane at y = 0."""
+def _is_other_body(triangles: Triangles, patch: NDArray[np.intp], areas: Array) -> Mask:
+    """The closed bodies, such as a tank or a rudder, that reach into the box around the largest patch."""
+    sizes = np.bincount(patch, np.linalg.norm(areas, axis=1))
+    is_closed = np.linalg.norm([np.bincount(patch, own) for own in areas.T], axis=0) < 1e-6 * sizes
+    low, high = np.full((len(sizes), 3), np.inf), np.full((len(sizes), 3), -np.inf)
+    np.minimum.at(low, patch, triangles.min(1))
+    np.maximum.at(high, patch, triangles.max(1))
+    shell = sizes.argmax()
+    overlaps = (np.minimum(high, high[shell]) - np.maximum(low, low[shell]) > 1e-3 * (high - low)[shell]).all(1)
+    return np.asarray((is_closed & overlaps & (np.arange(len(sizes)) != shell))[patch])
+
+
+def facing_outwards(triangles: Triangles) -> tuple[Triangles, int]:
+    """Without repeats, slivers and other bodies; and the number of those. z is up, and y = 0 the centre plane."""
     corners = _corner_numbers(triangles)
     ordered = np.sort(corners, axis=1)
     order = np.lexsort(ordered.T)
@@ -53,4 +65,5 @@ def facing_outwards(triangles: Triangles) -> Triangles:
     spanned = sign * np.einsum("ij,ij->i", vector_areas(triangles), triangles[:, 0] - inside)
     is_turned = sign * np.bincount(patch, spanned)[patch] < 0
     outwards: Triangles = np.where(is_turned[:, None, None], triangles[:, ::-1], triangles)
-    return outwards
+    is_other = _is_other_body(outwards, patch, vector_areas(outwards))
+    return outwards[~is_other], len(np.unique(patch[is_other]))

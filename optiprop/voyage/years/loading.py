@@ -58,6 +58,7 @@ def _crossing(points: Points, sign: float = 1.0, **conditions: Values) -> tuple[
     """That chain and its inputs, for a ship that crosses the shallowest place of the fairway."""
     model = points.model
     known = {
+        **points.tables,
         **points.inputs,
         **conditions,
         "min_clearance": points.stated("min_clearance", 0.0),
