@@ -11,7 +11,7 @@ hull:
   tunnel_stern: true
 
 # As built. The log's rpm means little without the real pitch and gear ratio.
-propeller: {series: Ka 4-70, count: 1, diameter: 1.75 m, pitch_ratio: 1.08, area_ratio: 0.85}
+propeller: {series: Ka 4-70, count: 1, diameter: 1.75 m, pitch_ratio: 1.08, area_ratio: 0.95}
 engine: {power: 1250 kW, rpm: 1600, gear_ratio: 4.5}
 
 operation: {draught: 2.8 m, speed: 13 km/h}

@@ -289,9 +289,10 @@ def calibrate(
         Inputs by dotted path, as in ``{"propeller.diameter": "1.7 m"}``. An input that is overridden stops being a
         variable.
     factors : list of str
-        The factors to fit. One that points cannot determine keeps its value.
+        The factors to fit. One that points cannot determine keeps its value. The default adds "torque" and "fuel"
+        where the measurements call for them.
     method : {"auto", "log", "points", "exact-speed"}
-        What the table is. The last takes every point's speed as exact, however many there are.
+        What the table is. The last takes every point's speed as exact, and adds no factor.
     overwrite : bool
         Whether to replace earlier files.
     progress : callable, optional

@@ -93,8 +93,8 @@ def calibrate(
         Path | None, typer.Option(metavar="FILE", help="The calibrated study; by default STUDY-calibrated.yaml.")
     ] = None,
     factors: Annotated[
-        str, typer.Option(help="The factors to fit, with commas between them.")
-    ] = "viscous,wave,shallow_water,wake,torque,fuel",
+        str, typer.Option(help="The factors to fit, with commas. The default adds torque and fuel where needed.")
+    ] = "viscous,wave,shallow_water,wake",
     method: Annotated[
         str, typer.Option(metavar="auto|log|points|exact-speed", help="What the table is; `auto` goes by its columns.")
     ] = "auto",

@@ -175,6 +175,7 @@ engine_load engine_torque speed_share usable_share [] shares of the rated values
 matched_speed [] the share of rated speed at which the propeller absorbs rated power at the design point
 geared_revolutions [1/s] of the engine with the clutch in, which may be below idle
 idle_share idle_margin [] idle speed, and how far above it the engine turns in gear, as shares of rated speed
+untilted_resistance [N] of the hull, before `light_draught_factor`
 untilted_factor [] on the nominal consumption, before `low_load_factor`
 idle_factor factor_in_gear [] on the nominal consumption: in neutral, and under way before that floor
 idling_power [W] that would burn as much at the nominal point as the engines do in neutral

@@ -7,9 +7,10 @@ from typing import Any
 import numpy as np
 
 from optiprop.advice.sailing_plan import SteadySailing, trip_cautions
+from optiprop.advice.words import listed
 from optiprop.report.answer import sureness_text
 from optiprop.report.display import BLANK, KMH, Table, percent
-from optiprop.report.plain_words import broken_words, plain
+from optiprop.report.plain_words import limit_words, plain
 from optiprop.report.sheet import render_sheet
 from optiprop.report.tables.input_tables import report_head
 from optiprop.study.study import Study
@@ -18,6 +19,7 @@ Leg = Mapping[str, Any]
 # So many rows, and so many with cautions counted at two rows each, fit on one page.
 _MOST_ROWS, _ROOM = 36, 44
 _LONGEST_NAME = 44
+_OF_A_TRIP = ("arrival_time", "battery", "not_computable")
 # Ours: a smaller saving is lost in how well a throttle can be set.
 _TELLING = 0.005
 
@@ -76,12 +78,17 @@ def render_plan(study: Study, design: Leg, steady: SteadySailing | None) -> str:
     legs, allowed = design["legs"], (study.inputs.operation.arrival_time or 0.0) / 3600
     units = {"fuel_l": "litres", "fuel_kg": "kg", "energy_kwh": "kWh"}
     amount = next((name for name in units if design.get(name)), "energy_kwh")
+    draughts = " and then ".join(dict.fromkeys(f"{leg['draught_m']:.2f} m" for leg in legs))
+    # A limit at full power, or on stopping, is the designer's business and does not spoil a plan.
+    broken = [
+        name for name in design["violations"] if name in _OF_A_TRIP or any(name in leg["violations"] for leg in legs)
+    ]
     sentences = [
         f"{design['distance_km']:,.0f} km in {_clock(design['time_h'])} h, of the {_clock(allowed)} h allowed, "
-        f"at a draught of {legs[0]['draught_m']:.2f} m. It takes about {design[amount]:,.0f} {units[amount]}."
+        f"at a draught of {draughts}. It takes about {design[amount]:,.0f} {units[amount]}."
     ]
-    sentences += [_saving(design, steady, amount, units[amount])] if steady and design["feasible"] else []
-    cautions = [] if design["feasible"] else [f"Do not sail by this plan: it fails on {broken_words(design)}."]
+    sentences += [_saving(design, steady, amount, units[amount])] if steady and not broken else []
+    cautions = [f"Do not sail by this plan: it fails on {listed(map(limit_words, broken))}."] if broken else []
     cautions += [
         *map(plain, trip_cautions(study, design)),
         f"How sure: {sureness_text(study, design, has_saving=False)}",

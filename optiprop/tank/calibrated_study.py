@@ -30,7 +30,8 @@ def _ranges(fit: Fit) -> dict[str, Any]:
     if not np.isfinite(speeds + draughts).all() or any(own["quantity"] == "fuel_kg" for own in fit["points"]):
         return {}
     ends = (_STRAYS, 1 - _STRAYS) if fit["kind"] != "points" else (0, 1)
-    return {
+    rpms = [own["rpm"] for own in fit["points"] if "rpm" in own]
+    return ({"propeller_rpms": np.quantile(rpms, ends).round().tolist()} if rpms else {}) | {
         "speeds": [f"{3.6 * own:.1f} km/h" for own in np.quantile(speeds, ends)],
         "draughts": [f"{own:.2f} m" for own in np.quantile(draughts, ends)],
         "least_depth_ratio": round(float(np.quantile(np.fmin(depths / draughts, 10), ends[0])), 2),

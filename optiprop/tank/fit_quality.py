@@ -16,6 +16,7 @@ FACTOR_WORDS = {
     "viscous_factor": "viscous resistance",
     "wave_factor": "wave resistance",
     "shallow_water_factor": "shallow-water resistance",
+    "light_draught_factor": "resistance when light",
     "wake_factor": "wake",
     "torque_factor": "propeller's torque",
     "fuel_factor": "engine's consumption",
@@ -23,7 +24,7 @@ FACTOR_WORDS = {
     "pitch_ratio": "pitch",
     "gear_ratio": "gear ratio",
 }
-_POOR, _POOR_RPM, _UNKNOWN_CURRENT, _FOULING, _FEW_DAYS = 0.1, 0.02, 0.05, 0.04, 4
+_POOR, _POOR_RPM, _UNKNOWN_CURRENT, _FOULING, _FEW_DAYS = 0.1, 0.02, 0.08, 0.04, 4
 _PLAUSIBLE = {"torque_factor": (0.7, 1.4), "fuel_factor": (0.75, 1.35), "viscous_factor": (0.4, 2.5)}
 Fit = Mapping[str, Any]
 
@@ -34,10 +35,15 @@ def error_summary(errors: Array) -> dict[str, float]:
     return {"rms": float(np.sqrt((shares**2).mean())), "mean": float(shares.mean()), "max": float(np.abs(shares).max())}
 
 
+def _lacks_current(fit: Fit) -> bool:
+    is_unsure = fit.get("has_current_fitted") and fit["error_of_factors"] > _UNKNOWN_CURRENT
+    return bool(is_unsure or fit.get("lacks_positions"))
+
+
 def expected_error(fit: Fit) -> float | None:
-    """On what was left out; None if there is too little to leave anything out."""
+    """On what was left out. None if there is too little to leave out, or if free currents would hide the error."""
     error = fit["errors"]["leave_one_out"]["rms"]
-    return error if error is not None and math.isfinite(error) else None
+    return error if error is not None and math.isfinite(error) and not _lacks_current(fit) else None
 
 
 def _percent(share: float) -> str:
@@ -51,7 +57,7 @@ def _listed(names: list[str]) -> str:
 
 def _of_errors(fit: Fit) -> Iterator[str]:
     before, after = (fit["errors"][stage]["rms"] for stage in ("before", "after"))
-    hint = "" if fit.get("has_current_fitted") else ", and the speeds may be over the ground"
+    hint = "" if "samples" in fit else ", and the speeds may be over the ground"
     if after > max(1.05 * before, 0.01):
         yield f"The calibration made the error worse, from {_percent(before)} to {_percent(after)}{hint}"
     elif max(after, expected_error(fit) or 0.0) > _POOR:
@@ -62,15 +68,20 @@ def _of_errors(fit: Fit) -> Iterator[str]:
             yield f"The calibration made the error in rpm worse, from {_percent(before)} to {_percent(after)}"
         elif after > _POOR_RPM and fit["kind"] == "points":
             yield f"The calibration misses the measured rpm by {_percent(after)}, so a pitch chosen on it is unsure"
-    if expected_error(fit) is None or len(fit.get("days", range(_FEW_DAYS))) < _FEW_DAYS:
+    if (expected_error(fit) is None and not _lacks_current(fit)) or len(fit.get("days", range(_FEW_DAYS))) < _FEW_DAYS:
         yield "The calibration rests on too few days or points for its error to be known"
 
 
 def _of_a_log(fit: Fit) -> Iterator[str]:
-    if fit.get("has_current_fitted") and fit["error_of_factors"] > _UNKNOWN_CURRENT:
+    if _lacks_current(fit):
         yield (
-            "The current could not be told from the ship's own speed, which leaves the calibration unsure by "
-            f"{_percent(fit['error_of_factors'])}. Passing the same reaches both ways, with positions, would settle it"
+            "The current could not be told from the ship's own speed, which leaves the calibration unsure by at least "
+            f"{_percent(fit['band'])}. Passing the same reaches both ways, with positions, would settle it"
+        )
+    elif fit.get("is_loaded_one_way"):
+        yield (
+            "The ship sailed loaded one way and light the other, so the effect of its draught can hardly be told from "
+            "the current. Trips like those logged are predicted best, with the fitted currents"
         )
     for name in fit.get("not_logged", ()):
         yield f"The log has no {name}, so the calibration takes the study's {name} for all of it"

@@ -16,7 +16,9 @@ from optiprop.tank.logs.log_file import Layout, find_layout, has_log_columns, ha
 from optiprop.tank.measurements import MOST_POINTS, MeasuredPoints, MeasurementSource, read_points
 from optiprop.tank.point_fit import fit_points
 
-FACTORS = ("viscous", "wave", "shallow_water", "wake", "torque", "fuel")
+FACTORS = ("viscous", "wave", "shallow_water", "wake")
+# With all of those, these are fitted too where the measurements call for them.
+_OF_THE_PLANT = ("torque", "fuel")
 METHODS = ("auto", "log", "points", "exact-speed")
 # Ours: with fewer points, what noisy speeds do to the factors is small beside their standard errors.
 _MANY_POINTS = 50
@@ -28,8 +30,8 @@ def _fields(names: Sequence[str]) -> list[str]:
         for name in names
     ]
     for name in plain or [""]:
-        if name not in FACTORS:
-            raise InputError(f"--factors: {name!r} is not a factor; {suggestion(name, FACTORS)}")
+        if name not in (*FACTORS, *_OF_THE_PLANT):
+            raise InputError(f"--factors: {name!r} is not a factor; {suggestion(name, (*FACTORS, *_OF_THE_PLANT))}")
     return [f"{name}_factor" for name in dict.fromkeys(plain)]
 
 
@@ -60,6 +62,8 @@ def fit_study(
     if method not in METHODS:
         raise InputError(f"--method: there is no method {method!r}; {suggestion(method, METHODS)}")
     fields = _fields(factors)
+    if set(fields) == set(_fields(FACTORS)) and method != "exact-speed":
+        fields += _fields(_OF_THE_PLANT)
     if (layout := _log_layout(source, method)) is not None:
         assert isinstance(source, Source)
         fit = fit_log(study, read_log(source, layout), fields, progress)

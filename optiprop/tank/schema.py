@@ -109,7 +109,12 @@ class Measurement(Section):
     """One measured point, or one voyage. What is left out is as in the study."""
 
     speed: float | None = quantity(
-        u.SPEED, "stated_speed", None, SPEEDS, "Through the water; a point needs it", headings=("speed through water",)
+        u.SPEED,
+        "stated_speed",
+        None,
+        SPEEDS,
+        "Through the water; a point needs it",
+        headings=("speed through water", "stw"),
     )
     depth: float | None = quantity(
         u.LENGTH, "depth", None, DEPTHS, "Water depth, or `deep`", keywords=("deep",), headings=("water depth",)

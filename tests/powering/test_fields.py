@@ -60,6 +60,8 @@ OPTIONAL += (
     "stated_capacity",
     "idle_revolutions",
     "charging_power",
+    "low_load_factor",
+    "light_draught_factor",
     "stopping_draught",
     "max_diameter_to_draught",
 )

@@ -55,7 +55,7 @@ _SETTINGS = [("speed", "10 km/h"), ("power", "200 kW"), ("engine_rpm", 1200)]
 # Between them, these studies give every input something to act on. All values are illustrative.
 BASES = [
     _POINT,
-    _POINT | {"engine": _ENGINE},
+    _POINT | {"engine": _ENGINE, "models": {"low_load_factor": 1.1, "light_draught_factor": 1.1}},
     _POINT
     | {
         "hull": _HULL | _FORM | {"lightship": "500 t"},

@@ -250,7 +250,7 @@ def test_a_design_far_from_the_log_is_cautioned():
 def test_the_torque_keeps_the_rpm_of_a_trial_and_without_it_the_loss_is_said(tmp_path):
     study, table = CASES / "worse_rpm.yaml", CASES / "worse_rpm.csv"
     assert optiprop.evaluate(optiprop.calibrate(study, table).study).engine_rpm == approx(1570, rel=0.005)
-    former = optiprop.calibrate(study, table, tmp_path / "fit.yaml", factors="viscous,wave,shallow_water,wake")
+    former = optiprop.calibrate(study, table, tmp_path / "fit.yaml", method="exact-speed")
     for text in (
         former.cautions,
         optiprop.evaluate(tmp_path / "fit.yaml").cautions,
@@ -294,3 +294,41 @@ def test_an_owners_trial_table_in_knots_and_gallons():
     points = optiprop.calibrate(study, table, unit={"fuel": "USgal/h"}).points
     assert list(points.speed_m_s.iloc[[0, -1]] * 3.6 / 1.852) == approx([5.8, 8.4])
     assert list(points.measured.iloc[[0, -1]] / 0.852) == approx([4.2, 19.3], abs=0.05)
+
+
+def _unlike_ship(rpm, depth, draught):
+    """Speed [km/h] and fuel [l/h] by formulas that share nothing with the methods. They are illustrative."""
+    revolutions, speeds = rpm / 4.5 / 60, np.linspace(1, 6, 400)
+    advance = 0.7 * speeds / (revolutions * 1.75)
+    shallows = 1 + 1.1 * (draught / depth) ** 2 + 1.5 * (speeds**2 / 9.81 / depth) ** 2
+    resistance = 500 * speeds**2 * 109 * (10.5 + 1.8 * draught) * (0.0028 + 0.0007 * (speeds / 4) ** 2) * shallows
+    speed = np.interp(0, resistance - 800 * (0.56 - 0.55 * advance) * revolutions**2 * 1.75**4, speeds)
+    power = 6.5 * (0.053 - 0.028 * np.interp(speed, speeds, advance) ** 2) * revolutions**3 * 1.75**5
+    return 3.6 * speed, power * (203 + 35 * (1 - power / 1250) ** 2) / 840
+
+
+@pytest.mark.parametrize("heading", ["STW [km/h]", SPEED])
+def test_a_shape_that_the_methods_lack_is_not_bought_with_the_level_of_the_speed(heading):
+    random = np.random.default_rng(0)
+    hours = [(random.choice([1000, 1150, 1300, 1450]), random.uniform(4.4, 7), 2.8) for _ in range(240)]
+    rpm, depth, draught, speed, fuel = np.repeat([(*own, *_unlike_ship(*own)) for own in hours], 60, axis=0).T
+    table = {
+        "time": pd.date_range("2026-05-01", periods=len(rpm), freq="min"),
+        "engine_rpm": rpm,
+        DEPTH: depth,
+        DRAUGHT: draught,
+    }
+    found = fit(pd.DataFrame(table | {heading: speed + random.normal(0, 0.1, len(rpm)), FUEL: fuel}))
+    speed, fuel = _unlike_ship(1200, 5.5, 2.8)
+    error = (
+        optiprop.evaluate(found.study, {"operation.speed": f"{speed:.4f} km/h", "waterway.depth": 5.5}).fuel_l_h / fuel
+        - 1
+    )
+    assert abs(error) < (found.band if heading == SPEED else 0.03)
+    assert ("current could not be told" in " ".join(found.cautions)) == (heading == SPEED)
+
+
+def test_a_limit_at_full_power_does_not_spoil_a_plan(tmp_path):
+    plan = optiprop.evaluate(SHIP | TRIP, {"engine.power": "2500 kW", "engine.rpm": 2200}, out=tmp_path)
+    assert "cavitation" in plan.violations
+    assert "Do not sail" not in (tmp_path / "skipper.html").read_text(encoding="utf-8")

@@ -6,6 +6,7 @@ from optiprop.compiled.stages import Source, stage, variant
 from optiprop.physics.resistance import friction, measured_curve, resistance_sum
 from optiprop.powering.configuration import Configuration
 from optiprop.powering.fields import AS_ONE_HULL
+from optiprop.powering.kernels.arithmetic import tilted
 from optiprop.powering.methods import RESISTANCE
 from optiprop.powering.submodel import Citation, Submodel, above, alias, below, constant, join, over, renamed, times
 
@@ -25,6 +26,21 @@ def predicted_resistance(config: Configuration) -> Submodel:
 
 
 def resistance_as_measured(predicted: Submodel, given: frozenset[str]) -> Submodel:
+    """With a measured curve, and with the trend over the draught that a log has shown."""
+    measured = _on_measured_curve(predicted, given)
+    if "light_draught_factor" not in given:
+        return measured
+    tilt = stage(
+        tilted,
+        "hull_resistance",
+        value="untilted_resistance",
+        share="share_of_design_draught",
+        factor="light_draught_factor",
+    )
+    return join(renamed(measured, {"hull_resistance": "untilted_resistance"}), tilt)
+
+
+def _on_measured_curve(predicted: Submodel, given: frozenset[str]) -> Submodel:
     """Our choice: the measured curve, times what the methods predict for the change of depth and draught."""
     if "resistance_curve" not in given:
         return join(alias("hull_resistance", "predicted_resistance"))

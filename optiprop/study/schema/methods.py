@@ -28,6 +28,7 @@ class Calibration(Section):
     )
     speeds: tuple[float, ...] | None = entry(_range(u.SPEED), None, "The least and greatest that were measured")
     draughts: tuple[float, ...] | None = entry(_range(u.LENGTH), None, "Likewise")
+    propeller_rpms: tuple[float, ...] | None = entry(_range(u.REVOLUTIONS), None, "Likewise")
     least_depth_ratio: float = quantity(
         u.NUMBER, None, 1, (0, 10), "The least depth over draught that was measured", role=Role(varies=False)
     )
@@ -109,6 +110,13 @@ class Models(Section):
     wave_factor: float = quantity(u.NUMBER, "wave_factor", 1, (0, 20), "On the wave resistance")
     shallow_water_factor: float = quantity(
         u.NUMBER, "shallow_water_factor", 1, (0, 20), "On the viscous resistance that the bottom adds"
+    )
+    light_draught_factor: float | None = quantity(
+        u.NUMBER,
+        "light_draught_factor",
+        None,
+        (0.2, 3),
+        "On all the hull's resistance: in full at no draught, fading to none at the design draught",
     )
     pusher_drag: float = quantity(
         u.NUMBER,

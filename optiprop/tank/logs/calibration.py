@@ -10,6 +10,7 @@ from optiprop.compiled.engine import Array
 from optiprop.errors import Code, InputError
 from optiprop.evaluation.derived_cases import as_built, at_any_point
 from optiprop.evaluation.description import describe
+from optiprop.evaluation.steps import evaluate_case
 from optiprop.monitoring import Progress
 from optiprop.notices import note
 from optiprop.powering.configuration import Drive
@@ -18,12 +19,13 @@ from optiprop.reading.entries import Quantity
 from optiprop.study.schema.inputs import DECLARATIONS
 from optiprop.study.study import Study
 from optiprop.tank.logs.findings import findings
-from optiprop.tank.logs.fit import Fit, efforts_of, first_guess, fit_runs
+from optiprop.tank.logs.fit import Fit, efforts_of, first_guess, is_to_and_fro
 from optiprop.tank.logs.log_file import Log
 from optiprop.tank.logs.prediction import RESULT_OF, LoggedShip
 from optiprop.tank.logs.reaches import Track
 from optiprop.tank.logs.samples import EFFORTS, REVOLUTIONS, Samples, sample
 from optiprop.tank.logs.steady import Runs, steady_runs
+from optiprop.tank.logs.two_stages import fit_in_two_stages
 from optiprop.tank.measurements import MeasuredPoints
 from optiprop.voyage.case import Case
 
@@ -31,7 +33,7 @@ KEY_OF_FIELD = {own.field: name for name, own in DECLARATIONS.items() if own.fie
 _POSITION = ("river_km", "latitude", "longitude", "direction")
 # An engine's speed is more than this many times that of a propeller that could drive the ship.
 _GEARED = 1.7
-_FEWEST_RUNS = 4
+_FEWEST_RUNS, _OTHER_DRAUGHT, _ONE_WAY, _GREATEST_WAKE = 4, 0.15, 0.9, 0.58
 
 
 def _measured(samples: Samples, written: Case, log: Log) -> tuple[dict[str, Array], bool]:
@@ -95,6 +97,23 @@ def _with_rpm_placed(runs: Runs, case: Case, written: Case, log: Log) -> tuple[R
     )
 
 
+def _is_loaded_differently(runs: Runs) -> bool:
+    return bool(np.ptp(draughts := runs.values["draught"]) > _OTHER_DRAUGHT * draughts.mean())
+
+
+def _with_load_for_way(runs: Runs) -> Runs:
+    """Many ships sail loaded one way and light the other. That current must not pass for resistance."""
+    if not (is_to_and_fro(runs) and _is_loaded_differently(runs)):
+        return runs
+    direction = np.where(runs.values["draught"] > runs.values["draught"].mean(), 1.0, -1.0)
+    return replace(runs, track=replace(runs.track, direction=direction, forwards="loaded"))
+
+
+def _is_loaded_one_way(runs: Runs) -> bool:
+    ways, draughts = runs.track.direction, runs.values["draught"]
+    return bool(_is_loaded_differently(runs) and np.ptp(ways) and abs(np.corrcoef(ways, draughts)[0, 1]) > _ONE_WAY)
+
+
 def _fitted_fields(runs: Runs, written: Case, asked: Sequence[str]) -> tuple[str, ...]:
     """Only those that move one measured quantity against another."""
     has_rpm, has_effort = runs.setting in REVOLUTIONS, [name for name in EFFORTS if name in runs.values]
@@ -105,6 +124,7 @@ def _fitted_fields(runs: Runs, written: Case, asked: Sequence[str]) -> tuple[str
         "fuel_factor": "fuel" not in has_effort or len(has_effort) < 2,
     }
     fields = [name for name in asked if not unfit.get(name)]
+    fields += ["light_draught_factor"] * (_is_loaded_differently(runs) and runs.is_dated and "viscous_factor" in asked)
     has_curve = "fuel" in efforts_of(runs) and runs.is_dated and written.states("engine_power")
     fields += ["low_load_factor"] * (has_curve and "fuel_factor" in asked)
     if has_rpm and not written.states("pitch_ratio") and written.config.series != "measured":
@@ -117,6 +137,16 @@ def _first_guess(case: Case, runs: Runs, fields: tuple[str, ...], is_over_ground
     bounds = np.array([(max(how.low, 0.02), how.high) for how in entries]).reshape(-1, 2)
     if "pitch_ratio" in fields:
         bounds[fields.index("pitch_ratio")] = case.values["series_min_pitch"], case.values["series_max_pitch"]
+    if "wake_factor" in fields:  # beyond the methods' greatest wake, the factor would do nothing
+        conditions: dict[str, Any] = {
+            "stated_speed": np.median(runs.values["speed"]),
+            "depth": runs.values["depth"],
+            "stated_draught": runs.values["draught"],
+        }
+        wakes = evaluate_case(case.with_values(**conditions)).values(("wake_fraction",))["wake_fraction"]
+        bounds[fields.index("wake_factor"), 1] = case.values["wake_factor"] * max(
+            _GREATEST_WAKE / np.fmax.reduce(wakes, initial=0.1), 1.0
+        )
     start = np.clip([float(case.values.get(name, 1.0)) for name in fields], *bounds.T)
     return first_guess(LoggedShip(case, fields), runs, is_over_ground, np.log(start), np.log(bounds.T))
 
@@ -160,6 +190,7 @@ def fit_log(study: Study, log: Log, asked: Sequence[str], progress: Progress) ->
     runs, removed = steady_runs(replace(samples, values=values), position, setting, 1 if setting in REVOLUTIONS else 3)
     _require_runs(len(runs or ()), removed, log)
     assert runs is not None
+    runs = _with_load_for_way(runs) if is_over_ground else runs
     calm = {own.field: own.calm for own in built.conditions if own.field != "width" or not written.is_point}
     # A log's fuel meters are those of the main engines.
     hotel = {"hotel_load": 0.0} if written.config.drive is Drive.DIRECT else {}
@@ -169,10 +200,10 @@ def fit_log(study: Study, log: Log, asked: Sequence[str], progress: Progress) ->
     guess = _first_guess(case, runs, _fitted_fields(runs, written, asked), is_over_ground)
     removed["beyond the methods"] = int(runs.counts.sum() - guess.runs.counts.sum())
     _require_runs(len(guess.runs), removed, log)
-    fit = fit_runs(_through_the_water(guess, log) if "current" in values else guess, progress)
+    fit, doubts = fit_in_two_stages(_through_the_water(guess, log) if "current" in values else guess, progress)
     removed["far from the fit"] = int(guess.runs.counts.sum() - fit.runs.counts.sum())
     logged = {own.channel.quantity for own in log.series}
-    return findings(fit) | {
+    return findings(fit, doubts) | {
         "kind": "log" if runs.is_dated else "runs",
         "samples": {
             "seconds": samples.step,
@@ -181,6 +212,8 @@ def fit_log(study: Study, log: Log, asked: Sequence[str], progress: Progress) ->
             "removed": removed,
         },
         "has_current_fitted": is_over_ground,
+        "lacks_positions": is_over_ground and runs.is_dated and not runs.track.places,
+        "is_loaded_one_way": is_over_ground and _is_loaded_one_way(runs),
         "not_logged": [name for name in ("depth", "draught") if not logged & {name, "under_keel" * (name == "depth")}],
         "built": {
             name: float(built.values[name])
@@ -203,4 +236,4 @@ def fit_noisy_points(study: Study, points: MeasuredPoints, asked: Sequence[str],
     setting = next(name for name in (*REVOLUTIONS, *EFFORTS) if name in values)
     runs = Runs(values, setting, rows * ones, ones, rows, Track(0 * rows, ones, [], ""), False)
     guess = _first_guess(group.case, runs, _fitted_fields(runs, study.case_as_written(), asked), False)
-    return findings(fit_runs(guess, progress)) | {"kind": "runs"}
+    return findings(*fit_in_two_stages(guess, progress)) | {"kind": "runs"}

@@ -8,10 +8,11 @@ import numpy as np
 from optiprop.compiled.engine import Array, Mask
 from optiprop.powering.results import RESULTS
 from optiprop.tank.fit_quality import MOST_STANDARD_ERROR, NINE_IN_TEN, error_summary
-from optiprop.tank.logs.fit import PRIORS, Fit, efforts_of, left_out
-from optiprop.tank.logs.prediction import RESULT_OF, Prediction
+from optiprop.tank.logs.fit import Fit, efforts_of
+from optiprop.tank.logs.prediction import PRIORS, RESULT_OF, Prediction
 from optiprop.tank.logs.reaches import OTHER_WAY, UNKNOWN, Numbers
 from optiprop.tank.logs.samples import REVOLUTIONS
+from optiprop.tank.logs.two_stages import Doubts
 
 # Ours: the error of the methods' own shapes away from the logged conditions, which no day of the log can show.
 _UNSEEN = 0.015
@@ -41,7 +42,7 @@ def _misses(fit: Fit, prediction: Prediction, unknowns: Array, knows_current: Ma
     return misses | {"speed": -faster}
 
 
-def _stages(fit: Fit) -> dict[str, dict[str, Array]]:
+def _stages(fit: Fit, doubts: Doubts) -> dict[str, dict[str, Array]]:
     is_placed = (fit.runs.track.reach != UNKNOWN) | (not fit.is_over_ground)
     before = fit.ship.predict(fit.runs, fit.start, fit.prediction.speed)
     stages = {
@@ -49,7 +50,7 @@ def _stages(fit: Fit) -> dict[str, dict[str, Array]]:
         "after": _misses(fit, fit.prediction, fit.unknowns, is_placed),
     }
     unseen = {name: np.full(len(fit.runs), np.nan) for name in stages["after"]}
-    for is_out, is_known, unknowns in left_out(fit):
+    for is_out, is_known, unknowns in doubts.folds:
         prediction = fit.prediction.moved((unknowns - fit.unknowns)[: fit.count])
         for name, own in _misses(fit, prediction, unknowns, is_known | (not fit.is_over_ground)).items():
             unseen[name][is_out] = own[is_out]
@@ -87,9 +88,9 @@ def _date(seconds: float) -> str:
     return str(np.datetime64(int(seconds), "s"))
 
 
-def findings(fit: Fit) -> dict[str, Any]:
+def findings(fit: Fit, doubts: Doubts) -> dict[str, Any]:
     """By the names of `optiprop calibrate --json`."""
-    runs, judged, stages = fit.runs, _judged(fit), _stages(fit)
+    runs, judged, stages = fit.runs, _judged(fit), _stages(fit, doubts)
     day = runs.periods(1)
     samples = np.bincount(day, runs.counts)
     is_whole = samples >= _SHORT_DAY * np.median(samples)
@@ -121,6 +122,11 @@ def findings(fit: Fit) -> dict[str, Any]:
         "measured": runs.values[judged] * RESULTS[result].scale,
         **{f"error_{stage}": np.expm1(own[judged]) for stage, own in stages.items()},
     }
+    if runs.setting in REVOLUTIONS:
+        gear = (
+            fit.factors.get("gear_ratio", fit.ship.case.values["gear_ratio"]) if runs.setting == "engine_rpm" else 1.0
+        )
+        columns["rpm"] = 60 * runs.values[runs.setting] / gear
     points = [
         dict(zip(columns, row, strict=True), quantity=result) for row in np.transpose(list(columns.values())).tolist()
     ]
@@ -136,9 +142,9 @@ def findings(fit: Fit) -> dict[str, Any]:
         "currents": list(_currents(fit, -1.0 if is_turned else 1.0)),
         "currents_against": OTHER_WAY[runs.track.forwards] if is_turned else runs.track.forwards,
     }
-    found["band"] = NINE_IN_TEN * float(
-        np.linalg.norm([np.nan_to_num(found["errors"]["leave_one_out"]["rms"]), of_factors, _UNSEEN])
-    )
+    misfit = np.sqrt(np.mean((doubts.misfit * fit.prediction.by_speed[judged]) ** 2))
+    of_model = float(np.linalg.norm([of_factors, misfit, _UNSEEN]))
+    found["band"] = float(np.expm1(NINE_IN_TEN * np.fmax(np.log1p(found["errors"]["leave_one_out"]["rms"]), of_model)))
     if runs.setting in REVOLUTIONS:
         found["rpm_errors"] = summaries(runs.setting)
     if runs.is_dated:

@@ -5,7 +5,6 @@ readings. Each unknown has a weak prior, so that what the runs cannot tell stays
 shows in the covariance. The priors and the least scatters are ours.
 """
 
-from collections.abc import Iterator
 from dataclasses import dataclass, replace
 
 import numpy as np
@@ -18,24 +17,19 @@ from optiprop.tank.logs.samples import EFFORTS
 from optiprop.tank.logs.scatter import Scatter
 from optiprop.tank.logs.steady import Runs
 
-# The standard deviations of the factors' logarithms, before any measurement.
-PRIORS = {
-    "viscous_factor": 0.4,
-    "wave_factor": 0.7,
-    "shallow_water_factor": 0.7,
-    "wake_factor": 0.4,
-    "torque_factor": 0.15,
-    "fuel_factor": 0.08,
-    "low_load_factor": 0.25,
-    "pitch_ratio": 0.25,
-    "gear_ratio": 0.25,
-}
-# Likewise of the mean current, of a reach's beside it, and of a passage's whose reach is not known [m/s].
+# The standard deviations of the mean current, of a reach's beside it, and of a passage's whose reach is not known
+# [m/s].
 _MEAN_CURRENT, _REACH_CURRENT, _ANY_CURRENT = 2.0, 0.7, 1.2
+# Over so many days with no positions, a ship is taken to sail both ways, so the mean current against it is small.
+_TO_AND_FRO, _MEAN_TO_AND_FRO = 6, 0.25
 # Of a run, a passage, a day and a week: in the speed [m/s], and in the logarithm of fuel or power.
 _LEAST_OF_SPEED, _LEAST_OF_EFFORT = np.array([0.01, 0.01, 0.01, 0.005]), np.array([0.003, 0.002, 0.002, 0.001])
+# A ship whose way is not known may meet one current all day.
+_LEAST_WHEN_LOST = np.array([0.0, 0.0, _ANY_CURRENT / 2, 0.0])
+# Thousands of runs would show the finest detail of the methods' shapes, and turn its error into one of the current.
+# So the differences within passages count as those of no more runs than this.
+_TELLING_RUNS = 30
 _ROUNDS, _MOST_STEPS, _TOLERANCE, _FAR = 3, 8, 2e-3, 4.5
-_FOLDS = 10
 
 
 @dataclass(frozen=True)
@@ -54,17 +48,18 @@ class Fit:
 
     @property
     def count(self) -> int:
-        return len(self.ship.factors)
+        return len(self.start)
 
     @property
     def factors(self) -> dict[str, float]:
         return dict(zip(self.ship.factors, np.exp(self.unknowns[: self.count]).tolist(), strict=True))
 
     def _priors(self) -> tuple[Array, Array]:
-        currents = [_MEAN_CURRENT, *[_REACH_CURRENT] * len(self.runs.track.places)] * self.is_over_ground
-        return np.append(self.start, np.zeros(len(currents))), np.array(
-            [*map(PRIORS.get, self.ship.factors), *currents]
-        )
+        currents = [
+            _MEAN_TO_AND_FRO if is_to_and_fro(self.runs) else _MEAN_CURRENT,
+            *[_REACH_CURRENT] * len(self.runs.track.places),
+        ] * self.is_over_ground
+        return np.append(self.start, np.zeros(len(currents))), np.array([*self.ship.priors, *currents])
 
     def currents(self, unknowns: Array) -> Array:
         """Against each run [m/s]."""
@@ -81,7 +76,7 @@ class Fit:
         efforts = {name: np.log(values[name]) - prediction.logs[name] for name in efforts_of(self.runs)}
         return {"speed": values["speed"] + self.currents(unknowns) - prediction.speed, **efforts}
 
-    def _design(self, name: str, kept: Mask) -> Array:
+    def design(self, name: str, kept: Mask) -> Array:
         """[run, unknown]: how the prediction of a quantity moves."""
         slopes = self.prediction.slopes[name][kept]
         if name != "speed":
@@ -97,7 +92,7 @@ class Fit:
         means, sizes = self._priors()
         normal, right = np.diag(sizes**-2), (means - self.unknowns) / sizes**2
         for name, errors in self.errors(self.prediction, self.unknowns).items():
-            whitened = self.scatters[name][kept].whiten(np.column_stack([errors[kept], self._design(name, kept)]))
+            whitened = self.scatters[name][kept].whiten(np.column_stack([errors[kept], self.design(name, kept)]))
             products, width = whitened.T @ whitened, whitened.shape[1] - 1
             normal[:width, :width] += products[1:, 1:]
             right[:width] += products[0, 1:]
@@ -130,6 +125,12 @@ class Fit:
         return replace(self, runs=self.runs[kept], prediction=prediction, scatters=scatters)
 
 
+def is_to_and_fro(runs: Runs) -> bool:
+    """Whether the ship is taken to have sailed both ways, for want of any word on its way."""
+    has_way = bool(runs.track.places) or (runs.track.direction < 0).any()
+    return bool(runs.is_dated and not has_way and runs.periods(1).max() >= _TO_AND_FRO)
+
+
 def efforts_of(runs: Runs) -> list[str]:
     """The measured fuel and powers that are to be predicted."""
     return [name for name in EFFORTS if name in runs.values and name != runs.setting]
@@ -147,7 +148,7 @@ def _scatters(runs: Runs, is_over_ground: bool) -> dict[str, Scatter]:
     return {"speed": of_speed} | dict.fromkeys(efforts_of(runs), of_effort)
 
 
-def _converged(fit: Fit) -> Fit:
+def converged(fit: Fit) -> Fit:
     """By the method of Gauss and Newton, halving a step that does not pay."""
     for _ in range(_MOST_STEPS):
         change, covariance = fit.step(np.ones(len(fit.runs), bool))
@@ -164,9 +165,10 @@ def _converged(fit: Fit) -> Fit:
 
 def _rescattered(fit: Fit) -> Fit:
     errors = fit.errors(fit.prediction, fit.unknowns).items()
-    scatters = {}
+    scatters, is_lost = {}, fit.runs.is_dated and fit.scatters["speed"].free.mean() > 0.5
+    of_speed = np.maximum(_LEAST_OF_SPEED, _LEAST_WHEN_LOST * is_lost)
     for name, own in errors:
-        found = fit.scatters[name].fitted_to(own, _LEAST_OF_SPEED if name == "speed" else _LEAST_OF_EFFORT)
+        found = fit.scatters[name].fitted_to(own, of_speed if name == "speed" else _LEAST_OF_EFFORT)
         # A log has too few weeks to show how they differ, so they are taken to differ at least as days do.
         scatters[name] = replace(
             found, sizes=np.append(found.sizes[:-1], found.sizes[-2:].max()) if fit.runs.is_dated else found.sizes
@@ -208,16 +210,11 @@ def fit_runs(fit: Fit, progress: Progress) -> Fit:
     """In a log, runs that lie far from the fit are left out."""
     for done in range(_ROUNDS):
         progress("Fitting", done, _ROUNDS)
-        fit = _rescattered(_converged(fit))
+        fit = _rescattered(converged(fit))
         if fit.runs.is_dated and done < _ROUNDS - 1:
             fit = fit[~_is_far(fit)]
     progress("Fitting", _ROUNDS, _ROUNDS)
-    return _converged(fit)
-
-
-def left_out(fit: Fit) -> Iterator[tuple[Mask, Mask, Array]]:
-    """For each group of whole days: its runs, those whose reach the other days know, and what those days fit."""
-    day, reach = fit.runs.periods(1), fit.runs.track.reach
-    for fold in range(min(_FOLDS, day.max() + 1) if day.any() else 0):
-        is_out = day % _FOLDS == fold
-        yield is_out, is_out & np.isin(reach, reach[~is_out & (reach != UNKNOWN)]), fit.unknowns + fit.step(~is_out)[0]
+    wider = np.array([max(len(fit.runs) / _TELLING_RUNS, 1.0) ** 0.5 if fit.is_over_ground else 1.0, 1, 1, 1])
+    return converged(
+        replace(fit, scatters={name: replace(own, sizes=own.sizes * wider) for name, own in fit.scatters.items()})
+    )

@@ -19,6 +19,19 @@ RESULT_OF = {
     "brake_power": "brake_power_kw",
     "fuel": "fuel_kg_h",
 }
+# Ours: the standard deviations of the factors' logarithms, before any measurement.
+PRIORS = {
+    "viscous_factor": 0.4,
+    "wave_factor": 0.7,
+    "shallow_water_factor": 0.7,
+    "light_draught_factor": 0.2,
+    "wake_factor": 0.4,
+    "torque_factor": 0.15,
+    "fuel_factor": 0.08,
+    "low_load_factor": 0.25,
+    "pitch_ratio": 0.25,
+    "gear_ratio": 0.25,
+}
 _STEP, _MOST_STEPS, _TOLERANCE = 1e-4, 12, 1e-5
 # The methods have no value at the critical speed, which is this many times the root of the depth [m^0.5/s].
 _BELOW_CRITICAL = 0.9 * 9.81**0.5
@@ -49,6 +62,10 @@ class LoggedShip:
 
     case: Case
     factors: tuple[str, ...]
+
+    @property
+    def priors(self) -> list[float]:
+        return [PRIORS[name] for name in self.factors]
 
     def logs_at(self, runs: Runs, speed: Array, factors: Array) -> dict[str, Array]:
         """The logarithms of the measured quantities at these speeds. `factors` is [factor, ...]."""
