@@ -6,11 +6,12 @@ together, tile by tile, so that what passes between them never leaves the proces
 
 import ctypes
 import math
-from collections.abc import Iterable, Mapping
+from collections.abc import Hashable, Iterable, Mapping
 from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass
 from functools import lru_cache
 from typing import Any
+from weakref import WeakValueDictionary
 
 import numpy as np
 from numpy.typing import NDArray
@@ -47,6 +48,10 @@ class _Request:
     wanted: tuple[str, ...]
 
 
+# Chains that differ in one method mostly agree on the stages behind a field, and then share one plan.
+_requests: WeakValueDictionary[Hashable, _Request] = WeakValueDictionary()
+
+
 @dataclass(frozen=True)
 class _Layout:
     """A plan for inputs of certain shapes."""
@@ -63,26 +68,29 @@ class _Layout:
     results: tuple[int, ...]
 
 
-@lru_cache(maxsize=1024)
+@lru_cache(maxsize=4096)
 def _request(chain: Chain, known: frozenset[str], wanted: tuple[str, ...]) -> _Request:
     steps, leaves = prune(chain, known, wanted)
+    content = (tuple((own.function, own.inputs, own.outputs, own.sink, own.body) for own in steps), leaves, wanted)
+    if (alike := _requests.get(content)) is not None:
+        return alike
     if available_threads() > 1 and compile_ahead((step.function for step in steps), (s.function for s in chain)):
         run(_SHORTEST_CHAIN, {}, ("zero",))  # compiles `traverse` while the other process takes more of the loops
-    return _Request(steps, leaves, wanted)
+    return _requests.setdefault(content, _Request(steps, leaves, wanted))
 
 
-@lru_cache(maxsize=1024)
+@lru_cache(maxsize=4096)
 def _plan(request: _Request, axes: tuple[int, ...], every_axis: int) -> Plan:
     return plan_of(request.steps, tuple(zip(request.leaves, axes, strict=True)), request.wanted, every_axis)
 
 
-@lru_cache(maxsize=1024)
+@lru_cache(maxsize=4096)
 def _are_tables(request: _Request) -> tuple[bool, ...]:
     tables = {s for step in request.steps for s, whole in zip(step.inputs, step.tables, strict=True) if whole}
     return tuple(name in tables for name in request.leaves)
 
 
-@lru_cache(maxsize=1024)
+@lru_cache(maxsize=4096)
 def _dimensions(request: _Request, of_leaves: tuple[int, ...]) -> dict[Source, int]:
     """As in NumPy, a field has as many dimensions as the most of those that it follows from."""
     dimensions: dict[Source, int] = dict(zip(request.leaves, of_leaves, strict=True))
@@ -93,7 +101,7 @@ def _dimensions(request: _Request, of_leaves: tuple[int, ...]) -> dict[Source, i
     return dimensions
 
 
-@lru_cache(maxsize=1024)
+@lru_cache(maxsize=4096)
 def _lay_out(request: _Request, shapes: tuple[tuple[int, ...], ...], least_shape: tuple[int, ...]) -> _Layout:
     shapes = tuple(() if is_table else own for own, is_table in zip(shapes, _are_tables(request), strict=True))
     shape = np.broadcast_shapes(least_shape, *set(shapes))
@@ -139,11 +147,17 @@ def _run_pass(own: Pass, extents: NDArray[np.int64], addresses: NDArray[np.int64
 
 
 def run(
-    chain: Chain, known: Fields, wanted: Iterable[str], shape: tuple[int, ...] = (), threads: int = 1
+    chain: Chain,
+    known: Fields,
+    wanted: Iterable[str],
+    shape: tuple[int, ...] = (),
+    threads: int = 1,
+    out: Mapping[str, Array] | None = None,
 ) -> dict[str, Array]:
     """Compute the `wanted` fields. A field that is already known is never computed again.
 
-    Each result has extent 1 along the axes that it does not depend on.
+    Each result has extent 1 along the axes that it does not depend on. It is written into its array in `out` if
+    that has its shape; those arrays must be contiguous floats that overlap nothing else.
     """
     names = tuple(wanted)
     layout, values = _prepare(chain, known, names, shape)
@@ -158,7 +172,8 @@ def run(
         if place < len(values):
             found[name] = np.asarray(values[place])
         elif name not in found:
-            found[name] = np.empty(layout.shapes[name])
+            fits = out is not None and out[name].shape == layout.shapes[name]
+            found[name] = out[name] if out and fits else np.empty(layout.shapes[name])
             addresses[place] = address_of(found[name])
     for own, extents, size in zip(layout.plan.passes, layout.extents, layout.sizes, strict=True):
         if size:

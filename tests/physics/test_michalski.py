@@ -56,3 +56,31 @@ def test_scalars_lists_arrays_and_series():
     assert models.michalski(pd.Series([0.6], ["a"]), 3).wake_fraction.to_dict() == {"a": expected}
     with pytest.raises(optiprop.InputError, match="different indexes"):
         models.michalski(pd.Series([0.6], ["a"]), pd.Series([3], ["b"]))
+
+
+def test_results_go_into_the_callers_arrays():
+    out = [np.zeros(2) for _ in range(3)]
+    found = models.michalski(np.array([0.6, 0.75]), np.array([3.0, 6.0]), out=out)
+    assert all(own is given for own, given in zip(found, out, strict=True))
+    assert np.array(out[:2]) == approx(np.array([[0.169552, 0.223511], [0.131050, 0.096049]]), abs=1e-6)
+
+
+def test_a_result_that_does_not_vary_still_fills_its_array():
+    out = [np.zeros(2) for _ in range(3)]
+    models.michalski(0.6, 3, wake_scale=np.array([1.0, 2.0]), out=out)
+    assert out[1] == approx([0.131050] * 2, abs=1e-6)
+
+
+@pytest.mark.parametrize("fault", ["two", "short", "single", "strided", "twice", "input"])
+def test_arrays_that_cannot_take_the_results_are_refused(fault):
+    froude, others = np.array([0.6, 0.75]), [np.zeros(2), np.zeros(2)]
+    last = {
+        "two": [],
+        "short": [np.zeros(1)],
+        "single": [np.zeros(2, np.float32)],
+        "strided": [np.zeros(4)[::2]],
+        "twice": others[:1],
+        "input": [froude],
+    }[fault]
+    with pytest.raises(optiprop.InputError, match="`out` must hold"):
+        models.michalski(froude, 3, out=others + last)
