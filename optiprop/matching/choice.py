@@ -11,7 +11,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from optiprop.compiled.engine import Array, Mask
-from optiprop.matching.prescreen import margins_at_stake, may_be_repaired
+from optiprop.matching.prescreen import is_only_late, margins_at_stake, may_be_repaired
 from optiprop.matching.problem import Offset, PlantProblem, compares_by_fuel, fuel_if_feasible
 from optiprop.matching.reference_pitch import pitch_range, reference_pitch
 from optiprop.matching.repair import Found, nearest_feasible, nearest_from
@@ -59,18 +59,30 @@ def _adopt(results: Results, selection: Selection, problem: PlantProblem, found:
     return results.merge(selection.rows(found.rows), problem.rows(found.rows).results(found.offsets[:, None]))
 
 
+def _repair_some(results: Results, is_open: Mask, are_late: bool) -> Results:
+    """A ship that is only late needs no plan to tell which plant is on time, and no spare blade area."""
+    conditions = results.operation.conditions
+    free = tuple(k for k in Offset if conditions.model.auto[k] and not (are_late and k is Offset.AREA))
+    if not (free and is_open.any()):
+        return results
+    selection = Selection.where(is_open, conditions.shape)
+    pitch = selection.column(results.operation.plant.pitch_ratio)
+    problem = searched = PlantProblem(conditions.select(selection), pitch, free, margins_at_stake(results))
+    if are_late:
+        flat_out = replace(problem.conditions, points=problem.conditions.points.sailed_by(SpeedRule.FLAT_OUT))
+        searched = replace(problem, conditions=flat_out)
+    rows, offsets = nearest_feasible(searched)
+    if len(rows) and len(free) > 1 and compares_by_fuel(conditions):  # by distance, the nearest is the best
+        offsets = _best_repair(searched.rows(rows), offsets)
+    return _adopt(results, selection, problem, Found(rows, offsets))
+
+
 def _repair(reference: Results) -> Results:
     """Another plant for each infeasible design that this makes feasible."""
     if not (is_open := may_be_repaired(reference)).any():
         return reference
-    conditions = reference.operation.conditions
-    selection, free = Selection.where(is_open, conditions.shape), tuple(k for k in Offset if conditions.model.auto[k])
-    pitch = selection.column(reference.operation.plant.pitch_ratio)
-    problem = PlantProblem(conditions.select(selection), pitch, free, margins_at_stake(reference))
-    rows, offsets = nearest_feasible(problem)
-    if len(rows) and len(free) > 1 and compares_by_fuel(conditions):  # by distance, the nearest is the best
-        offsets = _best_repair(problem.rows(rows), offsets)
-    return _adopt(reference, selection, problem, Found(rows, offsets))
+    is_late = is_only_late(reference)
+    return _repair_some(_repair_some(reference, is_open & is_late, True), is_open & ~is_late, False)
 
 
 def _is_slowed_by_blades(results: Results) -> Mask:

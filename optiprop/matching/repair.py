@@ -158,7 +158,10 @@ def nearest_feasible(problem: PlantProblem) -> Found:
     # The probes span the blade area's range, along which no margin peaks sharply.
     if problem.free != (Offset.AREA,) and len(rows := np.flatnonzero((violation > 0) & has_hope)):
         some = problem.rows(rows)
-        grid = np.concatenate([best[rows, None], some.clipped(some.grid(_GRID))], axis=1)
+        grid = best[rows, None]
+        # The least time of a voyage has one valley, which the probes have found.
+        if problem.conditions.model.speed_rule is not SpeedRule.FLAT_OUT:
+            grid = np.concatenate([grid, some.clipped(some.grid(_GRID))], axis=1)
         best[rows], violation[rows] = _descend(some, grid)
         # At full throttle a gear holds the power down both when too low and when too high, so there are two valleys.
         has_two_valleys = Offset.GEAR in problem.free and problem.conditions.model.speed_rule is SpeedRule.HIGHEST

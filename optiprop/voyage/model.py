@@ -1,6 +1,6 @@
 """The model of a case: all that its designs share, from the chain of stages to the rule for their speed."""
 
-from collections.abc import Collection
+from collections.abc import Collection, Iterator
 from dataclasses import dataclass
 from enum import Enum, auto
 from functools import lru_cache
@@ -8,10 +8,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from optiprop.compiled.stages import Chain, computable, stage
+from optiprop.compiled.stages import Chain, Source, computable, stage
 from optiprop.powering.chain import physics_chain
 from optiprop.powering.configuration import Configuration, Drive, Matching
-from optiprop.powering.kernels.margins import add_violation
+from optiprop.powering.kernels.margins import add_violation, mark_outside, mark_violation
 from optiprop.powering.limit import Bound, Constraint, Limit
 from optiprop.powering.limits import COMPUTABLE, COMPUTABLE_MARGIN, CONSTRAINTS, constraint_of
 from optiprop.powering.needs import Need
@@ -33,12 +33,16 @@ _SUPPLIED = {
 }
 
 
+MOST_MARKS = 51
+
+
 class SpeedRule(Enum):
     """What sets the speed."""
 
     STATED = auto()  # `operation.speed`, or a leg's speed limit where that is lower
     HIGHEST = auto()  # as fast as a stated power or rpm and the limits allow, up to any stated speed
     TIMETABLE = auto()  # least fuel for the arrival time
+    FLAT_OUT = auto()  # the highest that a timetable could use, which tells whether it can be kept
 
 
 class Auto(NamedTuple):
@@ -139,6 +143,27 @@ def _violation_sum(margins: list[str]) -> Chain:
     )
 
 
+def _marks(margins: list[str], flags: tuple[Flag, ...]) -> Chain:
+    """Stages that sum a bit for each broken limit, and for each flag, so that a table need store neither field.
+
+    The sums start at 1, to have a sign, and are exact up to `MOST_MARKS` bits.
+    """
+
+    def sums(name: str, count: int) -> Iterator[tuple[Source, str, float]]:
+        names: list[Source] = [1.0, *(f"{name}:{k}" for k in range(1, count)), f"{name}:all"]
+        return ((names[k], str(names[k + 1]), 2.0 ** (k + 1)) for k in range(count))
+
+    broken = zip(sums("broken", len(margins)), margins, strict=True)
+    flagged = zip(sums("flagged", len(flags)), flags, strict=True)
+    return (
+        *(stage(mark_violation, after, marks=before, margin=own, bit=bit) for (before, after, bit), own in broken),
+        *(
+            stage(mark_outside, after, marks=before, value=own.field, low=float(own.low), high=float(own.high), bit=bit)
+            for (before, after, bit), own in flagged
+        ),
+    )
+
+
 @lru_cache(maxsize=256)
 def _compile(
     config: Configuration, stated: frozenset[str], features: frozenset[Need], bounds: tuple[Bound, ...]
@@ -164,10 +189,12 @@ def _compile(
         and (isinstance(own.bound, float) or own.bound in fields)
     )
     chain += (*(step for constraint in constraints for step in constraint.stages), COMPUTABLE)
+    margins = [*(constraint.margin for constraint in constraints), COMPUTABLE_MARGIN]
+    flags = tuple(flag for flag in physics.flags if flag.field in fields)
     return _Compiled(
-        chain + _violation_sum([*(constraint.margin for constraint in constraints), COMPUTABLE_MARGIN]),
+        chain + _violation_sum(margins) + _marks(margins, flags),
         constraints,
-        tuple(flag for flag in physics.flags if flag.field in fields),
+        flags,
         physics.citations,
         tuple(result.name for result in offered if result.output in fields),
     )

@@ -99,6 +99,8 @@ def _solve_speeds(ship: Ship, ignored: frozenset[Limit] = frozenset()) -> Ship:
     model = ship.points.model
     if model.speed_rule is SpeedRule.TIMETABLE:
         return timetable.plan(ship, ignored, _COSTLY_FIELDS)
+    if model.speed_rule is SpeedRule.FLAT_OUT:
+        return ship.with_(speed=timetable.speed_range(ship, ignored).fastest)
     ship = at_highest_speed(ship, SKIPPERS_LIMITS - ignored, () if model.is_point else _COSTLY_FIELDS)
     if model.gauge is not None or not ship.points.axes.has_legs(stated := ship.points["stated_speed"]):
         return ship

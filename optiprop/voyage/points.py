@@ -1,6 +1,7 @@
 """Operating points: the chain of a model with numbers for its inputs."""
 
 from collections.abc import Collection, Iterable, Mapping
+from dataclasses import replace
 from functools import partial
 
 import numpy as np
@@ -10,7 +11,7 @@ from optiprop.compiled.stages import Chain, prune, reached_from, unaffected
 from optiprop.numerics.roots import largest_in_chain
 from optiprop.voyage.axes import LEVEL, Axes, Selection
 from optiprop.voyage.directions import Compute, by_direction
-from optiprop.voyage.model import Model
+from optiprop.voyage.model import Model, SpeedRule
 
 
 class Points:
@@ -62,6 +63,9 @@ class Points:
 
     def with_(self, **inputs: Values) -> "Points":
         return self._derived({**self.inputs, **inputs}, self._unaffected_by(inputs))
+
+    def sailed_by(self, rule: SpeedRule) -> "Points":
+        return Points(replace(self.model, speed_rule=rule), self.axes, self.inputs, self.tables, dict(self._kept))
 
     def without(self, *names: str) -> "Points":
         """The points with these inputs left to the chain again."""

@@ -2,9 +2,11 @@
 
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
-from functools import cached_property, reduce
+from functools import cached_property, lru_cache, reduce
+from typing import NamedTuple
 
 import numpy as np
+from numpy.typing import NDArray
 
 from optiprop.compiled.engine import Array, Fields, Mask, run
 from optiprop.powering.kernels.margins import TOLERANCE
@@ -15,7 +17,7 @@ from optiprop.powering.results import RESULTS
 from optiprop.powering.submodel import Flag
 from optiprop.voyage.axes import LEG, Selection
 from optiprop.voyage.design_point import top_speed
-from optiprop.voyage.model import Model, SpeedRule
+from optiprop.voyage.model import MOST_MARKS, Model, SpeedRule
 from optiprop.voyage.operation import Operation
 from optiprop.voyage.points import Points
 from optiprop.voyage.speed.timetable import steady_voyages
@@ -37,6 +39,30 @@ def _by_name(masks: Iterable[tuple[str, Mask]]) -> dict[str, Mask]:
     for name, mask in masks:
         joined[name] = joined[name] | mask if name in joined else mask
     return joined
+
+
+class Marks(NamedTuple):
+    """For each design an integer, with a bit for each of the `names`. They are listed from the `first` on."""
+
+    bits: NDArray[np.integer]
+    names: tuple[str, ...]
+    first: int = 0
+
+    @classmethod
+    def of(cls, masks: Mapping[str, Mask]) -> "Marks":
+        kind = np.min_scalar_type(1 << len(masks)).type
+        # Small arrays first, so that few sums are taken at the full size.
+        bits = sorted((np.asarray(mask) * kind(1 << k) for k, mask in enumerate(masks.values())), key=np.size)
+        return cls(np.asarray(sum(bits, kind(0))), tuple(masks))
+
+    def text(self, pattern: int) -> str:
+        return _marked(self.names, self.first, pattern)
+
+
+@lru_cache(maxsize=4096)
+def _marked(names: tuple[str, ...], first: int, pattern: int) -> str:
+    present = {name for k, name in enumerate(names) if pattern >> k & 1}
+    return "; ".join(name for name in dict.fromkeys(names[first:] + names) if name in present)
 
 
 def _is_steady(points: Points) -> bool:
@@ -86,6 +112,23 @@ class Results:
         """Compute in one pass the margins and what these results need, which is quicker than one after the other."""
         flags = [flag.field for flag in self.model.flags] if with_flags else []
         self.points.keep([*self._fields_behind([RESULTS[name] for name in names]), *self.model.all_margins, *flags])
+
+    def status(self, names: Iterable[str]) -> tuple["Marks", "Marks"]:
+        """The violated limits and the warnings of each design. It computes these results in the same pass."""
+        model, wanted = self.model, tuple(names)
+        if not (model.is_point and model.flags and max(len(model.flags), len(model.constraints) + 1) < MOST_MARKS):
+            self.prepare(wanted, with_flags=True)
+            return Marks.of(self.violated_limits(self.margins())), Marks.of(self.warnings())
+        found = self.points.keep(
+            ("broken:all", "flagged:all", *self._fields_behind([RESULTS[name] for name in wanted]))
+        )
+        broken, flagged = found["broken:all"], found["flagged:all"].astype(np.int64)
+        limits, flags = [own.limit.name for own in model.constraints], [own.name for own in model.flags]
+        # The bit that the sums start with is free for the last name.
+        violations = Marks(
+            np.abs(broken).astype(np.int64) - (broken > 0), (NOT_COMPUTABLE.name, *limits, NOT_COMPUTABLE.name), 1
+        )
+        return violations, Marks(flagged - self.operation.converged, (NOT_CONVERGED.name, *flags), 1)
 
     def margins(self, fields: tuple[str, ...] | None = None) -> dict[str, Array]:
         """These margins, or all, at their worst level and leg; and last the one that is NaN for no result."""

@@ -149,3 +149,14 @@ def test_of_two_ways_to_keep_a_bound_the_nearer_is_taken():
     bound = optiprop.evaluate(study, {"limits.engine_torque.min": 1.045 * free.engine_torque})
     # At one power and rpm of the propeller, the engine's torque goes inversely with the gear.
     assert (bound.pitch_ratio, bound.gear_ratio) == approx((free.pitch_ratio, free.gear_ratio / 1.045), rel=1e-4)
+
+
+@pytest.mark.parametrize("seed", range(6))
+def test_a_timetable_is_kept_if_any_pitch_of_a_scan_keeps_it(seed):
+    study = ship(np.random.default_rng(seed)) | {"waterway": {"legs": made_up.legs(4, 6e4)}}
+    study["engine"]["power"] = "250 kW"
+    study["operation"] |= {"arrival_time": "1 h"}
+    # A ship that is late sails flat out, so these are the least times.
+    least = scan(study, "propeller.pitch_ratio", 0.6, 1.4, 81, **{"limits.time_h.max": 1e3}).time_h.min()
+    table = optiprop.Evaluator(study).evaluate({"operation.arrival_time": [f"{least * k} h" for k in (0.95, 1.0005)]})
+    assert list(table.feasible) == [False, True]

@@ -2,7 +2,7 @@
 
 import math
 
-from optiprop.compiled.elementary import at_least, at_most
+from optiprop.compiled.elementary import at_least, at_most, select
 from optiprop.compiled.jit import formula
 
 # A design that sits on a limit must not fail it by rounding.
@@ -37,3 +37,16 @@ def finite_margin(value: float) -> float:
 @formula
 def outside_range(value: float, low: float, high: float) -> float:
     return at_least(low - value, value - high)
+
+
+@formula
+def mark_violation(marks: float, margin: float, bit: float) -> float:
+    """A sum of powers of two, with this one added if the limit is broken. It turns negative for no result."""
+    size = abs(marks) + select(margin < -TOLERANCE, bit, 0.0)
+    return select((margin != margin) | (marks < 0.0), -size, size)
+
+
+@formula
+def mark_outside(marks: float, value: float, low: float, high: float, bit: float) -> float:
+    """Likewise, if the value lies outside a range."""
+    return marks + select((value < low) | (value > high), bit, 0.0)
