@@ -3,7 +3,7 @@
 import math
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
-from functools import partial
+from functools import lru_cache, partial
 from threading import Event
 from typing import TYPE_CHECKING, Any
 
@@ -17,11 +17,12 @@ from optiprop.notices import announce, listening, warns_of_notices
 from optiprop.powering.results import RESULTS
 from optiprop.reading.document import KeyPath, dotted, normal_key
 from optiprop.reading.text_file import suggestion
-from optiprop.search.designs import choice_count, groups_of_choices, result_columns, table_of
+from optiprop.search.designs import choice_count, groups_of_choices, result_columns
+from optiprop.search.result_frame import frame_of
 from optiprop.study.given_values import PLACE, Given, check_numbers, read_given, study_for
 from optiprop.study.loading import StudySource, load_study
 from optiprop.study.question import unmet_needs
-from optiprop.study.study import Study
+from optiprop.study.study import Objective, Study
 from optiprop.study.variables import INPUT_OF_RESULT
 
 if TYPE_CHECKING:
@@ -106,8 +107,8 @@ class Evaluator:
         -------
         DataFrame
             One row for each design, with the inputs given, the results, ``feasible``, ``violations`` and
-            ``warnings``. An input that is no variable of the study has its path as the name of its column. A design
-            that violates a limit is a row like any other. Arrays of several dimensions are flattened
+            ``warnings``, of which the last two are categorical. An input that is no variable of the study has its path
+            as the name of its column. A design that violates a limit is a row like any other. Arrays of several dimensions are flattened
             with the last axis fastest, and a DataFrame keeps its index.
 
         Raises
@@ -121,10 +122,11 @@ class Evaluator:
 
         columns, count = _flat_columns(self._by_path({} if values is None else values))
         count = len(values) if isinstance(values, pd.DataFrame) else count
-        names = None if results is None else _result_names(results)
+        names = None if results is None else _result_names((results,) if isinstance(results, str) else tuple(results))
         with monitored(progress, cancel) as report:
             given = [read_given(name, column) for name, column in columns.items()] if count else []
-            table = self._table(given, max(count, 1), names, report).iloc[:count]
+            table = self._table(given, max(count, 1), names, report)
+        table = table if count else table.iloc[:0]
         return table.set_axis(values.index) if isinstance(values, pd.DataFrame) else table
 
     def problem(self) -> "StudyProblem":
@@ -167,33 +169,33 @@ class Evaluator:
         lacking = {own.name for own in self._study.variables if own.column not in names and own.name not in names}
         return {result: path for result, path in INPUT_OF_RESULT.items() if path in lacking and result in names}
 
-    def _name_inputs(self, table: "pd.DataFrame", study: Study, stated: Mapping[KeyPath, Any]) -> "pd.DataFrame":
-        """Give each input a column by which `evaluate` knows it again: the study's variable's, or its path."""
-        columns = {variable.path: variable.column for variable in self._study.variables}
-        for own in study.variables:
-            if (name := columns.get(own.path, own.name)) not in table:
-                table[name] = table[own.column] if own.column in RESULTS else table.pop(own.column)
-        return table.assign(**{columns.get(path, dotted(path)): value for path, value in stated.items()})
-
     def _table(self, given: list[Given], count: int, names: tuple[str, ...] | None, report: Progress) -> "pd.DataFrame":
         import pandas as pd
 
         overridden = [own for own in given if own.is_override]
         varied = sorted((own for own in given if not own.is_override), key=lambda own: own.options is None)
-        numbers = np.array([np.broadcast_to(own.numbers, count) for own in varied]).reshape(len(varied), count)
+        numbers = [np.broadcast_to(own.numbers, count) for own in varied]
         choices = np.array([np.broadcast_to(own.numbers, count) for own in overridden]).reshape(len(overridden), count)
         groups, tables = groups_of_choices(choices), list["pd.DataFrame"]()
+        known_by = {variable.path: variable.column for variable in self._study.variables}
         for rows in groups:
             stated = {
                 own.path: (own.options or ())[int(at)] for own, at in zip(overridden, choices[:, rows[0]], strict=True)
             }
-            study, own = self._study_for(varied, stated), numbers if len(groups) == 1 else numbers[:, rows]
-            for alike in groups_of_choices(own[: choice_count(study)]):
-                check_numbers(study, list(own if len(alike) == len(rows) else own[:, alike]))
+            study, own = (
+                self._study_for(varied, stated),
+                numbers if len(groups) == 1 else [one[rows] for one in numbers],
+            )
+            for alike in groups_of_choices(np.reshape(own[: choice_count(study)], (choice_count(study), len(rows)))):
+                check_numbers(study, own if len(alike) == len(rows) else [one[alike] for one in own])
             before = sum(map(len, tables))
             on_batch = partial(lambda before, done: report("Evaluating", before + done, count), before)
-            table = table_of(study, own, available_threads(), self._columns(study, names), on_batch)
-            tables.append(self._name_inputs(table, study, stated))
+            # Each input gets a column by which `evaluate` knows it again: the study's variable's, or its path.
+            labels = {one.column: known_by.get(one.path, one.name) for one in study.variables}
+            wanted = _available(study, self._study.objectives, names)
+            table = frame_of(study, own, len(rows), wanted, labels, available_threads(), on_batch)
+            overrides = {known_by.get(path, dotted(path)): value for path, value in stated.items()}
+            tables.append(table.assign(**overrides) if overrides else table)
         if len(tables) == 1:
             return tables[0]
         return pd.concat(tables, ignore_index=True).iloc[np.argsort(np.concatenate(groups))].reset_index(drop=True)
@@ -213,17 +215,22 @@ class Evaluator:
             self._prepared[key] = study
         return study
 
-    def _columns(self, study: Study, names: tuple[str, ...] | None) -> tuple[str, ...]:
-        if names is None:
-            return result_columns(replace(study, objectives=self._study.objectives))
-        for name in names:
-            if all(unmet := [unmet_needs(name, (model,)) for model in study.models()]):
-                raise InputError.at(Code.UNAVAILABLE_RESULT, "results", f"{name} needs {unmet[0]}", name)
-        return names
+
+@lru_cache(maxsize=_MOST_STUDIES_KEPT)
+def _available(study: Study, objectives: tuple[Objective, ...], names: tuple[str, ...] | None) -> tuple[str, ...]:
+    """These results, or by default those of a front."""
+    if names is None:
+        return result_columns(replace(study, objectives=objectives))
+    models = study.models()
+    for name in names:
+        if all(unmet := [unmet_needs(name, (model,)) for model in models]):
+            raise InputError.at(Code.UNAVAILABLE_RESULT, "results", f"{name} needs {unmet[0]}", name)
+    return names
 
 
-def _result_names(results: Sequence[str]) -> tuple[str, ...]:
-    names = dict.fromkeys(map(normal_key, [results] if isinstance(results, str) else results))
+@lru_cache(maxsize=_MOST_STUDIES_KEPT)
+def _result_names(results: tuple[str, ...]) -> tuple[str, ...]:
+    names = dict.fromkeys(map(normal_key, results))
     for name in names:
         if name not in RESULTS and name not in _IN_EVERY_TABLE:
             raise InputError.at(

@@ -15,12 +15,12 @@ from optiprop.monitoring import stop_if_cancelled
 from optiprop.powering.results import EMISSIONS, RESULTS
 from optiprop.search.front import as_compared
 from optiprop.search.workers import Answer, on_threads
-from optiprop.storage.columns import as_bits, as_frame, as_table, joined_names
+from optiprop.storage.columns import as_frame, as_table, joined_names
 from optiprop.study.schema.engine import Engine
 from optiprop.study.study import Objective, Study
 from optiprop.voyage.conditions import points_per_design
 from optiprop.voyage.model import Model
-from optiprop.voyage.results import Results
+from optiprop.voyage.results import Marks, Results
 from optiprop.voyage.speed.causes import speed_causes
 
 if TYPE_CHECKING:
@@ -78,20 +78,19 @@ def columns_of(
 ) -> tuple[dict[str, Any], tuple[int, ...]]:
     """The columns of these designs' table, and the shape to which they broadcast."""
     available = [name for name in names if name in results.model.results]
-    results.prepare(available, with_flags=True)
+    if with_binding:
+        results.prepare(available, with_flags=True)
+    violations, warnings = results.status(available)
     values: dict[str, Any] = {
         v.column: v.column_values(array) for v, array in zip(study.variables, numbers, strict=True)
     }
-    values |= dict.fromkeys(names, np.nan) | results.values(available)
-    margins = results.margins()
-    broken = results.violated_limits(margins)
-    values["feasible"] = as_bits(broken) == 0
+    values |= dict.fromkeys(names, np.nan) | results.values(available) | {"feasible": violations.bits == 0}
     columns: dict[str, Any] = {name: np.asarray(array) for name, array in values.items()}
-    columns |= {"violations": joined_names(broken), "warnings": joined_names(results.warnings())}
+    columns |= {"violations": joined_names(violations), "warnings": joined_names(warnings)}
     if results.model.is_point and (causes := speed_causes(results.points)):
-        columns["speed_limited_by"] = joined_names(causes)
+        columns["speed_limited_by"] = joined_names(Marks.of(causes))
     if with_binding:
-        columns["binding"] = joined_names(results.limits_within(margins, BINDING_MARGIN))
+        columns["binding"] = joined_names(Marks.of(results.limits_within(results.margins(), BINDING_MARGIN)))
     return columns, np.broadcast_shapes((1,), *map(np.shape, numbers))
 
 
@@ -105,28 +104,29 @@ def groups_of_choices(positions: Array) -> list[NDArray[np.intp]]:
 
 def in_batches(
     study: Study,
-    numbers: Array,
+    numbers: Array | Sequence[Array],
+    count: int,
     job: Callable[[Any, Results], Answer],
     threads: int,
     on_batch: Callable[[int], None] = lambda done: None,
 ) -> list[Answer]:
-    """Evaluate the designs [variable, design] in batches that share their choices.
+    """Evaluate `count` designs [variable, design] in batches that share their choices.
 
     A job gets each batch's rows and results, and `on_batch` the number of designs done.
     """
-    count, choices, model = numbers.shape[1], choice_count(study), study.model()
+    choices, model = choice_count(study), study.model()
     if count * points_per_design(model) < _POINTS_IN_A_BATCH // 4:
         threads = 1  # a small batch is mostly Python, which threads only slow down
     size = min(batch_size(model), math.ceil(count / threads))
     batches: list[Any] = [slice(start, start + size) for start in range(0, count, size)]
     if choices:
-        groups = groups_of_choices(numbers[:choices])
+        groups = groups_of_choices(np.array(numbers[:choices]))
         batches = [group[start : start + size] for group in groups for start in range(0, len(group), size)]
 
     def run_batch(rows: Any) -> tuple[int, Answer]:
         stop_if_cancelled()
-        own = numbers[:, rows]
-        return own.shape[1], job(rows, evaluate_alike(study, list(own)))
+        designs = len(range(count)[rows]) if isinstance(rows, slice) else len(rows)
+        return designs, job(rows, evaluate_alike(study, [own[rows] for own in numbers]))
 
     answers, done = [], 0
     for designs, answer in on_threads(run_batch, batches, threads):
@@ -135,23 +135,17 @@ def in_batches(
     return answers
 
 
-def table_of(
-    study: Study,
-    numbers: Array,
-    threads: int = 1,
-    names: Sequence[str] | None = None,
-    on_batch: Callable[[int], None] = lambda done: None,
-) -> "pd.DataFrame":
-    """Scattered designs [variable, design] in their order, with these results or else as a front shows them."""
+def table_of(study: Study, numbers: Array, threads: int = 1) -> "pd.DataFrame":
+    """Scattered designs [variable, design] in their order, as a front shows them."""
     import pyarrow as pa
 
-    places, wanted = np.arange(numbers.shape[1]), result_columns(study) if names is None else names
+    places, names = np.arange(numbers.shape[1]), result_columns(study)
 
     def job(rows: Any, results: Results) -> tuple[Any, Any]:
-        columns, _ = columns_of(study, list(numbers[:, rows]), results, wanted, with_binding=names is None)
+        columns, _ = columns_of(study, list(numbers[:, rows]), results, names, with_binding=True)
         return places[rows], as_table(columns, places[rows].shape)
 
-    rows, tables = zip(*in_batches(study, numbers, job, threads, on_batch), strict=True)
+    rows, tables = zip(*in_batches(study, numbers, numbers.shape[1], job, threads), strict=True)
     table = pa.concat_tables(tables, promote_options="default")
     return as_frame(table.take(np.argsort(np.concatenate(rows))) if choice_count(study) else table)
 
@@ -185,5 +179,5 @@ def score(study: Study, numbers: Array, threads: int = 1) -> tuple[Array, Array]
             objectives[k, rows] = objective.sign * as_compared(found[outputs[k]])
         excess[rows] = found["violation"] + ~np.isfinite(objectives[:, rows]).all(axis=0)
 
-    in_batches(study, numbers, job, threads)
+    in_batches(study, numbers, numbers.shape[1], job, threads)
     return objectives.T, excess

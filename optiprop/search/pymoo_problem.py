@@ -91,7 +91,7 @@ class StudyProblem(Problem):  # type: ignore[misc]
             )
             constraints[rows, -1] = np.where(is_unknown, 1.0, -1.0)
 
-        in_batches(self._study, self._numbers(np.asarray(x, float)), fill, available_threads())
+        in_batches(self._study, self._numbers(np.asarray(x, float)), len(x), fill, available_threads())
         # A limit that does not apply to a design is satisfied.
         out["F"] = np.where(np.isfinite(objectives), objectives, UNUSABLE)
         out["G"] = np.nan_to_num(constraints, neginf=-1.0, posinf=UNUSABLE)

@@ -5,6 +5,8 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
+from optiprop.voyage.results import Marks
+
 
 class Coded(NamedTuple):
     """A column of texts that stores each distinct one once."""
@@ -13,25 +15,17 @@ class Coded(NamedTuple):
     texts: Any
 
 
-def as_bits(masks: Mapping[str, Any]) -> Any:
-    """One integer for each design, with a bit for each mask."""
-    kind = np.min_scalar_type(1 << len(masks)).type
-    # Small arrays first, so that few sums are taken at the full size.
-    bits = sorted((np.asarray(mask) * kind(1 << k) for k, mask in enumerate(masks.values())), key=np.size)
-    return np.asarray(sum(bits, kind(0)))
-
-
-def joined_names(masks: Mapping[str, Any]) -> Coded:
-    """For each design, the names whose masks are set."""
+def joined_names(marks: Marks) -> Coded:
+    """For each design, the names that are marked."""
     import pyarrow as pa
 
-    bits = as_bits(masks)
+    bits = np.asarray(marks.bits)
+    if bits.size == 1:
+        return Coded(np.zeros(bits.shape, np.int32), np.array([marks.text(bits.item())]))
     encoded = pa.array(bits.ravel()).dictionary_encode()
-    texts = [
-        "; ".join(name for k, name in enumerate(masks) if pattern >> k & 1)
-        for pattern in encoded.dictionary.to_pylist()
-    ]
-    return Coded(encoded.indices.to_numpy().reshape(bits.shape), np.array(texts, str))
+    # Two limits may share a name, and so two patterns a text.
+    texts, of_pattern = np.unique(list(map(marks.text, encoded.dictionary.to_pylist())), return_inverse=True)
+    return Coded(of_pattern.astype(np.int32).take(encoded.indices.to_numpy()).reshape(bits.shape), texts)
 
 
 def as_table(columns: Mapping[str, Any], shape: tuple[int, ...]) -> Any:

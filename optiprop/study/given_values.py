@@ -26,6 +26,7 @@ from optiprop.study.schema.inputs import DECLARATIONS, declaration_at
 from optiprop.study.study import Study
 from optiprop.study.variables import INPUT_OF_RESULT, WEIGHT_INPUTS, Variable, variable_entry
 
+_HUGE = 1e300
 PLACE = Place("values", Path())
 # The parts of a study that ask a question. They may name results that other inputs take away.
 _QUESTION = ("objectives", "uncertainty", "variants")
@@ -61,7 +62,9 @@ def _distinct(values: NDArray[Any]) -> tuple[tuple[Any, ...], Array]:
 def _in_si(path: KeyPath, how: Quantity, bare: Array) -> Array:
     """Bare numbers have the unit of the input's column in tables."""
     scale, declaration = Variable(path, how).column_scale, declaration_at(path)
-    numbers = bare / scale
+    numbers = bare if scale == 1 else bare / scale
+    if max(how.low, -_HUGE) <= numbers.min() and numbers.max() <= min(how.high, _HUGE):
+        return numbers
     # An end of the range may come back from a table a rounding error beyond it.
     is_valid = np.isfinite(numbers) & np.isclose(numbers, np.clip(numbers, how.low, how.high), rtol=1e-12, atol=0)
     if declaration is not None and declaration.role.absent == math.inf:
@@ -97,7 +100,7 @@ def read_given(name: str, values: NDArray[Any]) -> Given:
         options, positions = _distinct(values)
         return Given(path, positions, options, is_override=True)
     if isinstance(how, Quantity) and is_numeric:
-        return Given(path, _in_si(path, how, values.astype(float)))
+        return Given(path, _in_si(path, how, values.astype(float, copy=False)))
     written, positions = _distinct(values)
     options = tuple(_read_one(path, how, value) for value in written)
     if Variable(path, how, options).is_choice:
@@ -114,7 +117,7 @@ def _changes(study: Study, given: Sequence[Given]) -> Iterator[Change]:
         if isinstance(how, Quantity) and own.options is None:
             # Any numbers may follow, so the checks start from the study's own and allow for the greatest.
             first = written if isinstance(written := _written(study, own.path), float) else float(own.numbers[0])
-            values = tuple(min(number, how.high, 1e300) for number in (first, math.inf))
+            values = tuple(min(number, how.high, _HUGE) for number in (first, math.inf))
         else:
             values = own.options or ()
         # The price's own unit is the litre, which only some fuels have.

@@ -67,6 +67,7 @@ def test_a_front_evaluates_to_itself(name):
     study = optiprop.load_study(STUDIES / f"{name}.yaml", QUICK_SEARCH | {"uncertainty": False})
     front = optiprop.optimise(study).front
     again = optiprop.Evaluator(study).evaluate(front)
+    again = again.astype({name: front[name].dtype for name in again.select_dtypes("category")})
     pd.testing.assert_frame_equal(again, front[again.columns], rtol=1e-6)
 
 
@@ -176,3 +177,15 @@ def test_a_routes_front_of_release_0_2_has_its_speed_under_the_results_name():
     assert list(evaluator.evaluate(front).fuel_kg) == approx(
         [route(operation__speed=f"{v} m/s").fuel_kg for v in (2.5, 3.0)]
     )
+
+
+def test_violations_and_warnings_are_those_of_single_designs(evaluator):
+    random = np.random.default_rng(1)
+    ranges = {"propeller.diameter": (0.8, 3), "operation.speed": (1, 7), "waterway.depth": (2.5, 9)}
+    designs = pd.DataFrame({name: random.uniform(low, high, 30) for name, (low, high) in ranges.items()})
+    table = evaluator.evaluate(designs, ["brake_power_kw"])
+    assert table.violations.nunique() > 4
+    for (_, row), (_, own) in zip(table.iterrows(), designs.iterrows(), strict=True):
+        alone = optiprop.evaluate(RHINE, {**own, "operation.speed": f"{own['operation.speed']} m/s"})
+        assert set(filter(None, row.violations.split("; "))) == set(alone.violations)
+        assert set(filter(None, row.warnings.split("; "))) == set(alone.warnings)
