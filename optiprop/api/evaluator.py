@@ -108,8 +108,8 @@ class Evaluator:
         DataFrame
             One row for each design, with the inputs given, the results, ``feasible``, ``violations`` and
             ``warnings``, of which the last two are categorical. An input that is no variable of the study has its path
-            as the name of its column. A design that violates a limit is a row like any other. Arrays of several dimensions are flattened
-            with the last axis fastest, and a DataFrame keeps its index.
+            as the name of its column. A design that violates a limit is a row like any other. Arrays of several
+            dimensions are flattened with the last axis fastest, and a DataFrame keeps its index.
 
         Raises
         ------

@@ -14,7 +14,7 @@ if TYPE_CHECKING:
     import pandas as pd
 
 _MOST_REPEATS, _NEIGHBOURS, _EDGE_ROUNDS, _EDGE_TRIALS = 4, 8, 4, 100
-_LEAD_ROUNDS = 5
+_LEAD_ROUNDS, _FILL_ROUNDS = 5, 4
 
 
 def numbers_at(study: Study, shares: Array) -> Array:
@@ -141,6 +141,20 @@ class Archive:
             size = (_EDGE_TRIALS, len(rows), self.shares.shape[1])
             reach = 10 ** random.uniform(-3.5, -0.3, (*size[:2], 1))
             self._improve(rows, self.shares[rows] + reach * (random.random(size) < 0.5) * random.normal(size=size))
+
+    def fill_gaps(self, size: int) -> None:
+        """Try designs between the neighbours on a front of two objectives, until it has `size` of them or more."""
+        for _ in range(_FILL_ROUNDS):
+            if not 1 < len(self.shares) < size:
+                return
+            order = np.argsort(self.objectives[:, 0])
+            shares, gaps = self.shares[order], np.abs(np.diff(normalised(self.objectives[order]), axis=0)).sum(axis=1)
+            # Where the front follows a curved limit, about half of the designs on a straight line break it.
+            places = np.linspace(0, gaps.sum(), 2 * (size - len(shares)) + 2)[1:-1]
+            first, part = np.divmod(np.interp(places, np.r_[0, gaps.cumsum()], np.arange(len(shares))), 1)
+            start = shares[first.astype(int)]
+            self.add(start + part[:, None] * (shares[first.astype(int) + 1] - start))
+            self.prune(len(self.shares))
 
     def _written_share(self, k: int, otherwise: float) -> float:
         variable = self.study.variables[k]

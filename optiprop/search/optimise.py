@@ -32,7 +32,7 @@ _GENERATIONS_IN_A_STEP = 10
 # With few variables and this share of the sample feasible, further generations add nothing to the shipped studies.
 _LEAST_GENERATIONS, _FURTHER_STEPS, _FEW_VARIABLES, _EASY_SHARE = 20, 4, 4, 0.1
 _NARROW_SHARE = 0.002
-_MUTATION_STEPS = 12
+_MUTATION_STEPS, _LEAST_FRONT = 12, 300
 _REFINEMENTS = tuple(0.08 / 2**k for k in range(10))
 # The head start gets about this many operating points, within these numbers of designs.
 _POINTS_OF_SAMPLE, _LEAST_SAMPLE = 10_000_000, 1_000
@@ -88,6 +88,12 @@ class _Search:
         """A report leads with the best design that is no worse than the one as written. A front only comes near it."""
         self.archive.add_best_within(as_written_objectives(self.archive.study), random)
 
+    def fill_gaps(self, random: np.random.Generator) -> None:
+        """Costly studies polish few designs. Those between them are nearly as good, and cost one trial each."""
+        study = self.archive.study
+        if len(study.objectives) == 2 and study.search.front_size is None:
+            self.archive.fill_gaps(_LEAST_FRONT)
+
     def steps(self) -> list[Callable[[np.random.Generator], None]]:
         stated = self.archive.study.search.generations
         generations = stated or _LEAST_GENERATIONS
@@ -103,6 +109,7 @@ class _Search:
             *(partial(self.refine, step) for step in _REFINEMENTS),
             self.mend_strays,
             self.match_the_written,
+            self.fill_gaps,
         ]
 
 

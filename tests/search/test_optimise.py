@@ -112,3 +112,18 @@ def test_on_a_mostly_infeasible_study_one_seed_gives_one_front_and_warnings_stay
     for _ in range(3):
         assert optiprop.optimise(RHINE, overrides=changes).front.equals(first.front)
     assert warnings.filters == filters
+
+
+def test_a_front_of_few_polished_designs_is_filled_and_stays_near_a_fine_grid():
+    study = study_with_steps("passenger", 40)
+    grid, found = (
+        run.front[["delivered_power_kw", "speed_m_s"]].sort_values("speed_m_s")
+        for run in (
+            optiprop.sweep(study, front_only=True),
+            optiprop.optimise(study, overrides={"search.sample": 1000, "search.generations": 5}),
+        )
+    )
+    assert 300 <= len(found) <= 1000
+    assert not dominated(found.to_numpy() * (1, -1)).any()
+    least = np.exp(np.interp(found.speed_m_s, grid.speed_m_s, np.log(grid.delivered_power_kw), right=np.inf))
+    assert (found.delivered_power_kw <= 1.01 * least).all()

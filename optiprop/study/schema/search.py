@@ -22,5 +22,8 @@ class Search(Section):
         Count(8, 5_000_000), None, "Designs in the head start; twice as many then polish the front"
     )
     front_size: int | None = entry(
-        Count(10, 1_000_000), None, "Most designs on the front; by default 1,000 for two objectives and 6,000 for more"
+        Count(10, 1_000_000),
+        None,
+        "Most designs on the front; by default up to 1,000 for two objectives and 6,000 for more, "
+        "and fewer where designs are slow to compute",
     )
