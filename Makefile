@@ -30,7 +30,7 @@ benchmark: .venv/installed-dev
 
 # The peers need libraries that we do not, and that conflict with each other: each gets its own environment.
 peers:
-	for peer in opentnsim ship_model_lib; do \
+	for peer in jax opentnsim ship_model_lib; do \
 	    $(PYTHON) -m venv .venv-peers/$$peer && \
 	    .venv-peers/$$peer/bin/pip install --quiet -r benchmarks/peers/$$peer.txt || exit 1; \
 	done

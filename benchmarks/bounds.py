@@ -69,12 +69,6 @@ def michalski_arithmetic(count: int) -> Work:
     return _in_cache(_with_operands(steps, fields), count)
 
 
-def new_pages(count: int) -> None:
-    """Have the system hand over three new arrays, which occupies a core just as arithmetic does."""
-    pages = [half[::512] for _ in range(3) for half in np.array_split(np.empty(count), 2)]
-    list(on_threads(lambda firsts: np.copyto(firsts, 0.0), pages, 2))
-
-
 def libraries(with_search: bool) -> Work:
     """A process that only loads the libraries, and perhaps runs pymoo on a problem that costs nothing."""
     return lambda: run_python("-c", f"import {_OF_A_REPORT}" + _EMPTY_SEARCH * with_search)

@@ -17,6 +17,7 @@ from optiprop.physics.resistance import karpov
 
 G, RHO, NU, VAPOUR = 9.81, 999.1026, 1.1386e-6, 1705.8
 RHINE = {"length": 110.0, "beam": 11.4, "design_draught": 3.5, "block": 0.87, "depth": 5.0, "lightship": 880e3}
+_KARPOV_CUBICS = PchipInterpolator(np.arange(len(karpov.ALPHA)) / 10, karpov.ALPHA).c
 
 
 def _trends(p: Any, g: Any) -> tuple[Any, Any]:
@@ -66,12 +67,12 @@ def _baselines(L: Any, B: Any, T: Any, cb: Any, form: tuple[Any, Any], D: Any) -
 
 
 def _karpov(fh: Any, ratio: Any) -> Any:
-    cubics = PchipInterpolator(np.arange(len(karpov.ALPHA)) / 10, karpov.ALPHA).c
+    cubics = np.asarray(_KARPOV_CUBICS)
     fh, ratio = np.broadcast_arrays(np.clip(fh, 0, 1), ratio)
     row = np.minimum((10 * fh).astype(int), 9)
-    place = np.interp(ratio, karpov.DEPTH_RATIOS, np.arange(12))
+    place = np.interp(ratio, np.asarray(karpov.DEPTH_RATIOS), np.arange(12.0))
     column, x = np.minimum(place.astype(int), 10), fh - row / 10
-    left, right = (np.polyval(cubics[:, row, j], x) for j in (column, column + 1))
+    left, right = (((c[0] * x + c[1]) * x + c[2]) * x + c[3] for c in (cubics[:, row, j] for j in (column, column + 1)))
     return left + (right - left) * (place - column)
 
 
@@ -103,8 +104,8 @@ def _in_advance_ratio(terms: Any, pitch: Any, area: float, blades: int) -> list[
     return [sum(c * area**u * blades**v * powers[t] for c, s, t, u, v in terms if s == k) for k in range(4)]
 
 
-def chain(D: Any, pitch: Any, T: Any, V: Any, ship: Any = RHINE, area: float = 0.7, blades: int = 4) -> dict[str, Any]:
-    """Power, payload and feasibility under the default limits. The arguments broadcast."""
+def hull_and_flow(D: Any, T: Any, V: Any, ship: Any = RHINE, area: float = 0.7, blades: int = 4) -> dict[str, Any]:
+    """All that does not depend on the pitch."""
     L, B, Td, block, h = (ship[name] for name in ("length", "beam", "design_draught", "block", "depth"))
     growth = (T / Td) ** ((1 + 2 * block) / (3 * block) - 1)
     cb, cwp, cm = block * growth, (1 + 2 * block) / 3 * growth, 1 - (1 - 1 / (1 + (1 - block) ** 3.5)) * Td / T
@@ -119,6 +120,16 @@ def chain(D: Any, pitch: Any, T: Any, V: Any, ship: Any = RHINE, area: float = 0
 
     own, here, deep = _baselines(L, B, T, cb, form, D), _trends(fh, h / T), _trends(0.55, 8.0)
     w, t = np.clip(own[0] * here[0] / deep[0], -0.3, 0.6), np.clip(own[1] + here[1] - deep[1], 0.0, 0.6)
+    thrust, volume = resistance / (1 - t) / 2, cb * L * B * T
+    squat = 2.4 * volume / L**2 * fh**2 / np.sqrt(1 - np.minimum(fh, 0.99) ** 2)
+    keller = (1.3 + 0.3 * blades) * thrust / ((101325 + RHO * G * (T - D / 2 - 0.05) - VAPOUR) * D**2) + 0.1
+    payload = RHO * volume - ship["lightship"]
+    feasible = (h - T - squat >= 0.3) & (fh <= 0.7) & (D / T <= 0.7 + 1e-9) & (keller <= area) & (payload >= 0)
+    return {"resistance_n": resistance, "wake_fraction": w, "thrust_deduction": t, "squat_m": squat, "thrust": thrust,
+            "payload_t": payload / 1e3, "feasible": feasible, "inflow": V * (1 - w), "prismatic": cb / cm}  # fmt: skip
+
+
+def propeller(flow: dict[str, Any], D: Any, pitch: Any, area: float = 0.7, blades: int = 4) -> dict[str, Any]:
     kt, kq = (
         _in_advance_ratio(terms, pitch, area, blades)
         for terms in (wageningen_b.THRUST_TERMS, wageningen_b.TORQUE_TERMS)
@@ -133,7 +144,7 @@ def chain(D: Any, pitch: Any, T: Any, V: Any, ship: Any = RHINE, area: float = 0
     )
     kt[0], kq[0] = kt[0] + 0.3 * drag * pitch, kq[0] - 0.25 * drag
 
-    thrust, inflow = resistance / (1 - t) / 2, V * (1 - w)
+    thrust, inflow = flow["thrust"], flow["inflow"]
     bend = kt[2] - thrust / (RHO * D**2 * inflow**2)
     j = 2 * kt[0] / (np.sqrt(kt[1] ** 2 - 4 * kt[0] * bend) - kt[1])
     for _ in range(4):
@@ -146,23 +157,22 @@ def chain(D: Any, pitch: Any, T: Any, V: Any, ship: Any = RHINE, area: float = 0
         * n**3
         * D**5
         * (kq[0] + j * (kq[1] + j * (kq[2] + j * kq[3])))
-        / (0.9737 + 0.111 * cb / cm - 0.06325 * pitch)
+        / (0.9737 + 0.111 * flow["prismatic"] - 0.06325 * pitch)
     )
 
-    volume = cb * L * B * T
-    squat = 2.4 * volume / L**2 * fh**2 / np.sqrt(1 - np.minimum(fh, 0.99) ** 2)
-    keller = (1.3 + 0.3 * blades) * thrust / ((101325 + RHO * G * (T - D / 2 - 0.05) - VAPOUR) * D**2) + 0.1
-    payload = RHO * volume - ship["lightship"]
-    feasible = (
-        (h - T - squat >= 0.3)
-        & (fh <= 0.7)
-        & (D / T <= 0.7 + 1e-9)
-        & (keller <= area)
-        & (np.pi * n * D <= 39)
-        & (payload >= 0)
-    )
-    return {"resistance_n": resistance, "wake_fraction": w, "thrust_deduction": t, "rpm": 60 * n, "squat_m": squat,
-            "delivered_power_kw": power / 1e3, "payload_t": payload / 1e3, "feasible": feasible}  # fmt: skip
+    return {"rpm": 60 * n, "delivered_power_kw": power / 1e3, "feasible": flow["feasible"] & (np.pi * n * D <= 39)}
+
+
+def chain(D: Any, pitch: Any, T: Any, V: Any, ship: Any = RHINE, area: float = 0.7, blades: int = 4) -> dict[str, Any]:
+    """Power, payload and feasibility under the default limits. The arguments broadcast."""
+    flow = hull_and_flow(D, T, V, ship, area, blades)
+    found = flow | propeller(flow, D, pitch, area, blades)
+    return {name: values for name, values in found.items() if name not in ("thrust", "inflow", "prismatic")}
+
+
+def rhine_axes(steps: int) -> list[Any]:
+    """Diameter, pitch ratio, draught and speed."""
+    return [np.linspace(low, high, steps) for low, high in ((1.2, 2.0), (0.6, 1.4), (1.8, 3.5), (8 / 3.6, 18 / 3.6))]
 
 
 def rhine_sweep(steps: int, broadcast: bool) -> Any:
@@ -171,9 +181,7 @@ def rhine_sweep(steps: int, broadcast: bool) -> Any:
     Plainly, every design is a row and is computed in full, a diameter at a time to spare memory.
     With `broadcast`, NumPy too computes each stage once per distinct input.
     """
-    diameters, *axes = (
-        np.linspace(low, high, steps) for low, high in ((1.2, 2.0), (0.6, 1.4), (1.8, 3.5), (8 / 3.6, 18 / 3.6))
-    )
+    diameters, *axes = rhine_axes(steps)
     grid = np.ix_(*axes) if broadcast else [axis.ravel() for axis in np.meshgrid(*axes, indexing="ij")]
     front = np.zeros((0, 3))
     for diameter in diameters:

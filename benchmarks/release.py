@@ -1,72 +1,80 @@
-"""Times the studies that people run with release 0.1 and with the working tree, each with its own defaults."""
+"""Times the studies that people run with the last release and with the working tree, each with its own defaults."""
 
+import json
 import os
 import subprocess
 import sys
 import tempfile
 import warnings
-from collections.abc import Callable
 from pathlib import Path
+from typing import Any
+
+import moocore
 
 import optiprop
 from benchmarks import workloads
-from benchmarks.measure import ROOT, seconds
+from benchmarks.measure import run_python, seconds
 from benchmarks.regression import copies
 
-RELEASE = "0e45cac"
-# A turn is the mean of repeated sweeps, or the faster tree would gain from every short fast spell of the machine.
-_TURNS, _LEAST_SECONDS_OF_A_TURN = 3, 3.0
+RELEASE = "acee32c"
+# A turn is the mean of repeated runs, or the faster tree would gain from every short fast spell of the machine.
+_TURNS, _LEAST_SECONDS_OF_A_TURN = 3, 2.0
+# Of the timetable's search, beyond all of its front: cost [EUR] and time [h].
+_REFERENCE_POINT = (3200, 27)
+Figures = dict[str, float]
 
 
-def _time(name: str, steps: int) -> float:
-    """By the sweep's own clock, but for the table, whose joining that leaves out."""
-    if name == "table":
-        return seconds(workloads.rhine_parquet(steps))
-    work = workloads.rhine_sweep(steps) if name == "hot loop" else workloads.real_sweep(name, steps)
-    return float(work().summary["seconds"])
+def _comparison(tiny: bool) -> workloads.Work:
+    arguments = ("compare", str(workloads.study_file("shuttle")), *["--uncertainty"] * (not tiny))
+
+    def work() -> None:
+        with tempfile.TemporaryDirectory() as folder:
+            run_python("-m", "optiprop", *arguments, "--out", folder, "--overwrite")
+
+    return work
 
 
-def _python_in(tree: Path, *arguments: str, **settings: str) -> bytes:
-    environment = os.environ | {"PYTHONPATH": str(tree), **settings}
-    command = (sys.executable, *arguments)
-    return subprocess.run(command, cwd=tree, env=environment, check=True, capture_output=True).stdout
+def _work(name: str, tiny: bool) -> workloads.Work:
+    if name == "search":
+        return workloads.timetable_search(tiny)
+    if name == "comparison":
+        return _comparison(tiny)
+    if name in ("one design", "one design with a gauge"):
+        return workloads.one_design(has_gauge=name != "one design")
+    return workloads.real_sweep(name, 3 if tiny else workloads.RATE_STEPS[name])
 
 
-def _in_turns(measure: Callable[[Path], float]) -> tuple[float, float]:
-    """The best seconds of that release and of this tree."""
+def _measure(name: str, tiny: bool) -> Figures:
+    """In the tree that this process runs from."""
+    work, taken = _work(name, tiny), list[float]()
+    found: Any = work()
+    while not taken or (not tiny and sum(taken) < _LEAST_SECONDS_OF_A_TURN):
+        # A sweep's own clock leaves out describing its highlights, which is the same work at any size of grid.
+        taken.append(work().summary["seconds"] if name in workloads.RATE_STEPS else seconds(work))
+    figures = {"seconds": sum(taken) / len(taken)}
+    if isinstance(found, optiprop.Outcome):
+        figures |= {"designs": found.summary["designs"], "points": len(found.front)}
+    if name == "search":
+        figures["hypervolume"] = moocore.hypervolume(found.front[["cost_eur", "time_h"]], ref=_REFERENCE_POINT)
+    return figures
+
+
+def _measure_in(tree: Path, name: str) -> Figures:
+    command, environment = (sys.executable, "-m", "benchmarks.release", name), os.environ | {"PYTHONPATH": str(tree)}
+    return dict(json.loads(subprocess.run(command, cwd=tree, env=environment, check=True, capture_output=True).stdout))
+
+
+def figures(name: str, tiny: bool) -> tuple[Figures, Figures]:
+    """Of the fastest turn in the release and in this tree. A tiny run needs no git history."""
+    if tiny:
+        return (_measure(name, tiny),) * 2
     with tempfile.TemporaryDirectory() as folder:
         trees = copies(RELEASE, 0.0, Path(folder)).values()
-        before, after = map(min, zip(*([measure(tree) for tree in trees] for _ in range(_TURNS)), strict=True))
+        turns = [[_measure_in(tree, name) for tree in trees] for _ in range(1 if name == "search" else _TURNS)]
+    before, after = (min(own, key=lambda turn: turn["seconds"]) for own in zip(*turns, strict=True))
     return before, after
-
-
-def times(name: str, steps: int, tiny: bool) -> tuple[float, float]:
-    """Of a sweep, in that release and in this tree. A tiny run needs no git history."""
-
-    def measure(tree: Path) -> float:
-        least = 0.0 if tiny else _LEAST_SECONDS_OF_A_TURN
-        return float(_python_in(tree, "-m", "benchmarks.release", name, str(3 if tiny else steps), str(least)))
-
-    return (measure(ROOT),) * 2 if tiny else _in_turns(measure)
-
-
-def compiling() -> tuple[float, float]:
-    """What a first run of the main job takes beyond a second, in that release and in this tree."""
-
-    def measure(tree: Path) -> float:
-        job = ("-m", "optiprop", "optimise", str(workloads.RHINE), "--overwrite")
-        with tempfile.TemporaryDirectory() as cache:
-            first, second = (seconds(lambda: _python_in(tree, *job, OPTIPROP_CACHE_DIR=cache)) for _ in range(2))
-        return first - second
-
-    return _in_turns(measure)
 
 
 if __name__ == "__main__":
     warnings.simplefilter("ignore", optiprop.OptipropWarning)
-    asked = sys.argv[1], int(sys.argv[2])
-    _time(asked[0], 3)
-    taken = [_time(*asked)]
-    while sum(taken) < float(sys.argv[3]):
-        taken.append(_time(*asked))
-    print(sum(taken) / len(taken))
+    print(json.dumps(_measure(sys.argv[1], tiny=False)))

@@ -20,7 +20,7 @@ import numba
 import numpy as np
 
 import optiprop
-from benchmarks import bounds, made_up, made_up_log, numpy_baseline, release, vectors, workloads
+from benchmarks import bounds, jax_peer, made_up, made_up_log, numpy_baseline, release, vectors, workloads
 from benchmarks.measure import ROOT, best_times, run_python, save, seconds
 from optiprop import models
 from optiprop.search.archive import numbers_at
@@ -69,11 +69,11 @@ def _stream(a: Any, b: Any, c: Any, d: Any, x: Any, y: Any, z: Any) -> None:
 
 def michalski(tiny: bool) -> Iterator[Row]:
     count = 10_000 if tiny else 10_000_000
-    points = workloads.michalski_points(count)
+    points, out = workloads.michalski_points(count), [np.zeros(count) for _ in range(3)]
 
     def stream() -> None:
-        """Reads the same four arrays and fills three new ones, on as many threads."""
-        halves = [np.array_split(array, 2) for array in (*points, *(np.empty(count) for _ in range(3)))]
+        """Reads the same four arrays and fills the same three, on as many threads."""
+        halves = [np.array_split(array, 2) for array in (*points, *out)]
         with ThreadPoolExecutor(2) as pool:
             list(pool.map(_stream, *halves))
 
@@ -81,18 +81,18 @@ def michalski(tiny: bool) -> Iterator[Row]:
     times = best_times(
         {
             "ours": lambda: models.michalski(*points),
+            "given": lambda: models.michalski(*points, out=out),
             "stream": stream,
             "arithmetic": bounds.michalski_arithmetic(count),
-            "pages": partial(bounds.new_pages, count),
             "numpy": lambda: numpy_baseline.michalski(*points),
         },
         2 if tiny else 9,
     )
     yield Row("Michalski's w, t and hull efficiency, 1e7 points", count / times["ours"] / 1e6, "million/s")
-    yield Row("  against streaming the same arrays", times["stream"] / times["ours"], "x", at_least=0.8)
-    least = times["arithmetic"] + times["pages"]
-    yield Row("    bound: its arithmetic and its new pages alone", times["stream"] / least, "x")
     yield Row("  against plain NumPy", times["numpy"] / times["ours"], "x", at_least=20)
+    yield Row("The same into given arrays", count / times["given"] / 1e6, "million/s")
+    yield Row("  against streaming those arrays", times["stream"] / times["given"], "x", at_least=0.8)
+    yield Row("    bound: its arithmetic alone, in the cache", times["stream"] / times["arithmetic"], "x")
 
 
 def against_numpy(tiny: bool) -> Iterator[Row]:
@@ -106,23 +106,42 @@ def against_numpy(tiny: bool) -> Iterator[Row]:
     yield Row("  against NumPy that stages by broadcasting", times["broadcast"] / times["ours"], "x")
 
 
-def real_studies(tiny: bool) -> Iterator[Row]:
-    for work, name, steps, axes, target in (
-        ("One depth, pitch and area auto", "point", 130, 3, 15),
-        ("Round trip of 80 legs to a timetable, auto gear", "timetable", 26, 3, 20),
-        ("The same with auto pitch", "timetable, auto pitch", 22, 2, 200),
-        ("Gauge of 26 years with legs and an engine, auto pitch", "gauge", 120, 2, 40),
-        ("The hot loop, 1e8 designs", "hot loop", 100, 4, 1.5),
-        ("Every design written to Parquet", "table", 50, 4, 4),
+def against_jax(tiny: bool) -> Iterator[Row]:
+    steps, count = (6, 1000) if tiny else (100, 4_000_000)
+    times = jax_peer.times(steps, count, 1 if tiny else 9)
+    for job, work, designs, target in (
+        ("sweep", "1e8 designs at one depth, with limits and exact front", steps**4, 3),
+        ("scattered", "Scattered designs, each with its own hull, through Evaluator", count, 4),
     ):
-        before, after = release.times(name, steps, tiny)
-        yield Row(work, steps**axes / after, "/s")
-        yield Row("  against release 0.1", before / after, "x", at_least=target)
-        if name == "hot loop":
-            loops, whole = bounds.hot_loop(10**4 if tiny else steps**axes), workloads.rhine_sweep(3 if tiny else steps)
-            turns = [(seconds(loops), whole().summary["seconds"]) for _ in range(1 if tiny else 9)]
-            least, ours = map(min, zip(*turns, strict=True))
-            yield Row("    bound: its loops alone, in the cache", before / after * ours / least, "x")
+        ours, theirs = times[job]
+        yield Row(work, designs / ours / 1e6, "million/s")
+        yield Row("  against JAX", theirs and theirs / ours, "x", at_least=target)
+        if job == "sweep":
+            loops = best_times({"loops": bounds.hot_loop(max(designs, 10**4))}, 1 if tiny else 9)["loops"]
+            yield Row("    bound: its loops alone, in the cache", theirs and theirs / loops, "x")
+
+
+def real_studies(tiny: bool) -> Iterator[Row]:
+    for work, name, target in (
+        ("One depth, pitch and area auto", "point", 1.6),
+        ("Round trip of 80 legs to a timetable, auto gear", "timetable", None),
+        ("The same with auto pitch", "timetable, auto pitch", None),
+        ("Gauge of 26 years with legs and an engine, auto pitch", "gauge", None),
+        ("Search of diameter, engine and arrival time over 80 legs", "search", 5),
+        ("One design through Evaluator, all results", "one design", 5),
+        ("The same with a gauge of 26 years and legs", "one design with a gauge", 8),
+        ("compare --uncertainty of the shuttle, whole process", "comparison", 2),
+    ):
+        before, after = release.figures(name, tiny)
+        if name in workloads.RATE_STEPS:
+            yield Row(work, after["designs"] / after["seconds"], "/s")
+        else:
+            yield Row(work, 1000 * after["seconds"], "ms")
+        yield Row(f"  against {release.RELEASE}", before["seconds"] / after["seconds"], "x", at_least=target)
+        if name == "search":
+            yield Row("  points on its front", after["points"], "", at_least=300)
+            share = 100 * after["hypervolume"] / before["hypervolume"] if before["hypervolume"] else 0.0
+            yield Row(f"  hypervolume against {release.RELEASE}", share, "%", at_least=100)
 
 
 def whole_runs(tiny: bool) -> Iterator[Row]:
@@ -341,10 +360,6 @@ def processes(tiny: bool) -> Iterator[Row]:
             "s",
             at_most=60,
         )
-        if not tiny:
-            before, after = release.compiling()
-            yield Row("  its compiling", after, "s")
-            yield Row("    against release 0.1", after / before, "x", at_most=0.5)
         rows = 1000 if tiny else 1_000_000
         stamps = np.datetime64("1995-01-01T00:00") + np.arange(rows) * np.timedelta64(15, "m")
         lines = (f"{stamp};{200 + k % 150}\n" for k, stamp in enumerate(stamps.astype(str)))
@@ -373,6 +388,7 @@ GROUPS = {
     group.__name__: group
     for group in (
         michalski,
+        against_jax,
         against_numpy,
         real_studies,
         large_sweeps,

@@ -17,6 +17,8 @@ from optiprop import models
 Work = Callable[[], Any]
 STUDIES = Path(__file__).parent.parent / "studies"
 RHINE = Path(__file__).parent / "rhine.yaml"
+# Steps of each variable in the sweeps of `rate_study`.
+RATE_STEPS = {"point": 130, "timetable": 26, "timetable, auto pitch": 22, "gauge": 120}
 _SCRATCH = tempfile.TemporaryDirectory()
 # The shipped voyage studies use keys that an earlier revision would not know.
 _VOYAGER = {
@@ -147,6 +149,9 @@ def for_regression(tiny: bool) -> dict[str, Work]:
         "speed plans": route_sweep(30, 2 if tiny else 12, planned=True),
         "gauge years": gauge_sweep(3 if tiny else 60),
         "search": search("rhine", generations=2 if tiny else 10, sample=100 if tiny else 50_000),
+        "search to a timetable": timetable_search(tiny=True),
+        "one design": one_design(has_gauge=False),
+        "one design with a gauge": one_design(has_gauge=True),
     }
 
 
@@ -196,3 +201,49 @@ def rate_study(name: str, steps: int) -> optiprop.Study:
 def real_sweep(name: str, steps: int) -> Work:
     study = rate_study(name, steps)
     return lambda: optiprop.sweep(study, front_only=True, threads=2)
+
+
+def timetable_search(tiny: bool = False) -> Work:
+    """The study that decides a plant: diameter, engine power and arrival time over a round trip of 80 legs."""
+    ranges = {
+        "propeller.diameter": (1.3, 1.8),
+        "engine.power": ("150 kW", "900 kW"),
+        "operation.arrival_time": ("16 h", "26 h"),
+    }
+    question = {"variables": _variables(ranges, 11), "objectives": {"minimise": ["cost_eur", "time_h"]}}
+    question |= {"search": {"generations": 1, "sample": 40, "population": 8, "front_size": 8}} if tiny else {}
+    question |= {
+        "waterway.legs": made_up.legs(40, 1.2e5),
+        "limits.trial": None,
+        "costs.time_price": "0 EUR/h",
+        "costs.engine_price": "300 EUR/kW",
+    }
+    study = optiprop.load_study(rate_study("timetable, auto pitch", 2), question)
+    return lambda: optiprop.optimise(study, threads=2)
+
+
+def one_design(has_gauge: bool) -> Work:
+    """All results of one design: through an `Evaluator` in a revision that has one, and else through `evaluate`."""
+    study = rate_study("gauge", 2) if has_gauge else optiprop.load_study(RHINE)
+    values = {"propeller.diameter": 1.55}
+    if not hasattr(optiprop, "Evaluator"):
+        return lambda: optiprop.evaluate(study, values)
+    evaluator = optiprop.Evaluator(study)
+    names = [name for name, value in optiprop.evaluate(study).items() if isinstance(value, float)]
+    return lambda: evaluator.evaluate(values, names)
+
+
+def scattered_designs(count: int) -> dict[str, Any]:
+    """By the names of the NumPy baseline."""
+    ranges = {"length": (80, 135), "beam": (9, 14), "block": (0.7, 0.9), "depth": (4, 8), "diameter": (1.2, 2.0)}
+    ranges |= {"pitch": (0.6, 1.4), "draught": (1.8, 3.5), "speed": (8 / 3.6, 18 / 3.6)}
+    random = np.random.default_rng(1)
+    return {name: random.uniform(low, high, count) for name, (low, high) in ranges.items()}
+
+
+def scattered(designs: dict[str, Any]) -> Work:
+    paths = ("hull.length", "hull.beam", "hull.block_coefficient", "waterway.depth", "propeller.diameter")
+    paths += ("propeller.pitch_ratio", "operation.draught", "operation.speed")
+    values = dict(zip(paths, designs.values(), strict=True))
+    evaluator = optiprop.Evaluator(RHINE, {"models.weights": "van-dorsser"})  # which keeps the stated weight
+    return lambda: evaluator.evaluate(values, ["delivered_power_kw", "payload_t"])
