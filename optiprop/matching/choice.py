@@ -82,6 +82,8 @@ def _repair(reference: Results) -> Results:
     if not (is_open := may_be_repaired(reference)).any():
         return reference
     is_late = is_only_late(reference)
+    if is_late.any():  # where the blades set the speed, the plants that are just on time differ much in fuel
+        is_late = is_late & ~_is_slowed_by_blades(reference)
     return _repair_some(_repair_some(reference, is_open & is_late, True), is_open & ~is_late, False)
 
 

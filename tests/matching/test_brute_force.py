@@ -160,3 +160,25 @@ def test_a_timetable_is_kept_if_any_pitch_of_a_scan_keeps_it(seed):
     least = scan(study, "propeller.pitch_ratio", 0.6, 1.4, 81, **{"limits.time_h.max": 1e3}).time_h.min()
     table = optiprop.Evaluator(study).evaluate({"operation.arrival_time": [f"{least * k} h" for k in (0.95, 1.0005)]})
     assert list(table.feasible) == [False, True]
+
+
+WEAK = {
+    "hull": {"class": "M8", "block_coefficient": 0.87, "tunnel_stern": True},
+    "propeller": {"series": "B", "diameter": 1.5},
+    "engine": {"power": "300 kW", "rpm": 1800},
+    "operation": {"draught": 2.6, "return_draught": 2, "service_margin": "10 %", "arrival_time": "38.517 h"},
+    "waterway": {
+        "legs": [
+            {"length": "130 km", "depth": 4.2, "current": "5 km/h", "slope": "0.16 m/km"},
+            {"length": "30 km", "depth": 8, "current": "3 km/h"},
+            {"length": "40 km", "depth": 4, "width": 55, "speed_limit": "10 km/h", "wait": "90 min"},
+        ]
+    },
+}
+
+
+def test_a_ship_that_its_tip_speed_makes_late_burns_less_with_each_minute_more():
+    evaluator = optiprop.Evaluator(WEAK, {"limits.tip_speed": "24 m/s"})
+    table = evaluator.evaluate({"operation.arrival_time": [38.3, 38.4, 38.46, 38.49, 38.507, 38.517, 38.52, 38.79]})
+    assert table.feasible.all()
+    assert (np.diff(table.fuel_kg) < 0).all()
