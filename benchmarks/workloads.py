@@ -211,7 +211,7 @@ def timetable_search(tiny: bool = False) -> Work:
         "operation.arrival_time": ("16 h", "26 h"),
     }
     question = {"variables": _variables(ranges, 11), "objectives": {"minimise": ["cost_eur", "time_h"]}}
-    question |= {"search": {"generations": 1, "sample": 40, "population": 8, "front_size": 8}} if tiny else {}
+    question |= {"search": {"generations": 1, "sample": 40, "population": 10, "front_size": 10}} if tiny else {}
     question |= {
         "waterway.legs": made_up.legs(40, 1.2e5),
         "limits.trial": None,

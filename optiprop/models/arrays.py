@@ -25,7 +25,7 @@ def _compute_into(chain: Chain, known: Mapping[str, Numbers], out: dict[str, Any
     for k, own in enumerate(arrays):
         is_fit = isinstance(own, np.ndarray) and own.shape == shape and own.dtype == np.float64 and own.flags.carray
         if not is_fit or any(np.may_share_memory(own, other) for other in (*arrays[:k], *known.values())):
-            raise InputError(f"`out` must hold separate, contiguous and writable float64 arrays of the shape {shape}")
+            raise InputError(f"`out` must hold separate, writable float64 arrays in C order, of the shape {shape}")
     for name, found in run(chain, known, out, threads=available_threads(), out=out).items():
         if found is not out[name]:
             out[name][...] = found

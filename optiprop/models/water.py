@@ -44,7 +44,7 @@ def michalski(
         The formula to the letter, with poles at depth Froude numbers 0.215, 0.443 and 1.0. By default the arguments are
         held within [0.55, 0.9] and [1.2, 8], which is our choice.
     out : three arrays, optional
-        Float arrays of the results' shape to write into. That saves the time for new memory.
+        Separate float64 arrays in C order, of the results' shape, to write into. That saves the time for new memory.
 
     Returns
     -------
