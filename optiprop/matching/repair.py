@@ -26,6 +26,8 @@ _GRID = (
     (0.0, 1.0),
 )
 _FIRST_STEPS, _ROUNDS, _STEPS_BACK = np.array([0.08, 0.08, 0.25]), 24, 6
+# From a crossing, the descent starts a little beyond it, and with steps too small to leave its valley.
+_BEYOND_CROSSING, _FINE_SCALE = 1.05, 1 / 16
 # The margin that backtracking aims at, and how far above that it may stop.
 _SPARE, _ON_EDGE = 1e-7, 1e-6
 # A margin or a bracket wider than this is then halved, so many times.
@@ -69,8 +71,23 @@ def _distances_to_edge(offsets: Array, margins: Array, inner: list[int]) -> Arra
     return found
 
 
-def _probe(problem: PlantProblem) -> tuple[Array, Array, Mask]:
-    """The best of the probes, its violation, and whether each margin alone looks as if it could be repaired."""
+def _first_crossing(offsets: Array, margins: Array) -> Array:
+    """About the nearest plant on the probes' lines that keeps what the start breaks; the start if none does.
+
+    A probe may pass that place and break another limit, and so miss the narrow window between the two.
+    """
+    start, probes, rows = margins[:, :1], margins[:, 1:], np.arange(len(margins))
+    is_broken, is_kept = start < -TOLERANCE, probes >= -TOLERANCE
+    shares = np.divide(start, start - probes, out=np.zeros(probes.shape), where=is_broken & is_kept).max(axis=-1)
+    is_crossed = (is_kept | ~is_broken).all(axis=-1)
+    nearest = np.where(is_crossed, distance(offsets[:, 1:]), np.inf).argmin(axis=1)
+    share = np.where(is_crossed, np.minimum(_BEYOND_CROSSING * shares, 1.0), 0.0)
+    found: Array = share[rows, nearest, None] * offsets[rows, 1 + nearest]
+    return found
+
+
+def _probe(problem: PlantProblem) -> tuple[Array, Array, Mask, Array]:
+    """The best of the probes, its violation, whether each margin alone looks repairable, and the first crossing."""
     lines = [(k, size) for k in problem.free for size in _PROBES[k]]
     inner = [
         max((j + 1 for j, (line, other) in enumerate(lines[:at]) if line == k and other * size > 0), default=0)
@@ -79,15 +96,16 @@ def _probe(problem: PlantProblem) -> tuple[Array, Array, Mask]:
     offsets = problem.clipped([np.zeros(3), *(size * np.eye(3)[k] for k, size in lines)])
     margins = problem.margins(offsets)
     best = _best(offsets[:, 1:], margins[:, 1:], _distances_to_edge(offsets, margins, inner))
-    start, margins = margins[:, 0], margins[:, 1:]
+    crossing, start, margins = _first_crossing(offsets, margins), margins[:, 0], margins[:, 1:]
     gains = sum(np.maximum(margins[:, [line == k for line, _ in lines]].max(axis=1) - start, 0.0) for k in problem.free)
-    return *best, np.asarray((start + _OPTIMISM * gains + _ALLOWANCE * (gains > 0) >= -TOLERANCE).all(axis=-1))
+    has_hope = (start + _OPTIMISM * gains + _ALLOWANCE * (gains > 0) >= -TOLERANCE).all(axis=-1)
+    return *best, np.asarray(has_hope), crossing
 
 
-def _descend(problem: PlantProblem, grid: Array) -> tuple[Array, Array]:
+def _descend(problem: PlantProblem, grid: Array, first_scale: float = 1.0) -> tuple[Array, Array]:
     """Search all offsets together for the least violation: on a coarse grid, and then by ever smaller steps."""
     best, violation = _best(grid, problem.margins(grid))
-    stencil, scale = problem.grid([(0.0, -1.0, 1.0)] * 3) * _FIRST_STEPS, np.ones(len(best))
+    stencil, scale = problem.grid([(0.0, -1.0, 1.0)] * 3) * _FIRST_STEPS, np.full(len(best), first_scale)
     rows = np.flatnonzero(violation > 0)
     for _ in range(_ROUNDS):
         if not len(rows):
@@ -154,7 +172,7 @@ def _backtrack(problem: PlantProblem, offsets: Array) -> Array:
 
 
 def nearest_feasible(problem: PlantProblem) -> Found:
-    best, violation, has_hope = _probe(problem)
+    best, violation, has_hope, crossing = _probe(problem)
     # The probes span the blade area's range, along which no margin peaks sharply.
     if problem.free != (Offset.AREA,) and len(rows := np.flatnonzero((violation > 0) & has_hope)):
         some = problem.rows(rows)
@@ -169,6 +187,8 @@ def nearest_feasible(problem: PlantProblem) -> Found:
             rows, grid = rows[is_open], grid[is_open]
             grid[..., Offset.GEAR] = np.copysign(grid[..., Offset.GEAR], -best[rows, Offset.GEAR, None])
             best[rows], violation[rows] = _descend(problem.rows(rows), grid)
+    if len(rows := np.flatnonzero((violation > 0) & crossing.any(axis=1))):
+        best[rows], violation[rows] = _descend(problem.rows(rows), crossing[rows, None], _FINE_SCALE)
     rows = np.flatnonzero(violation == 0)
     return Found(rows, _backtrack(problem.rows(rows), best[rows]))
 

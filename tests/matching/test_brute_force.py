@@ -182,3 +182,14 @@ def test_a_ship_that_its_tip_speed_makes_late_burns_less_with_each_minute_more()
     table = evaluator.evaluate({"operation.arrival_time": [38.3, 38.4, 38.46, 38.49, 38.507, 38.517, 38.52, 38.79]})
     assert table.feasible.all()
     assert (np.diff(table.fuel_kg) < 0).all()
+
+
+@pytest.mark.parametrize("most_load", [0.94, 0.95, 0.97])
+def test_a_narrow_window_of_gears_between_the_timetable_and_a_bound_is_found(most_load):
+    changes = {"propeller.series": "Ka 4-70", "limits.engine_load.max": most_load}
+    gears = {"engine.gear_ratio": np.linspace(6.1, 6.4, 301)[:, None], "propeller.pitch_ratio": 1.109}
+    times = np.arange(35.9, 36.5, 0.02)
+    evaluator = optiprop.Evaluator(WEAK, changes)
+    scanned = evaluator.evaluate(gears | {"operation.arrival_time": times}).feasible.to_numpy().reshape(301, -1).any(0)
+    assert 0 < scanned.sum() < len(times)
+    assert evaluator.evaluate({"operation.arrival_time": times}).feasible[scanned].all()
