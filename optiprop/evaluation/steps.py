@@ -35,13 +35,15 @@ def _allow_for_battery(problem: Problem, results: Results) -> Results:
     return replace(results, operation=results.operation.unless_converged(~is_short))
 
 
-def _solve(case: Case) -> Results:
+def _solve(case: Case, repairs_late: bool = True) -> Results:
     problem = pose(case)
-    results = choose_plant(lay_out(problem))
+    results = choose_plant(lay_out(problem), repairs_late)
     return _allow_for_battery(problem, results) if _battery_sets_draught(results.model) else results
 
 
 @np.errstate(all="ignore")
-def evaluate_case(case: Case) -> Results:
+def evaluate_case(case: Case, repairs_late: bool = True) -> Results:
     """Choose the plant of each design and sail it. Results broadcast as the case's values do."""
-    return choose_gear(case, _solve) if case.gear_ratios and not case.states("gear_ratio") else _solve(case)
+    if case.gear_ratios and not case.states("gear_ratio"):
+        return choose_gear(case, _solve)  # a repaired plant may beat a feasible one here, so none is left out
+    return _solve(case, repairs_late)

@@ -77,14 +77,15 @@ def _repair_some(results: Results, is_open: Mask, are_late: bool) -> Results:
     return _adopt(results, selection, problem, Found(rows, offsets))
 
 
-def _repair(reference: Results) -> Results:
+def _repair(reference: Results, repairs_late: bool) -> Results:
     """Another plant for each infeasible design that this makes feasible."""
     if not (is_open := may_be_repaired(reference)).any():
         return reference
     is_late = is_only_late(reference)
     if is_late.any():  # where the blades set the speed, the plants that are just on time differ much in fuel
         is_late = is_late & ~_is_slowed_by_blades(reference)
-    return _repair_some(_repair_some(reference, is_open & is_late, True), is_open & ~is_late, False)
+    results = _repair_some(reference, is_open & is_late, True) if repairs_late else reference
+    return _repair_some(results, is_open & ~is_late, False)
 
 
 def _is_slowed_by_blades(results: Results) -> Mask:
@@ -123,10 +124,11 @@ def _scan_pitch(results: Results) -> Results:
     return _adopt(results, selection, problem, Found(rows, best[rows]))
 
 
-def choose_plant(conditions: Conditions) -> Results:
+def choose_plant(conditions: Conditions, repairs_late: bool = True) -> Results:
     """The results of each design with its best plant, which is `results.operation.plant`.
 
-    A plant can be judged only by operating it, so this step hands on the operation as well.
+    A plant can be judged only by operating it, so this step hands on the operation as well. Without
+    `repairs_late`, a design that only arrives late stays infeasible, and all others get the same plant.
     """
     model = conditions.model
     if model.config.matching is Matching.VOYAGE:
@@ -137,6 +139,6 @@ def choose_plant(conditions: Conditions) -> Results:
     pitch, converged = reference_pitch(conditions)
     results = results_of(operate_by_rules(conditions, pitch).unless_converged(converged))
     if any(model.auto):
-        results = _repair(results)
+        results = _repair(results, repairs_late)
     is_planned = model.speed_rule is SpeedRule.TIMETABLE
     return _scan_pitch(results) if is_planned and compares_by_fuel(conditions) else results

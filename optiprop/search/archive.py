@@ -34,6 +34,7 @@ class Archive:
     least_excess: float = np.inf
     designs: int = 0
     feasible: int = 0
+    repairs_late: bool = True
 
     @classmethod
     def empty(cls, study: Study, threads: int) -> "Archive":
@@ -41,7 +42,7 @@ class Archive:
         return cls(study, threads, np.zeros((0, variables)), np.zeros((0, len(study.objectives))), np.zeros(variables))
 
     def evaluate(self, shares: Array) -> tuple[Array, Array]:
-        objectives, excess = score(self.study, numbers_at(self.study, shares), self.threads)
+        objectives, excess = score(self.study, numbers_at(self.study, shares), self.threads, self.repairs_late)
         self.designs += len(shares)
         self.feasible += int((excess == 0).sum())
         if excess.min() < self.least_excess:
@@ -74,8 +75,8 @@ class Archive:
         """Try designs all over the cube, some of them on its faces, where optima often lie."""
         self.add(np.clip(random.uniform(-0.03, 1.03, (count, len(self.nearest))), 0, 1))
 
-    def mutate(self, count: int, random: np.random.Generator) -> None:
-        """Try designs near those on the front, at distances from a thousandth of the cube to a third."""
+    def mutants(self, count: int, random: np.random.Generator) -> Array:
+        """Designs near those on the front, at distances from a thousandth of the cube to a third."""
         parents = self.shares if len(self.shares) else self.nearest[None]
         chosen = random.integers(len(parents), size=count)
         if len(self.shares) > 1:  # the ends of a front are the hardest parts to reach
@@ -90,7 +91,16 @@ class Archive:
             along * random.normal(size=(count, 1)),
             moved * random.normal(size=children.shape),
         )
-        self.add(np.clip(children + reach * step, 0, 1))
+        return np.clip(children + reach * step, 0, 1)
+
+    def gain_from(self, shares: Array) -> float:
+        """Take in designs, and tell how far the best of them lies beyond the front, as a share of its extent."""
+        front = self.objectives
+        objectives, excess = self.add(shares)
+        if len(front) < 2:
+            return np.inf
+        leads = (front - objectives[excess == 0, None]) / np.maximum(np.ptp(front, axis=0), 1e-300)
+        return float(leads.max(axis=2).min(axis=1).max(initial=0.0))
 
     def _improve(self, rows: Any, trials: Array) -> Any:
         """Replace designs by those of their `trials[alternative, design]` that are better in all respects.

@@ -43,9 +43,9 @@ def batch_size(model: Model) -> int:
     return max(_POINTS_IN_A_BATCH // points, min(_DESIGNS_IN_A_BATCH, _MOST_POINTS // points), 1)
 
 
-def evaluate_alike(study: Study, numbers: Sequence[Values]) -> Results:
+def evaluate_alike(study: Study, numbers: Sequence[Values], repairs_late: bool = True) -> Results:
     """Evaluate designs that share their choices. The arrays broadcast against each other."""
-    return evaluate_case(study.case_of(numbers))
+    return evaluate_case(study.case_of(numbers), repairs_late)
 
 
 def describe_design(study: Study, numbers: Sequence[float]) -> dict[str, Any]:
@@ -109,6 +109,7 @@ def in_batches(
     job: Callable[[Any, Results], Answer],
     threads: int,
     on_batch: Callable[[int], None] = lambda done: None,
+    repairs_late: bool = True,
 ) -> list[Answer]:
     """Evaluate `count` designs [variable, design] in batches that share their choices.
 
@@ -126,7 +127,7 @@ def in_batches(
     def run_batch(rows: Any) -> tuple[int, Answer]:
         stop_if_cancelled()
         designs = len(range(count)[rows]) if isinstance(rows, slice) else len(rows)
-        return designs, job(rows, evaluate_alike(study, [own[rows] for own in numbers]))
+        return designs, job(rows, evaluate_alike(study, [own[rows] for own in numbers], repairs_late))
 
     answers, done = [], 0
     for designs, answer in on_threads(run_batch, batches, threads):
@@ -165,7 +166,7 @@ def screening_chain(results: Results, objectives: Sequence[Objective]) -> tuple[
     return results.model.chain, results.screening_inputs(names), tuple(RESULTS[name].output for name in names)
 
 
-def score(study: Study, numbers: Array, threads: int = 1) -> tuple[Array, Array]:
+def score(study: Study, numbers: Array, threads: int = 1, repairs_late: bool = True) -> tuple[Array, Array]:
     """The objectives [design, objective], all to be minimised, and the excess of scattered designs.
 
     The excess is zero for a feasible design whose objectives are finite, and is never NaN.
@@ -179,5 +180,5 @@ def score(study: Study, numbers: Array, threads: int = 1) -> tuple[Array, Array]
             objectives[k, rows] = objective.sign * as_compared(found[outputs[k]])
         excess[rows] = found["violation"] + ~np.isfinite(objectives[:, rows]).all(axis=0)
 
-    in_batches(study, numbers, numbers.shape[1], job, threads)
+    in_batches(study, numbers, numbers.shape[1], job, threads, repairs_late=repairs_late)
     return objectives.T, excess

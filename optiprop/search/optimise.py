@@ -3,6 +3,9 @@
 pymoo spends about 10 ms on a generation whatever the model costs, in which time the kernels
 evaluate 100,000 designs. So most designs are tried before and after it.
 
+To repair the plant of a ship that arrives late costs twenty designs' time, and seldom moves a front. So a timetable's
+front is first sought without such repairs, and sought again with them only if a trial shows that they pay.
+
 The search is a list of steps, each with a random stream of its own, and all that passes between
 them is arrays. A run that resumes at any step therefore ends like one that was never stopped.
 """
@@ -27,6 +30,7 @@ from optiprop.search.findings import Findings
 from optiprop.search.front import thinned
 from optiprop.storage.store import Store
 from optiprop.study.study import Study
+from optiprop.voyage.model import SpeedRule
 
 _GENERATIONS_IN_A_STEP = 10
 # With few variables and this share of the sample feasible, further generations add nothing to the shipped studies.
@@ -37,7 +41,11 @@ _REFINEMENTS = tuple(0.08 / 2**k for k in range(10))
 # The head start gets about this many operating points, within these numbers of designs.
 _POINTS_OF_SAMPLE, _LEAST_SAMPLE = 10_000_000, 1_000
 _MOST_SAMPLE_BY_OBJECTIVES = (10_000, 50_000, 200_000)
+# Repairs pay if one of so many designs near the front gets ahead of it by this share of its extent.
+_REPAIR_TRIALS, _WORTH_REPAIRING = 400, 0.005
 _SAVED = ("shares", "objectives", "nearest", "least_excess", "designs", "feasible")
+
+Step = Callable[[np.random.Generator], None]
 
 
 @dataclass
@@ -48,6 +56,7 @@ class _Search:
     sample: int
     front_size: int
     feasible_share: float = 0.0
+    repairs_pay: bool = True
 
     def head_start(self, random: np.random.Generator) -> None:
         archive, size = self.archive, self.archive.study.search.population
@@ -70,7 +79,7 @@ class _Search:
             self.evolve(_GENERATIONS_IN_A_STEP, random)
 
     def mutate(self, random: np.random.Generator) -> None:
-        self.archive.mutate(max(2 * self.sample // _MUTATION_STEPS, 8), random)
+        self.archive.add(self.archive.mutants(max(2 * self.sample // _MUTATION_STEPS, 8), random))
         self.archive.prune(2 * self.front_size)
 
     def refine(self, step: float, random: np.random.Generator) -> None:
@@ -90,11 +99,36 @@ class _Search:
 
     def fill_gaps(self, random: np.random.Generator) -> None:
         """Costly studies polish few designs. Those between them are nearly as good, and cost one trial each."""
-        study = self.archive.study
-        if len(study.objectives) == 2 and study.search.front_size is None:
+        if self._fills_gaps:
             self.archive.fill_gaps(_LEAST_FRONT)
 
-    def steps(self) -> list[Callable[[np.random.Generator], None]]:
+    @property
+    def _fills_gaps(self) -> bool:
+        study = self.archive.study
+        return len(study.objectives) == 2 and study.search.front_size is None
+
+    def without_late_repairs(self, step: Step, random: np.random.Generator) -> None:
+        self.archive.repairs_late = False
+        step(random)
+        self.archive.repairs_late = True
+
+    def try_late_repairs(self, random: np.random.Generator) -> None:
+        self.repairs_pay = self.archive.gain_from(self.archive.mutants(_REPAIR_TRIALS, random)) > _WORTH_REPAIRING
+        self.archive.prune(len(self.archive.shares))
+
+    def if_repairs_pay(self, step: Step, random: np.random.Generator) -> None:
+        if self.repairs_pay:
+            step(random)
+
+    def steps(self) -> list[Step]:
+        steps, model = self._steps_to_the_front(), self.archive.study.model()
+        # Only a front without gaps can show a small gain.
+        if self._fills_gaps and model.speed_rule is SpeedRule.TIMETABLE and any(model.auto):
+            first = [partial(self.without_late_repairs, step) for step in (*steps, self.fill_gaps)]
+            steps = [*first, self.try_late_repairs, *(partial(self.if_repairs_pay, step) for step in steps)]
+        return [*steps, self.match_the_written, self.fill_gaps]
+
+    def _steps_to_the_front(self) -> list[Step]:
         stated = self.archive.study.search.generations
         generations = stated or _LEAST_GENERATIONS
         epochs = [
@@ -108,8 +142,6 @@ class _Search:
             self.mend_strays,
             *(partial(self.refine, step) for step in _REFINEMENTS),
             self.mend_strays,
-            self.match_the_written,
-            self.fill_gaps,
         ]
 
 
@@ -152,12 +184,14 @@ def run_search(
             setattr(archive, name, state[name] if state[name].ndim else state[name].item())
         search.population, done = state["population"], int(state["steps_done"])
         search.feasible_share = float(state["feasible_share"])
+        search.repairs_pay = bool(state.get("repairs_pay", True))
         started -= float(state["seconds"])
     for index in range(done, len(steps)):
         progress("Searching", index, len(steps), archive.front)
         steps[index](np.random.default_rng((study.search.seed, index)))
         if store is not None:
-            saved = {name: getattr(archive, name) for name in _SAVED} | {"feasible_share": search.feasible_share}
+            saved = {name: getattr(archive, name) for name in _SAVED}
+            saved |= {"feasible_share": search.feasible_share, "repairs_pay": search.repairs_pay}
             store.save(
                 steps_done=index + 1, seconds=time.perf_counter() - started, population=search.population, **saved
             )
