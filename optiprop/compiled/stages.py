@@ -83,16 +83,18 @@ def variant(chain: Chain, prefix: str, changes: Mapping[str, Source]) -> Chain:
 @lru_cache(maxsize=1024)
 def prune(chain: Chain, known: frozenset[str], wanted: tuple[str, ...]) -> tuple[Chain, tuple[str, ...]]:
     """The stages needed to get `wanted` from `known`, and the fields that they do not make themselves."""
-    needed = set(wanted)
+    needed: set[Any] = set(wanted)
     kept = []
     made: set[str] = set()
     for step in reversed(chain):
+        if needed.isdisjoint(step.outputs) and not step.sink:
+            continue
         supplied = needed.intersection(step.outputs) - known - made
         if supplied or step.sink:
             kept.append(step)
             made |= supplied
-            needed.update(source for source in step.inputs if isinstance(source, str))
-    return tuple(reversed(kept)), tuple(sorted(needed - made))
+            needed.update(step.inputs)
+    return tuple(reversed(kept)), tuple(sorted(source for source in needed - made if isinstance(source, str)))
 
 
 def computable(chain: Chain, known: Iterable[str]) -> frozenset[str]:

@@ -1,13 +1,14 @@
 """Evaluates scattered designs straight into one DataFrame, which costs little for one design or for millions."""
 
 from collections.abc import Callable, Mapping, Sequence
-from functools import lru_cache
+from functools import lru_cache, partial
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
 from optiprop.compiled.engine import Array
 from optiprop.search.designs import columns_of, in_batches
+from optiprop.search.workers import on_threads
 from optiprop.storage.columns import Coded
 from optiprop.study.study import Study
 from optiprop.voyage.results import Results
@@ -40,7 +41,7 @@ def _joined(parts: Sequence[tuple[Any, Any]], count: int) -> Any:
             column[rows] = own
         return column.astype(object) if column.dtype.kind == "U" else column
     texts = sorted({text for _, own in parts for text in own.texts.tolist()})
-    codes = np.full(count, -1, np.int8 if len(texts) < 127 else np.int32)
+    codes = np.full(count, -1, np.min_scalar_type(-2 - len(texts)))
     for rows, own in parts:
         codes[rows] = np.searchsorted(texts, own.texts).astype(codes.dtype).take(own.codes)
     return pd.Categorical.from_codes(codes, dtype=_categories(tuple(texts)), validate=False)
@@ -78,7 +79,9 @@ def frame_of(
     numeric = set(sources.values()) - choices
     batches = in_batches(study, numbers, count, job, threads, on_batch)
     others = dict.fromkeys(name for _, columns in batches for name in columns)
-    rest = {name: _joined([(rows, own[name]) for rows, own in batches if name in own], count) for name in others}
+    parts = [[(rows, own[name]) for rows, own in batches if name in own] for name in others]
+    joined = on_threads(partial(_joined, count=count), parts, min(threads, len(batches)))
+    rest = dict(zip(others, joined, strict=True))
     frame = pd.DataFrame(block.T, columns=_labels(tuple(floats)).copy(), copy=False)
     frame = pd.concat([frame, pd.DataFrame(rest, index=frame.index, copy=False)], axis=1)
     return frame[list({**sources, **others})] if choices else frame

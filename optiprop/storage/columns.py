@@ -23,9 +23,11 @@ def joined_names(marks: Marks) -> Coded:
     if bits.size == 1:
         return Coded(np.zeros(bits.shape, np.int32), np.array([marks.text(bits.item())]))
     encoded = pa.array(bits.ravel()).dictionary_encode()
-    # Two limits may share a name, and so two patterns a text.
-    texts, of_pattern = np.unique(list(map(marks.text, encoded.dictionary.to_pylist())), return_inverse=True)
-    return Coded(of_pattern.astype(np.int32).take(encoded.indices.to_numpy()).reshape(bits.shape), texts)
+    codes, texts = encoded.indices.to_numpy(), np.array(list(map(marks.text, encoded.dictionary.to_pylist())))
+    if len(set(texts)) < len(texts):  # two limits may share a name, and so two patterns a text
+        texts, of_pattern = np.unique(texts, return_inverse=True)
+        codes = of_pattern.astype(np.int32).take(codes)
+    return Coded(codes.reshape(bits.shape), texts)
 
 
 def as_table(columns: Mapping[str, Any], shape: tuple[int, ...]) -> Any:

@@ -104,7 +104,7 @@ class Variable:
     def column_values(self, numbers: Array) -> NDArray[Any]:
         """Its numbers as they stand in a table."""
         if not self.is_choice:
-            return numbers * self.column_scale
+            return numbers if self.column_scale == 1 else numbers * self.column_scale
         written = [self.entry.write(value) for value in self.values or ()]
         options = np.array(written if len(set(map(type, written))) == 1 else list(map(str, written)))
         return np.asarray(options[np.asarray(numbers, int)])
