@@ -93,6 +93,9 @@ class Archive:
         )
         return np.clip(children + reach * step, 0, 1)
 
+    def mutate(self, count: int, random: np.random.Generator) -> None:
+        self.add(self.mutants(count, random))
+
     def gain_from(self, shares: Array) -> float:
         """Take in designs, and tell how far the best of them lies beyond the front, as a share of its extent."""
         front = self.objectives

@@ -79,7 +79,7 @@ class _Search:
             self.evolve(_GENERATIONS_IN_A_STEP, random)
 
     def mutate(self, random: np.random.Generator) -> None:
-        self.archive.add(self.archive.mutants(max(2 * self.sample // _MUTATION_STEPS, 8), random))
+        self.archive.mutate(max(2 * self.sample // _MUTATION_STEPS, 8), random)
         self.archive.prune(2 * self.front_size)
 
     def refine(self, step: float, random: np.random.Generator) -> None:

@@ -6,6 +6,8 @@ from pytest import approx
 from support import RHINE, STUDIES
 
 import optiprop
+from optiprop.search.archive import numbers_at
+from optiprop.search.designs import score
 from optiprop.search.front import as_compared
 
 
@@ -46,3 +48,39 @@ def test_no_stray_survives_at_an_edge():
         there = {"operation": {"speed": f"{design.speed_m_s} m/s", "draught": design.draught_m}, "variables": grid}
         best = optiprop.sweep(RHINE, overrides=there).table.query("feasible").delivered_power_kw.min()
         assert design.delivered_power_kw < 1.002 * best
+
+
+def _timetable(powers):
+    question = {
+        "variables": {"engine.power": powers, "operation.arrival_time": {"min": "8 h", "max": "14 h"}},
+        "objectives": {"minimise": ["cost_eur", "time_h"]},
+        "search": {"sample": 300, "generations": 2, "population": 20},
+    }
+    return optiprop.load_study(
+        {
+            "hull": {"length": 110, "beam": 11.4, "design_draught": 3.5, "block_coefficient": 0.87},
+            "propeller": {"series": "Ka 4-70", "diameter": 1.6},
+            "engine": {"power": "300 kW", "rpm": 1800},
+            "operation": {"draught": 3.0, "arrival_time": "10 h"},
+            "waterway": {"legs": [{"length": "60 km", "depth": 6}, {"length": "60 km", "depth": 8}]},
+            "costs": {"time_price": "0 EUR/h", "engine_price": "3000 EUR/kW"},
+        }
+        | question
+    )
+
+
+def test_leaving_out_late_repairs_changes_no_feasible_design():
+    study = _timetable({"min": "150 kW", "max": "500 kW"})
+    numbers = numbers_at(study, np.random.default_rng(1).random((600, 2)))
+    (quick, quick_excess), (full, excess) = (score(study, numbers, 1, repairs) for repairs in (False, True))
+    assert 0 < (quick_excess == 0).sum() < (excess == 0).sum()
+    np.testing.assert_array_equal(quick[quick_excess == 0], full[quick_excess == 0])
+
+
+def test_a_search_reaches_the_designs_that_only_a_repair_makes_punctual():
+    """Expected: a fine grid, in which every plant is repaired."""
+    study = _timetable(["180 kW", "240 kW", "320 kW"])
+    grid = optiprop.sweep(study, overrides={"variables.operation.arrival_time.steps": 200}, front_only=True).front
+    found, names = optiprop.optimise(study).front, ["cost_eur", "time_h"]
+    lags = (found[names].to_numpy() - grid[names].to_numpy()[:, None]) / np.ptp(grid[names].to_numpy(), axis=0)
+    assert lags.max(axis=2).min(axis=1).max() < 0.01
