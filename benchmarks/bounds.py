@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Mapping
 from typing import Any
+from unittest import mock
 
 import numba
 import numpy as np
@@ -17,8 +18,11 @@ from optiprop.compiled.traverse import BUFFER_LENGTH, LANES
 from optiprop.evaluation.steps import evaluate_case
 from optiprop.physics.interaction import michalski
 from optiprop.powering.methods.interaction import DEPTH_TRENDS
+from optiprop.search.archive import numbers_at
+from optiprop.search.designs import in_batches, score
 from optiprop.search.kernels import sieve
 from optiprop.search.workers import on_threads
+from optiprop.voyage.results import Results
 
 _OF_A_REPORT = "numba, pydantic, typer, rich.console, pandas, pyarrow.compute, moocore, jinja2"
 _EMPTY_SEARCH = """
@@ -67,6 +71,38 @@ def michalski_arithmetic(count: int) -> Work:
     steps = (method.trend, *method.factors.stages, stage(michalski.hull_efficiency, "hull_efficiency"))
     fields = {source: 0.6 for step in steps for source in step.inputs}
     return _in_cache(_with_operands(steps, fields), count)
+
+
+def chain_and_table(designs: Mapping[str, Any]) -> Work:
+    """The results, limits and warnings of scattered designs, and a copy of their inputs. It makes no texts."""
+    ranges = {
+        path: {"min": own.min(), "max": own.max()}
+        for path, own in zip(workloads.SCATTERED_PATHS, designs.values(), strict=True)
+    }
+    ranges["operation.speed"] = {"min": "8 km/h", "max": "18 km/h"}
+    changes = {"models.weights": "van-dorsser", "variables": ranges}
+    study, numbers = optiprop.load_study(workloads.RHINE, changes), np.array(list(designs.values()))
+
+    def job(rows: Any, results: Results, names: tuple[str, ...] = ("delivered_power_kw", "payload_t")) -> Any:
+        return results.status(names), results.values(names)
+
+    def work() -> None:
+        in_batches(study, numbers, numbers.shape[1], job, 2)
+        list(on_threads(np.copy, np.array_split(numbers, 2), 2))
+
+    return work
+
+
+def without_repairs(work: Work) -> float:
+    """The seconds of a sweep in which every design keeps its reference plant, so that some are wrongly refused."""
+    with mock.patch("optiprop.matching.choice._repair", lambda reference, _: reference):
+        return float(min(work().summary["seconds"] for _ in range(5)))
+
+
+def designs_of_a_search(study: optiprop.Study, count: int) -> Work:
+    """As many designs in one call, with no repair of late plants and pymoo on a problem that costs nothing."""
+    numbers = numbers_at(study, np.random.default_rng(1).random((count, len(study.variables))))
+    return lambda: (score(study, numbers, 2, repairs_late=False), exec(_EMPTY_SEARCH, {}))
 
 
 def libraries(with_search: bool) -> Work:

@@ -93,7 +93,7 @@ def measure(trees: dict[str, Path], processes: int, pairs: int, tiny: bool) -> d
         print(f"Pair of processes {start + 1} of {processes}", file=sys.stderr)
         with contextlib.ExitStack() as stack:
             workers = {side: stack.enter_context(_worker(tree, tiny)) for side, tree in trees.items()}
-            for name in workers["after"][1]:
+            for name in (own for own in workers["after"][1] if own in workers["before"][1]):
                 for pair in range(pairs):
                     for side in sorted(workers, reverse=pair % 2 == 0):
                         process = workers[side][0]

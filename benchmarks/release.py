@@ -13,7 +13,7 @@ import moocore
 
 import optiprop
 from benchmarks import workloads
-from benchmarks.measure import run_python, seconds
+from benchmarks.measure import seconds
 from benchmarks.regression import copies
 
 RELEASE = "acee32c"
@@ -24,24 +24,18 @@ _REFERENCE_POINT = (3200, 27)
 Figures = dict[str, float]
 
 
-def _comparison(tiny: bool) -> workloads.Work:
-    arguments = ("compare", str(workloads.study_file("shuttle")), *["--uncertainty"] * (not tiny))
-
-    def work() -> None:
-        with tempfile.TemporaryDirectory() as folder:
-            run_python("-m", "optiprop", *arguments, "--out", folder, "--overwrite")
-
-    return work
-
-
 def _work(name: str, tiny: bool) -> workloads.Work:
     if name == "search":
         return workloads.timetable_search(tiny)
     if name == "comparison":
-        return _comparison(tiny)
+        return workloads.comparison(*["--uncertainty"] * (not tiny))
     if name in ("one design", "one design with a gauge"):
         return workloads.one_design(has_gauge=name != "one design")
     return workloads.real_sweep(name, 3 if tiny else workloads.RATE_STEPS[name])
+
+
+def hypervolume(outcome: optiprop.Outcome) -> float:
+    return float(moocore.hypervolume(outcome.front[["cost_eur", "time_h"]], ref=_REFERENCE_POINT))
 
 
 def _measure(name: str, tiny: bool) -> Figures:
@@ -55,7 +49,7 @@ def _measure(name: str, tiny: bool) -> Figures:
     if isinstance(found, optiprop.Outcome):
         figures |= {"designs": found.summary["designs"], "points": len(found.front)}
     if name == "search":
-        figures["hypervolume"] = moocore.hypervolume(found.front[["cost_eur", "time_h"]], ref=_REFERENCE_POINT)
+        figures["hypervolume"] = hypervolume(found)
     return figures
 
 

@@ -93,6 +93,8 @@ def michalski(tiny: bool) -> Iterator[Row]:
     yield Row("The same into given arrays", count / times["given"] / 1e6, "million/s")
     yield Row("  against streaming those arrays", times["stream"] / times["given"], "x", at_least=0.8)
     yield Row("    bound: its arithmetic alone, in the cache", times["stream"] / times["arithmetic"], "x")
+    in_turn = times["stream"] + times["arithmetic"]
+    yield Row("    bound: that and the streaming in turn, as tiles do them", times["stream"] / in_turn, "x")
 
 
 def against_numpy(tiny: bool) -> Iterator[Row]:
@@ -119,6 +121,9 @@ def against_jax(tiny: bool) -> Iterator[Row]:
         if job == "sweep":
             loops = best_times({"loops": bounds.hot_loop(max(designs, 10**4))}, 1 if tiny else 9)["loops"]
             yield Row("    bound: its loops alone, in the cache", theirs and theirs / loops, "x")
+        else:
+            least = best_times({"least": bounds.chain_and_table(workloads.scattered_designs(count))}, 1 if tiny else 9)
+            yield Row("    bound: its chain and a new table, with no texts", theirs and theirs / least["least"], "x")
 
 
 def real_studies(tiny: bool) -> Iterator[Row]:
@@ -138,10 +143,28 @@ def real_studies(tiny: bool) -> Iterator[Row]:
         else:
             yield Row(work, 1000 * after["seconds"], "ms")
         yield Row(f"  against {release.RELEASE}", before["seconds"] / after["seconds"], "x", at_least=target)
-        if name == "search":
-            yield Row("  points on its front", after["points"], "", at_least=300)
-            share = 100 * after["hypervolume"] / before["hypervolume"] if before["hypervolume"] else 0.0
-            yield Row(f"  hypervolume against {release.RELEASE}", share, "%", at_least=100)
+        if name == "point":
+            least = bounds.without_repairs(workloads.real_sweep(name, 3 if tiny else workloads.RATE_STEPS[name]))
+            yield Row("    bound: with no plant repaired", before["seconds"] / least, "x")
+        elif name == "search":
+            yield from _of_the_search(before, after, tiny)
+        elif name == "comparison" and not tiny:
+            least = best_times({"few": workloads.comparison("--uncertainty", "--set=uncertainty.samples=96")}, 3)["few"]
+            yield Row("    bound: with one sample for each mix of methods", before["seconds"] / least, "x")
+
+
+def _of_the_search(before: release.Figures, after: release.Figures, tiny: bool) -> Iterator[Row]:
+    designs = bounds.designs_of_a_search(workloads.timetable_study(tiny), int(after["designs"]))
+    yield Row(
+        "    bound: its designs in one call, and pymoo on nothing",
+        before["seconds"] / best_times({"all": designs}, 3)["all"],
+        "x",
+    )
+    yield Row("  points on its front", after["points"], "", at_least=300)
+    per_cent = 100 / before["hypervolume"] if before["hypervolume"] else 0.0
+    yield Row(f"  hypervolume against {release.RELEASE}", per_cent * after["hypervolume"], "%", at_least=100)
+    alike = workloads.timetable_search(tiny, {"engine.match.light_running": 0, "engine.idle_rpm": 0})()
+    yield Row("    with its plants: no light running, no idle speed", per_cent * release.hypervolume(alike), "%")
 
 
 def whole_runs(tiny: bool) -> Iterator[Row]:

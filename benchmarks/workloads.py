@@ -3,6 +3,7 @@
 They use the public API only, so that a regression run can time any revision with them.
 """
 
+import inspect
 import tempfile
 from collections.abc import Callable
 from pathlib import Path
@@ -12,6 +13,7 @@ import numpy as np
 
 import optiprop
 from benchmarks import made_up
+from benchmarks.measure import run_python
 from optiprop import models
 
 Work = Callable[[], Any]
@@ -19,6 +21,8 @@ STUDIES = Path(__file__).parent.parent / "studies"
 RHINE = Path(__file__).parent / "rhine.yaml"
 # Steps of each variable in the sweeps of `rate_study`.
 RATE_STEPS = {"point": 130, "timetable": 26, "timetable, auto pitch": 22, "gauge": 120}
+SCATTERED_PATHS = ("hull.length", "hull.beam", "hull.block_coefficient", "waterway.depth", "propeller.diameter")
+SCATTERED_PATHS += ("propeller.pitch_ratio", "operation.draught", "operation.speed")
 _SCRATCH = tempfile.TemporaryDirectory()
 # The shipped voyage studies use keys that an earlier revision would not know.
 _VOYAGER = {
@@ -52,6 +56,23 @@ def michalski_points(count: int) -> list[Any]:
 def michalski(count: int) -> Work:
     points = michalski_points(count)
     return lambda: models.michalski(*points)
+
+
+def michalski_into_arrays(count: int) -> Work:
+    points, out = michalski_points(count), [np.zeros(count) for _ in range(3)]
+    return lambda: models.michalski(*points, out=out)
+
+
+def comparison(*options: str) -> Work:
+    """`compare` of the shuttle study, as a whole process."""
+
+    def work() -> None:
+        with tempfile.TemporaryDirectory() as folder:
+            run_python(
+                "-m", "optiprop", "compare", str(study_file("shuttle")), *options, "--out", folder, "--overwrite"
+            )
+
+    return work
 
 
 def rhine_sweep(steps: int, threads: int = 2, changes: dict[str, Any] | None = None) -> Work:
@@ -135,8 +156,8 @@ def search(name: str, **settings: int) -> Work:
 
 
 def for_regression(tiny: bool) -> dict[str, Work]:
-    """Work of a few tenths of a second each."""
-    return {
+    """Work of a few tenths of a second each, and one whole process. A revision leaves out what it cannot do."""
+    works = {
         "michalski": michalski(1000 if tiny else 10_000_000),
         "resistance of many hulls": hull_resistance(1000 if tiny else 2_000_000),
         "sweep to a front": rhine_sweep(5 if tiny else 90),
@@ -153,6 +174,11 @@ def for_regression(tiny: bool) -> dict[str, Work]:
         "one design": one_design(has_gauge=False),
         "one design with a gauge": one_design(has_gauge=True),
     }
+    if hasattr(optiprop, "Evaluator"):
+        works["scattered designs"] = scattered(scattered_designs(1000 if tiny else 2_000_000))
+    if "out" in inspect.signature(models.michalski).parameters:
+        works["michalski into arrays"] = michalski_into_arrays(1000 if tiny else 10_000_000)
+    return works if tiny else works | {"comparison, whole process": comparison("--uncertainty")}
 
 
 def rate_study(name: str, steps: int) -> optiprop.Study:
@@ -203,7 +229,7 @@ def real_sweep(name: str, steps: int) -> Work:
     return lambda: optiprop.sweep(study, front_only=True, threads=2)
 
 
-def timetable_search(tiny: bool = False) -> Work:
+def timetable_study(tiny: bool = False) -> optiprop.Study:
     """The study that decides a plant: diameter, engine power and arrival time over a round trip of 80 legs."""
     ranges = {
         "propeller.diameter": (1.3, 1.8),
@@ -218,7 +244,11 @@ def timetable_search(tiny: bool = False) -> Work:
         "costs.time_price": "0 EUR/h",
         "costs.engine_price": "300 EUR/kW",
     }
-    study = optiprop.load_study(rate_study("timetable, auto pitch", 2), question)
+    return optiprop.load_study(rate_study("timetable, auto pitch", 2), question)
+
+
+def timetable_search(tiny: bool = False, changes: dict[str, Any] | None = None) -> Work:
+    study = optiprop.load_study(timetable_study(tiny), changes)
     return lambda: optiprop.optimise(study, threads=2)
 
 
@@ -242,8 +272,6 @@ def scattered_designs(count: int) -> dict[str, Any]:
 
 
 def scattered(designs: dict[str, Any]) -> Work:
-    paths = ("hull.length", "hull.beam", "hull.block_coefficient", "waterway.depth", "propeller.diameter")
-    paths += ("propeller.pitch_ratio", "operation.draught", "operation.speed")
-    values = dict(zip(paths, designs.values(), strict=True))
+    values = dict(zip(SCATTERED_PATHS, designs.values(), strict=True))
     evaluator = optiprop.Evaluator(RHINE, {"models.weights": "van-dorsser"})  # which keeps the stated weight
     return lambda: evaluator.evaluate(values, ["delivered_power_kw", "payload_t"])
