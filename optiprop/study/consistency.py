@@ -19,7 +19,7 @@ from optiprop.study.drives import drive_of
 from optiprop.study.schema.convoy import Convoy
 from optiprop.study.schema.engine import Engine
 from optiprop.study.schema.hull import Hull
-from optiprop.study.schema.inputs import DECLARATIONS, Inputs
+from optiprop.study.schema.inputs import DECLARATIONS
 from optiprop.study.schema.limits import Limits
 from optiprop.study.schema.methods import Measured, Models
 from optiprop.study.schema.operation import Operation
@@ -59,13 +59,18 @@ def _stated(holder: Any, path: KeyPath, at: KeyPath = ()) -> Iterator[KeyPath]:
         yield from _stated(getattr(holder, str(path[0])), path[1:], (*at, path[0]))
 
 
+_NEEDS = [(split_path(name), split_path(needed)) for name, own in DECLARATIONS.items() for needed in own.role.needs]
+
+
 def missing_inputs(sections: Mapping[str, Any]) -> Problems:
     """The inputs that are stated without one that their role `needs`."""
-    inputs = Inputs.model_construct(**{name: sections.get(name) for name in Inputs.model_fields})
-    for name, declaration in DECLARATIONS.items():
-        for needed in map(split_path, declaration.role.needs):
-            if sections.get(str(needed[0])) is not None and not any(_stated(inputs, needed)):
-                yield from ((at, f"needs `{dotted(needed)}`") for at in _stated(inputs, split_path(name)))
+
+    def stated(path: KeyPath) -> Iterator[KeyPath]:
+        return _stated(sections.get(str(path[0])), path[1:], path[:1])
+
+    for path, needed in _NEEDS:
+        if sections.get(str(needed[0])) is not None and not any(stated(needed)):
+            yield from ((at, f"needs `{dotted(needed)}`") for at in stated(path))
 
 
 def _hull(hull: Hull) -> Problems:

@@ -11,6 +11,7 @@ from optiprop.compiled.engine import Array, Values
 from optiprop.powering.needs import Need
 from optiprop.voyage.kernels.seasons import sum_over_years
 from optiprop.voyage.operation import Operation
+from optiprop.voyage.points import Points
 from optiprop.voyage.years.level_record import LevelRecord
 
 YEAR = 365.25 * 86400
@@ -24,14 +25,18 @@ def _record(operation: Operation) -> LevelRecord:
     return operation.points.model.gauge
 
 
+def _rates_at_a_point(points: Points, names: tuple[str, ...]) -> dict[str, Array]:
+    fields = {name: "payload" if name == "transport" else _RATE_AT_A_POINT.get(name, f"{name}_rate") for name in names}
+    found = points.keep(fields.values())
+    rates = {name: found[field] for name, field in fields.items()}
+    if "transport" in rates:
+        rates["transport"] = np.asarray(np.maximum(rates["transport"], 0.0) * points["speed"])
+    return rates
+
+
 def rates_at_work(operation: Operation, names: Iterable[str]) -> dict[str, Array]:
     """What a second of work yields of each quantity, at each level."""
     points, route = operation.points, operation.points.model.route
-
-    def at_a_point(name: str) -> Array:
-        if name == "transport":
-            return np.asarray(np.maximum(points["payload"], 0.0) * points["speed"])
-        return points[_RATE_AT_A_POINT.get(name, f"{name}_rate")]
 
     def of_a_voyage(name: str) -> Array:
         values = points.axes.full(points["leg_length" if name == "distance" else name])
@@ -40,7 +45,7 @@ def rates_at_work(operation: Operation, names: Iterable[str]) -> dict[str, Array
         return points.axes.sum_of_legs(values)
 
     if operation.voyage_times is None:
-        return {name: at_a_point(name) for name in names}
+        return _rates_at_a_point(points, tuple(names))
     in_port = points["port_time"]
     if points.model.has(Need.CHARGING):  # the last charge is taken there
         last_stretch = points.axes.sum_of_legs((1 - points["is_recharged"]) * points["energy"])
