@@ -18,7 +18,6 @@ from optiprop.compiled.traverse import BUFFER_LENGTH, LANES
 from optiprop.evaluation.steps import evaluate_case
 from optiprop.physics.interaction import michalski
 from optiprop.powering.methods.interaction import DEPTH_TRENDS
-from optiprop.search.archive import numbers_at
 from optiprop.search.designs import in_batches, score
 from optiprop.search.kernels import sieve
 from optiprop.search.workers import on_threads
@@ -99,10 +98,11 @@ def without_repairs(work: Work) -> float:
         return float(min(work().summary["seconds"] for _ in range(5)))
 
 
-def designs_of_a_search(study: optiprop.Study, count: int) -> Work:
-    """As many designs in one call, with no repair of late plants and pymoo on a problem that costs nothing."""
-    numbers = numbers_at(study, np.random.default_rng(1).random((count, len(study.variables))))
-    return lambda: (score(study, numbers, 2, repairs_late=False), exec(_EMPTY_SEARCH, {}))
+def batches_of_a_search(search: Work) -> Work:
+    """The designs that a search tries, in its batches, with no algorithm and no repair of late plants."""
+    with mock.patch("optiprop.search.archive.score", wraps=score) as watched:
+        search()
+    return lambda: [score(*call.args[:3], repairs_late=False) for call in watched.call_args_list]
 
 
 def libraries(with_search: bool) -> Work:

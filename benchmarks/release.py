@@ -64,7 +64,7 @@ def figures(name: str, tiny: bool) -> tuple[Figures, Figures]:
         return (_measure(name, tiny),) * 2
     with tempfile.TemporaryDirectory() as folder:
         trees = copies(RELEASE, 0.0, Path(folder)).values()
-        turns = [[_measure_in(tree, name) for tree in trees] for _ in range(1 if name == "search" else _TURNS)]
+        turns = [[_measure_in(tree, name) for tree in trees] for _ in range(_TURNS)]
     before, after = (min(own, key=lambda turn: turn["seconds"]) for own in zip(*turns, strict=True))
     return before, after
 

@@ -154,9 +154,9 @@ def real_studies(tiny: bool) -> Iterator[Row]:
 
 
 def _of_the_search(before: release.Figures, after: release.Figures, tiny: bool) -> Iterator[Row]:
-    designs = bounds.designs_of_a_search(workloads.timetable_study(tiny), int(after["designs"]))
+    designs = bounds.batches_of_a_search(workloads.timetable_search(tiny))
     yield Row(
-        "    bound: its designs in one call, and pymoo on nothing",
+        "    bound: its batches alone, with no repair",
         before["seconds"] / best_times({"all": designs}, 3)["all"],
         "x",
     )

@@ -229,7 +229,7 @@ def real_sweep(name: str, steps: int) -> Work:
     return lambda: optiprop.sweep(study, front_only=True, threads=2)
 
 
-def timetable_study(tiny: bool = False) -> optiprop.Study:
+def timetable_search(tiny: bool = False, changes: dict[str, Any] | None = None) -> Work:
     """The study that decides a plant: diameter, engine power and arrival time over a round trip of 80 legs."""
     ranges = {
         "propeller.diameter": (1.3, 1.8),
@@ -244,11 +244,7 @@ def timetable_study(tiny: bool = False) -> optiprop.Study:
         "costs.time_price": "0 EUR/h",
         "costs.engine_price": "300 EUR/kW",
     }
-    return optiprop.load_study(rate_study("timetable, auto pitch", 2), question)
-
-
-def timetable_search(tiny: bool = False, changes: dict[str, Any] | None = None) -> Work:
-    study = optiprop.load_study(timetable_study(tiny), changes)
+    study = optiprop.load_study(rate_study("timetable, auto pitch", 2), question | (changes or {}))
     return lambda: optiprop.optimise(study, threads=2)
 
 
