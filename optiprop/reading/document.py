@@ -9,7 +9,8 @@ from pathlib import Path
 from typing import Any, TypeVar
 
 from optiprop.errors import Code, InputError, Notice, with_key
-from optiprop.notices import note, recording
+from optiprop.notices import announce, note, recording
+from optiprop.reading.confinement import allowed
 from optiprop.reading.in_memory import as_text, is_table
 
 KeyPath = tuple[str | int, ...]
@@ -51,7 +52,7 @@ class Place:
 
     def locate(self, name: str) -> Path:
         """The file that a value written here names."""
-        return self.folder / name.replace("\\", "/")
+        return allowed(self.folder / name.replace("\\", "/"), self)
 
     def __str__(self) -> str:
         return self.source if self.line is None else f"{self.source}:{self.line}"
@@ -126,10 +127,16 @@ class Document:
             self.problems += (with_key(problem, dotted(path)) for problem in error.problems)
 
     def read_once(self, key: Hashable, read: Callable[[], Content]) -> Content:
-        """What `read` gives, unless this document or a copy has read the same before."""
-        if key not in self.files:
-            self.files[key] = read()
-        content: Content = self.files[key]
+        """What `read` gives, unless this document or a copy has read the same before. Its notices come each time."""
+        content: Content
+        if key in self.files:
+            content, notices = self.files[key]
+            for notice in notices:
+                announce(notice)
+        else:
+            with recording() as notices:
+                content = read()
+            self.files[key] = content, notices
         return content
 
     def raise_problems(self) -> None:

@@ -9,6 +9,7 @@ from pathlib import Path
 
 from optiprop.errors import Code, InputError
 from optiprop.notices import note
+from optiprop.reading.confinement import allowed
 
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
@@ -42,6 +43,7 @@ def suggestion(name: str, valid: Iterable[str]) -> str:
 
 
 def read_bytes(path: Path, limit: int) -> bytes:
+    allowed(path)
     try:
         if path.exists() and not path.is_file():
             raise InputError.at(Code.BAD_FILE, path, "is not a file")

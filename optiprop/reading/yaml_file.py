@@ -184,11 +184,19 @@ def _parse(text: str, top: Place, has_lines: bool) -> tuple[Any, Document]:
         ) from None
 
 
-def read_yaml(path: Path) -> Document:
-    text = decode(read_bytes(path, MOST_BYTES), path)
-    # Tabs after a line's content, or between a key and its value, cannot change the structure.
+def without_stray_tabs(text: str) -> str:
+    """Tabs after a line's content, or between a key and its value, cannot change the structure."""
     text = re.sub(r"(?<=\S)[ \t]+", lambda gap: gap[0].replace("\t", " "), text)
-    text = re.sub(r"(?m)^[ \t]+$", "", text)
+    return re.sub(r"(?m)^[ \t]+$", "", text)
+
+
+def read_yaml(path: Path) -> Document:
+    return parse_yaml(decode(read_bytes(path, MOST_BYTES), path), path)
+
+
+def parse_yaml(text: str, path: Path) -> Document:
+    """The document of a text that stands, or is to stand, in this file."""
+    text = without_stray_tabs(text)
     check_size(text, path)
     data, document = _parse(text, Place(str(path), path.parent), has_lines=True)
     if not isinstance(data, dict):
@@ -207,6 +215,14 @@ def read_value(text: str, place: Place) -> Any:
     return value
 
 
+def unquoted(value: Any) -> Any:
+    """A text that is a number in its shortest form needs no quotes."""
+    if isinstance(value, str) and re.fullmatch(r"0|[1-9]\d{0,9}", value, re.ASCII):
+        return int(value)
+    is_float = isinstance(value, str) and re.fullmatch(r"-?\d+\.\d+", value) and repr(float(value)) == value
+    return float(value) if is_float else value
+
+
 def yaml_text(data: Any, comment: str) -> str:
     """Values as a YAML file, under a comment."""
 
@@ -215,14 +231,7 @@ def yaml_text(data: Any, comment: str) -> str:
             return {key: tidy(item) for key, item in value.items()}
         if isinstance(value, list):
             return [tidy(item) for item in value]
-        # Text that is a number in its shortest form needs no quotes.
-        if isinstance(value, str) and re.fullmatch(r"0|[1-9]\d{0,9}", value, re.ASCII):
-            return int(value)
-        return (
-            float(value)
-            if isinstance(value, str) and re.fullmatch(r"-?\d+\.\d+", value) and repr(float(value)) == value
-            else value
-        )
+        return unquoted(value)
 
     writer, text = YAML(typ="safe", pure=True), io.StringIO()
     writer.width = 120
