@@ -2,12 +2,13 @@
 
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, replace
-from functools import cached_property
+from functools import cached_property, lru_cache
 from typing import Any
 
 import numpy as np
 
 from optiprop.compiled.engine import Array, Values
+from optiprop.compiled.stages import computable
 from optiprop.evaluation.derived_cases import as_built, at_any_point
 from optiprop.evaluation.steps import evaluate_case
 from optiprop.study.study import Study
@@ -15,6 +16,8 @@ from optiprop.voyage.case import Case
 from optiprop.voyage.points import Points
 from optiprop.voyage.problem import pose
 from optiprop.voyage.years.loading import daily_payload
+
+_computable = lru_cache(maxsize=64)(computable)
 
 
 @dataclass(frozen=True)
@@ -45,6 +48,13 @@ class BuiltDesign:
         advance = np.linspace(points.stated("min_measured_advance", 0.0), float(points["greatest_advance"]), steps)
         names = ("thrust_coefficient", "torque_coefficient", "open_water_efficiency")
         return {"advance_ratio": advance} | points.compute(names, advance_ratio=advance)
+
+    def single_values(self, fields: Iterable[str]) -> dict[str, float]:
+        """Those of these fields that follow from the inputs alone, and have one finite value for the whole ship."""
+        points = self._points
+        known = _computable(points.model.chain, frozenset(points.fields))
+        found = {name: np.unique(own) for name, own in points.keep(own for own in fields if own in known).items()}
+        return {name: float(own[0]) for name, own in found.items() if len(own) == 1 and np.isfinite(own[0])}
 
     def daily_payload(self) -> Array:
         """On each day of the gauge's record [kg]."""

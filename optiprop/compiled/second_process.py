@@ -46,7 +46,7 @@ def _start(functions: list[Any]) -> bool:
 
 
 @atexit.register
-def _stop() -> None:
+def stop() -> None:
     for process in _started:
         process.kill()
         process.wait()

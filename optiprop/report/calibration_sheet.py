@@ -93,9 +93,12 @@ def _currents(fit: Fit) -> Iterator[Figure]:
         yield Figure("The fitted currents", caption, [Panel("", label, "Current [km/h]", series)])
 
 
-def render_calibration(study: Study, fit: Fit) -> str:
+def calibration_figures(fit: Fit) -> list[Figure]:
     columns = _columns(fit)
-    figures = [_agreement(fit, columns), _residuals(fit, columns), *_currents(fit)]
-    blocks: list[Table | Figure] = [*figures, *calibration_tables(fit), currents_table(fit)]
+    return [_agreement(fit, columns), _residuals(fit, columns), *_currents(fit)]
+
+
+def render_calibration(study: Study, fit: Fit) -> str:
+    blocks: list[Table | Figure] = [*calibration_figures(fit), *calibration_tables(fit), currents_table(fit)]
     cautions = (f"{doubt}." for doubt in fit["cautions"])
     return render_sheet(f"Calibration: {study.name}", [summary_sentence(fit)], cautions, blocks, report_head(study))

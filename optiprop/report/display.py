@@ -16,10 +16,16 @@ KMH = 3.6
 BLANK = "–"
 # A lock is passed by the centimetre.
 _MAIN_DIMENSIONS = ("length_m", "beam_m")
-_READ_IN = {"hull.roughness": "mm"}
+_READ_IN = {
+    "hull.roughness": "mm",
+    "waterway.legs[0].length": "km",
+    "engine.reversing_time": "s",
+    "limits.tip_speed": "m/s",
+}
 _SHARES = (
     *("hull.tunnel_loss", "engine.battery.reserve", "engine.battery.usable_share", "engine.match.light_running"),
     *("operation.service_margin", "operation.working_share", "costs.capital_rate", "limits.stopping_margin"),
+    "costs.interest_rate",
 )
 _FOR_PEOPLE = {
     "m/s": ("km/h", KMH),
@@ -94,11 +100,16 @@ def whole_percent(share: float) -> str:
     return f"{math.floor(100 * share + 1e-9)} %"
 
 
+def input_unit(name: str, how: Quantity) -> str:
+    """The unit in which people give this input."""
+    return _READ_IN.get(name, "%" if name in _SHARES else how.kind.units[0])
+
+
 def input_text(name: str, value: Any) -> str:
     """An input's value in SI, as a reader would write it."""
     how = DECLARATIONS[name].entry
     if isinstance(value, float) and isinstance(how, Quantity):
-        unit = _READ_IN.get(name, "%" if name in _SHARES else how.kind.units[0])
+        unit = input_unit(name, how)
         return f"{float(f'{value / factor(unit, how.kind):.4g}'):,g} {unit}".strip()
     written = value if how is None or isinstance(value, bool) else how.write(value)
     if isinstance(written, list):

@@ -2,7 +2,8 @@
 
 import itertools
 import math
-from typing import Any
+from collections.abc import Sequence
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
@@ -18,8 +19,12 @@ from optiprop.search.front import thinned
 from optiprop.study.study import Study
 from optiprop.study.variables import Variable
 
+if TYPE_CHECKING:
+    import pandas as pd
+
 MOST_POINTS = 3000
 _MOST_COMBINATIONS = 8
+PALE_REGIONS = "A pale region is infeasible, and named for the first limit that rules it out."
 
 
 def drawn_rows(outcome: Outcome) -> Any:
@@ -30,16 +35,15 @@ def drawn_rows(outcome: Outcome) -> Any:
     )
 
 
-def _front_axes(outcome: Outcome) -> tuple[str, str, str | None]:
+def _front_axes(study: Study, front: "pd.DataFrame") -> tuple[str, str, str | None]:
     """The columns along x and y, and the one that colours the points: objectives, then variables that change."""
-    study, numbers = outcome.study, findings_of(outcome).numbers
     objectives = [objective.result for objective in study.objectives]
     others = [
         v.column
-        for v, values in zip(study.variables, numbers, strict=True)
+        for v in study.variables
         if v.column not in objectives
         and not v.is_choice
-        and (len(values) == 1 or np.ptp(values) > 0.05 * np.ptp(v.grid()))
+        and (len(front) == 1 or np.ptp(front[v.column].to_numpy()) > 0.05 * np.ptp(v.column_values(v.grid())))
     ]
     y, x, shade, *_ = [*objectives, *others, None, None]
     return x or objectives[0], y or "", shade
@@ -72,11 +76,17 @@ def front(outcome: Outcome) -> Figure | None:
         return None
     if has_one_optimum(outcome) and (along := along_each_variable(outcome)):
         return along
-    study, rows = outcome.study, drawn_rows(outcome)
-    x, y, shade = _front_axes(outcome)
+    marks = _marks(outcome, *_front_axes(outcome.study, outcome.front)[:2])
+    return front_of(outcome.study, outcome.front, drawn_rows(outcome), marks)
+
+
+def front_of(study: Study, designs: "pd.DataFrame", rows: Any, marks: Sequence[Series] = ()) -> Figure:
+    """These rows of a front, which may still be growing."""
+    x, y, shade = _front_axes(study, designs)
+    y = y or x
 
     def column(name: str) -> Array:
-        return np.asarray(outcome.front[name].to_numpy()[rows] * shown(name, study).scale)
+        return np.asarray(designs[name].to_numpy()[rows] * shown(name, study).scale)
 
     points = Series(
         "front",
@@ -90,13 +100,13 @@ def front(outcome: Outcome) -> Figure | None:
         "",
         shown(x, study).heading,
         shown(y, study).heading,
-        [points, *_marks(outcome, x, y)],
+        [points, *marks],
         shown(shade, study).heading if shade else "",
     )
     caption = "Each point is a feasible design that no other beats in every objective."
     return Figure(
         "The front",
-        caption + (f" {len(rows):,} of {len(outcome.front):,} are drawn." if len(rows) < len(outcome.front) else ""),
+        caption + (f" {len(rows):,} of {len(designs):,} are drawn." if len(rows) < len(designs) else ""),
         [panel],
     )
 
@@ -122,27 +132,23 @@ def _shading(study: Study, table: Any, varied: tuple[Variable, ...]) -> str:
     return next(iter(names), "delivered_power_kw")
 
 
-def _map(outcome: Outcome, centre: Array, pair: tuple[Variable, ...], causes: list[str]) -> Panel:
-    """`causes` grows from map to map, so that a limit keeps its colour."""
-    study = outcome.study
-    steps = steps_of_a_map(study)
-    (x, y), table = _slice(outcome, centre, pair, steps)
-    name = _shading(study, table, pair)
-    cause = table["violations"].str.split("; ").str[0]
+def map_of(table: "pd.DataFrame", name: str, x: Array, y: Array, causes: list[str]) -> Map:
+    """A result over the designs of a grid, with x fastest. `causes` grows, so a limit keeps its colour."""
+    cause, shape = table["violations"].str.split("; ").str[0], (len(y), len(x))
     causes += sorted(set(cause) - {"", *causes})
-    values = np.where(table["feasible"], table[name] * shown(name).scale, np.nan).reshape(steps, steps)
-    ruled_out = np.array([causes.index(text) if text else np.nan for text in cause]).reshape(steps, steps)
+    values = np.where(table["feasible"], table[name] * shown(name).scale, np.nan).reshape(shape)
+    ruled_out = np.array([causes.index(text) if text else np.nan for text in cause]).reshape(shape)
+    return Map(x, y, values, ruled_out, {k: limit_words(text) for k, text in enumerate(causes) if k in ruled_out})
+
+
+def _map(outcome: Outcome, centre: Array, pair: tuple[Variable, ...], causes: list[str]) -> Panel:
+    study = outcome.study
+    (x, y), table = _slice(outcome, centre, pair, steps_of_a_map(study))
+    name = _shading(study, table, pair)
     at = ([v.column_values(centre[study.variables.index(v)]) * shown(v.column, study).scale] for v in pair)
     mark = Series("recommended" if len(outcome.front) else "nearest to feasible", next(at), next(at), "star", colour(1))
     x_label, y_label = (shown(v.column, study).heading for v in pair)
-    return Panel(
-        "",
-        x_label,
-        y_label,
-        [mark],
-        shown(name).heading,
-        Map(x, y, values, ruled_out, {k: limit_words(text) for k, text in enumerate(causes) if k in ruled_out}),
-    )
+    return Panel("", x_label, y_label, [mark], shown(name).heading, map_of(table, name, x, y, causes))
 
 
 def _line(outcome: Outcome, centre: Array, variable: Variable) -> Panel:
@@ -180,10 +186,7 @@ def design_space(outcome: Outcome) -> Figure | None:
         if len(numeric) > 1
         else [_line(outcome, centre, numeric[0])]
     )
-    caption = (
-        "The other variables are held at the marked design's values. A pale region is infeasible, "
-        "and named for the first limit that rules it out."
-    )
+    caption = f"The other variables are held at the marked design's values. {PALE_REGIONS}"
     return Figure("The design space", caption, panels, columns=min(2, len(panels)))
 
 

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable, Mapping
 from dataclasses import replace
-from typing import Any
+from typing import Any, NamedTuple
 
 from optiprop.evaluation.description import hardest_leg
 from optiprop.powering import results
@@ -57,31 +57,53 @@ def _resistance(design: Design, title: str) -> Table:
     return Table(title, ("", "kN", "Share"), rows)
 
 
+class LimitRow(NamedTuple):
+    """A limit in texts. `used` is 1 at its bound and more beyond it; None where the bound is no scale for that."""
+
+    label: str
+    place: str
+    value: str
+    bound: str
+    margin: str
+    is_broken: bool
+    used: float | None
+
+
+def _limit_row(limit: Mapping[str, Any], for_client: bool) -> LimitRow:
+    how, side = for_people(limit["label"], limit["unit"]), "max" if "max" in limit else "min"
+    value, bound = limit["value"], limit[side]
+    where = limit.get("broken_legs") or [limit.get("leg", "")]
+    place = ", ".join(where[:3]) + (f" and {len(where) - 3} more" if len(where) > 3 else "")
+    place += f" at gauge {limit['gauge_level_m']:.2f} m" if "gauge_level_m" in limit else ""
+    # A margin to a bound of zero is no share of anything.
+    margin = percent(limit["margin"]) if limit["name"] not in _BOUNDED_BY_ZERO else BLANK
+    if margin == BLANK and value is not None and bound is not None:
+        margin = how.with_unit((value - bound) * (-1 if side == "max" else 1))
+    is_bound = limit["name"] in results.RESULTS and limit["name"] != "depth_froude"
+    has_scale = value is not None and bound is not None and min(value, bound) > 0
+    return LimitRow(
+        limit["label"] + f" ({limit['name']})" * (is_bound and not for_client),
+        place.strip(),
+        how.with_unit(value),
+        f"{'≤' if side == 'max' else '≥'} {how.with_unit(bound)}",
+        margin,
+        limit["broken"],
+        (value / bound if side == "max" else bound / value) if has_scale else None,
+    )
+
+
+def limit_rows(design: Design, for_client: bool = False) -> list[LimitRow]:
+    """The limits worth showing. Those that another implies show only when they are broken."""
+    implied = ("aground", "channel_width", "current", "navigable")
+    return [_limit_row(own, for_client) for own in design["limits"] if own["broken"] or own["name"] not in implied]
+
+
 def limits_table(design: Design, only_broken: bool = False, for_client: bool = False) -> Table:
-    rows = []
-    for limit in design["limits"]:
-        is_implied = limit["name"] in ("aground", "channel_width", "current", "navigable") and not limit["broken"]
-        if is_implied or (only_broken and not limit["broken"]):
-            continue
-        how, side = for_people(limit["label"], limit["unit"]), "max" if "max" in limit else "min"
-        where = limit.get("broken_legs") or [limit.get("leg", "")]
-        place = ", ".join(where[:3]) + (f" and {len(where) - 3} more" if len(where) > 3 else "")
-        place += f" at gauge {limit['gauge_level_m']:.2f} m" if "gauge_level_m" in limit else ""
-        # A margin to a bound of zero is no share of anything.
-        margin = percent(limit["margin"]) if limit["name"] not in _BOUNDED_BY_ZERO else BLANK
-        if margin == BLANK and limit["value"] is not None and limit[side] is not None:
-            margin = how.with_unit((limit["value"] - limit[side]) * (-1 if side == "max" else 1))
-        is_bound = limit["name"] in results.RESULTS and limit["name"] != "depth_froude"
-        bound = f"{'≤' if side == 'max' else '≥'} {how.with_unit(limit[side])}"
-        rows.append(
-            (
-                limit["label"] + f" ({limit['name']})" * (is_bound and not for_client),
-                place.strip(),
-                how.with_unit(limit["value"]),
-                bound,
-                margin + (" BROKEN" if limit["broken"] else ""),
-            )
-        )
+    rows = [
+        (own.label, own.place, own.value, own.bound, own.margin + " BROKEN" * own.is_broken)
+        for own in limit_rows(design, for_client)
+        if own.is_broken or not only_broken
+    ]
     header = ("Limit", "Where", "Value", "Bound", "Margin")
     note = (
         f"There is no result, because {design['not_computable_because']}." if "not_computable_because" in design else ""
