@@ -28,6 +28,8 @@ from optiprop.voyage.results import Results, results_of
 # The share by which a candidate must improve the objective to be taken before a nearer one.
 _WORTH_IT = 1e-4
 _AT_A_LIMIT = 1e-6
+# The share of the time that a repaired plant keeps in hand, since its speed plan is solved to another tolerance.
+_IN_HAND = 2e-5
 # A scan of the pitch: its even steps, and the rounds of finer steps around the best.
 _SCANS, _ROUNDS, _AROUND = 10, 3, np.array([-2.0, -1.0, 1.0, 2.0])
 
@@ -69,7 +71,10 @@ def _repair_some(results: Results, is_open: Mask, are_late: bool) -> Results:
     pitch = selection.column(results.operation.plant.pitch_ratio)
     problem = searched = PlantProblem(conditions.select(selection), pitch, free, margins_at_stake(results))
     if are_late:
-        flat_out = replace(problem.conditions, points=problem.conditions.points.sailed_by(SpeedRule.FLAT_OUT))
+        points = problem.conditions.points.sailed_by(SpeedRule.FLAT_OUT)
+        flat_out = replace(
+            problem.conditions, points=points.with_(arrival_time=(1 - _IN_HAND) * points["arrival_time"])
+        )
         searched = replace(problem, conditions=flat_out)
     rows, offsets = nearest_feasible(searched)
     if len(rows) and len(free) > 1 and compares_by_fuel(conditions):  # by distance, the nearest is the best

@@ -43,6 +43,8 @@ _POINTS_OF_SAMPLE, _LEAST_SAMPLE = 10_000_000, 1_000
 _MOST_SAMPLE_BY_OBJECTIVES = (10_000, 50_000, 200_000)
 # Repairs pay if one of so many designs near the front gets ahead of it by this share of its extent.
 _REPAIR_TRIALS, _WORTH_REPAIRING = 400, 0.005
+# The second search has a good front to start from, and tries so many times fewer designs.
+_COST_OF_REPAIRS = 8
 _SAVED = ("shares", "objectives", "nearest", "least_excess", "designs", "feasible")
 
 Step = Callable[[np.random.Generator], None]
@@ -118,6 +120,7 @@ class _Search:
 
     def if_repairs_pay(self, step: Step, random: np.random.Generator) -> None:
         if self.repairs_pay:
+            self.sample, self.front_size = _sizes(self.archive.study, _COST_OF_REPAIRS)
             step(random)
 
     def steps(self) -> list[Step]:
@@ -150,6 +153,19 @@ def require_question(study: Study) -> None:
         raise InputError.at(Code.BAD_ARGUMENT, study.source, f"has no `{'` and no `'.join(lacking)}` to optimise")
 
 
+def _sizes(study: Study, cost: int = 1) -> tuple[int, int]:
+    """The designs in the sample and on the front."""
+    settings, objectives = study.search, len(study.objectives)
+    affordable = min(
+        _POINTS_OF_SAMPLE // effort_per_design(study.model()), _MOST_SAMPLE_BY_OBJECTIVES[min(objectives, 3) - 1]
+    )
+    sample = settings.sample or max(affordable // cost, _LEAST_SAMPLE)
+    front_size = settings.front_size or min(1000 if objectives <= 2 else 6000, max(sample // 25, 50))
+    if settings.sample is None and all(variable.values for variable in study.variables):
+        sample = min(sample, 20 * math.prod(variable.size for variable in study.variables))
+    return sample, front_size
+
+
 def _new_search(study: Study, threads: int) -> _Search:
     require_question(study)
     settings, objectives = study.search, len(study.objectives)
@@ -163,14 +179,7 @@ def _new_search(study: Study, threads: int) -> _Search:
             f"search.algorithm is ga, which takes one objective, not {objectives}",
             dotted(("search", "algorithm")),
         )
-    sample = settings.sample or min(
-        max(_POINTS_OF_SAMPLE // effort_per_design(study.model()), _LEAST_SAMPLE),
-        _MOST_SAMPLE_BY_OBJECTIVES[min(objectives, 3) - 1],
-    )
-    front_size = settings.front_size or min(1000 if objectives <= 2 else 6000, max(sample // 25, 50))
-    if settings.sample is None and all(variable.values for variable in study.variables):
-        sample = min(sample, 20 * math.prod(variable.size for variable in study.variables))
-    return _Search(Archive.empty(study, threads), np.zeros(0), algorithm, sample, front_size)
+    return _Search(Archive.empty(study, threads), np.zeros(0), algorithm, *_sizes(study))
 
 
 def run_search(
@@ -197,7 +206,8 @@ def run_search(
             )
     progress("Searching", len(steps), len(steps), archive.front)
     numbers, nearest = numbers_at(study, archive.shares), numbers_at(study, archive.nearest[None])[:, 0]
-    details = {"search": {"algorithm": search.algorithm, "sample": search.sample, "front_size": search.front_size}}
+    sample, front_size = _sizes(study)
+    details = {"search": {"algorithm": search.algorithm, "sample": sample, "front_size": front_size}}
     seconds = time.perf_counter() - started
     return Findings(
         study,

@@ -96,3 +96,21 @@ def test_a_plan_with_controllable_pitch_at_the_engines_top_speed():
             bound += (table.fuel_kg.to_numpy() + prices * table.time_h.to_numpy()).min(axis=1)
     assert plan.feasible
     assert plan.fuel_kg == approx(bound.max(), rel=5e-4)
+
+
+def test_a_plant_that_is_repaired_to_be_on_time_stays_on_time_with_its_speed_plan():
+    """A larger propeller is faster here, so from the first diameter that is on time, all must be."""
+    legs = [
+        {"length": "90 km", "depth": 7, "current": "4 km/h"},
+        {"length": "60 km", "depth": 4.5, "current": "5 km/h"},
+    ]
+    study = {
+        "hull": {"length": 110, "beam": 11.4, "design_draught": 3.5, "block_coefficient": 0.87, "tunnel_stern": True},
+        "propeller": {"series": "B", "blades": 5, "diameter": 1.6},
+        "engine": {"power": "600 kW", "rpm": 1800, "gear_ratio": 4.04},
+        "operation": {"draught": 2.8, "arrival_time": "12.8 h", "service_margin": "10 %"},
+        "waterway": {"legs": legs},
+    }
+    feasible = optiprop.Evaluator(study).evaluate({"propeller.diameter": np.arange(1.41, 1.46, 5e-4)}).feasible
+    assert feasible.is_monotonic_increasing
+    assert 0 < feasible.sum() < len(feasible)
