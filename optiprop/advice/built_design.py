@@ -49,11 +49,12 @@ class BuiltDesign:
         names = ("thrust_coefficient", "torque_coefficient", "open_water_efficiency")
         return {"advance_ratio": advance} | points.compute(names, advance_ratio=advance)
 
-    def single_values(self, fields: Iterable[str]) -> dict[str, float]:
+    def single_values(self, fields: Iterable[str], **changes: Values) -> dict[str, float]:
         """Those of these fields that follow from the inputs alone, and have one finite value for the whole ship."""
         points = self._points
         known = _computable(points.model.chain, frozenset(points.fields))
-        found = {name: np.unique(own) for name, own in points.keep(own for own in fields if own in known).items()}
+        computed = points.compute(tuple(own for own in fields if own in known), **changes)
+        found = {name: np.unique(own) for name, own in computed.items()}
         return {name: float(own[0]) for name, own in found.items() if len(own) == 1 and np.isfinite(own[0])}
 
     def daily_payload(self) -> Array:

@@ -19,6 +19,7 @@ _INPUTS = {
     "propeller.blades": "number of blades",
     "propeller.series": "propeller series",
     "propeller.controllable_pitch": "controllable pitch",
+    "waterway.depth": "water depth",
     "hull.tunnel_stern": "tunnel stern",
     "hull.tunnel_loss": "power that the tunnel costs",
     "hull.lightship": "lightship weight",

@@ -1,7 +1,7 @@
 """Writes xlsx workbooks: of a front, a comparison, or any sheets."""
 
 import math
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from pathlib import Path
 from typing import Any, NamedTuple
 
@@ -12,6 +12,7 @@ from openpyxl.cell.cell import ILLEGAL_CHARACTERS_RE
 from optiprop.advice.outcome import Outcome
 from optiprop.errors import OutputError
 from optiprop.files import atomically
+from optiprop.powering.results import RESULTS
 from optiprop.report.tables.input_tables import input_tables
 from optiprop.study.study import Study
 from optiprop.version import __version__
@@ -66,6 +67,20 @@ def write_workbook(outcome: Outcome, path: Path) -> None:
 
 def write_comparison(designs: Any, study: Study, path: Path) -> None:
     _write("variants", designs, study, path)
+
+
+def write_design(design: Mapping[str, Any], study: Study, path: Path) -> None:
+    """Every result of one design under its name in `evaluate --json`, with its limits and legs."""
+    results = [(name, design[name], RESULTS[name].unit, RESULTS[name].label) for name in RESULTS if name in design]
+    limits = ("name", "label", "value", "min", "max", "unit", "margin", "broken", "leg")
+    sheets = [
+        Sheet("design", [("result", "value", "unit", "meaning"), *results], 36),
+        Sheet("limits", [limits, *(map(own.get, limits) for own in design["limits"])], 20),
+    ]
+    if legs := design.get("legs"):
+        names = [name for name, value in legs[0].items() if not isinstance(value, list)]
+        sheets.append(Sheet("legs", [names, *(map(own.get, names) for own in legs)], 20))
+    write_sheets([*sheets, *study_sheets(study)], path)
 
 
 def _write(title: str, designs: Any, study: Study, path: Path) -> None:

@@ -24,19 +24,26 @@ def examples() -> dict[str, str]:
     }
 
 
-def copy_example(name: str, target: Path | None, overwrite: bool) -> list[Path]:
-    """Write an example and the tables that it names. Returns the files, the study first."""
+def example_file(name: str) -> Path:
     key = name.lower().removesuffix(".yaml").replace("-", "_")
     if key not in examples():
         raise InputError(f"there is no example {name!r}; {suggestion(key, examples())}")
-    source = folder() / f"{key}.yaml"
+    return folder() / f"{key}.yaml"
+
+
+def tables_in(text: str) -> list[Path]:
+    """The shipped tables that an example's text names."""
+    return [table for table in sorted(folder().glob("*.csv")) if table.name in text]
+
+
+def copy_example(name: str, target: Path | None, overwrite: bool) -> list[Path]:
+    """Write an example and the tables that it names. Returns the files, the study first."""
+    source = example_file(name)
     target = (
         Path(source.name) if target is None else target if target.suffix in (".yaml", ".yml") else target / source.name
     )
     text = source.read_text(encoding="utf-8")
-    copies = {target: source} | {
-        target.parent / table.name: table for table in sorted(folder().glob("*.csv")) if table.name in text
-    }
+    copies = {target: source} | {target.parent / table.name: table for table in tables_in(text)}
     for copy, original in copies.items():
         if (
             copy.exists()
