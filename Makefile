@@ -2,19 +2,25 @@ PYTHON ?= python3
 BIN := .venv/bin
 STUDY ?= studies/rhine.yaml
 
-.PHONY: run test lint lowest benchmark peers regression docs
+.PHONY: run serve test lint lowest benchmark peers regression docs
 
 run: .venv/installed
 	$(BIN)/optiprop optimise $(STUDY)
 
+# `make serve STUDY=ship.yaml` opens that study, and works in its folder.
+serve: .venv/installed
+	@mkdir -p results/designs
+	$(BIN)/optiprop serve $(if $(filter file,$(origin STUDY)),results/designs,$(STUDY)) $(ARGS)
+
 test: .venv/installed-dev
 	$(BIN)/pytest -n 2
 
-lint: .venv/installed-dev
+lint: .venv/installed-dev node_modules/installed
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
 	$(BIN)/lint-imports
+	npm run --silent lint
 
 # A light but broad part of the tests, on the lowest versions that pyproject.toml allows.
 LOWEST := .venv-lowest
@@ -45,6 +51,10 @@ docs: .venv/installed
 $(BIN)/python:
 	@$(PYTHON) -c 'import sys; sys.exit(sys.version_info < (3, 11) and "optiprop needs Python 3.11 or newer: make PYTHON=python3.11")'
 	$(PYTHON) -m venv .venv
+
+node_modules/installed: package.json
+	npm install --silent --no-package-lock --no-audit --no-fund
+	@touch $@
 
 .venv/installed: pyproject.toml | $(BIN)/python
 	@echo "Installing optiprop and its libraries into .venv; this takes a minute or two, once."

@@ -1,0 +1,35 @@
+/** The plots and tables of the design, in the tabs Design and Route. */
+
+/** @import { Figure, Table } from "./types.js" */
+import { byId, fill } from "./dom.js";
+import { isValid } from "./live.js";
+import { clearFigure, drawFigure } from "./plots.js";
+import { noticeLines, tableBlock } from "./prose.js";
+import { ask, oneAtATime } from "./server.js";
+import * as work from "./work.js";
+
+const PLOTS = ["power", "engine", "route", "gauge"];
+
+/** @param {string[]} names The plots that are in view. */
+export const showDetails = (names) =>
+  oneAtATime(async () => {
+    if (!isValid()) return;
+    const asked = work.work();
+    /** @type {{figures?: Record<string, Figure>, tables?: Table[], problems?: import("./types.js").Notice[]}} */
+    const { figures, tables = [], problems } = await ask("details", { draft: work.draft() });
+    // A slider that has moved on meanwhile goes first.
+    if (asked !== work.work()) return;
+    await Promise.all(names.map((name) => drawFigure(byId(`plot-${name}`), figures?.[name])));
+    const isOfLegs = (/** @type {Table} */ table) => table.title.startsWith("Legs");
+    fill(
+      byId("design-tables"),
+      ...noticeLines(problems, "problem"),
+      ...tables.filter((own) => !isOfLegs(own)).map(tableBlock),
+    );
+    fill(byId("legs-results"), ...tables.filter(isOfLegs).map(tableBlock));
+  });
+
+work.events.addEventListener("open", () => {
+  for (const name of PLOTS) clearFigure(byId(`plot-${name}`));
+  for (const id of ["design-tables", "legs-results"]) fill(byId(id));
+});
