@@ -10,7 +10,7 @@ from typing import Annotated, Any
 
 import typer
 
-from optiprop.cli import comparing, design, hull, model_tests, runs
+from optiprop.cli import comparing, design, hull, model_tests, runs, serve
 from optiprop.cli.running import interrupt
 from optiprop.version import __version__
 
@@ -38,6 +38,7 @@ app = _group(
 )
 tank = _group("Analyse and scale self-propulsion tests.")
 for command in (
+    serve.serve,
     design.new,
     design.evaluate,
     design.datasheet,
