@@ -1,11 +1,7 @@
 """Every shipped study's report, in a real browser."""
 
-import os
-import shutil
-
 import openpyxl
 import pytest
-from playwright.sync_api import sync_playwright
 from support import QUICK_SEARCH, RHINE, ROUTE, STUDIES, cli
 
 import optiprop
@@ -14,22 +10,6 @@ from optiprop.powering.methods import METHODS
 from optiprop.report.tables.methods_table import methods_table
 
 HOSTILE = "=1+1 </script><img src=x onerror=\"document.title='hit'\"> [bold red]$\\frac{x$[/] {{7*7}}"
-QUIET = [
-    "--disable-background-networking",
-    "--disable-component-update",
-    "--disable-sync",
-    "--disable-quic",
-    "--no-first-run",
-]
-
-
-@pytest.fixture(scope="module")
-def browser():
-    chromium = next(filter(None, map(shutil.which, ("chromium", "chromium-browser", "google-chrome"))), None)
-    if chromium is None:
-        (pytest.fail if os.environ.get("OPTIPROP_REQUIRE_BROWSER") else pytest.skip)("needs Chromium on the PATH")
-    with sync_playwright() as driver:
-        yield driver.chromium.launch(executable_path=chromium, args=QUIET)
 
 
 @pytest.fixture
