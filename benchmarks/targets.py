@@ -20,7 +20,7 @@ import numba
 import numpy as np
 
 import optiprop
-from benchmarks import bounds, jax_peer, made_up, made_up_log, numpy_baseline, release, vectors, workloads
+from benchmarks import bounds, jax_peer, made_up, made_up_log, numpy_baseline, release, slider, vectors, workloads
 from benchmarks.measure import ROOT, best_times, run_python, save, seconds
 from optiprop import models
 from optiprop.search.archive import numbers_at
@@ -40,7 +40,7 @@ class Row:
     def __str__(self) -> str:
         target = f">= {self.at_least:g}" if self.at_least else f"<= {self.at_most:g}" if self.at_most else ""
         if self.value is None:
-            return f"{self.work:66} not measured: run `make peers`"
+            return f"{self.work:66} not measured: it needs `make peers`, or Chromium"
         met = (self.at_least or -np.inf) <= self.value <= (self.at_most or np.inf)
         return (
             f"{self.work:66} {self.value:10,.{0 if self.value >= 1000 else 2}f} {self.unit:9} "
@@ -395,6 +395,13 @@ def processes(tiny: bool) -> Iterator[Row]:
         )
 
 
+def live_page(tiny: bool) -> Iterator[Row]:
+    for (work, target), times in zip(slider.TARGETS.items(), slider.times(3 if tiny else 200), strict=True):
+        yield Row(
+            f"Slider to key figures, {work}: 95th percentile", times and np.percentile(times, 95), "ms", at_most=target
+        )
+
+
 def vector_code(tiny: bool) -> Iterator[Row]:
     formulas = vectors.formulas_of_the_default_chain()[: 3 if tiny else None]
     widths = [vectors.vector_bits(formula) for formula in formulas]
@@ -423,6 +430,7 @@ GROUPS = {
         log_accuracy,
         processes,
         whole_runs,
+        live_page,
         vector_code,
     )
 }

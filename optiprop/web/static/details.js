@@ -8,16 +8,18 @@ import { noticeLines, tableBlock } from "./prose.js";
 import { ask, oneAtATime } from "./server.js";
 import * as work from "./work.js";
 
+/** Drawing holds up the key figures, so it waits until a slider rests this long. */
+const PAUSE_MS = 100;
 const PLOTS = ["power", "engine", "route", "gauge"];
 
 /** @param {string[]} names The plots that are in view. */
 export const showDetails = (names) =>
   oneAtATime(async () => {
-    if (!isValid()) return;
     const asked = work.work();
+    await new Promise((resume) => setTimeout(resume, PAUSE_MS));
+    if (!isValid() || asked !== work.work()) return;
     /** @type {{figures?: Record<string, Figure>, tables?: Table[], problems?: import("./types.js").Notice[]}} */
     const { figures, tables = [], problems } = await ask("details", { draft: work.draft() });
-    // A slider that has moved on meanwhile goes first.
     if (asked !== work.work()) return;
     await Promise.all(names.map((name) => drawFigure(byId(`plot-${name}`), figures?.[name])));
     const isOfLegs = (/** @type {Table} */ table) => table.title.startsWith("Legs");
