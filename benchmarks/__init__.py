@@ -1,1 +1,1 @@
-"""Speed and memory measurements. See docs/performance.md."""
+"""Speed and memory measurements. See docs/explanation/performance.md."""

@@ -33,7 +33,7 @@ def _filled(block: re.Match[str]) -> str:
 
 def generated_files() -> dict[Path, str]:
     """What each file should hold."""
-    pages = {page: _BLOCK.sub(_filled, page.read_text(encoding="utf-8")) for page in sorted(DOCS.glob("*.md"))}
+    pages = {page: _BLOCK.sub(_filled, page.read_text(encoding="utf-8")) for page in sorted(DOCS.rglob("*.md"))}
     return pages | {DOCS / "study.schema.json": json_text(study_schema(), indent=1) + "\n"}
 
 
@@ -41,6 +41,6 @@ if __name__ == "__main__":
     warnings.simplefilter("ignore", optiprop.OptipropWarning)
     for path, text in generated_files().items():
         path.write_text(text, encoding="utf-8")
-    optiprop.plot(optiprop.optimise(comparisons.STUDIES / "rhine.yaml")).savefig(DOCS / "front.png", dpi=90)
+    optiprop.plot(optiprop.optimise(comparisons.STUDIES / "rhine.yaml")).savefig(DOCS / "images" / "front.png", dpi=90)
 
-    built_ships.save_plot(DOCS / "built_ships.png")
+    built_ships.save_plot(DOCS / "images" / "built_ships.png")

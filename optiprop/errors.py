@@ -6,7 +6,7 @@ from typing import Any, Self
 
 
 class Code(StrEnum):
-    """The kinds of notice. docs/python.md explains each."""
+    """The kinds of notice. docs/reference/python.md explains each."""
 
     # Mistakes, which stop the work.
     BAD_FILE = auto()

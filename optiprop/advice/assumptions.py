@@ -16,7 +16,8 @@ from optiprop.study.study import Study, Uncertainty
 from optiprop.study.variables import INPUT_OF_RESULT, Variable, variable_entries
 from optiprop.voyage.plant import PLANT_FIELDS
 
-# On the resistance. The first was set on the built ships of docs/validation.md, and the second is our choice.
+# On the resistance. The first was set on the built ships of docs/explanation/validation.md, and the second is our
+# choice.
 _SPREAD_OF_A_NEW_SHIP, _SPREAD_OF_A_MEASURED_SHIP = 0.3, 0.1
 # A band holds this share of a uniform spread.
 _MIDDLE_SHARE = 0.9

@@ -1,4 +1,4 @@
-"""Solves the problem of choosing a plant, as docs/matching.md explains it.
+"""Solves the problem of choosing a plant, as docs/explanation/matching.md explains it.
 
 The reference plant is the answer unless a constraint is in its way. For the other designs, candidates are sought
 from several starts, and the problem's objective decides between them.

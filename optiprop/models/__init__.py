@@ -2,7 +2,7 @@
 
 Arguments broadcast against each other. Scalars give floats, a pandas Series gives Series, and
 anything else gives arrays. A formula that has no value gives NaN. Unlike a study, these functions
-raise no flags when a fitted range is left; the ranges and sources are in docs/methods.md.
+raise no flags when a fitted range is left; the ranges and sources are in docs/explanation/methods.md.
 """
 
 from optiprop.models.hull import (

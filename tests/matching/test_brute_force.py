@@ -82,7 +82,7 @@ def test_a_plan_against_every_way_to_share_the_time_between_two_legs(seed):
     best = int(np.nanargmin(fuel))
     plan = optiprop.evaluate(study, {"waterway": {"legs": legs}, "operation.arrival_time": f"{budget:.4f} s"})
     assert plan.fuel_kg == approx(fuel[best], rel=1e-5)
-    # The optimum is flat, so one leg is found less surely than the voyage; docs/voyages.md says how surely.
+    # The optimum is flat, so one leg is found less surely than the voyage; docs/reference/voyages.md says how surely.
     assert plan.legs.speed_m_s[0] == approx(first.speed_m_s[best], rel=3e-3)
 
 

@@ -19,7 +19,7 @@ _OF_0_1 = {
     "limits.propeller_span": "off",
     "costs.time_price": "100.56 EUR/h",
 }
-# The overrides that give each release's numbers, as docs/upgrading.md lists them.
+# The overrides that give each release's numbers, as docs/reference/upgrading.md lists them.
 _OF_0_2 = {"engine.match.rpm_margin": "0.03", "engine.idle_rpm": "0"}
 RESTORING = {"0.1.0": _OF_0_1 | {"engine.idle_rpm": "0"}, "0.2.0": _OF_0_2}
 RELEASES = tuple(RESTORING)

@@ -63,7 +63,7 @@ def test_each_cap_is_the_one_in_the_manual(key, cap):
     name = key.rpartition(".")[2]
     (row,) = (
         line
-        for line in (ROOT / "docs/commands.md").read_text().splitlines()
+        for line in (ROOT / "docs/reference/commands.md").read_text().splitlines()
         if line.startswith("|") and f"{name}` " in line
     )
     assert f" {cap:,} |" in row

@@ -159,7 +159,7 @@ class Costs(Section):
         None,
         0,
         (-1e10, 1e10),
-        "What a [variant](comparing.md) costs to build, for its payback; negative if it is cheaper",
+        "What a variant costs to build, for its payback; negative if it is cheaper",
     )
     capital_rate: float = quantity(
         u.NUMBER,
