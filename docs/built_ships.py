@@ -83,7 +83,7 @@ SHIPS = tuple(ship for group in GROUPS.values() for ship in group)
 # m/s the current and the speeds over the ground up and down. The first leg is a canal.
 _RHINE_LEGS = ((72.1, 6, 0.5, 3, 4.85), (378.4, 4.5, 1.3, 2.8, 4.85), (50, 3.2, 2, 1.4, 4), (100, 4.5, 1.3, 2.8, 4.85))
 # The draught in m, and the litres of a fuel report.
-RHINE_TRIP = {"Up": (2.65, 11457), "Down": (2.3, 3488)}
+RHINE_TRIP = {"Upstream": (2.65, 11457), "Downstream": (2.3, 3488)}
 
 
 @cache
@@ -93,7 +93,7 @@ def predicted(ship: Ship, interaction: str = "michalski-anchored") -> float:
 
 @cache
 def band(ship: Ship) -> tuple[float, float]:
-    """The 5 to 95 % band of the default spread."""
+    """The 5 to 95 % band of the default uncertainty analysis."""
     question = {"variables": {"propeller.diameter": [ship.diameter]}, "objectives": {"minimise": "brake_power_kw"}}
     design = optiprop.sweep(ship.study() | question, uncertainty=True).recommended
     return design.brake_power_kw_p05, design.brake_power_kw_p95
@@ -108,7 +108,7 @@ def ships_in_band(ships: Iterable[Ship]) -> int:
 
 
 def rhine_litres(direction: str, slope: float = 0.16, hotel_kw: float = 87.5) -> float:
-    draught, sign = RHINE_TRIP[direction][0], 1 if direction == "Up" else -1
+    draught, sign = RHINE_TRIP[direction][0], 1 if direction == "Upstream" else -1
     ship = {
         "hull": {"length": 135, "beam": 11.4, "design_draught": draught, "block_coefficient": 0.87},
         "propeller": {"series": "Ka 4-70", "diameter": 1.7},
@@ -130,7 +130,7 @@ def rhine_litres(direction: str, slope: float = 0.16, hotel_kw: float = 87.5) ->
 
 def power() -> Rows:
     methods = ("michalski-anchored", "papmel", "michalski")
-    yield "Ships", "Number", *(f"`{name}`" for name in methods), "In the band"
+    yield "Ships", "Number", *(f"`{name}`" for name in methods), "Within the uncertainty band"
     for name, ships in (GROUPS | {"All": SHIPS}).items():
         yield (
             name,
@@ -142,12 +142,12 @@ def power() -> Rows:
 
 
 def rhine_trip() -> Rows:
-    yield "Error in litres", *RHINE_TRIP, "Round trip"
+    yield "Error in fuel volume", *RHINE_TRIP, "Round trip"
     reported = [litres for *_, litres in RHINE_TRIP.values()]
     for name, settings in (
         ("With slope and hotel load", ()),
-        ("With the slope alone", (0.16, 0)),
-        ("With neither", (0, 0)),
+        ("With slope, without hotel load", (0.16, 0)),
+        ("Without slope or hotel load", (0, 0)),
     ):
         ours = [rhine_litres(direction, *settings) for direction in RHINE_TRIP]
         yield name, *map(error, ours, reported), error(sum(ours), sum(reported))
@@ -159,7 +159,7 @@ def save_plot(file: Path) -> None:
     figure = Figure((6.4, 5.6), layout="constrained")
     axes = figure.subplots()
     ends = np.array([250, 5000])
-    axes.plot(ends, ends, color="0.4", linewidth=1, label="Equal")
+    axes.plot(ends, ends, color="0.4", linewidth=1, label="Predicted = published")
     for (name, ships), marker in zip(GROUPS.items(), "*sDo", strict=True):
         published = [ship.power_kw for ship in ships]
         (dots,) = axes.plot(
@@ -170,7 +170,7 @@ def save_plot(file: Path) -> None:
         xscale="log",
         yscale="log",
         xlabel="Published brake power [kW]",
-        ylabel="Predicted, with its 5 to 95 % band [kW]",
+        ylabel="Predicted brake power, with its 5 to 95 % band [kW]",
     )
     for axis in (axes.xaxis, axes.yaxis):
         axis.set_ticks([250, 500, 1000, 2000, 4000], ["250", "500", "1,000", "2,000", "4,000"])

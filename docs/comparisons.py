@@ -28,7 +28,7 @@ def error(ours: Any, theirs: Any, digits: int = 1) -> str:
 
 
 def holtrop_1982() -> Rows:
-    yield "Quantity", "Printed", "Ours", "Error"
+    yield "Quantity", "Published", "optiprop", "Error"
     forces = models.resistance(published.HOLTROP_1982, 25 * KNOT, method="holtrop-1982", **HOLTROP_WATER)._asdict()
     for name, printed in published.HOLTROP_1982_KN.items():
         yield (
@@ -51,7 +51,7 @@ def holtrop_1982() -> Rows:
 
 
 def holtrop_1984() -> Rows:
-    yield "Speed [kn]", "Printed R [kN]", "Error in waves", "Error in R", "Printed P_D [kW]", "Error in P_D"
+    yield "Speed [kn]", "Published R [kN]", "Error in R_W", "Error in R", "Published P_D [kW]", "Error in P_D"
     hull, propeller = published.HOLTROP_1984, published.HOLTROP_1984_PROPELLER
     for knots, wave, _, _, total, _, _, power, *_ in published.HOLTROP_1984_ROWS:
         found = models.resistance(hull, knots * KNOT, **HOLTROP_WATER)
@@ -72,7 +72,7 @@ def holtrop_1984() -> Rows:
 
 
 def benedek_2008() -> Rows:
-    yield "Speed [kn]", "Our V_A [m/s]", "Against his calculation", "Against the measurement"
+    yield "Speed [kn]", "V_A by optiprop [m/s]", "Error against Benedek's calculation", "Error against measurement"
     ship = published.VICTORY
     for knots, thrust, wake, _, _, printed, measured in published.VICTORY_ROWS:
         small, large = (knots * KNOT / math.sqrt(scale) for scale in (50, 6))
@@ -90,14 +90,14 @@ def benedek_2008() -> Rows:
 def victory() -> Rows:
     found = optiprop.scale_test(STUDIES / "victory.yaml", to_scale=6, line="hull").query("scale > 6")
     _, _, _, _, thrust, _, advance = published.VICTORY_ROWS[2]
-    yield "From scale", *(f"{scale:g}" for scale in found.scale.unique())
+    yield "Quantity and method, from scale", *(f"{scale:g}" for scale in found.scale.unique())
     for label, column, measured in (("Thrust", "thrust_n", thrust), ("V_A", "advance_speed_m_s", advance)):
         for method, rows in found.dropna(subset=column).groupby("method", sort=False):
-            yield f"{label}, {method}", *(error(value, measured) for value in rows[column])
+            yield f"{label}, `{method}`", *(error(value, measured) for value in rows[column])
 
 
 def squat() -> Rows:
-    yield "Method", "Mean absolute error", "Mean error", "Worst underestimate"
+    yield "Method", "Mean absolute error", "Mean error", "Worst underprediction"
     _, speed, measured = np.transpose(published.SQUAT_RUNS)
     for method in ("auto", "icorels", "romisch", "huuska", "barrass", "barrass-2004"):
         # Barrass's blockage form is not dimensionless, so all are taken at 25 times the size and scaled back.
@@ -151,7 +151,7 @@ def distribution() -> Rows:
 
 def kcs() -> Rows:
     """A bare model in fresh water, which is taken to be at 15 degrees."""
-    yield "Depth Froude number", "Measured [N]", "Ours [N]", "Error"
+    yield "Depth Froude number", "Measured [N]", "optiprop [N]", "Error"
     hull = published.KCS | {"transom_area": 0, "appendage_area": 0}
     for froude, measured in published.KCS_RUNS:
         speed = froude * math.sqrt(9.81 * published.KCS_TANK["depth"])

@@ -89,7 +89,14 @@ def errors_when_left_out(groups: np.ndarray) -> np.ndarray:
 
 
 def points() -> Rows:
-    yield "Barges abreast x in line", "h/T", "km/h", "Tests, as a ship [kN]", "Ours", "Howe"
+    yield (
+        "Barges abreast x in line",
+        "h/T",
+        "Speed [km/h]",
+        "Tests at full scale [kN]",
+        "Error of optiprop",
+        "Error of Howe's formula",
+    )
     tests, howe = measured(CONVOY_SCALE), predicted(CONVOY_SCALE, resistance="howe")
     for (formation, ratio, speed, _), force, ours, his in zip(RUNS, tests, errors(CONSTANTS)[1], howe, strict=True):
         run = (
@@ -101,13 +108,15 @@ def points() -> Rows:
 
 
 def means() -> Rows:
-    yield "Mean absolute error", "As models", "As ships"
+    yield "Mean absolute error", "At model scale", "At full scale"
     found = {
-        "Ours": errors(CONSTANTS),
-        "… each run left out of the fit in turn": errors_when_left_out(np.arange(len(RUNS))),
-        "… each formation left out in turn": errors_when_left_out(np.array([sum(run[0]) for run in RUNS])),
-        "… without the two fitted constants": errors(np.zeros(2)),
+        "optiprop": errors(CONSTANTS),
+        "optiprop, with each run left out of the fit in turn": errors_when_left_out(np.arange(len(RUNS))),
+        "optiprop, with each formation left out of the fit in turn": errors_when_left_out(
+            np.array([sum(run[0]) for run in RUNS])
+        ),
+        "optiprop, without the two fitted constants": errors(np.zeros(2)),
     }
     yield from ((name, *(f"{100 * np.abs(row).mean():.1f} %" for row in rows)) for name, rows in found.items())
     howe = predicted(CONVOY_SCALE, resistance="howe") / measured(CONVOY_SCALE) - 1
-    yield "Howe", "", f"{100 * np.abs(howe).mean():.1f} %"
+    yield "Howe's formula", "", f"{100 * np.abs(howe).mean():.1f} %"
