@@ -87,7 +87,7 @@ def compare(
     progress: ProgressCallback | None = None,
     cancel: Event | None = None,
 ) -> "pd.DataFrame":
-    """Set a design beside its `variants` and any other studies.
+    """Compare a design with its `variants`, and with any other studies.
 
     A variant with variables of its own is optimised first.
 
@@ -117,7 +117,7 @@ def compare(
     Raises
     ------
     InputError
-        With every mistake found, each by file, line and key.
+        If an input is wrong. It lists every mistake, with its file, line and key.
     OutputError
         If a file cannot be written, or would replace another.
     CancelledError

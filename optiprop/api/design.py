@@ -70,15 +70,15 @@ def evaluate(
     out: Folder | None = None,
     overwrite: bool = False,
 ) -> "pd.Series":
-    """Evaluate the design as written; variables are ignored. For many designs, use an `Evaluator`.
+    """Evaluate the baseline design; variables are ignored. For many designs, use an `Evaluator`.
 
     Parameters
     ----------
     study : path, dict or Study
         A YAML file, or its content as a dict.
     overrides : dict, optional
-        Inputs by dotted path, as in ``{"propeller.diameter": "1.7 m"}``. An input that is overridden stops being a
-        variable.
+        Inputs to change, by dotted path, as in ``{"propeller.diameter": "1.7 m"}``. An overridden input stops being
+        a variable.
     out : path, optional
         A folder for report.html and summary.json, and for a trip with an arrival time the skipper's page.
     overwrite : bool
@@ -92,7 +92,7 @@ def evaluate(
     Raises
     ------
     InputError
-        With every mistake found, each by file, line and key.
+        If an input is wrong. It lists every mistake, with its file, line and key.
     OutputError
         If a file cannot be written, or would replace another.
     """
@@ -108,7 +108,7 @@ def evaluate(
 def datasheet(
     study: StudySource, out: Folder, overrides: Mapping[str, Any] | None = None, *, overwrite: bool = False
 ) -> Path:
-    """Write the data sheet of the design as written, for a propeller maker and an engine maker.
+    """Write the data sheet of the baseline design, for a propeller maker and an engine maker.
 
     Parameters
     ----------
@@ -129,7 +129,7 @@ def datasheet(
     Raises
     ------
     InputError
-        With every mistake found, or if the design cannot be computed.
+        If an input is wrong, or if the design cannot be computed.
     OutputError
         If a file cannot be written, or would replace another.
     """
@@ -153,7 +153,7 @@ def plot(source: Outcome | StudySource, name: str = "front", *, lead: bool = Fal
     Parameters
     ----------
     source : Outcome, path, dict or Study
-        For an outcome, the figures of a design show `Outcome.recommended`; for a study, the one as written.
+        For an outcome, the figures of a design show `Outcome.recommended`; for a study, the baseline design.
     name : str
         Such as "front", "design_space", "power" or "engine".
     lead : bool

@@ -87,8 +87,8 @@ class Evaluator:
     ) -> "pd.DataFrame":
         """Evaluate designs that differ from the study in some inputs.
 
-        An input that is not given stays as written. One that is given acts as a variable does, so a stated lightship
-        weight follows the size and the engines.
+        An input that is not given stays as in the study. An input that is given acts like a variable, so a stated
+        lightship weight is scaled with the size of the hull and the engines.
 
         Parameters
         ----------
@@ -108,7 +108,7 @@ class Evaluator:
         DataFrame
             One row for each design, with the inputs given, the results, ``feasible``, ``violations`` and
             ``warnings``, of which the last two are categorical. An input that is no variable of the study has its path
-            as the name of its column. A design that violates a limit is a row like any other. Arrays of several
+            as the name of its column. A design that violates a constraint is a row like any other. Arrays of several
             dimensions are flattened with the last axis fastest, and a DataFrame keeps its index.
 
         Raises
@@ -130,14 +130,14 @@ class Evaluator:
         return table.set_axis(values.index) if isinstance(values, pd.DataFrame) else table
 
     def problem(self) -> "StudyProblem":
-        """The study's variables, objectives and limits, for any algorithm of pymoo.
+        """The study's variables, objectives and constraints, for any algorithm of pymoo.
 
         Returns
         -------
         pymoo.core.problem.Problem
             ``X`` has a column for each variable, in the unit of its column in front.csv. A variable with a list of
             n values runs from 0 to n, and its whole part picks the value. ``F`` holds the objectives, negated where
-            they are maximised. ``G`` has a column for each limit, and is positive where that is violated. The
+            they are maximised. ``G`` has a column for each constraint, and is positive where that is violated. The
             problem's `variable_names`, `objective_names` and `constraint_names` label these columns, and its
             ``values(X)`` gives the designs in the form that `evaluate` takes.
 

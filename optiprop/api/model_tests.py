@@ -151,7 +151,7 @@ def analyse_test(
     Raises
     ------
     InputError
-        With every mistake found, each by file, line and key.
+        If an input is wrong. It lists every mistake, with its file, line and key.
     OutputError
         If a file cannot be written, or would replace another.
     """
@@ -199,7 +199,7 @@ def scale_test(
     Raises
     ------
     InputError
-        With every mistake found, each by file, line and key.
+        If an input is wrong. It lists every mistake, with its file, line and key.
     OutputError
         If a file cannot be written, or would replace another.
     """
@@ -279,20 +279,20 @@ def calibrate(
     out : path, optional
         A file for the calibrated study. A page about the fit is written beside it.
     columns : dict, optional
-        By our names for the table's columns: their headings, or their positions counted from 1. A list names
-        the columns of several engines.
+        Maps optiprop's name for a column to its heading in the table, or to its position counted from 1. A list
+        names the columns of several engines.
     sheet : str, optional
         The sheet of a workbook, or the key of a list in a JSON file.
     unit : dict, optional
-        By our names for the columns: their units, where the table gives none.
+        Maps optiprop's name for a column to its unit, where the table gives none.
     overrides : dict, optional
-        Inputs by dotted path, as in ``{"propeller.diameter": "1.7 m"}``. An input that is overridden stops being a
-        variable.
+        Inputs to change, by dotted path, as in ``{"propeller.diameter": "1.7 m"}``. An overridden input stops being
+        a variable.
     factors : list of str
-        The factors to fit. One that points cannot determine keeps its value. The default adds "torque" and "fuel"
-        where the measurements call for them.
+        The factors to fit. A factor that the points cannot determine keeps its value. The default also fits "torque"
+        and "fuel" if the measurements need them.
     method : {"auto", "log", "points", "exact-speed"}
-        What the table is. The last takes every point's speed as exact, and adds no factor.
+        What the table holds. "exact-speed" reads it as points whose speeds have no error, and adds no factor.
     overwrite : bool
         Whether to replace earlier files.
     progress : callable, optional
@@ -308,7 +308,7 @@ def calibrate(
     Raises
     ------
     InputError
-        With every mistake found, each by file, line and key.
+        If an input is wrong. It lists every mistake, with its file, line and key.
     OutputError
         If a file cannot be written, or would replace another.
     CancelledError

@@ -165,16 +165,16 @@ def sweep(
     out : path, optional
         The folder for the results. Without one nothing is written.
     overrides : dict, optional
-        Inputs by dotted path, as in ``{"propeller.diameter": "1.7 m"}``. An input that is overridden stops being a
-        variable.
+        Inputs to change, by dotted path, as in ``{"propeller.diameter": "1.7 m"}``. An overridden input stops being
+        a variable.
     front_only : bool
         Keep no table of all designs, which allows grids of up to 1e12 designs.
     format : {"parquet", "csv"}
-        Of that table.
+        The file format of the table of all designs.
     scheduler : str, optional
         The address of a Dask scheduler, or "local".
     uncertainty : bool
-        Evaluate the front again under the default assumptions, if the study names none.
+        Add an uncertainty analysis with the default assumptions, if the study has none of its own.
     report, xlsx : bool
         Whether to write report.html and front.xlsx.
     plots : {"png", "svg"}, optional
@@ -182,7 +182,7 @@ def sweep(
     resume, overwrite : bool
         Finish an interrupted run in `out`, or replace what is there.
     threads, chunk_size : int, optional
-        They change the time and the memory, never the results.
+        These change the time and the memory, but never the results.
     progress : callable, optional
         Called with a label, the amount done and the total.
     cancel : threading.Event, optional
@@ -196,11 +196,11 @@ def sweep(
     Raises
     ------
     InputError
-        With every mistake found, each by file, line and key.
+        If an input is wrong. It lists every mistake, with its file, line and key.
     OutputError
         If a file cannot be written, or would replace another.
     NoFeasibleDesignError
-        After the results have been written.
+        If no design is feasible. The results are written first.
     CancelledError
         If `cancel` was set.
     """
@@ -242,10 +242,10 @@ def optimise(
     out : path, optional
         The folder for the results. Without one nothing is written.
     overrides : dict, optional
-        Inputs by dotted path, as in ``{"propeller.diameter": "1.7 m"}``. An input that is overridden stops being a
-        variable.
+        Inputs to change, by dotted path, as in ``{"propeller.diameter": "1.7 m"}``. An overridden input stops being
+        a variable.
     uncertainty : bool
-        Evaluate the front again under the default assumptions, if the study names none.
+        Add an uncertainty analysis with the default assumptions, if the study has none of its own.
     report, xlsx : bool
         Whether to write report.html and front.xlsx.
     plots : {"png", "svg"}, optional
@@ -253,7 +253,7 @@ def optimise(
     resume, overwrite : bool
         Finish an interrupted run in `out`, or replace what is there.
     threads : int, optional
-        They change the time, never the results.
+        The number of threads. It changes the time, but never the results.
     progress : callable, optional
         Called with a label, the amount done and the total. If it has a parameter `front`, that gets a DataFrame of the
         front so far during the search, and None at other times.
@@ -268,11 +268,11 @@ def optimise(
     Raises
     ------
     InputError
-        With every mistake found, each by file, line and key.
+        If an input is wrong. It lists every mistake, with its file, line and key.
     OutputError
         If a file cannot be written, or would replace another.
     NoFeasibleDesignError
-        After the results have been written.
+        If no design is feasible. The results are written first.
     CancelledError
         If `cancel` was set.
     """

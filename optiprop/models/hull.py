@@ -135,7 +135,7 @@ def hydrostatics(
     density : float or array
         Of the water [kg/m3]; by default fresh water at 15 degC.
     hull_limits : bool
-        Whether to bound Holtrop's formulas on broad, flat and bulbous hulls, which is our own choice.
+        Whether to limit Holtrop's formulas on broad, flat and bulbous hulls, by optiprop's own assumption.
 
     Returns
     -------
@@ -181,9 +181,9 @@ def resistance(
     method, shallow_water : str
         As a study's `models.resistance` and `models.shallow_water`; methods for convoys are not offered.
     length_to_draught_limit, prismatic_limit : float or array
-        Our limits on L/T in the wave term, and on C_P in Holtrop's formulas [-].
+        optiprop's own limits on L/T in the wave term, and on C_P in Holtrop's formulas [-].
     hull_limits : bool
-        Whether to bound Holtrop's formulas on broad, flat and bulbous hulls, which is our own choice.
+        Whether to limit Holtrop's formulas on broad, flat and bulbous hulls, by optiprop's own assumption.
     density : float or array
         Of the water [kg/m3]; by default fresh water at 15 degC.
     viscosity : float or array
@@ -299,12 +299,12 @@ def michalski_scales(
     screws : {"twin", "single", "open"}
         Two or more propellers, one, or one at an open stern.
     parent_diameter : float or array
-        Of the parent hull's propellers [m], which is our assumption.
+        Of the parent hull's propellers [m], which is optiprop's own assumption.
 
     Returns
     -------
     Scales
-        His r and s [-].
+        Michalski's r and s [-].
 
     References
     ----------

@@ -39,10 +39,10 @@ def michalski(
     depth_froude, depth_ratio : float or array
         V/sqrt(g h) and h/T [-]. The fit was made at h/T 2, 4 and 8.
     wake_scale, deduction_scale : float or array
-        His r and s [-], which are 1 for his parent hull; see `michalski_scales`.
+        Michalski's r and s [-], which are 1 for his parent hull; see `michalski_scales`.
     published : bool
-        The formula to the letter, with poles at depth Froude numbers 0.215, 0.443 and 1.0. By default the arguments are
-        held within [0.55, 0.9] and [1.2, 8], which is our choice.
+        Use the formula exactly as published, with poles at depth Froude numbers 0.215, 0.443 and 1.0. By default the
+        arguments are limited to [0.55, 0.9] and [1.2, 8], which is optiprop's own assumption.
     out : three arrays, optional
         Separate float64 arrays in C order, of the results' shape, to write into. That saves the time for new memory.
 

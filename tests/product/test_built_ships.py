@@ -1,6 +1,6 @@
 """Against the published figures of built ships, with nothing fitted to any one of them.
 
-The errors that docs/explanation/validation.md prints are held by the test of the generated tables. These hold the claims in words.
+The errors that the manual prints are held by the test of the generated tables. These hold the claims in words.
 """
 
 import numpy as np
