@@ -45,8 +45,11 @@ REVISION ?= HEAD
 regression: .venv/installed-dev
 	$(BIN)/python -m benchmarks.regression $(REVISION) $(ARGS)
 
-docs: .venv/installed
+# Rewrites the generated parts of the manual, and builds its site. A broken link is an error.
+docs: .venv/installed-dev
 	$(BIN)/python -m docs.generate
+	$(BIN)/sphinx-build --quiet --fail-on-warning --fresh-env docs build/manual
+	@echo "Open build/manual/index.html"
 
 $(BIN)/python:
 	@$(PYTHON) -c 'import sys; sys.exit(sys.version_info < (3, 11) and "optiprop needs Python 3.11 or newer: make PYTHON=python3.11")'
