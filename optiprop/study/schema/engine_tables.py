@@ -18,37 +18,67 @@ def _fuel(description: str, *headings: str) -> Any:
 
 
 class CurvePoint(Section):
-    """One speed on an engine's data sheet. Fuel is of one engine, as `sfc` or as `fuel`."""
+    """One point of an engine's limit curve. Fuel rates are for one engine, as `sfc` or as `fuel`."""
 
-    rpm: float = quantity(u.REVOLUTIONS, None, REQUIRED, (0.1, 250), "Engine speed", headings=_SPEED_HEADINGS)
+    rpm: float = quantity(
+        u.REVOLUTIONS,
+        None,
+        REQUIRED,
+        (0.1, 250),
+        "Engine speed at this point of the limit curve",
+        headings=_SPEED_HEADINGS,
+    )
     power: float = quantity(
         u.POWER,
         None,
         REQUIRED,
         POWERS,
-        "The greatest power there",
+        "Greatest power of one engine at this speed",
         headings=("max power", "engine power", "brake power", "leistung"),
     )
-    sfc: float | None = _sfc("Specific consumption at that power", "bsfc", "sfoc", "verbrauch")
-    fuel: float | None = _fuel("Or the fuel rate", "fuel rate", "fuel consumption")
+    sfc: float | None = _sfc("Specific fuel consumption at the greatest power", "bsfc", "sfoc", "verbrauch")
+    fuel: float | None = _fuel(
+        "Fuel rate of one engine at the greatest power, in place of `sfc`", "fuel rate", "fuel consumption"
+    )
     propeller_power: float | None = quantity(
         u.POWER,
         None,
         None,
         POWERS,
-        "Power on the maker's propeller curve; by default a cubic through the rating",
+        "Power on the maker's propeller curve at this speed. By default, that curve is a cubic through the rated point",
         headings=("prop power", "propeller demand", "prop demand"),
     )
-    propeller_sfc: float | None = _sfc("Specific consumption on that curve", "prop sfc", "prop bsfc", "propeller bsfc")
-    propeller_fuel: float | None = _fuel("Or the fuel rate", "prop fuel", "prop fuel rate", "propeller fuel rate")
+    propeller_sfc: float | None = _sfc(
+        "Specific fuel consumption on the maker's propeller curve", "prop sfc", "prop bsfc", "propeller bsfc"
+    )
+    propeller_fuel: float | None = _fuel(
+        "Fuel rate of one engine on the maker's propeller curve, in place of `propeller_sfc`",
+        "prop fuel",
+        "prop fuel rate",
+        "propeller fuel rate",
+    )
 
 
 class FuelPoint(Section):
     """One point of a fuel map, for one engine."""
 
-    rpm: float = quantity(u.REVOLUTIONS, None, REQUIRED, (0.1, 250), "Engine speed", headings=_SPEED_HEADINGS)
-    power: float = quantity(
-        u.POWER, None, REQUIRED, POWERS, "Brake power", headings=("engine power", "brake power", "leistung")
+    rpm: float = quantity(
+        u.REVOLUTIONS,
+        None,
+        REQUIRED,
+        (0.1, 250),
+        "Engine speed at this point of the fuel map",
+        headings=_SPEED_HEADINGS,
     )
-    sfc: float | None = _sfc("Specific consumption", "bsfc", "sfoc", "verbrauch")
-    fuel: float | None = _fuel("Or the fuel rate", "fuel rate", "fuel consumption")
+    power: float = quantity(
+        u.POWER,
+        None,
+        REQUIRED,
+        POWERS,
+        "Brake power of one engine at this point",
+        headings=("engine power", "brake power", "leistung"),
+    )
+    sfc: float | None = _sfc("Specific fuel consumption at this speed and power", "bsfc", "sfoc", "verbrauch")
+    fuel: float | None = _fuel(
+        "Fuel rate of one engine at this speed and power, in place of `sfc`", "fuel rate", "fuel consumption"
+    )

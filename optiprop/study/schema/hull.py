@@ -13,12 +13,12 @@ def _instead_of(*others: str) -> Role:
 
 
 class Hull(Section):
-    """The hull, on an even keel."""
+    """The dimensions, form and weight of the hull. The ship floats on an even keel."""
 
     class_: str | None = entry(
         Choice(tuple(CLASSES), CLASS_ALIASES),
         None,
-        "An RWS or CEMT class, which fills in the main dimensions",
+        "A Rijkswaterstaat (RWS) or CEMT class such as `M8` or `Va`, which fills in the main dimensions",
         alias="class",
         role=Role(varies=False),
     )
@@ -28,18 +28,24 @@ class Hull(Section):
             (("tug", "workboat"), ("ferry", "passenger")),
         ),
         "auto",
-        "It decides which cautions apply. `auto` takes a large, full hull or a lightship weight for cargo",
+        "The kind of ship, which decides which cautions apply. With `auto`, a large, full hull or a hull with a "
+        "lightship weight counts as a cargo ship",
         role=Role(varies=False),
     )
     length: float = quantity(
-        u.LENGTH, "length", REQUIRED, (1, 500), "Length on the waterline", role=Role(result="length_m", weighs=True)
+        u.LENGTH,
+        "length",
+        REQUIRED,
+        (1, 500),
+        "Length of the hull on the waterline",
+        role=Role(result="length_m", weighs=True),
     )
     beam: float | None = quantity(
         u.LENGTH,
         "beam",
         None,
         BEAMS,
-        "Moulded beam; `auto` follows from `displacement`",
+        "Moulded beam of the hull. With `auto`, the beam follows from `hull.displacement`",
         AUTO,
         role=Role(result="beam_m", weighs=True),
     )
@@ -48,7 +54,8 @@ class Hull(Section):
         "design_draught",
         REQUIRED,
         DRAUGHTS,
-        "The draught at which the form coefficients hold",
+        "Draught for which the hull is built, and at which its form coefficients hold. The draught sailed is "
+        "`operation.draught`",
         role=Role(result="design_draught_m", weighs=True),
     )
     block_coefficient: float | None = quantity(
@@ -56,7 +63,7 @@ class Hull(Section):
         "design_block",
         None,
         BLOCKS,
-        "At the design draught; `auto` follows from `displacement`",
+        "Block coefficient C_B at the design draught. With `auto`, it follows from `hull.displacement`",
         AUTO,
         role=Role(result="block_coefficient"),
     )
@@ -65,59 +72,110 @@ class Hull(Section):
         "design_displacement",
         None,
         (1, 1e9),
-        "A fixed displacement at the design draught; or a volume, such as `2600 m3`",
+        "Displacement at the design draught, which stays fixed when the dimensions vary. It may be a volume, such as "
+        "`2600 m3`",
     )
     hydrostatics: tuple[HullRow, ...] | None = part(
         "The ship's own hydrostatic table, in place of the form coefficients", _instead_of("tonnage", "mesh")
     )
-    tonnage: tuple[TonnageRow, ...] | None = part("Or its tonnage certificate", _instead_of("hydrostatics", "mesh"))
-    mesh: MeshFile | None = part("Or its surface", _instead_of("hydrostatics", "tonnage"))
-    tabulated: Tabulated | None = part("The ship for which those hold", Role())
+    tonnage: tuple[TonnageRow, ...] | None = part(
+        "The ship's tonnage certificate, in place of the form coefficients: a table of deadweight by draught",
+        _instead_of("hydrostatics", "mesh"),
+    )
+    mesh: MeshFile | None = part(
+        "The hull's surface, in place of the form coefficients: an STL or OBJ file, or a table of offsets",
+        _instead_of("hydrostatics", "tonnage"),
+    )
+    tabulated: Tabulated | None = part(
+        "The ship for which the hydrostatic table, tonnage certificate or mesh holds", Role()
+    )
     lightship: float | str | None = quantity(
         u.MASS,
         "lightship",
         None,
         (0, 1e9),
-        "Lightship weight, or `estimate`. Without it there is no payload",
+        "Weight of the empty ship, or `estimate`. The payload is the displacement less this weight. Without this "
+        "input, there is no payload",
         keywords=("estimate",),
         role=Role(result="lightship_t"),
     )
     midship_coefficient: float | None = quantity(
-        u.NUMBER, "design_midship", None, (0.4, 1), "At the design draught; `auto` is the HSVA formula", AUTO
+        u.NUMBER,
+        "design_midship",
+        None,
+        (0.4, 1),
+        "Midship section coefficient C_M at the design draught. `auto` uses the HSVA formula",
+        AUTO,
     )
     prismatic_coefficient: float | None = quantity(
-        u.NUMBER, None, None, (0.3, 0.999), "In place of the block or of the midship coefficient"
+        u.NUMBER,
+        None,
+        None,
+        (0.3, 0.999),
+        "Prismatic coefficient C_P at the design draught, in place of either the block or the midship coefficient",
     )
     waterplane_coefficient: float | None = quantity(
-        u.NUMBER, "design_waterplane", None, (0.4, 0.999), "At the design draught; `auto` is (1 + 2 C_B)/3", AUTO
+        u.NUMBER,
+        "design_waterplane",
+        None,
+        (0.4, 0.999),
+        "Waterplane area coefficient C_WP at the design draught. `auto` is (1 + 2 C_B)/3",
+        AUTO,
     )
     lcb: float = quantity(
-        u.PERCENT, "lcb", 0, (-10, 10), "Centre of buoyancy forward of the middle, in per cent of the length"
+        u.PERCENT,
+        "lcb",
+        0,
+        (-10, 10),
+        "Longitudinal centre of buoyancy, forward of the middle of the hull, in per cent of the length",
     )
     stern_shape: float = quantity(
-        u.NUMBER, "stern_shape", 0, (-25, 10), "Holtrop's C_stern: -25 pram, -10 V-sections, 0 normal, 10 U-sections"
+        u.NUMBER,
+        "stern_shape",
+        0,
+        (-25, 10),
+        "Shape of the afterbody, as Holtrop's C_stern: -25 for a pram, -10 for V-sections, 0 for normal sections, 10 "
+        "for U-sections",
     )
-    tunnel_stern: bool = entry(Switch(), False, "A tunnel stern, which allows a larger propeller")
+    tunnel_stern: bool = entry(
+        Switch(),
+        False,
+        "Whether the propellers work in tunnels. A tunnel stern allows a larger propeller, and costs some power",
+    )
     tunnel_loss: float = quantity(
         u.NUMBER,
         "tunnel_loss",
         0.05,
         (0, 0.5),
-        "The share of power that a tunnel stern costs; the default is illustrative",
+        "Share of the power that a tunnel stern costs. The default is illustrative",
     )
-    open_stern: bool = entry(Switch(), False, "Take Holtrop's open-stern w and t for a single screw")
+    open_stern: bool = entry(
+        Switch(),
+        False,
+        "Whether a single-screw ship takes Holtrop's wake fraction and thrust deduction for an open stern",
+    )
     wetted_surface: float | None = quantity(
-        u.AREA, "design_wetted_surface", None, (0.1, 1e5), "At the design draught; `auto` is Holtrop's", AUTO
+        u.AREA,
+        "design_wetted_surface",
+        None,
+        (0.1, 1e5),
+        "Wetted surface of the hull at the design draught. `auto` uses Holtrop's formula",
+        AUTO,
     )
     entrance_angle: float | None = quantity(
-        u.ANGLE, "entrance_angle", None, (1, 89), "Half angle of entrance; `auto` is Holtrop's", AUTO
+        u.ANGLE,
+        "entrance_angle",
+        None,
+        (1, 89),
+        "Half angle of entrance of the waterline at the bow. `auto` uses Holtrop's formula",
+        AUTO,
     )
     transom_area: float | None = quantity(
         u.AREA,
         "design_transom_area",
         None,
         (0, 3000),
-        "Immersed at the design draught; `auto` is 0.1 B T",
+        "Immersed area of the transom at the design draught. `auto` is 0.1 times beam times draught",
         AUTO,
         usual=(0, 999),
     )
@@ -126,30 +184,56 @@ class Hull(Section):
         "appendage_area",
         None,
         (0, 1e4),
-        "Wetted; `auto` is 5 % of the hull's, and more for each shaft beyond two",
+        "Wetted area of the appendages, such as rudders and shafts. `auto` is 5 % of the hull's wetted surface, and "
+        "more for each shaft beyond two",
         AUTO,
         usual=(0, 999),
     )
-    appendage_factor: float = quantity(u.NUMBER, "appendage_factor", 2.5, (1, 10), "Holtrop's 1 + k2")
+    appendage_factor: float = quantity(
+        u.NUMBER,
+        "appendage_factor",
+        2.5,
+        (1, 10),
+        "Form factor of the appendages, Holtrop's 1 + k2, which multiplies their friction",
+    )
     bulb_area: float = quantity(
-        u.AREA, "bulb_area", 0, (0, 500), "Section of a bulb at the stem", role=Role(needs=("hull.bulb_height",))
+        u.AREA,
+        "bulb_area",
+        0,
+        (0, 500),
+        "Cross-section area of a bulbous bow at the stem. 0 means no bulb",
+        role=Role(needs=("hull.bulb_height",)),
     )
     bulb_height: float = quantity(
-        u.LENGTH, "stated_bulb_height", 0, (0, 30), "Height of that section's centre above the keel"
+        u.LENGTH, "stated_bulb_height", 0, (0, 30), "Height above the keel of the centre of the bulb's cross-section"
     )
-    thruster_diameter: float = quantity(u.LENGTH, "thruster_diameter", 0, (0, 10), "Diameter of a bow-thruster tunnel")
+    thruster_diameter: float = quantity(
+        u.LENGTH,
+        "thruster_diameter",
+        0,
+        (0, 10),
+        "Diameter of the tunnel of a bow thruster, whose opening adds resistance. 0 means no tunnel",
+    )
     thruster_coefficient: float = quantity(
-        u.NUMBER, "thruster_coefficient", 0.0075, (0, 0.05), "Holtrop's C_BTO; the default is the middle of his range"
+        u.NUMBER,
+        "thruster_coefficient",
+        0.0075,
+        (0, 0.05),
+        "Resistance coefficient of the bow thruster's tunnel, Holtrop's C_BTO. The default is the middle of his range",
     )
     roughness: float = quantity(
-        u.LENGTH, "roughness", "150 um", (0, 0.02), "Hull roughness; only what exceeds the default adds resistance"
+        u.LENGTH,
+        "roughness",
+        "150 um",
+        (0, 0.02),
+        "Roughness of the hull's surface. Only roughness above the default adds resistance",
     )
     windage_area: float | None = quantity(
         u.AREA,
         "windage_area",
         None,
         (0.1, 1e4),
-        "Frontal area above the water, with cargo and barges; for `wind`",
+        "Frontal area above the water, including cargo and barges. A study with a `wind` needs it",
         usual=(0, 999),
     )
     wind_coefficient: float = quantity(
@@ -157,5 +241,6 @@ class Hull(Section):
         "wind_coefficient",
         0.65,
         (0.05, 3),
-        "Its drag coefficient. Blendermann has 0.65 for cargo ships, 0.55 with containers and 0.9 for tankers",
+        "Drag coefficient of the windage area. Blendermann gives 0.65 for cargo ships, 0.55 with containers and 0.9 "
+        "for tankers",
     )

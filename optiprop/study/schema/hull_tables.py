@@ -21,7 +21,7 @@ def _area(description: str, *headings: str) -> Any:
 
 
 class HullRow(Section):
-    """One draught of a hydrostatic table. It needs `volume` or `displacement`; the rest is estimated if absent."""
+    """One row of a hydrostatic table. It needs `volume` or `displacement`. Other missing columns are estimated."""
 
     draught: float = _draught()
     volume: float | None = quantity(
@@ -29,7 +29,7 @@ class HullRow(Section):
         None,
         None,
         (0, 1e6),
-        "Displaced volume",
+        "Displaced volume at this draught",
         headings=("vol", "volmld", "volm", "disv", "volume displaced", "displaced volume", "volumen", "verdrängung"),
     )
     displacement: float | None = quantity(
@@ -37,35 +37,65 @@ class HullRow(Section):
         None,
         None,
         (0, 1e9),
-        "Or its mass",
+        "Displaced mass at this draught, in place of `volume`",
         headings=("displ", "disp", "dispsw", "dispfw", "dism", "deplacement", "verdrängung", "waterverplaatsing"),
     )
-    wetted_surface: float | None = _area("Wetted surface", "s", "wsa", "wetted area", "wetted surface area")
-    waterplane_area: float | None = _area("Waterplane area", "aw", "awp", "awl", "wpa", "wla", "waterpl area")
-    midship_area: float | None = _area("Area of the largest section", "am", "max sect area", "midship section area")
+    wetted_surface: float | None = _area(
+        "Wetted surface of the hull at this draught", "s", "wsa", "wetted area", "wetted surface area"
+    )
+    waterplane_area: float | None = _area(
+        "Area of the waterplane at this draught", "aw", "awp", "awl", "wpa", "wla", "waterpl area"
+    )
+    midship_area: float | None = _area(
+        "Immersed area of the largest cross-section", "am", "max sect area", "midship section area"
+    )
     midship_coefficient: float | None = quantity(
-        u.NUMBER, None, None, (0, 1.01), "Or its coefficient", headings=("cm", "max sect area coeff cm")
+        u.NUMBER,
+        None,
+        None,
+        (0, 1.01),
+        "Midship section coefficient, in place of `midship_area`",
+        headings=("cm", "max sect area coeff cm"),
     )
     lcb: float | None = quantity(
         u.LENGTH,
         None,
         None,
         (-500, 500),
-        "Centre of buoyancy, forward of the middle or of either end",
+        "Longitudinal centre of buoyancy, measured forwards from the middle or from either end",
         headings=("xb", "lcb from zero pt +ve fwd", "lcb from ap", "lcb from midship"),
     )
     lcb_percent: float | None = quantity(
-        u.PERCENT, None, None, (-100, 100), "Or in per cent of the length, as under the heading `LCB [%]`"
+        u.PERCENT,
+        None,
+        None,
+        (-100, 100),
+        "Longitudinal centre of buoyancy in per cent of the length, in place of `lcb`. The heading `LCB [%]` names "
+        "this column",
     )
     waterline_length: float | None = quantity(
-        u.LENGTH, None, None, (0, 500), "Gives `hull.length` if that is absent", headings=("lwl", "wl length")
+        u.LENGTH,
+        None,
+        None,
+        (0, 500),
+        "Length of the waterline. It supplies `hull.length` if the study gives none",
+        headings=("lwl", "wl length"),
     )
     waterline_beam: float | None = quantity(
-        u.LENGTH, None, None, (0, 100), "Likewise `hull.beam`", headings=("bwl", "beam max extents on wl")
+        u.LENGTH,
+        None,
+        None,
+        (0, 100),
+        "Beam of the waterline. It supplies `hull.beam` if the study gives none",
+        headings=("bwl", "beam max extents on wl"),
     )
-    transom_area: float | None = _area("Immersed area of the transom")
-    entrance_angle: float | None = quantity(u.ANGLE, None, None, (0, 90), "Half angle of entrance")
-    trim: float | None = quantity(u.LENGTH, None, None, (-20, 20), "It must be the same in every row")
+    transom_area: float | None = _area("Immersed area of the transom at this draught")
+    entrance_angle: float | None = quantity(
+        u.ANGLE, None, None, (0, 90), "Half angle of entrance of the waterline at this draught"
+    )
+    trim: float | None = quantity(
+        u.LENGTH, None, None, (-20, 20), "Trim for which the row holds. It must be the same in every row"
+    )
 
 
 class TonnageRow(Section):
@@ -77,7 +107,7 @@ class TonnageRow(Section):
         None,
         REQUIRED,
         (0, 1e8),
-        "What is loaded above the light waterline, in t or m3 of fresh water",
+        "Load above the light waterline at this draught. It may also be given in m3 of fresh water",
         headings=(
             *(
                 "tonnage",
@@ -100,53 +130,94 @@ class MeshFile(NamedFile):
     unit: str = entry(
         Choice(("auto", "m", "cm", "mm", "ft", "in")),
         "auto",
-        "The unit of its coordinates. `auto` goes by `hull.length`, or else by the size",
+        "Unit of the coordinates in the mesh file. `auto` takes the unit that fits `hull.length`, or else judges by "
+        "the size of the mesh",
         role=_FIXED,
     )
-    scale: float = quantity(u.NUMBER, None, 1, (0.01, 1000), "The ship's size over the model's", role=_FIXED)
+    scale: float = quantity(
+        u.NUMBER,
+        None,
+        1,
+        (0.01, 1000),
+        "Size of the ship divided by the size of the mesh, if the mesh is of a model",
+        role=_FIXED,
+    )
     forward: str = entry(
         Choice(("auto", "x", "y", "z", "minus-x", "minus-y", "minus-z")),
         "auto",
-        "The axis that points to the bow. `auto` is the longest",
+        "Axis of the mesh that points to the bow. `auto` is the longest axis",
         role=_FIXED,
     )
     up: str = entry(
         Choice(("auto", "x", "y", "z", "minus-x", "minus-y", "minus-z")),
         "auto",
-        "The axis that points up. `auto` is z, unless the hull is symmetric in z alone",
+        "Axis of the mesh that points up. `auto` is z, unless the hull is symmetric in z alone",
         role=_FIXED,
     )
-    half: bool | None = entry(Switch(), None, "Whether it is one side only; by default its shape tells", role=_FIXED)
+    half: bool | None = entry(
+        Switch(),
+        None,
+        "Whether the mesh holds only one side of the hull. By default, optiprop judges by its shape",
+        role=_FIXED,
+    )
     keel: float | None = quantity(
         u.NUMBER,
         None,
         None,
         (-1e6, 1e6),
-        "The height from which draughts count, in the file's own unit. `auto` is the bottom amidships",
+        "Height in the mesh from which draughts are measured, in the file's own unit. `auto` is the bottom amidships",
         AUTO,
         role=_FIXED,
     )
 
 
 class Tabulated(Section):
-    """The ship for which a hull's table holds. With another `length` or `beam`, the hull is scaled from this one."""
+    """The ship for which a hull's table holds. A hull of another `length` or `beam` is scaled from this ship."""
 
     length: float | None = quantity(
-        u.LENGTH, None, None, (1, 500), "`auto` is the hull's as written", AUTO, role=_FIXED
+        u.LENGTH,
+        None,
+        None,
+        (1, 500),
+        "Length of the ship for which the hull's table or mesh holds. `auto` is `hull.length` as the study file "
+        "gives it",
+        AUTO,
+        role=_FIXED,
     )
-    beam: float | None = quantity(u.LENGTH, None, None, (0.05, 100), "Likewise", AUTO, role=_FIXED)
+    beam: float | None = quantity(
+        u.LENGTH,
+        None,
+        None,
+        (0.05, 100),
+        "Beam of the ship for which the hull's table or mesh holds. `auto` is `hull.beam` as the study file gives it",
+        AUTO,
+        role=_FIXED,
+    )
     lightship: float | None = quantity(
-        u.MASS, None, None, (0, 1e9), "Likewise: the weight at a certificate's light waterline", AUTO, role=_FIXED
+        u.MASS,
+        None,
+        None,
+        (0, 1e9),
+        "Weight of the ship at the light waterline of its tonnage certificate. `auto` is `hull.lightship` as the "
+        "study file gives it",
+        AUTO,
+        role=_FIXED,
     )
     density: float | None = quantity(
         u.DENSITY,
         None,
         None,
         (900, 1100),
-        "Of the water in its `displacement`; `auto` is the study's",
+        "Density of the water for which the hydrostatic table gives its `displacement`. `auto` is the density of the "
+        "study's water",
         AUTO,
         role=_FIXED,
     )
     light_draught: float | None = quantity(
-        u.LENGTH, None, None, (0.01, 20), "For a certificate whose draughts count from the light waterline", role=_FIXED
+        u.LENGTH,
+        None,
+        None,
+        (0.01, 20),
+        "Draught of the empty ship. Give it if the tonnage certificate measures its draughts from the light waterline",
+        role=_FIXED,
     )

@@ -17,59 +17,98 @@ def _range(kind: u.Kind) -> Several:
 
 
 class Calibration(Section):
-    """What a calibration rests on, and how good it is. `calibrate` writes it."""
+    """The record of a calibration: its measurements and its accuracy. `optiprop calibrate` writes it."""
 
-    basis: str = entry(Text(), "measurements", "The measurements, in words")
+    basis: str = entry(Text(), "measurements", "The measurements that the calibration used, in words")
     error: float | None = quantity(
-        u.NUMBER, None, None, (0, 10), "The rms error of fuel or power on what was left out", role=Role(varies=False)
+        u.NUMBER,
+        None,
+        None,
+        (0, 10),
+        "Root-mean-square error of fuel or power, on measurements that were left out of the fit",
+        role=Role(varies=False),
     )
     band: float = quantity(
-        u.NUMBER, None, "9 %", (0, 0.8), "Either side, for nine predictions in ten", role=Role(varies=False)
+        u.NUMBER,
+        None,
+        "9 %",
+        (0, 0.8),
+        "Relative error, to either side, within which nine in ten calibrated predictions lie",
+        role=Role(varies=False),
     )
-    speeds: tuple[float, ...] | None = entry(_range(u.SPEED), None, "The least and greatest that were measured")
-    draughts: tuple[float, ...] | None = entry(_range(u.LENGTH), None, "Likewise")
-    propeller_rpms: tuple[float, ...] | None = entry(_range(u.REVOLUTIONS), None, "Likewise")
+    speeds: tuple[float, ...] | None = entry(
+        _range(u.SPEED), None, "Lowest and highest speed in the calibration's measurements"
+    )
+    draughts: tuple[float, ...] | None = entry(
+        _range(u.LENGTH), None, "Least and greatest draught in the calibration's measurements"
+    )
+    propeller_rpms: tuple[float, ...] | None = entry(
+        _range(u.REVOLUTIONS), None, "Lowest and highest propeller speed in the calibration's measurements"
+    )
     least_depth_ratio: float = quantity(
-        u.NUMBER, None, 1, (0, 10), "The least depth over draught that was measured", role=Role(varies=False)
+        u.NUMBER,
+        None,
+        1,
+        (0, 10),
+        "Least ratio of water depth to draught in the calibration's measurements",
+        role=Role(varies=False),
     )
-    doubts: tuple[str, ...] | None = entry(Several(Text(), 20), None, "Sentences that every page repeats as cautions")
+    doubts: tuple[str, ...] | None = entry(
+        Several(Text(), 20), None, "Doubts about the calibration, as sentences. Every report repeats them as cautions"
+    )
 
 
 class Models(Section):
-    """The methods, and factors on them."""
+    """The methods of calculation, and correction factors for them."""
 
     resistance: str = entry(
         Choice(tuple(RESISTANCE), (("holtrop", "holtrop-1984"),)),
         "holtrop-1984",
-        "Resistance in deep water; Howe's is for pushed barges, and has depth and width in it",
+        "Method for the resistance in deep water. `howe` is for pushed barges, and already includes the depth and "
+        "width of the waterway",
     )
     shallow_water: str = entry(
-        Choice(tuple(SHALLOW_WATER), (("default", "raven-karpov"),)), "raven-karpov", "Its correction for depth"
+        Choice(tuple(SHALLOW_WATER), (("default", "raven-karpov"),)),
+        "raven-karpov",
+        "Method that corrects the deep-water resistance for the water depth",
     )
-    interaction: str = entry(Choice(tuple(INTERACTION)), "michalski-anchored", "Wake and thrust deduction")
+    interaction: str = entry(
+        Choice(tuple(INTERACTION)), "michalski-anchored", "Method for the wake fraction and the thrust deduction"
+    )
     squat: str = entry(
-        Choice(tuple(SQUAT)), "auto", "`auto` is ICORELS, or the larger of that and Römisch where a width is given"
+        Choice(tuple(SQUAT)),
+        "auto",
+        "Method for the squat. `auto` is ICORELS. Where a width is given, `auto` takes the larger of ICORELS and "
+        "Römisch",
     )
     consumption: str = entry(
         Choice(("speed-and-load", "load")),
         "speed-and-load",
-        "What consumption depends on; the speed counts where it is known",
+        "What the specific fuel consumption depends on. The engine speed counts only where it is known",
     )
     weights: str = entry(
         Choice(("hekkenberg", "van-dorsser")),
         "hekkenberg",
-        "For `lightship: estimate`; with the second, a stated weight never scales",
+        "Method for `hull.lightship: estimate`. With `hekkenberg`, a stated lightship weight also scales when "
+        "variables change the hull or the engines. With `van-dorsser`, a stated weight stays constant",
     )
-    ventilation: bool = entry(Switch(), True, "Let an open propeller near the surface lose thrust")
-    shaft_drag: bool = entry(Switch(), True, "Let each shaft beyond two add appendage area")
-    return_current: bool = entry(Switch(), True, "Let the return current in a narrow channel add resistance")
-    scale_correction: bool = entry(Switch(), True, "Apply the ITTC-78 correction to the B-series")
+    ventilation: bool = entry(
+        Switch(), True, "Whether an open propeller loses thrust when it is near the water surface"
+    )
+    shaft_drag: bool = entry(
+        Switch(), True, "Whether each propeller shaft beyond two adds appendage area, and so resistance"
+    )
+    return_current: bool = entry(Switch(), True, "Whether the return current in a narrow channel adds resistance")
+    scale_correction: bool = entry(
+        Switch(), True, "Whether a B-series propeller gets the ITTC-78 correction from model scale to full scale"
+    )
     length_to_draught_limit: float | None = quantity(
         u.NUMBER,
         "length_to_draught_limit",
         40,
         (5, 1000),
-        "On L/T in Holtrop's wave term",
+        "Greatest ratio of length to draught that Holtrop's wave resistance uses. A greater ratio is limited to this "
+        "value",
         OFF,
         role=Role(absent=math.inf),
     )
@@ -78,93 +117,157 @@ class Models(Section):
         "prismatic_limit",
         0.85,
         (0.7, 0.9),
-        "The C_P beyond which Holtrop follows his tangent",
+        "Above this prismatic coefficient, Holtrop's formulas are extended linearly",
         OFF,
         role=Role(absent=math.inf),
     )
-    hull_limits: bool = entry(Switch(), True, "Bound Holtrop's formulas on broad, flat and bulbous hulls")
+    hull_limits: bool = entry(
+        Switch(),
+        True,
+        "Whether Holtrop's formulas are limited for very broad hulls, very flat hulls and large bulbs, which lie "
+        "beyond his data",
+    )
     parent_diameter: float = quantity(
         u.LENGTH,
         "parent_diameter",
         "0.875 m",
         (0.3, 1.8),
-        "Propeller assumed for Michalski's parent hull; not used by the default",
+        "Propeller diameter that is assumed for Michalski's parent hull. The default method for the wake does not "
+        "use it",
     )
     calibrated: bool = entry(
         Switch(),
         False,
-        "Whether the factors below were fitted to this ship, which narrows the spread. `calibrate` sets it",
+        "Whether the correction factors were fitted to this ship, which narrows the uncertainty band. `optiprop "
+        "calibrate` sets this input",
         role=Role(varies=False),
     )
-    calibration: Calibration | None = Field(default=None, description="Its basis, its error and its doubts")
-    fuel_factor: float = quantity(u.NUMBER, "fuel_factor", 1, (0.3, 3), "On the engines' specific consumption")
+    calibration: Calibration | None = Field(
+        default=None, description="The record of a calibration: its measurements, its error and any doubts"
+    )
+    fuel_factor: float = quantity(
+        u.NUMBER, "fuel_factor", 1, (0.3, 3), "Correction factor on the specific fuel consumption of the engines"
+    )
     low_load_factor: float | None = quantity(
-        u.NUMBER, "low_load_factor", None, (0.3, 3), "Also on that: in full at no load, fading to none at rated power"
+        u.NUMBER,
+        "low_load_factor",
+        None,
+        (0.3, 3),
+        "Further correction factor on the specific fuel consumption at low load. It applies in full at no load, and "
+        "has no effect at rated power",
     )
     torque_factor: float = quantity(
-        u.NUMBER, "torque_factor", 1, (0.5, 2), "On the propeller's torque, for one that is not quite its series"
+        u.NUMBER,
+        "torque_factor",
+        1,
+        (0.5, 2),
+        "Correction factor on the propeller's torque, for a propeller that differs from its series",
     )
     viscous_factor: float = quantity(
-        u.NUMBER, "viscous_factor", 1, (0.05, 20), "On friction, form, correlation and the bottom's part"
+        u.NUMBER,
+        "viscous_factor",
+        1,
+        (0.05, 20),
+        "Correction factor on the viscous resistance: friction, form, correlation allowance and shallow-water "
+        "viscous resistance",
     )
-    wave_factor: float = quantity(u.NUMBER, "wave_factor", 1, (0, 20), "On the wave resistance")
+    wave_factor: float = quantity(u.NUMBER, "wave_factor", 1, (0, 20), "Correction factor on the wave resistance")
     shallow_water_factor: float = quantity(
-        u.NUMBER, "shallow_water_factor", 1, (0, 20), "On the viscous resistance that the bottom adds"
+        u.NUMBER, "shallow_water_factor", 1, (0, 20), "Correction factor on the shallow-water viscous resistance"
     )
     light_draught_factor: float | None = quantity(
         u.NUMBER,
         "light_draught_factor",
         None,
         (0.2, 3),
-        "On all the hull's resistance: in full at no draught, fading to none at the design draught",
+        "Correction factor on the whole resistance of the hull at light draught. It applies in full at zero draught, "
+        "and has no effect at the design draught",
     )
     pusher_drag: float = quantity(
         u.NUMBER,
         "pusher_drag",
         PUSHER_DRAG,
         (0, 1),
-        "A pusher's own drag coefficient, on its section; the default is fitted",
+        "Drag coefficient of a pusher behind its barges, on the pusher's cross-section. The default is fitted to "
+        "model tests",
     )
     abreast_gain: float = quantity(
         u.NUMBER,
         "bottom_gain",
         BOTTOM_GAIN_OF_TWO_ABREAST,
         (0, 5),
-        "What a convoy's second unit abreast adds to the bottom's part; the default is fitted",
+        "Share by which a second unit abreast increases a convoy's shallow-water viscous resistance. The default is "
+        "fitted to model tests",
     )
-    wake_factor: float = quantity(u.NUMBER, "wake_factor", 1, (0, 10), "On the wake fraction")
+    wake_factor: float = quantity(u.NUMBER, "wake_factor", 1, (0, 10), "Correction factor on the wake fraction")
 
 
 class MeasuredInteraction(Section):
-    """Full-scale w and t at one condition. They anchor Michalski's trend with depth."""
+    """The ship's wake fraction and thrust deduction in one condition. Michalski's trend extends them to others."""
 
-    wake_fraction: float = quantity(u.NUMBER, "anchor_wake", REQUIRED, (-0.3, 0.6), "Effective wake fraction")
-    thrust_deduction: float = quantity(u.NUMBER, "anchor_deduction", REQUIRED, (0, 0.6), "Thrust deduction")
-    speed: float = quantity(u.SPEED, "anchor_speed", REQUIRED, SPEEDS, "The speed at which they hold")
+    wake_fraction: float = quantity(
+        u.NUMBER, "anchor_wake", REQUIRED, (-0.3, 0.6), "Measured effective wake fraction w, at full scale"
+    )
+    thrust_deduction: float = quantity(
+        u.NUMBER, "anchor_deduction", REQUIRED, (0, 0.6), "Measured thrust deduction fraction t, at full scale"
+    )
+    speed: float = quantity(
+        u.SPEED,
+        "anchor_speed",
+        REQUIRED,
+        SPEEDS,
+        "Ship speed at which the measured wake fraction and thrust deduction hold",
+    )
     draught: float | None = quantity(
-        u.LENGTH, "anchor_draught", None, DRAUGHTS, "Their draught; needed with a depth", role=Role(absent=1.0)
+        u.LENGTH,
+        "anchor_draught",
+        None,
+        DRAUGHTS,
+        "Draught at which the measured wake fraction and thrust deduction hold. It is needed if a depth is given",
+        role=Role(absent=1.0),
     )
     depth: float | None = quantity(
-        u.LENGTH, "anchor_depth", None, DEPTHS, "Their depth", DEEP, role=Role(absent=math.inf)
+        u.LENGTH,
+        "anchor_depth",
+        None,
+        DEPTHS,
+        "Water depth at which the measured wake fraction and thrust deduction hold",
+        DEEP,
+        role=Role(absent=math.inf),
     )
 
 
 class ResistancePoint(Section):
     """One point of a resistance curve."""
 
-    speed: float = quantity(u.SPEED, None, REQUIRED, SPEEDS, "Speed", headings=("v",))
-    resistance: float = quantity(u.FORCE, None, REQUIRED, (1e-3, 1e9), "Total resistance", headings=("r", "rt"))
+    speed: float = quantity(u.SPEED, None, REQUIRED, SPEEDS, "Speed of the ship through the water", headings=("v",))
+    resistance: float = quantity(
+        u.FORCE,
+        None,
+        REQUIRED,
+        (1e-3, 1e9),
+        "Total resistance of the ship in deep water at this speed",
+        headings=("r", "rt"),
+    )
 
 
 class MeasuredResistance(Section):
     """The ship's total resistance in deep water."""
 
-    draught: float = quantity(u.LENGTH, "curve_draught", REQUIRED, DRAUGHTS, "The draught at which it holds")
-    curve: tuple[ResistancePoint, ...] = Field(description="Speed and resistance: a table")
+    draught: float = quantity(
+        u.LENGTH, "curve_draught", REQUIRED, DRAUGHTS, "Draught at which the measured resistance curve holds"
+    )
+    curve: tuple[ResistancePoint, ...] = Field(
+        description="A table of the ship's total resistance in deep water, by speed"
+    )
 
 
 class Measured(Section):
-    """Measurements that take the place of regressions."""
+    """Measurements that take the place of the empirical formulas."""
 
-    interaction: MeasuredInteraction | None = Field(None, description="Measured w and t")
-    resistance: MeasuredResistance | None = Field(None, description="A measured resistance curve")
+    interaction: MeasuredInteraction | None = Field(
+        None, description="The ship's measured wake fraction and thrust deduction in one condition"
+    )
+    resistance: MeasuredResistance | None = Field(
+        None, description="The ship's measured resistance curve in deep water"
+    )

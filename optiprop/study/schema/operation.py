@@ -18,14 +18,20 @@ class Operation(Section):
     """How the ship is sailed. Give one of `speed`, `power`, `engine_rpm` and `arrival_time`."""
 
     draught: float | None = quantity(
-        u.LENGTH, "stated_draught", None, DRAUGHTS, "`auto` is the design draught", AUTO, role=Role(result="draught_m")
+        u.LENGTH,
+        "stated_draught",
+        None,
+        DRAUGHTS,
+        "Draught to which the ship is loaded; in a convoy, that of the barges. `auto` is the design draught",
+        AUTO,
+        role=Role(result="draught_m"),
     )
     speed: float | None = quantity(
         u.SPEED,
         "stated_speed",
         None,
         SPEEDS,
-        "Through the water",
+        "Speed of the ship through the water. The power follows from it",
         role=Role(absent=math.inf, result="speed_m_s", displaces=_WAYS_TO_SAIL),
     )
     power: float | None = quantity(
@@ -33,7 +39,7 @@ class Operation(Section):
         "stated_power",
         None,
         POWERS,
-        "Brake power of the whole ship, from which the speed follows",
+        "Brake power of all engines together. The ship's speed follows from it",
         role=Role(displaces=_WAYS_TO_SAIL),
     )
     engine_rpm: float | None = quantity(
@@ -41,7 +47,7 @@ class Operation(Section):
         "stated_revolutions",
         None,
         ENGINE_SPEEDS,
-        "Engine speed, from which the ship's speed follows",
+        "Speed at which the engines run. The ship's speed follows from it",
         role=Role(displaces=_WAYS_TO_SAIL),
     )
     arrival_time: float | None = quantity(
@@ -49,31 +55,39 @@ class Operation(Section):
         "arrival_time",
         None,
         (1, LONGEST_TIME),
-        "Time allowed for the voyage with its waits; each leg's speed is planned for least fuel",
+        "Time allowed for the voyage, including its waits. The speed on each leg is then planned for the least fuel",
         role=Role(displaces=_WAYS_TO_SAIL),
     )
     min_speed: float = quantity(
-        u.SPEED, "min_speed", "1 km/h", SPEEDS, "The least speed through the water that a solver may choose"
+        u.SPEED,
+        "min_speed",
+        "1 km/h",
+        SPEEDS,
+        "Lowest speed through the water that optiprop may choose when it calculates or plans a speed",
     )
     service_margin: float = quantity(
         u.NUMBER,
         "service_margin",
         0,
         (0, 2),
-        "For fouling, steering and any wind that is not stated: a share of the hull's resistance, such as `15 %`",
+        "Share that is added to the hull's resistance, such as `15 %`. It allows for fouling, steering and any wind "
+        "that is not stated",
     )
     tow_force: float = quantity(
-        u.FORCE, "tow_force", 0, (0, 1e8), "Added to the resistance on every leg, whatever the speed"
+        u.FORCE, "tow_force", 0, (0, 1e8), "Pull of a tow. It is added to the resistance on every leg, at any speed"
     )
     round_trip: bool = entry(
-        Switch(), False, "Sail the legs out and back. `return_draught` implies it", role=Role(varies=False)
+        Switch(),
+        False,
+        "Whether the ship sails the legs out and then back. A `return_draught` implies a round trip",
+        role=Role(varies=False),
     )
     return_draught: float | str | None = quantity(
         u.LENGTH,
         "return_draught",
         None,
         DRAUGHTS,
-        "On the way back; `least` is what the propellers need",
+        "Draught on the way back. `least` is the least draught that the propellers need",
         keywords=("least",),
     )
     return_speed: float | None = quantity(
@@ -81,30 +95,45 @@ class Operation(Section):
         None,
         None,
         SPEEDS,
-        "On the way back, through the water. It implies a round trip",
+        "Speed through the water on the way back. It implies a round trip",
         role=_ON_THE_WAY_BACK,
     )
     return_power: float | None = quantity(
-        u.POWER, None, None, POWERS, "Or the brake power on the way back", role=_ON_THE_WAY_BACK
+        u.POWER,
+        None,
+        None,
+        POWERS,
+        "Brake power of all engines on the way back, in place of `return_speed`",
+        role=_ON_THE_WAY_BACK,
     )
     return_engine_rpm: float | None = quantity(
-        u.REVOLUTIONS, None, None, ENGINE_SPEEDS, "Or the engine speed on the way back", role=_ON_THE_WAY_BACK
+        u.REVOLUTIONS,
+        None,
+        None,
+        ENGINE_SPEEDS,
+        "Engine speed on the way back, in place of `return_speed`",
+        role=_ON_THE_WAY_BACK,
     )
     return_in_ballast: bool | None = entry(
-        Switch(), None, "What the ship carries on the way back is not cargo. `return_draught: least` implies it"
+        Switch(),
+        None,
+        "Whether the load on the way back is ballast, and so does not count as cargo. `return_draught: least` "
+        "implies ballast",
     )
-    port_time: float = quantity(u.TIME, "port_time", 0, (0, LONGEST_TIME), "Per voyage; counts only in yearly figures")
+    port_time: float = quantity(
+        u.TIME, "port_time", 0, (0, LONGEST_TIME), "Time in port for each voyage. It counts only in the yearly results"
+    )
     hours_per_year: float | None = quantity(
         u.HOURS,
         "time_per_year",
         None,
         (3600, LONGEST_TIME),
-        "Worked, with time in port. `auto` follows a stated `working_share` or a gauge, "
-        "and is otherwise Panteia's 4,318 for an M8",
+        "Working hours in a year, including the time in port. `auto` is `working_share` of the whole year if that "
+        "share is stated or the study has a gauge. Otherwise `auto` is 4,318 h, Panteia's figure for class M8",
         AUTO,
     )
     working_share: float = quantity(
-        u.NUMBER, "working_share", 1.0, (0.01, 1), "The share of each day that the ship works, for yearly figures"
+        u.NUMBER, "working_share", 1.0, (0.01, 1), "Share of each day in which the ship works, for the yearly results"
     )
 
     @property
@@ -114,15 +143,20 @@ class Operation(Section):
 
 
 class Costs(Section):
-    """Prices. The defaults are illustrative."""
+    """Prices and the terms of an investment. The defaults are illustrative."""
 
     fuel_price: float = quantity(
-        u.FUEL_PRICE, "fuel_price", DEFAULT_FUEL_PRICE, (0, 100), "The default is the CCNR's forecast for 2024"
+        u.FUEL_PRICE,
+        "fuel_price",
+        DEFAULT_FUEL_PRICE,
+        (0, 100),
+        "Price of the fuel, by weight, volume or energy. The default is 0.80 EUR/l, the CCNR's forecast for 2024",
     )
     priced_fuel: str = entry(
         FUEL_CHOICE,
         GAS_OIL,
-        "The fuel that this price is for: the one beside which it was stated. Another costs the same per MJ",
+        "The fuel to which `costs.fuel_price` applies; normally the fuel that is stated together with the price. Any "
+        "other fuel costs the same per MJ",
         role=Role(varies=False),
     )
     electricity_price: float = quantity(
@@ -130,21 +164,23 @@ class Costs(Section):
         "electricity_price",
         "0.25 EUR/kWh",
         (0, 10 / 3.6e6),
-        "As it leaves the battery; a `fuel_price` per kWh sets it too",
+        "Price of electricity, for the energy that leaves the battery. A `fuel_price` per kWh also sets this price",
     )
     battery_price: float = quantity(
         u.ENERGY_PRICE,
         "battery_price",
         "300 EUR/kWh",
         (0, 1e4 / 3.6e6),
-        "Of installed capacity; the default is a doubtful US$ 300 for 2024, at par",
+        "Price of a battery per kWh of installed capacity. The default is an uncertain figure of US$ 300 for 2024, "
+        "at one euro to the dollar",
     )
     time_price: float | None = quantity(
         u.TIME_PRICE,
         "time_price",
         None,
         (0, 100),
-        "All but fuel; `auto` follows the ship's size, and is 100.56 for an M8",
+        "Hourly cost of ship and crew: all costs except fuel. `auto` follows the ship's size, and is 100.56 EUR/h "
+        "for class M8",
         AUTO,
     )
     engine_price: float = quantity(
@@ -152,32 +188,40 @@ class Costs(Section):
         "engine_price",
         0,
         (0, 100),
-        "Of engines, motors and generators, on top of `time_price`. No published figure was found",
+        "Price of engines, motors and generators per kW, in addition to `costs.time_price`. optiprop has no "
+        "published figure for it, so give your own",
     )
     investment: float = quantity(
         u.MONEY,
         None,
         0,
         (-1e10, 1e10),
-        "What a variant costs to build, for its payback; negative if it is cheaper",
+        "What a variant costs to build, for its payback. It is negative if the variant is cheaper",
     )
     capital_rate: float = quantity(
         u.NUMBER,
         "capital_rate",
         0.1,
         (0, 1),
-        "The share of these sums that each year costs; the default is illustrative. "
-        "If only `interest_rate` or `years` is stated, it is their annuity",
+        "Share of the investment, and of the price of engines and battery, that counts as a cost each year. The "
+        "default is illustrative. If you leave it out but state `interest_rate` or `years`, it is their annuity",
     )
     interest_rate: float = quantity(
         u.NUMBER,
         "interest_rate",
         0.06,
         (0, 0.5),
-        "For present values; the default is illustrative",
+        "Yearly interest rate for present values. The default is illustrative",
         role=Role(varies=False),
     )
     years: float = quantity(
-        u.YEARS, None, 15, (1, 100), "Over which savings count; the default is illustrative", role=Role(varies=False)
+        u.YEARS,
+        None,
+        15,
+        (1, 100),
+        "Period over which the savings count in the net present value. The default is illustrative",
+        role=Role(varies=False),
     )
-    carbon_price: float = quantity(u.CARBON_PRICE, "carbon_price", 0, (0, 10), "On the CO2 at the exhaust")
+    carbon_price: float = quantity(
+        u.CARBON_PRICE, "carbon_price", 0, (0, 10), "Price of each tonne of CO2 at the exhaust"
+    )

@@ -12,9 +12,11 @@ from optiprop.study.schema.role import Role
 class OpenWaterPoint(Section):
     """One point of a measured open-water curve."""
 
-    j: float = quantity(u.NUMBER, None, REQUIRED, (0, 5), "Advance ratio")
-    kt: float = quantity(u.NUMBER, None, REQUIRED, (-1, 2), "Thrust coefficient")
-    kq: float = quantity(u.NUMBER, None, REQUIRED, (-0.2, 0.5), "Torque coefficient, not 10 KQ")
+    j: float = quantity(u.NUMBER, None, REQUIRED, (0, 5), "Advance ratio J at this point of the open-water curve")
+    kt: float = quantity(u.NUMBER, None, REQUIRED, (-1, 2), "Thrust coefficient KT at this advance ratio")
+    kq: float = quantity(
+        u.NUMBER, None, REQUIRED, (-0.2, 0.5), "Torque coefficient KQ at this advance ratio. Give KQ, not 10 KQ"
+    )
 
 
 SERIES_CHOICE = Choice(tuple(SERIES), (("Wageningen B", "B"), ("B-series", "B")))
@@ -24,17 +26,30 @@ class Propeller(Section):
     """The propellers, all alike."""
 
     series: str = entry(
-        SERIES_CHOICE, "B", "A Ka name fixes the blades and the least area ratio; `measured` takes `open_water`"
+        SERIES_CHOICE,
+        "B",
+        "The propeller series. `B` is the open Wageningen B-series. A Ka propeller works in a nozzle, and its name "
+        "fixes the number of blades and the least area ratio. `measured` uses the curve in `propeller.open_water`",
     )
-    count: int = entry(Count(1, 8), 2, "Number of propellers", role=Role(weighs=True))
-    blades: int = entry(Count(2, 7), 4, "Number of blades")
-    diameter: float = quantity(u.LENGTH, "diameter", REQUIRED, (0.02, 12), "Diameter", role=Role(result="diameter_m"))
+    count: int = entry(
+        Count(1, 8), 2, "Number of propellers, all alike. Each has its own engine or motor", role=Role(weighs=True)
+    )
+    blades: int = entry(Count(2, 7), 4, "Number of blades of each propeller. A Ka series fixes this number")
+    diameter: float = quantity(
+        u.LENGTH,
+        "diameter",
+        REQUIRED,
+        (0.02, 12),
+        "Diameter of each propeller, over its blade tips",
+        role=Role(result="diameter_m"),
+    )
     pitch_ratio: float | None = quantity(
         u.NUMBER,
         "pitch_ratio",
         None,
         (0.2, 2.5),
-        "P/D; `auto` burns least fuel, or suits a given gear",
+        "Pitch divided by diameter, P/D. `auto` chooses the pitch that burns the least fuel, or the pitch that suits "
+        "a stated gear ratio",
         AUTO,
         role=Role(result="pitch_ratio", displaces=("propeller.pitch",)),
     )
@@ -43,7 +58,7 @@ class Propeller(Section):
         None,
         None,
         (0.004, 30),
-        "In place of `pitch_ratio`, at a fixed diameter",
+        "Pitch of the propeller as a length, in place of `pitch_ratio`. The diameter cannot then be a variable",
         role=Role(displaces=("propeller.pitch_ratio",)),
     )
     area_ratio: float | None = quantity(
@@ -51,37 +66,47 @@ class Propeller(Section):
         "area_ratio",
         None,
         (0.1, 1.5),
-        "Ae/A0; `auto` takes the least that cavitation allows",
+        "Expanded blade area divided by disc area, Ae/A0. `auto` chooses the least area that the cavitation "
+        "criterion allows",
         AUTO,
         role=Role(result="area_ratio"),
     )
     shaft_height: float | None = quantity(
-        u.LENGTH, "shaft_height", None, (-6, 15), "Above the keel, or negative below it; `auto` is D/2 + 0.05 m", AUTO
+        u.LENGTH,
+        "shaft_height",
+        None,
+        (-6, 15),
+        "Height of the propeller shaft above the keel; negative if it is below the keel. `auto` is half the diameter "
+        "plus 0.05 m",
+        AUTO,
     )
     mount: str = entry(
         Choice(("shaft", "azimuth"), (("azimuth thruster", "azimuth"), ("rudder propeller", "azimuth"))),
         "shaft",
-        "On a shaft, or as a thruster",
+        "Whether each propeller is on a fixed shaft or is an azimuth thruster",
         role=Role(weighs=True),
     )
     controllable_pitch: bool = entry(
-        Switch(), False, "Set the pitch on each leg; `pitch_ratio` is then the design pitch"
+        Switch(),
+        False,
+        "Whether the pitch is controllable, and so is set anew on each leg. `pitch_ratio` is then the design pitch",
     )
     pitch_control_loss: float = quantity(
         u.NUMBER,
         "pitch_control_loss",
         0.03,
         (0, 0.3),
-        "The share of the efficiency that this costs; the default is AVEVA's",
+        "Share of the propeller's efficiency that a controllable pitch costs. The default is AVEVA's figure",
     )
     astern_thrust: float | None = quantity(
         u.PULL_PER_POWER,
         "astern_thrust",
         None,
         (0.01, 0.3),
-        "For stopping; `auto` is the Rhine rule's for this propulsor, such as 0.096 for an open one on a shaft",
+        "Astern thrust per unit of power, for the stopping distance. `auto` is the Rhine rule's figure for the kind "
+        "of propulsor, such as 0.096 kN/kW for an open propeller on a shaft",
         AUTO,
     )
     open_water: tuple[OpenWaterPoint, ...] | None = Field(
-        None, description="A measured curve, used in place of a series: a table"
+        None, description="A table of a measured open-water curve (J, KT and KQ), in place of a propeller series"
     )

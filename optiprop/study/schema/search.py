@@ -4,26 +4,33 @@ from optiprop.reading.entries import Choice, Count, Section, entry
 
 
 class Search(Section):
-    """How `optimise` searches. What is left out is sized to the study."""
+    """How `optimise` searches. optiprop sizes the settings that are left out to suit the study."""
 
-    seed: int = entry(Count(0, 2**53), 1, "One seed gives one front")
+    seed: int = entry(
+        Count(0, 2**53), 1, "Seed of the random numbers. On one computer, the same seed gives the same Pareto front"
+    )
     algorithm: str = entry(
         Choice(("auto", "nsga2", "nsga3", "ga"), (("NSGA-II", "nsga2"), ("NSGA-III", "nsga3"))),
         "auto",
-        "`auto` is GA for one objective, NSGA-II up to three, and NSGA-III beyond",
+        "The genetic algorithm of the search. `auto` is GA for one objective, NSGA-II for two or three, and NSGA-III "
+        "for more",
     )
-    population: int = entry(Count(8, 5000), 100, "Designs in each generation")
+    population: int = entry(Count(8, 5000), 100, "Number of designs in each generation of the genetic algorithm")
     generations: int | None = entry(
         Count(1, 100_000),
         None,
-        "Number of generations; by default 60, or 20 with up to four variables and a tenth of the sample feasible",
+        "Number of generations of the genetic algorithm. The default is 60. It is 20 if there are at most four "
+        "variables and at least a tenth of the random sample is feasible",
     )
     sample: int | None = entry(
-        Count(8, 5_000_000), None, "Designs in the head start; twice as many then polish the front"
+        Count(8, 5_000_000),
+        None,
+        "Number of random designs with which the search starts. Twice as many then refine the Pareto front. By "
+        "default, the number suits the study",
     )
     front_size: int | None = entry(
         Count(10, 1_000_000),
         None,
-        "Most designs on the front; by default up to 1,000 for two objectives and 6,000 for more, "
-        "and fewer where designs are slow to compute",
+        "Greatest number of designs on the Pareto front. The default is up to 1,000 for two objectives and up to "
+        "6,000 for more. It is lower if designs are slow to compute",
     )

@@ -31,19 +31,27 @@ _WINDS, _WIND = (-40, 40), Role(absent=0.0, reverses=True, needs=("hull.windage_
 class Leg(Section):
     """One leg of a route."""
 
-    name: str | None = entry(Text(), None, "Its name in results", headings=("leg", "section", "reach", "stretch"))
+    name: str | None = entry(
+        Text(), None, "Name of the leg, as the results show it", headings=("leg", "section", "reach", "stretch")
+    )
     length: float = quantity(
-        u.LENGTH, "leg_length", REQUIRED, (0.01, 2e7), "Length", headings=("distance",), usual=(10, 3e6)
+        u.LENGTH,
+        "leg_length",
+        REQUIRED,
+        (0.01, 2e7),
+        "Distance that the ship sails on this leg, one way",
+        headings=("distance",),
+        usual=(10, 3e6),
     )
     depth: float = quantity(
-        u.LENGTH, "depth", REQUIRED, DEPTHS, "Water depth", headings=("water depth", "depth median")
+        u.LENGTH, "depth", REQUIRED, DEPTHS, "Water depth on this leg", headings=("water depth", "depth median")
     )
     current: float = quantity(
         u.SPEED,
         "current",
         0,
         (-15, 15),
-        "Positive against the ship on its way out",
+        "Speed of the current on this leg. It is positive if it runs against the ship on the way out",
         role=Role(absent=0.0, reverses=True),
     )
     slope: float | None = quantity(
@@ -51,7 +59,8 @@ class Leg(Section):
         "slope",
         None,
         SLOPES,
-        "Positive where the ship climbs on its way out; by default the waterway's",
+        "Slope of the water surface on this leg. It is positive if the ship climbs on the way out. The default is "
+        "`waterway.slope`",
         role=Role(absent=0.0, reverses=True),
     )
     width: float | str | None = quantity(
@@ -59,7 +68,8 @@ class Leg(Section):
         "width",
         None,
         WIDTHS,
-        "Of an equivalent rectangular channel, or `open`; by default the waterway's",
+        "Width of this leg as an equivalent rectangular channel, or `open` for no banks. The default is "
+        "`waterway.width`",
         keywords=_NO_BANKS,
         usual=USUAL_WIDTHS,
         role=Role(absent=math.inf, meanings=dict.fromkeys(_NO_BANKS, math.inf)),
@@ -69,38 +79,63 @@ class Leg(Section):
         "wind",
         None,
         _WINDS,
-        "Head wind on the way out; by default the waterway's",
+        "Head wind on this leg on the way out. The default is `waterway.wind`",
         headings=("head wind", "headwind"),
         role=_WIND,
     )
     speed_limit: float | None = quantity(
-        u.SPEED, "speed_limit", None, SPEEDS, "Over the ground", OFF, role=Role(absent=math.inf)
+        u.SPEED,
+        "speed_limit",
+        None,
+        SPEEDS,
+        "Greatest speed over the ground that is allowed on this leg",
+        OFF,
+        role=Role(absent=math.inf),
     )
     wait: float = quantity(
         u.TIME,
         "wait",
         0,
         (0, LONGEST_TIME),
-        "At locks and bridges, each way",
+        "Waiting time at locks and bridges on this leg, in each direction",
         headings=("waiting time", "wait time", "waiting"),
     )
     set_speed: float | None = quantity(
-        u.SPEED, None, None, SPEEDS, "This leg's own speed through the water, both ways", role=_OWN_SETTING
+        u.SPEED,
+        None,
+        None,
+        SPEEDS,
+        "Speed through the water on this leg, in both directions. It overrides the setting under `operation`",
+        role=_OWN_SETTING,
     )
-    set_power: float | None = quantity(u.POWER, None, None, POWERS, "Or its own brake power", role=_OWN_SETTING)
+    set_power: float | None = quantity(
+        u.POWER,
+        None,
+        None,
+        POWERS,
+        "Brake power of all engines on this leg, in place of `set_speed`",
+        role=_OWN_SETTING,
+    )
     set_engine_rpm: float | None = quantity(
-        u.REVOLUTIONS, None, None, ENGINE_SPEEDS, "Or its own engine speed", headings=("set rpm",), role=_OWN_SETTING
+        u.REVOLUTIONS,
+        None,
+        None,
+        ENGINE_SPEEDS,
+        "Engine speed on this leg, in place of `set_speed`",
+        headings=("set rpm",),
+        role=_OWN_SETTING,
     )
     follows_gauge: bool = entry(
         Switch(),
         False,
-        "The depth rises and falls with the gauge; `depth` holds at its `reference_level`",
+        "Whether the depth of this leg rises and falls with the gauge. The stated `depth` then holds at the gauge's "
+        "`reference_level`",
         role=Role(varies=False),
     )
     charge: bool = entry(
         Switch(),
         False,
-        "A battery is charged in full where this leg ends, and there again on the way back",
+        "Whether a battery is charged in full at the end of this leg, and again at that place on the way back",
         headings=("charging", "charging stop"),
     )
 
@@ -111,21 +146,25 @@ class Gauge(TableFile):
     unit: str | None = entry(
         Choice(("cm", "m", "mm", "dm", "ft")),
         None,
-        "Of the levels, unless the header gives it",
+        "Unit of the water levels in the gauge file, if its header gives none",
         role=Role(varies=False),
     )
     depth_at_zero: float = quantity(
-        u.LENGTH, "depth_at_zero", REQUIRED, (-5000, 100), "Fairway depth when the gauge reads zero"
+        u.LENGTH,
+        "depth_at_zero",
+        REQUIRED,
+        (-5000, 100),
+        "Fairway depth when the gauge reads zero. The fairway depth of a day is its reading plus this value",
     )
     flood_mark: float | None = quantity(
-        u.LENGTH, "flood_mark", None, (-100, 5000), "The reading above which shipping stops", OFF
+        u.LENGTH, "flood_mark", None, (-100, 5000), "Gauge reading above which shipping stops", OFF
     )
     reference_level: float | None = quantity(
         u.LENGTH,
         "gauge_reference",
         None,
         (-100, 5000),
-        "The reading at which the legs have their stated depths",
+        "Gauge reading at which the legs have their stated depths. `median` is the median of the record",
         ("median",),
     )
     allowance: float | None = quantity(
@@ -133,7 +172,8 @@ class Gauge(TableFile):
         "gauge_allowance",
         None,
         (0, 10),
-        "Fairway depth less draught; `auto` is the clearance plus the squat",
+        "Depth that the ship leaves free when it loads: the fairway depth less the draught. `auto` is the under-keel "
+        "clearance plus the squat",
         AUTO,
     )
     crossing_speed: float | None = quantity(
@@ -141,33 +181,42 @@ class Gauge(TableFile):
         "crossing_speed",
         "13 km/h",
         SPEEDS,
-        "The speed over the shallowest place, for that squat. The default is our choice: the least top speed of the "
-        "Rhine rules. `auto` is `operation.speed`, or else 6.5 km/h",
+        "Speed over the shallowest place, which sets the squat in the `allowance`. The default is optiprop's own "
+        "assumption: the least top speed of the Rhine rules. `auto` is `operation.speed`, or else 6.5 km/h",
         AUTO,
     )
-    station: str | None = entry(Text(), None, "The station to read, where the file holds several")
-    quantity: str | None = entry(Text(), None, "The file's name for the water level, where it holds several quantities")
-    missing: tuple[Any, ...] = Field((), description="Further codes for a missing reading")
+    station: str | None = entry(Text(), None, "The station to read, if the gauge file holds several stations")
+    quantity: str | None = entry(
+        Text(), None, "The name that the gauge file uses for the water level, if it holds several quantities"
+    )
+    missing: tuple[Any, ...] = Field((), description="Further codes that mark a missing reading in the gauge file")
     dates: str | None = entry(
         Choice(("day-first", "month-first")),
         None,
-        "How to read 01/02/2020 where the file does not show it",
+        "How to read a date such as 01/02/2020, if the gauge file does not show the order of day and month",
         role=Role(varies=False),
     )
 
 
 class Waterway(Section):
-    """One depth or a route, and optionally a gauge."""
+    """Where the ship sails: in one water depth or on a route. A gauge can add a history of water levels."""
 
     depth: float | None = quantity(
-        u.LENGTH, "depth", None, DEPTHS, "Water depth", DEEP, role=Role(absent=math.inf, result="depth_m")
+        u.LENGTH,
+        "depth",
+        None,
+        DEPTHS,
+        "Water depth for a study without a route. `deep` means no shallow-water effect",
+        DEEP,
+        role=Role(absent=math.inf, result="depth_m"),
     )
     width: float | None = quantity(
         u.LENGTH,
         "width",
         None,
         WIDTHS,
-        "Of an equivalent rectangular channel; also for legs that give none",
+        "Width of the waterway as an equivalent rectangular channel. `open` means no banks. Legs without their own "
+        "width take this one",
         OPEN,
         usual=USUAL_WIDTHS,
     )
@@ -176,25 +225,55 @@ class Waterway(Section):
         "slope",
         0,
         SLOPES,
-        "Of the surface, positive where the ship climbs on its way out; also for legs that give none",
+        "Slope of the water surface. It is positive if the ship climbs on the way out. Legs without their own slope "
+        "take this one",
     )
     wind: float = quantity(
         u.SPEED,
         "wind",
         0,
         _WINDS,
-        "Head wind on the way out, over the ground; negative from astern. Also for legs that give none",
+        "Head wind on the way out, over the ground. A wind from astern is negative. Legs without their own wind take "
+        "this one",
         role=_WIND,
     )
-    legs: tuple[Leg, ...] | None = Field(None, description="The route: a table")
-    gauge: Gauge | None = Field(None, description="A history of water levels")
+    legs: tuple[Leg, ...] | None = Field(
+        None, description="The route: a table with one row for each leg, in the order sailed"
+    )
+    gauge: Gauge | None = Field(
+        None, description="A history of water levels, from which the draught and the sailing days of a year follow"
+    )
 
 
 class Water(Section):
-    """The water. Properties left to `auto` come from the ITTC's tables."""
+    """The properties of the water. Those left to `auto` come from the ITTC's tables."""
 
-    kind: str = entry(Choice(("fresh", "sea"), (("salt", "sea"),)), "fresh", "Fresh or sea water")
-    temperature: float = quantity(u.TEMPERATURE, "temperature", 15, (0, 40), "Temperature")
-    density: float | None = quantity(u.DENSITY, "density", None, (900, 1300), "Density", AUTO)
-    viscosity: float | None = quantity(u.VISCOSITY, "viscosity", None, (2e-7, 5e-6), "Kinematic viscosity", AUTO)
-    vapour_pressure: float | None = quantity(u.PRESSURE, "vapour_pressure", None, (0, 5e4), "Vapour pressure", AUTO)
+    kind: str = entry(
+        Choice(("fresh", "sea"), (("salt", "sea"),)), "fresh", "Whether the ship sails in fresh water or sea water"
+    )
+    temperature: float = quantity(
+        u.TEMPERATURE,
+        "temperature",
+        15,
+        (0, 40),
+        "Temperature of the water, which sets its `auto` density, viscosity and vapour pressure",
+    )
+    density: float | None = quantity(
+        u.DENSITY, "density", None, (900, 1300), "Density of the water. `auto` takes it from the ITTC's tables", AUTO
+    )
+    viscosity: float | None = quantity(
+        u.VISCOSITY,
+        "viscosity",
+        None,
+        (2e-7, 5e-6),
+        "Kinematic viscosity of the water. `auto` takes it from the ITTC's tables",
+        AUTO,
+    )
+    vapour_pressure: float | None = quantity(
+        u.PRESSURE,
+        "vapour_pressure",
+        None,
+        (0, 5e4),
+        "Vapour pressure of the water, for the cavitation criterion. `auto` takes it from the ITTC's tables",
+        AUTO,
+    )
