@@ -5,17 +5,22 @@ from typing import Any
 
 import optiprop
 from docs.comparisons import STUDIES, Rows
-from optiprop.report.display import shown
+from optiprop.report.display import input_text, shown
+from optiprop.study.schema.inputs import DECLARATIONS
+
+
+def _with_unit(path: str, value: Any) -> str:
+    return input_text(path, DECLARATIONS[path].entry.read(value))
 
 
 def _swept(name: str, variables: dict[str, Any], columns: tuple[str, ...], **changes: Any) -> Rows:
     """A few designs of a study, each with its best pitch."""
     study = optiprop.load_study(STUDIES / f"{name}.yaml", {"propeller.pitch_ratio": "auto", **changes})
-    yield *(f"`{path}`" for path in variables), *(shown(column).heading for column in columns), "Breaks"
+    yield *(f"`{path}`" for path in variables), *(shown(column).heading for column in columns), "Violates"
     for values in zip(*variables.values(), strict=True):
         design = optiprop.evaluate(study, dict(zip(variables, values, strict=True)))
         yield (
-            *map(str, values),
+            *map(_with_unit, variables, values),
             *(replace(shown(column), digits=4).text(design[column]) for column in columns),
             ", ".join(design.violations),
         )
@@ -80,6 +85,6 @@ def convoy() -> Rows:
 
 def shuttle() -> Rows:
     columns = ("payload_t", "energy_kwh_per_year", "co2e_t_per_year", "nox_kg_per_year", "cost_eur_per_t")
-    yield "", *(shown(column).heading for column in columns)
+    yield "Design", *(shown(column).heading for column in columns)
     for design in optiprop.compare(STUDIES / "shuttle.yaml").to_dict("records"):
         yield design["name"], *(replace(shown(column), digits=4).text(design[column]) for column in columns)

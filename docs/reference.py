@@ -1,7 +1,6 @@
 """Reference tables, taken from the definitions that the program itself uses."""
 
-import optiprop.study.loading
-import optiprop.tank.schema  # noqa: F401  (they define the sections)
+import optiprop.study.loading  # noqa: F401  (it defines sections)
 from docs.comparisons import Rows
 from optiprop.physics.machinery.fuels import FUELS
 from optiprop.physics.resistance.howe import FORMATION_FACTORS
@@ -12,10 +11,15 @@ from optiprop.powering.methods import CAVITATION, INTERACTION, METHODS, RESISTAN
 from optiprop.powering.result import Aggregate
 from optiprop.powering.results import RESULTS
 from optiprop.reading.entries import Choice, Quantity, Section, entry_of, keys_of
-from optiprop.reading.units import NUMBER, rounded
+from optiprop.reading.units import NUMBER, factor
+from optiprop.report.display import input_unit
 from optiprop.study.convoy_classes import BARGES, units_of
 from optiprop.study.hull_classes import CLASSES
+from optiprop.study.schema.inputs import DECLARATIONS
+from optiprop.tank.schema import Run
 from optiprop.voyage.results import NOT_CONVERGED
+
+_OF_A_MODEL = {"km/h": "m/s", "kN": "N", "kNm": "Nm", "kW": "W"}
 
 
 def _sections(model: type[Section] = Section) -> dict[str, type[Section]]:
@@ -25,21 +29,34 @@ def _sections(model: type[Section] = Section) -> dict[str, type[Section]]:
     }
 
 
-def _usual(default: float, how: Quantity) -> str:
-    """In the unit in which it is shortest, such as 20 s and not 0.00555556 h."""
-    plain = rounded(default, how.kind)
-    return min(plain, str(how.write(default)), key=len) if how.kind is not NUMBER else plain
+def _path(model: type[Section], key: str) -> str:
+    """The dotted path of a design's input; empty for any other key."""
+    parents = (f"{path}{'[0]' * own.is_table}" for path, own in DECLARATIONS.items() if own.inner is model)
+    return next((f"{parent}.{key}" for parent in parents), "")
+
+
+def _unit(model: type[Section], key: str, how: Quantity) -> str:
+    """The unit of the live page, or the one that suits a model test."""
+    if model is Run:
+        return _OF_A_MODEL.get(how.kind.units[0], how.kind.units[0])
+    return input_unit("hull.roughness" if key == "roughness" else _path(model, key), how)
 
 
 def section(name: str) -> Rows:
+    """A default has the unit in brackets, which follows the first sentence of the meaning."""
     yield "Key", "Default", "Meaning"
     model = _sections()[name]
     for key, attribute in keys_of(model).items():
         info, how = model.model_fields[attribute], entry_of(model, attribute)
         meaning, default = info.description, "" if how is None or info.is_required() else how.write(info.default)
         if isinstance(how, Quantity):
-            default = _usual(info.default, how) if isinstance(info.default, float) else default
-            meaning += "" if how.kind is NUMBER else f" [{how.kind.units[0]}]"
+            unit = _unit(model, key, how)
+            if isinstance(info.default, float):
+                default = f"{info.default / factor(unit, how.kind):.4g} {unit}".strip()
+            # A share gets no [%], since a bare 15 is not 15 %.
+            if how.kind is not NUMBER:
+                first, stop, rest = meaning.partition(". ")
+                meaning = f"{first} [{unit}]{stop}{rest}"
         elif isinstance(how, Choice) and len(how.options) < 10:
             meaning += f". One of {', '.join(f'`{option}`' for option in how.options)}"
         default = str(default).lower() if isinstance(default, bool) else default
