@@ -1,10 +1,10 @@
-# How many barges, how deep and how fast for a pushed convoy on a river like the middle Danube?
+# How many barges, at which draught and speed, suit a pushed convoy on a river like the middle Danube?
 #
 # The pusher, the route and the prices are illustrative.
 format: 1
 name: Pushed convoy on a river
 
-hull:                       # the pusher, which keeps its own draught
+hull:                       # the pusher; its draught does not follow the barges
   length: 35 m
   beam: 11 m
   design_draught: 1.9 m
@@ -12,7 +12,7 @@ hull:                       # the pusher, which keeps its own draught
   tunnel_stern: true
 
 convoy:
-  barge: Europa II          # or a section with its dimensions
+  barge: Europa II          # a class of barge; or write a section with the barge's dimensions
   abreast: 2
   in_line: 2
 
@@ -20,12 +20,12 @@ propeller: {series: Ka 4-70, count: 2, diameter: 1.8 m}
 engine: {power: 1200 kW, rpm: 1600, hotel_load: 40 kW}
 
 operation:
-  draught: 2.3 m            # of the barges
+  draught: 2.3 m            # the draught of the barges
   speed: 11 km/h
-  return_draught: least     # they come home empty, with no ballast
+  return_draught: least     # the barges return empty, without ballast
   service_margin: 15 %
   port_time: 48 h
-  hours_per_year: 8064 h    # Panteia's for a convoy of four
+  hours_per_year: 8064 h    # Panteia's figure for a convoy of four barges
 
 waterway:
   legs:
@@ -35,7 +35,7 @@ waterway:
 limits:
   stopping: rhine
   stopping_margin: 12 %
-  length_m: {max: 200 m}    # what the bends allow
+  length_m: {max: 200 m}    # the greatest length that the river's bends allow
   beam_m: {max: 23 m}
 
 variables:

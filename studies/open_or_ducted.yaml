@@ -1,8 +1,8 @@
-# Open or ducted propellers, and one screw or two?
+# Which needs less power: open or ducted propellers, and one screw or two?
 #
-# The methods know no change of wake or thrust deduction with a nozzle, and they disagree most on one
-# screw. Read the gap between one screw and two with more doubt than the gap
-# between open and ducted.
+# In optiprop's methods, a nozzle changes neither the wake nor the thrust deduction. The methods also disagree most
+# for a single screw. So the difference between one screw and two is less certain than the difference
+# between open and ducted propellers.
 format: 1
 name: Open or ducted, one screw or two
 
@@ -13,7 +13,7 @@ propeller:
   count: 2
   diameter: 1.6 m
   pitch_ratio: auto         # each arrangement gets its own best pitch
-  area_ratio: auto          # and, if open, the least blade area that cavitation allows
+  area_ratio: auto          # an open propeller gets the least blade area that cavitation allows
 
 operation: {draught: 2.8 m, speed: 14 km/h}
 waterway: {depth: 5 m}
@@ -21,7 +21,7 @@ waterway: {depth: 5 m}
 variables:
   propeller.series: {values: [B, Ka 4-70]}
   propeller.count: {values: [1, 2]}
-  # The same room at the stern for all four; illustrative.
+  # All four arrangements have the same range of diameters, which is illustrative.
   propeller.diameter: {min: 1.3 m, max: 1.8 m, steps: 11}
   operation.speed: {min: 9 km/h, max: 17 km/h, steps: 17}
 
@@ -29,4 +29,4 @@ objectives:
   minimise: [brake_power_kw]
   maximise: [speed_m_s]
 
-plots: [choices]            # each arrangement's own front, saved as choices.png
+plots: [choices]            # saves the Pareto front of each arrangement as choices.png

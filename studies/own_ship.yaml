@@ -1,6 +1,6 @@
-# What does this ship really burn, by its tonnage certificate and its on-board log?
+# How much fuel does this ship really burn, according to its tonnage certificate and its on-board log?
 #
-# All of it is made up: the ship, its certificate, and the log in own_ship_log.csv. Calibrate on that log first.
+# The ship, its certificate and its log in own_ship_log.csv are all made up. Calibrate the study on that log first.
 format: 1
 name: MS Example
 
@@ -10,7 +10,7 @@ hull:
   tonnage: own_ship_tonnage.csv
   tunnel_stern: true
 
-# As built. The log's rpm means little without the real pitch and gear ratio.
+# The propeller and engine as built. The rpm in the log is useful only with the real pitch and gear ratio.
 propeller: {series: Ka 4-70, count: 1, diameter: 1.75 m, pitch_ratio: 1.08, area_ratio: 0.95}
 engine: {power: 1250 kW, rpm: 1600, gear_ratio: 4.5}
 

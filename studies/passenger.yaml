@@ -1,7 +1,7 @@
-# How deep should a passenger ship of fixed displacement be built, for 1.8 m of water?
+# Which design draught suits a passenger ship of fixed displacement in 1.8 m of water?
 #
-# A deeper hull has room for larger propellers and can be finer, but lies nearer to the bed. The
-# dimensions are those of Michalski's parent hull; all else is illustrative.
+# A deeper hull has room for larger propellers and can be finer, but it has less water under its keel.
+# The dimensions are those of Michalski's parent hull. All other values are illustrative.
 format: 1
 name: Shallow-draught passenger ship
 
@@ -9,10 +9,10 @@ hull:
   length: 80 m
   beam: 8.89 m
   design_draught: 1.25 m
-  displacement: 521.4 t     # the block coefficient follows; or give it, and let the beam follow
+  displacement: 521.4 t     # the block coefficient follows from this; or state it, and let the beam follow
 
 propeller: {series: B, count: 2, blades: 4, diameter: 0.875 m, pitch_ratio: 0.9, area_ratio: auto}
-operation: {speed: 9 km/h}  # with no draught given, the ship floats at its design draught
+operation: {speed: 9 km/h}  # no draught is given, so the ship floats at its design draught
 waterway: {depth: 1.8 m}
 
 limits:

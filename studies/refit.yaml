@@ -1,6 +1,6 @@
-# Which new propeller pays on an 86 m ship that keeps its engine and gearbox?
+# Which new propeller pays for itself on an 86 m ship that keeps its engine and gearbox?
 #
-# All of it is illustrative, the prices and the trial points in refit_trials.csv too. Calibrate on those first.
+# All values are illustrative, also the prices and the trial points in refit_trials.csv. Calibrate on the points first.
 format: 1
 name: New propeller for an 86 m ship
 
@@ -12,14 +12,14 @@ hull:
   lightship: 520 t
   tunnel_stern: true
 
-# The ship as it is. With `auto` here, it would be compared with a ship that does not exist.
+# The present propeller. State its real values: with `auto`, the baseline would be a ship that does not exist.
 propeller: {series: B, count: 1, blades: 4, diameter: 1.55 m, pitch_ratio: 0.77, area_ratio: 0.85}
 
 engine:
   gear_ratio: 4.5
-  gear_ratios: [3.5, 4.0, 4.5, 5.0, 5.5, 6.0]   # those on offer, for a new gearbox
+  gear_ratios: [3.5, 4.0, 4.5, 5.0, 5.5, 6.0]   # the ratios on offer for a new gearbox
   hotel_load: 15 kW
-  curve:                    # as the maker prints it; its last point is the rating
+  curve:                    # the maker's limit curve; its last point is the rated power (MCR)
     - {rpm: 650, power: 130 kW, sfc: 226 g/kWh, propeller_sfc: 255 g/kWh}
     - {rpm: 1100, power: 370 kW, sfc: 209 g/kWh, propeller_sfc: 224 g/kWh}
     - {rpm: 1500, power: 590 kW, sfc: 203 g/kWh, propeller_sfc: 209 g/kWh}
@@ -34,9 +34,9 @@ waterway:
   depth: 5 m
 
 limits:
-  light_draught: 1.6 m      # the propeller must still work on an empty ship
+  light_draught: 1.6 m      # the propeller must still work at this draught, when the ship is empty
 
-# With the gear given, an `auto` pitch is the one that absorbs the engine's power.
+# If the gear ratio is stated, `auto` chooses the pitch that absorbs the engine's power.
 variants:
   New open propeller:
     propeller: {pitch_ratio: auto, area_ratio: auto}

@@ -3,14 +3,14 @@
 #   optiprop tank scale victory.yaml                  predicts the ship from each model
 #   optiprop tank scale victory.yaml --to-scale 6     predicts the largest model, which was measured
 #
-# Lap and van Manen's tests of the loaded ship at 16 kn, as printed by Benedek. His 2008 paper gives
-# w and t for each scale, and table I of his 1965 paper gives c_T - c_R. The forces are not printed:
-# we worked them out from c_T = (c_T - c_R)/t, so they carry the rounding of three digits.
+# These are Lap and van Manen's tests of the loaded ship at 16 kn, as Benedek prints them. His 2008 paper gives
+# w and t for each scale, and table I of his 1965 paper gives c_T - c_R. The papers do not print the forces.
+# The forces below are calculated from c_T = (c_T - c_R)/t, so they carry the rounding error of three digits.
 format: 1
 name: Victory family, loaded, 16 kn
 
-scale: 1                    # the diameter below is the ship's; each run gives its model's scale
-water: {density: 1000 kg/m3, viscosity: 1.139e-6 m2/s}      # assumed; the papers give neither
+scale: 1                    # so the diameter below is the ship's; each run gives the scale of its own model
+water: {density: 1000 kg/m3, viscosity: 1.139e-6 m2/s}      # assumed; the papers give neither value
 propeller: {diameter: 5.3 m}
 
 ship:
@@ -19,7 +19,7 @@ ship:
   draught: 8.687 m
   block_coefficient: 0.6876
   wetted_surface: 3687 m2
-  form_factor: 1            # none is printed, so this is Froude's method
+  form_factor: 1            # the papers give no form factor; 1 is Froude's method
   water: {kind: sea}
 
 runs:

@@ -1,25 +1,25 @@
-# Which propeller and gear suit a round trip on the Waal to a timetable, and what does an hour cost in fuel?
+# Which propeller and gear suit a round trip on the Waal with a timetable, and how much fuel does an hour cost?
 #
-# The ship, its engines and the timetable are illustrative. The reaches are our own rounded means of
-# the scenario Rotterdam2Lobith of TUDelft-CITG/OpenTNSim, which is partly model output.
+# The ship, its engines and the timetable are illustrative. The legs are rounded means, made for this study, of
+# the scenario Rotterdam2Lobith of TUDelft-CITG/OpenTNSim. That scenario is partly the output of a model.
 format: 1
 name: Round trip on the Waal
 
 hull: {length: 110 m, beam: 11.4 m, design_draught: 3.5 m, block_coefficient: 0.87, lightship: 880 t}
 propeller: {series: Ka 4-70, count: 2, diameter: 1.5 m, pitch_ratio: 1.1}
 
-engine:                     # one for each propeller
+engine:                     # each propeller has one such engine
   power: 500 kW
   rpm: 1800
-  gear_ratio: auto          # matched at full power; or a number, or a variable
+  gear_ratio: auto          # optiprop matches the gear at full power; or write a number, or make it a variable
   sfc: 205 g/kWh
   hotel_load: 25 kW
 
 operation:
   draught: 3.2 m            # upstream, loaded
   return_draught: 2.1 m     # downstream, partly loaded
-  arrival_time: 15 h        # for both ways; each leg's speed is planned for least fuel
-  min_speed: 6.5 km/h       # to keep steerage
+  arrival_time: 15 h        # for both ways together; the speed on each leg is planned for the least fuel
+  min_speed: 6.5 km/h       # the least speed at which the ship still steers
   service_margin: 10 %      # for fouling, wind and steering
 
 waterway:
