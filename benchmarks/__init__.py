@@ -1,1 +1,1 @@
-"""Speed and memory measurements. See docs/explanation/performance.md."""
+"""Speed and memory measurements. See README.md in this folder."""
