@@ -33,4 +33,4 @@ def calibration_cautions(fit: Calibration | None, design: Mapping[str, Any]) -> 
     if _is_outside(ratios, (fit.least_depth_ratio, float("inf"))):
         beyond.append(f"depths from {fit.least_depth_ratio:.1f} times the draught")
     if beyond:
-        yield Caution(f"The ship sails outside what its calibration has seen, which is {listed(beyond)}")
+        yield Caution(f"The ship sails outside the range of its calibration, which covers {listed(beyond)}")

@@ -27,7 +27,9 @@ def _about(name: str, finding: str, remedy: str = "") -> Caution:
 
 
 def _partly_free(name: str, gap: Gap) -> Caution:
-    return Caution(f"`{name}` is partly free: {gap.finding}", gap.remedy, f"On {input_words(name)}: {gap.finding}")
+    return Caution(
+        f"`{name}` is not fully assessed: {gap.finding}", gap.remedy, f"On {input_words(name)}: {gap.finding}"
+    )
 
 
 def range_end(variable: Variable, number: float) -> str | None:
@@ -57,12 +59,17 @@ def _of_variable(study: Study, numbers: Array, k: int) -> list[Caution]:
     found = gaps(study, name, results_asked(study))
     free = [_partly_free(name, gap) for gap in found if not (gap.is_in_price and study.inputs.costs.investment)]
     if not moves_objectives and not (eases_limits and free):
-        return [_about(name, "hardly changes the objectives, so any value that keeps the limits is as good")]
+        return [
+            _about(name, "hardly changes the objectives, so any value that satisfies the constraints is equally good")
+        ]
     end = range_end(variable, numbers[k])
     if not moves_objectives or not end or (name, variable.value_of(numbers[k])) in _LEAST_THERE_IS:
         return free
-    finding = f"is at the {'lower' if end == 'min' else 'upper'} end of its range, which may be all that holds it there"
-    return [_about(name, finding, f"widen `variables.{name}`, or state the limit that applies"), *free]
+    finding = (
+        f"is at the {'lower' if end == 'min' else 'upper'} end of its range, "
+        "so a better value may lie outside the range"
+    )
+    return [_about(name, finding, f"widen `variables.{name}`, or state the constraint that applies"), *free]
 
 
 def cautions_for(study: Study, numbers: Array, design: Mapping[str, Any]) -> list[Caution]:

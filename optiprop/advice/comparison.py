@@ -101,8 +101,8 @@ def _measure(entry: Entry, first: Entry, work: str, uncertainty: Uncertainty | N
     more += lost_days(first.design, design)
     if work == "km_per_year" and abs(change := design["displacement_t"] / first.design["displacement_t"] - 1) > 0.005:
         finding = (
-            f"It displaces {100 * abs(change):.0f} % {'more' if change > 0 else 'less'}, and its saving ignores "
-            "what that does to the cargo, so it is not ranked"
+            f"This design displaces {100 * abs(change):.0f} % {'more' if change > 0 else 'less'}. "
+            "Its saving ignores the effect on the cargo, so it is not ranked"
         )
         more.append(Caution(finding, "give every design a `hull.lightship`"))
         design |= dict.fromkeys((NET, "npv_eur"))

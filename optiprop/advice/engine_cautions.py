@@ -31,19 +31,19 @@ def _off_its_match(finding: str, design: Design, case: Case) -> Caution:
         return Caution(finding, f"check `engine.gear_ratio`{pitch}")
     deciding = [own["name"] for own in design["limits"] if own["margin"] is not None and abs(own["margin"]) < _DECIDES]
     if "bollard_pull_n" in deciding:
-        return Caution(f"{finding}; it is geared for bollard pull", "`limits.bollard_pull_n` asks for that")
+        return Caution(f"{finding}. The gear is chosen for bollard pull", "`limits.bollard_pull_n` requires that")
     for name in deciding:
         if name in _DECIDE_A_GEAR or name in RESULTS:
-            words = LIMITS[name].words if name in LIMITS else f"the bound on {RESULTS[name].label.lower()}"
-            return Caution(f"{finding}; it is geared to keep {words}")
+            words = LIMITS[name].words if name in LIMITS else f"the limit on {RESULTS[name].label.lower()}"
+            return Caution(f"{finding}. The gear is chosen to satisfy {words}")
     if case.gear_ratios:
-        return Caution(f"{finding}; no ratio on offer suits it better", "check `engine.gear_ratios`")
+        return Caution(f"{finding}. No available gear ratio suits the engine better", "check `engine.gear_ratios`")
     if case.values["light_running"] < 0 and "over_propped" in design["warnings"]:
-        return Caution(finding, "`engine.match` leaves it no light running")
+        return Caution(finding, "`engine.match` leaves no light running margin")
     return Caution(
         finding,
         "`propeller.diameter` is too small for `engine.power`, "
-        "or a limit such as `engine.torque_limit` or `limits.tip_speed` forces it",
+        "or a constraint such as `engine.torque_limit` or `limits.tip_speed` forces this match",
     )
 
 
@@ -54,17 +54,17 @@ def engine_cautions(case: Case, design: Design) -> Iterator[Caution]:
         is_overloaded = point["speed_limited_by"] in (SpeedCause.POWER, SpeedCause.TORQUE)
         is_short = point["engine_rpm"] < REACHES_RATED_SPEED * rated
         if is_short and (is_overloaded or "over_propped" in design["warnings"]):
-            makes = f"at the design point it makes {point['engine_rpm']:,.0f} of {rated:,.0f} rpm"
+            makes = f"at the design point it reaches {point['engine_rpm']:,.0f} of {rated:,.0f} rpm"
             yield _off_its_match(
                 f"The engine cannot reach its rated speed: {makes}, so it is over-propped", design, case
             )
     if (gear := design.get("gear_ratio") or 0.0) > _HIGHEST_GEAR and not (
         case.states("gear_ratio") or case.gear_ratios
     ):
-        finding = f"A gear ratio of {gear:.1f} to 1 is high, and may not be on offer"
+        finding = f"A gear ratio of {gear:.1f} to 1 is high, and may not be available"
         yield Caution(finding, "give `engine.gear_ratios`, or a slower engine")
     if "engine_unusable" in design["warnings"]:
-        share = f"only about {100 * design['usable_power_share']:.0f} % of the engine's power can be used"
+        share = f"only about {100 * design['usable_power_share']:.0f} % of the engine's rated power (MCR) can be used"
         yield _off_its_match(f"With this gear and pitch, {share}", design, case)
 
 
@@ -88,18 +88,18 @@ def sailing_cautions(study: Study, design: Design) -> Iterator[Caution]:
     if operation.speed and is_uniform and (cause := _not_reached(legs, "speed_m_s", operation.speed)):
         text = (
             f"The ship averages {3.6 * design['speed_m_s']:.1f} km/h, and not the {3.6 * operation.speed:.1f} km/h "
-            f"{{}}; it is held back by {cause}"
+            f"{{}}; the speed is limited by {cause}"
         )
         yield Caution(text.format("of `operation.speed`"), plain=text.format("asked for"))
     if operation.engine_rpm and is_uniform and (cause := _not_reached(legs, "engine_rpm", 60 * operation.engine_rpm)):
-        yield Caution(f"The engine does not always make the speed asked for; it is held back by {cause}")
+        yield Caution(f"The engine does not always reach the rpm asked for; the rpm is limited by {cause}")
     if slipping := [leg for leg in legs if "below_idle" in leg["warnings"]]:
         yield Caution(
-            f"The ship sails slower than its idling engine drives it{_where(slipping)}, so the clutch must go in and "
-            "out; the fuel shown is the least that this can burn"
+            f"The ship sails slower than its idling engine drives it{_where(slipping)}, "
+            "so the clutch must go in and out. The fuel shown is a lower bound"
         )
     slow = [leg for leg in legs if (leg["speed_m_s"] or STEERAGE_SPEED) < STEERAGE_SPEED * (1 - 1e-9)]
     if slow and design["length_m"] >= _LEAST_LENGTH_FOR_STEERAGE:
         speed = f"{3.6 * min(leg['speed_m_s'] for leg in slow):.1f} km/h through the water{_where(slow)}"
         finding = f"The ship makes only {speed}, which may be too little to steer"
-        yield Caution(finding, "in a plan, `operation.min_speed: 6.5 km/h` keeps steerage way")
+        yield Caution(finding, "in a speed plan, set `operation.min_speed: 6.5 km/h` to keep steerage way")

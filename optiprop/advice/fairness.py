@@ -41,8 +41,8 @@ def _other_methods(first: Study, study: Study) -> Iterator[Caution]:
     if changed(first, study, "engine.drive", "engine.fuel", "engine.curve", "engine.fuel_map", "models.consumption"):
         subjects.discard("Consumption")
     for subject in (name for name in _IMPLIED_METHODS if name in subjects):
-        finding = f"It is computed by another method than the first design in one respect: {subject.lower()}"
-        yield Caution(finding, f"state {_IMPLIED_METHODS[subject]} alike in both")
+        finding = f"This design and the first design use different methods for one subject: {subject.lower()}"
+        yield Caution(finding, f"state {_IMPLIED_METHODS[subject]} in the same way in both")
 
 
 def _set_aside(first: Study, study: Study) -> Iterator[Caution]:
@@ -52,7 +52,9 @@ def _set_aside(first: Study, study: Study) -> Iterator[Caution]:
         if notice.code == Code.SET_ASIDE and path and study.document.get(path) != first.document.get(path):
             words = capitalised(input_words(str(notice.key)))
             yield Caution(
-                notice.text, "change what overrules it", f"{words} that it names has no effect on its figures"
+                notice.text,
+                "change the input that overrules it",
+                f"{words} given for this design has no effect on its figures",
             )
 
 
@@ -64,9 +66,9 @@ def _not_varied(first: Study, study: Study, uncertainty: Uncertainty | None) -> 
         kept += [own.name] * (own.name == "costs.investment" and bool(stated) and not own.covers(stated))
     for name in kept:
         yield Caution(
-            f"It keeps its own `{name}` in every sample",
-            "a `spread` under `uncertainty.inputs` would vary it too",
-            f"It keeps its own value of {input_words(name)} in every sample",
+            f"The uncertainty analysis does not vary this design's own `{name}`",
+            "give a `spread` under `uncertainty.inputs` to vary it too",
+            f"The uncertainty analysis does not vary this design's own value of {input_words(name)}",
         )
 
 
@@ -74,8 +76,11 @@ def lost_days(baseline: Mapping[str, Any], design: Mapping[str, Any]) -> Iterato
     """A saving is for the same yearly work, as if another ship carried the cargo on the days that this one loses."""
     days = 365 * ((baseline.get("navigable_share") or 0.0) - (design.get("navigable_share") or 0.0))
     if days >= _TELLING_DAYS and design.get("navigable_share") is not None:
-        finding = f"It stops for low water on {days:.0f} more days a year, whose higher freight is not counted"
-        yield Caution(finding, "`limits.navigable_share` would set a floor")
+        finding = (
+            f"Low water stops this design on {days:.0f} more days a year. "
+            "The higher freight rates of those days are not counted"
+        )
+        yield Caution(finding, "give `limits.navigable_share` to set a minimum")
 
 
 def other_terms(first: Study, study: Study) -> list[str]:
@@ -87,23 +92,24 @@ def other_terms(first: Study, study: Study) -> list[str]:
 def unfairness(first: Study, study: Study, uncertainty: Uncertainty | None) -> Iterator[Caution]:
     """Of a design against the baseline."""
     if terms := changed(first, study, *_TERMS_OF_MONEY):
-        text = "Its money is reckoned on the first design's terms, and not with its own {}"
+        text = "This design is assessed on the first design's financial terms, and not with its own {}"
         yield Caution(text.format(_keys(terms)), plain=text.format(listed(input_words(name)[4:] for name in terms)))
     if others := other_terms(first, study):
-        text = "It also differs in {}, so the saving is not that of the design alone"
+        text = "This design also differs in {}, so the saving does not come from the design alone"
         yield Caution(text.format(_keys(others)), plain=text.format(listed(map(input_words, others))))
     prices = [float(pose(own.case_as_written()).points["time_price"].flat[0]) for own in (first, study)]
     follows_size = first.inputs.costs.time_price is None and study.inputs.costs.time_price is None
     if follows_size and abs(change := prices[1] / prices[0] - 1) > 0.003:
         finding = (
-            f"Its time costs {'more' if change > 0 else 'less'} an hour, by length times beam times design draught"
+            f"Ship and crew cost {'more' if change > 0 else 'less'} per hour in this design, "
+            "because that cost follows length times beam times design draught"
         )
-        yield Caution(finding, "`costs.time_price` would state that")
+        yield Caution(finding, "give `costs.time_price` to state the cost yourself")
     is_weight_held = isinstance(study.inputs.hull.lightship, float) and not changed(first, study, "hull.lightship")
     if is_weight_held and (weighty := changed(first, study, *WEIGHT_INPUTS)) and study.weighed is None:
-        text = "It differs in {} but weighs the same"
+        text = "This design differs in {} but weighs the same"
         if study.inputs.engine.drive == "battery":
-            text = "It differs in {}, and only its battery's weight is counted"
+            text = "This design differs in {}, but only the weight of its battery is counted"
         yield Caution(
             text.format(_keys(weighty)), "check `hull.lightship`", text.format(listed(map(input_words, weighty)))
         )

@@ -62,8 +62,10 @@ def _odd_diameter(design: Mapping[str, Any], case: Case) -> Iterator[Caution]:
     if not low <= (ratio := round(design["diameter_m"] / design["design_draught_m"], 2)) <= high:
         advice = "check `propeller.diameter` against `hull.design_draught`"
         if ratio > high and not case.states("max_propeller_draught"):
-            advice = "they must also sail light, which `limits.light_draught` would ask for"
-        finding = f"The propeller is {ratio:.2f} of the design draught, and built cargo ships have {low} to {high}"
+            advice = "give `limits.light_draught` if the ship must also sail light"
+        finding = (
+            f"The propeller diameter is {ratio:.2f} of the design draught, while built cargo ships have {low} to {high}"
+        )
         yield Caution(finding, advice)
 
 
@@ -72,24 +74,24 @@ def _odd_power(design: Mapping[str, Any], inputs: Inputs) -> Iterator[Caution]:
     if (load := installed / (inputs.propeller.count * math.pi * design["diameter_m"] ** 2 / 4)) > _GREATEST_DISC_LOAD:
         yield Caution(
             f"The propeller carries {load:,.0f} kW per m² of its disc, "
-            f"and built cargo ships at most {_GREATEST_DISC_LOAD:.0f}",
-            "check `engine.power`, which is that of one engine, against `propeller.diameter`",
+            f"while built cargo ships have at most {_GREATEST_DISC_LOAD:.0f}",
+            "check `engine.power`, which is the power of one engine, against `propeller.diameter`",
         )
     least, most = (
         share * design["length_m"] * design["beam_m"] * design["design_draught_m"] for share in _POWER_PER_SIZE
     )
     if installed < least:
         advice = (
-            "`limits.stopping` would set a floor"
+            "give `limits.stopping` to set a minimum power"
             if inputs.limits.stopping is None
             else "check `limits.stopping_margin` and `limits.trial`"
         )
     else:
-        advice = "check `engine.power`" if inputs.costs.engine_price else "`costs.engine_price` would charge for it"
+        advice = "check `engine.power`" if inputs.costs.engine_price else "give `costs.engine_price` to count its cost"
     # A ship that pushes barges is built with more power than one that sails alone.
     if installed < least or (installed > most and inputs.convoy is None):
-        built = f"built cargo ships of this size have about {round(least, -1):,.0f} to {round(most, -1):,.0f}"
-        yield Caution(f"{installed:,.0f} kW are installed, and {built}", advice)
+        built = f"built cargo ships of this size have about {round(least, -1):,.0f} to {round(most, -1):,.0f} kW"
+        yield Caution(f"{installed:,.0f} kW are installed, while {built}", advice)
 
 
 def _is_pitch_forced(design: Mapping[str, Any], case: Case) -> bool:
@@ -105,8 +107,11 @@ def _is_pitch_forced(design: Mapping[str, Any], case: Case) -> bool:
 def _left_out_of_the_year(inputs: Inputs, design: Mapping[str, Any]) -> Iterator[Caution]:
     in_port = inputs.engine.hotel_load * inputs.operation.port_time / 3.6e6
     if in_port > _SHARE_IN_PORT * (design.get("energy_kwh") or math.inf):
-        finding = f"The hotel load of {in_port:,.0f} kWh in port is taken to come from the shore, and is in no figure"
-        yield Caution(finding, "a leg's `wait` would count it, in place of `operation.port_time`")
+        finding = (
+            f"The hotel load of {in_port:,.0f} kWh in port is assumed to come from the shore, "
+            "and is not included in any result"
+        )
+        yield Caution(finding, "to include it, give a leg a `wait` instead of `operation.port_time`")
     if (legs := inputs.waterway.legs) and not inputs.operation.round_trip:
         current = sum(leg.current * leg.length for leg in legs) / sum(leg.length for leg in legs)
         if abs(current) >= _TELLING_CURRENT:
@@ -114,29 +119,32 @@ def _left_out_of_the_year(inputs: Inputs, design: Mapping[str, Any]) -> Iterator
                 "The yearly figures are for a ship that sails one way only, "
                 f"always {'up' if current > 0 else 'down'}stream"
             )
-            yield Caution(finding, "`operation.round_trip: true` would add the way back")
+            yield Caution(finding, "set `operation.round_trip: true` to add the way back")
     is_not_fossil = FUELS[inputs.engine.fuel].well_to_wake < FUELS[GAS_OIL].well_to_wake
     if design.get("carbon_cost_eur_per_year") and is_not_fossil and inputs.engine.co2_factor is None:
         finding = "The carbon price is charged on all CO2 at the exhaust, although this fuel may be exempt"
-        yield Caution(finding, "give it its own `costs.carbon_price`")
+        yield Caution(finding, "give this fuel its own `costs.carbon_price`")
 
 
 def _not_modelled(design: Mapping[str, Any], case: Case) -> Iterator[Caution]:
     if design.get("battery_mass_t") and design.get("payload_t") is None:
         share = 100 * design["battery_mass_t"] / design["displacement_t"]
-        finding = f"The battery weighs {share:.0f} % of the ship, and changes neither draught nor power here"
-        yield Caution(finding, "`hull.lightship` would show what it can carry")
+        finding = (
+            f"The battery weighs {share:.0f} % of the displacement, "
+            "but this study ignores its effect on draught and power"
+        )
+        yield Caution(finding, "give `hull.lightship` to see what the ship can carry")
     if "above_design_draught" in design["warnings"]:
         unit, key = ("A barge", "convoy.barge") if case.config.convoy else ("The ship", "hull")
-        finding = f"{unit} is loaded deeper than its design draught, and nothing checks its freeboard"
+        finding = f"{unit} is loaded deeper than its design draught, and its freeboard is not checked"
         yield Caution(finding, f"raise `{key}.design_draught`, or load it less")
     if "hull_table_range" in design["warnings"]:
         yield Caution(
-            "The ship floats outside the draughts of its hull's table, which is extrapolated", "add rows to it"
+            "The ship floats outside the draughts of its hull's table, which is extrapolated", "add rows to the table"
         )
     if "near_surface" in design["warnings"]:
-        finding = "The propeller is so near the surface that it may draw air, which is not modelled"
-        yield Caution(finding, "`limits.diameter_to_draught` keeps it deeper")
+        finding = "The propeller is so near the surface that it may ventilate. Ventilation is not modelled"
+        yield Caution(finding, "use `limits.diameter_to_draught` to keep the propeller deeper")
 
 
 def design_cautions(study: Study, design: Mapping[str, Any]) -> list[Caution]:
@@ -149,7 +157,8 @@ def design_cautions(study: Study, design: Mapping[str, Any]) -> list[Caution]:
     cautions += [*engine_cautions(case, design), *trial_cautions(study, design)]
     if _is_pitch_forced(design, case):
         finding = (
-            "Even the widest blades cavitate at full power at the best pitch, so another was taken, which costs fuel"
+            "At the best pitch, even the widest blades cavitate at full power. Another pitch was chosen, "
+            "which costs fuel"
         )
         cautions.append(Caution(finding, "check `engine.power` against `propeller.diameter`"))
     return [*cautions, *_left_out_of_the_year(study.inputs, design), *_not_modelled(design, case)]

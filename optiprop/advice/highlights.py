@@ -16,7 +16,7 @@ from optiprop.study.study import Study
 RECOMMENDED = "recommended"
 NO_WORSE = "no worse than as written"
 _NARROW = Caution(
-    "Hardly any design in these ranges keeps the limits, so the search may have stopped short of the best",
+    "Hardly any design in these ranges satisfies the constraints, so the search may have missed the best design",
     "try another `search.seed` and more `search.generations`, or leave pitch and gear to `auto`",
 )
 

@@ -144,8 +144,8 @@ def require_feasible(outcome: Outcome) -> None:
         return
     blank = [objective.result for objective in outcome.study.objectives if nearest.get(objective.result) is None]
     cause = (
-        f"breaks {', '.join(nearest['violations'])}" if nearest["violations"] else f"has no finite {', '.join(blank)}"
+        f"violates {', '.join(nearest['violations'])}" if nearest["violations"] else f"has no finite {', '.join(blank)}"
     )
     raise NoFeasibleDesignError(
-        f"No feasible design among {outcome.summary['designs']:,}. The nearest {cause}.", outcome
+        f"No feasible design among {outcome.summary['designs']:,}. The nearest design {cause}.", outcome
     )

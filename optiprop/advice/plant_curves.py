@@ -183,7 +183,7 @@ class PlantCurves:
             points["torque_limit"] if curve is None else points.value("available_torque", engine_revolutions=speeds)
         )
         powers = power * np.minimum(torque * speeds / rated, 1.0)
-        return LoadCurve("Limit of the engine", 60 * np.r_[speeds[0], speeds, rated], np.r_[0.0, powers, 0.0])
+        return LoadCurve("Engine limit", 60 * np.r_[speeds[0], speeds, rated], np.r_[0.0, powers, 0.0])
 
     def pull(self, condition: Condition) -> dict[str, Array]:
         """Speeds [m/s] up to the free-running one, with the greatest `net_thrust`, the `resistance` and the `pull` [N].

@@ -60,10 +60,15 @@ def check_stern(studies: Mapping[str, Study], best: str, names: Sequence[str], m
         tried += not np.isnan([costs[name] for name in (best, *rivals)]).any()
         if better := [name for name in rivals if costs[name] < costs[best]]:
             turns[method] = min(better, key=costs.__getitem__)
-    start = "The choice of the number and kind of propellers, or of a tunnel, rests on the least certain formulas"
+    start = (
+        "The choice of the number and kind of propellers, or of a tunnel, "
+        "rests on the least certain formulas in optiprop"
+    )
     if not turns:
-        finding = f"{start}. It holds under the {tried} other methods for the flow at the stern"
-        return SternCheck(Caution(finding if tried > 1 else f"{start}, and could hardly be checked", _REMEDY), ())
+        finding = f"{start}. The choice stays the same under the {tried} other methods for wake and thrust deduction"
+        return SternCheck(
+            Caution(finding if tried > 1 else f"{start}. Too few other methods apply to check the choice", _REMEDY), ()
+        )
     verdicts = listed(f"{INTERACTION[method].label} prefers {name}" for method, name in turns.items())
-    finding = f"{start}, and it turns under other methods for the flow at the stern: {verdicts}"
+    finding = f"{start}. The choice changes under other methods for wake and thrust deduction: {verdicts}"
     return SternCheck(Caution(finding, _REMEDY), tuple(dict.fromkeys(turns.values())))

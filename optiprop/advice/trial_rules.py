@@ -44,11 +44,11 @@ def trial_cautions(study: Study, design: Mapping[str, Any]) -> Iterator[Caution]
         yield from _of_the_trial(study, design, limits.trial)
     may_turn = design["length_m"] <= MAY_TURN[0] and design["beam_m"] <= MAY_TURN[1]
     if isinstance(limits.stopping, str) and "stopping" in design["violations"] and may_turn:
-        finding = f"Under {_RULES}, a ship of this size may show that it can turn, in place of stopping"
-        yield Caution(finding, "then set `limits.stopping: off`")
+        finding = f"Under {_RULES}, a ship of this size may pass a turning test instead of the stopping test"
+        yield Caution(finding, "in that case, set `limits.stopping: off`")
     if limits.stopping is None and "stopping_distance_m" in design and not may_turn:
         needed, allowed = design["stopping_distance_m"], allowed_distance(design["length_m"], design["beam_m"], CURRENT)
         if needed is None or needed > allowed:
             stopping = "cannot stop" if needed is None else f"has a stopping distance of {needed:,.0f} m"
-            finding = f"Downstream it {stopping}, and {_RULES} allow {allowed:.0f} m"
-            yield Caution(finding, "`limits.stopping: rhine` would hold it to that")
+            finding = f"Downstream the ship {stopping}, while {_RULES} allow {allowed:.0f} m"
+            yield Caution(finding, "set `limits.stopping: rhine` to require that")

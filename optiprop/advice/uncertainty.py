@@ -118,7 +118,7 @@ def spread_of(
     }
     widest = max(widths, key=lambda name: widths[name], default="feasible")
     summary = {
-        "meaning": "a spread between methods and assumptions, not a confidence interval",
+        "meaning": "the range over methods and assumptions, not a confidence interval",
         "samples": settings.samples,
         "assumptions": {
             v.name: {key: value for key, value in v.written().items() if key != "steps"} for v in assumptions

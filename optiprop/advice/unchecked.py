@@ -25,32 +25,45 @@ class Gap(NamedTuple):
 
 
 NO_COST = Gap(
-    "nothing charges for a better value, so its optimum is no design advice",
+    "a better value has no cost in the model, so its optimum is not design advice",
     "state it, or vary it under `uncertainty.inputs`",
 )
 _OWN_PRICES = "compare `variants` that each have a `costs.investment`"
-_NO_CARGO = Gap("what the ship carries counts for nothing here", "give `limits.payload`")
+_NO_CARGO = Gap("this study gives the cargo no value", "give `limits.payload`")
 _PARTLY_PRICED = {
-    "propeller.count": (Gap("a further shaft costs drag and weight but no money", _OWN_PRICES, True),),
+    "propeller.count": (Gap("an extra shaft adds drag and weight, but has no price in the model", _OWN_PRICES, True),),
     "propeller.blades": (
-        Gap("vibration and strength, which decide it in practice, are not modelled", "state `propeller.blades`"),
+        Gap(
+            "vibration and strength decide the number of blades in practice, and are not modelled",
+            "state `propeller.blades`",
+        ),
     ),
     "engine.fuel": (
-        Gap("every fuel costs the same per MJ here", "compare `variants` that each have a `costs.fuel_price`", True),
-    ),
-    "engine.drive": (Gap("the plant is charged for only by its battery and its installed power", _OWN_PRICES, True),),
-    "propeller.mount": (
-        Gap("a thruster costs no money here", _OWN_PRICES, True),
-        Gap("a thruster has no drag here, and its steering counts for nothing", "check `engine.azimuth_efficiency`"),
-    ),
-    "propeller.controllable_pitch": (Gap("it costs no money here", _OWN_PRICES, True),),
-    "engine.stage": (Gap("a cleaner engine costs no money here", _OWN_PRICES, True),),
-    "hull.tunnel_stern": (Gap("the tunnel's cost rests on a single claim", "check `hull.tunnel_loss`"),),
-    "propeller.series": (
-        Gap("a nozzle costs no money here", _OWN_PRICES, True),
         Gap(
-            "a nozzle changes neither the wake nor the thrust deduction here, so its gain may be too high",
-            "`measured.interaction` would settle the wake",
+            "every fuel costs the same per MJ in this study",
+            "compare `variants` that each have a `costs.fuel_price`",
+            True,
+        ),
+    ),
+    "engine.drive": (
+        Gap(
+            "only the battery and the installed power of a propulsion plant have a price in the model",
+            _OWN_PRICES,
+            True,
+        ),
+    ),
+    "propeller.mount": (
+        Gap("a thruster has no price in the model", _OWN_PRICES, True),
+        Gap("the model ignores a thruster's drag and its better steering", "check `engine.azimuth_efficiency`"),
+    ),
+    "propeller.controllable_pitch": (Gap("a controllable pitch has no price in the model", _OWN_PRICES, True),),
+    "engine.stage": (Gap("a cleaner engine has no extra price in the model", _OWN_PRICES, True),),
+    "hull.tunnel_stern": (Gap("the power loss of a tunnel rests on a single claim", "check `hull.tunnel_loss`"),),
+    "propeller.series": (
+        Gap("a nozzle has no price in the model", _OWN_PRICES, True),
+        Gap(
+            "the model ignores a nozzle's effect on wake and thrust deduction, so its gain may be too high",
+            "give measured values under `measured.interaction`",
         ),
     ),
 }
@@ -72,18 +85,22 @@ def _of_size(study: Study, asked: Collection[str], name: str, carries: bool) -> 
         yield _NO_CARGO
     elif not has_fixed_load or name == "hull.length":
         if not _counts(asked, Topic.MONEY):
-            yield Gap(
-                "a larger hull costs no money here", "an objective such as `cost_eur_per_tkm` would charge for it"
-            )
+            yield Gap("a larger hull has no cost in this study", "add an objective such as `cost_eur_per_tkm`")
         elif study.inputs.costs.time_price is not None:
-            yield Gap("every hull costs the same per hour here", "`costs.time_price: auto` follows its size", True)
+            yield Gap(
+                "every hull costs the same per hour in this study",
+                "set `costs.time_price: auto` to let that cost follow the size",
+                True,
+            )
         if hull.lightship is not None and study.inputs.models.weights != "hekkenberg":
-            yield Gap("the weight hardly follows it", "`models.weights: hekkenberg` does")
+            yield Gap(
+                "the lightship weight hardly changes with it", "set `models.weights: hekkenberg` to scale the weight"
+            )
     if name in ("hull.length", "hull.beam") and (result := f"{name.removeprefix('hull.')}_m") not in asked:
-        yield Gap("no lock, bend or regulation bounds it here", f"give `limits.{result}`")
+        yield Gap("no lock, bend or regulation limits it in this study", f"give `limits.{result}`")
     if name == "hull.block_coefficient":
-        finding = "a fuller hull weighs and costs no more here, and steers as well"
-        yield Gap(finding, "`limits.block_coefficient` would bound it")
+        finding = "the model ignores the weight, the price and the worse steering of a fuller hull"
+        yield Gap(finding, "give `limits.block_coefficient`")
 
 
 def _of_diameter(study: Study) -> Iterator[Gap]:
@@ -92,21 +109,27 @@ def _of_diameter(study: Study) -> Iterator[Gap]:
         case.states("max_propeller_draught") or study.gauge or (case.route and case.route.returns_at_least_draught)
     )
     if not case.states("max_diameter_to_draught"):
-        yield Gap("nothing limits its immersion", "`limits.diameter_to_draught` would")
+        yield Gap("this study does not check that the propeller is immersed", "give `limits.diameter_to_draught`")
     elif case.config.convoy is Lead.PUSHER:
         if case.config.pusher_at_least_draught:
-            yield Gap("the pusher is as deep as its propellers ask for", "state `convoy.pusher_draught`")
+            yield Gap(
+                "the pusher's draught grows with its propellers, without any limit", "state `convoy.pusher_draught`"
+            )
     elif carries_cargo(study.inputs) and not sails_light:
-        finding = "the ship never has to sail light here, which is what limits it in practice"
+        finding = "a large propeller may leave the water when the ship sails light, and this study does not check that"
         yield Gap(finding, "give `limits.light_draught`")
 
 
 def _of_power(study: Study, asked: Collection[str]) -> Iterator[Gap]:
     is_minimised = any(own.result == "installed_power_kw" and not own.maximise for own in study.objectives)
     if not (is_minimised or (study.inputs.costs.engine_price and _counts(asked, Topic.MONEY))):
-        yield Gap("installed power costs no money here", "give `costs.engine_price` and an objective of cost", True)
+        yield Gap(
+            "installed power has no cost in this study", "give `costs.engine_price` and an objective of cost", True
+        )
     if study.inputs.limits.stopping is None and must_stop(study.inputs):
-        yield Gap("the ship does not have to stop here, which is the real floor on power", "give `limits.stopping`")
+        yield Gap(
+            "stopping sets the minimum power in practice, and this study does not check it", "give `limits.stopping`"
+        )
 
 
 def gaps(study: Study, name: str, asked: Collection[str]) -> Iterator[Gap]:
@@ -114,31 +137,40 @@ def gaps(study: Study, name: str, asked: Collection[str]) -> Iterator[Gap]:
     carries = _counts(asked, Topic.CARGO) or bool(study.inputs.limits.payload)
     config = study.case().config
     if config.convoy is Lead.PUSHER and name in (*_SIZES, "convoy.pusher_draught"):
-        yield Gap("a pusher needs no room for engines, fuel and crew here, and any size steers as well", "state it")
+        yield Gap(
+            "the model ignores a pusher's steering, and the room that it needs for engines, fuel and crew",
+            "state a fixed value",
+        )
     elif config.controllable_pitch and name in ("propeller.pitch_ratio", "engine.gear_ratio"):
         if not (study.inputs.limits.trial or "top_speed_m_s" in asked):
-            yield Gap("a slower engine saves fuel here, and the top speed that it loses is free", "give `limits.trial`")
+            yield Gap(
+                "a lower engine speed saves fuel but loses top speed, and this study does not check the top speed",
+                "give `limits.trial`",
+            )
     elif name in _SIZES:
         yield from _of_size(study, asked, name, carries)
     elif name in ("operation.draught", "operation.return_draught"):
         yield from [_NO_CARGO] * (not carries)
     elif name in _PACES:
         if not _counts(asked, Topic.PACE):
-            remedy = "bound `speed_m_s` or `time_h` under `limits`, or ask for least cost per tonne-km or per km"
-            yield Gap("time counts for nothing here", remedy)
+            remedy = "limit `speed_m_s` or `time_h` under `limits`, or ask for least cost per tonne-km or per km"
+            yield Gap("time has no cost in this study", remedy)
     elif name in _FORMATION:
         if {"length_m", "beam_m"}.isdisjoint(asked):
             yield Gap(
-                "no lock, bend or regulation bounds the convoy here", "give `limits.length_m` and `limits.beam_m`"
+                "no lock, bend or regulation limits the convoy's size in this study",
+                "give `limits.length_m` and `limits.beam_m`",
             )
         if not carries:
-            yield Gap("what the barges carry counts for nothing here", "give `limits.payload`")
+            yield Gap("this study gives the barges' cargo no value", "give `limits.payload`")
     elif name == "propeller.diameter":
         yield from _of_diameter(study)
     elif name in ("engine.power", "engine.generators.power", "engine.generators.count"):
         yield from _of_power(study, asked)
     elif name == "engine.battery.capacity":
         if not (carries or _counts(asked, Topic.MONEY)):
-            yield Gap("a larger battery costs neither cargo nor money here", "ask for `cost_eur_per_tkm`")
+            yield Gap(
+                "a larger battery costs neither cargo nor money in this study", "add the objective `cost_eur_per_tkm`"
+            )
     elif name not in _PHYSICAL:
         yield from _PARTLY_PRICED.get(name, (NO_COST,))

@@ -11,7 +11,9 @@ from optiprop.cli.running import NO_FEASIBLE_DESIGN, AsJson, Overrides, Overwrit
 def compare(
     studies: Annotated[
         list[Path],
-        typer.Argument(metavar="STUDY...", help="YAML studies; savings are against the first.", readable=False),
+        typer.Argument(
+            metavar="STUDY...", help="YAML studies; savings are measured against the first.", readable=False
+        ),
     ],
     as_json: AsJson = False,
     out: Annotated[
@@ -19,11 +21,12 @@ def compare(
     ] = None,
     settings: Overrides = None,
     uncertainty: Annotated[
-        bool, typer.Option("--uncertainty", help="Say how often each wins under other methods and assumptions.")
+        bool,
+        typer.Option("--uncertainty", help="Show how often each design is best under other methods and assumptions."),
     ] = False,
     overwrite: Overwrite = False,
 ) -> None:
-    """Set the design as written beside its variants, with yearly savings and payback."""
+    """Compare the baseline design with its variants, with yearly savings and payback."""
     with running() as status:
         from optiprop.api.comparing import load_to_compare, run_comparison
         from optiprop.files import json_text

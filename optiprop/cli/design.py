@@ -39,7 +39,7 @@ def evaluate(
     out: Annotated[Path | None, typer.Option(metavar="DIR", help="A folder for a report.")] = None,
     overwrite: Overwrite = False,
 ) -> None:
-    """Evaluate the design as written: resistance, efficiencies, limits and fitted ranges."""
+    """Evaluate the baseline design: resistance, efficiencies, constraints and the methods' ranges."""
     with running() as status:
         from optiprop.api.design import run_evaluation
         from optiprop.files import json_text
@@ -72,7 +72,7 @@ def datasheet(
     settings: Overrides = None,
     overwrite: Overwrite = False,
 ) -> None:
-    """Write two pages and a workbook for the makers of the propeller and the engine."""
+    """Write a two-page data sheet and a workbook for the makers of the propeller and the engine."""
     with running() as status:
         from optiprop.api import design
 

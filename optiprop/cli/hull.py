@@ -23,11 +23,14 @@ def hull(
     file: HullFile,
     draught: Annotated[str | None, typer.Option("--draught", "--draft", metavar="T", help="A draught to show.")] = None,
     length: Annotated[str | None, typer.Option(metavar="L", help="The ship's length on the waterline.")] = None,
-    beam: Annotated[str | None, typer.Option(metavar="B", help="Its beam.")] = None,
+    beam: Annotated[str | None, typer.Option(metavar="B", help="The ship's beam.")] = None,
     units: Annotated[
-        list[str] | None, typer.Option("--unit", metavar="UNIT", help="A mesh's unit, or a column's as in volume=m3.")
+        list[str] | None,
+        typer.Option("--unit", metavar="UNIT", help="The unit of a mesh, or of a column as in volume=m3."),
     ] = None,
-    scale: Annotated[str | None, typer.Option(metavar="N", help="The ship's size over a model mesh's.")] = None,
+    scale: Annotated[
+        str | None, typer.Option(metavar="N", help="For a mesh of a model: the ship's length over the model's.")
+    ] = None,
     half: Annotated[str | None, typer.Option(metavar="true|false", help="Whether a mesh is one side only.")] = None,
     columns: Columns = None,
     sheet: Sheet = None,
@@ -38,7 +41,7 @@ def hull(
     ] = None,
     overwrite: Overwrite = False,
 ) -> None:
-    """Show what a mesh or a table says about the hull, with its curves and a body plan."""
+    """Show the hydrostatics of a hull from a mesh or a table, with curves and a body plan."""
     with running() as status:
         from optiprop.files import finite, json_text, write_page
         from optiprop.notices import recording

@@ -53,7 +53,7 @@ def analyse(
 
 def scale(
     test: TestFile,
-    to_scale: Annotated[float, typer.Option(help="Predict a model of this scale in place of the ship.")] = 1.0,
+    to_scale: Annotated[float, typer.Option(help="Predict a model of this scale instead of the ship.")] = 1.0,
     line: Annotated[
         str, typer.Option(metavar="auto|fitted|hull", help="Where Benedek's 1965 line comes from.")
     ] = "auto",
@@ -93,10 +93,12 @@ def calibrate(
         Path | None, typer.Option(metavar="FILE", help="The calibrated study; by default STUDY-calibrated.yaml.")
     ] = None,
     factors: Annotated[
-        str, typer.Option(help="The factors to fit, with commas. The default adds torque and fuel where needed.")
+        str,
+        typer.Option(help="The factors to fit, separated by commas. The default adds torque and fuel where needed."),
     ] = "viscous,wave,shallow_water,wake",
     method: Annotated[
-        str, typer.Option(metavar="auto|log|points|exact-speed", help="What the table is; `auto` goes by its columns.")
+        str,
+        typer.Option(metavar="auto|log|points|exact-speed", help="The kind of table; `auto` decides by its columns."),
     ] = "auto",
     columns: Columns = None,
     sheet: Sheet = None,

@@ -105,8 +105,8 @@ class Status:
         if self.compiled == 1:
             from optiprop.compiled.cache import keeps_code
 
-            kept = "the result is kept" if keeps_code() else "to keep the result, set OPTIPROP_CACHE_DIR to a folder"
-            self.say(f"Compiling kernels for this machine. This takes some seconds, and {kept}.")
+            kept = "The result is kept" if keeps_code() else "To keep the result, set OPTIPROP_CACHE_DIR to a folder"
+            self.say(f"Compiling the formulas for this machine. This takes some seconds. {kept}.")
         if self.is_terminal or self.compiled % 50 == 0:
             self._show(f"Compiling: {self.compiled} done, now {name}")
 

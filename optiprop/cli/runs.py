@@ -15,10 +15,10 @@ Out = Annotated[
     Path | None, typer.Option(metavar="DIR", help="The folder for the results; by default a new one under results/.")
 ]
 Spread = Annotated[
-    bool, typer.Option("--uncertainty", help="Evaluate the front again under other methods and assumptions.")
+    bool, typer.Option("--uncertainty", help="Evaluate the Pareto front again under other methods and assumptions.")
 ]
 NoReport = Annotated[bool, typer.Option("--no-report", help="Write no report.html.")]
-Xlsx = Annotated[bool, typer.Option("--xlsx", help="Write the front as front.xlsx too.")]
+Xlsx = Annotated[bool, typer.Option("--xlsx", help="Write the Pareto front as front.xlsx too.")]
 Plots = Annotated[str | None, typer.Option(metavar="png|svg", help="Save every plot in this format.")]
 Resume = Annotated[bool, typer.Option("--resume", help="Finish an interrupted run.")]
 Threads = Annotated[
@@ -124,19 +124,22 @@ def _with_shared_options(own_options: Callable[..., dict[str, Any]]) -> Callable
 @_with_shared_options
 def sweep(
     front_only: Annotated[
-        bool, typer.Option("--front-only", help="Keep only the front, not the table of all designs.")
+        bool, typer.Option("--front-only", help="Keep only the Pareto front, not the table of all designs.")
     ] = False,
     table_format: Annotated[
-        str, typer.Option("--format", metavar="parquet|csv", help="The format of that table.")
+        str, typer.Option("--format", metavar="parquet|csv", help="The format of the table of all designs.")
     ] = "parquet",
     scheduler: Annotated[
         str | None, typer.Option(metavar="ADDRESS", help="Spread the work over a Dask cluster, or `local`.")
     ] = None,
     chunk_size: Annotated[
-        int | None, typer.Option(min=1, metavar="N", help="Most designs in a chunk; by default sized to the study.")
+        int | None,
+        typer.Option(
+            min=1, metavar="N", help="The maximum number of designs in a chunk; by default chosen to suit the study."
+        ),
     ] = None,
 ) -> dict[str, Any]:
-    """Evaluate the full grid of the variables, and find its exact front."""
+    """Evaluate the full grid of the variables, and find its exact Pareto front."""
     return {"front_only": front_only, "format": table_format.lower(), "scheduler": scheduler, "chunk_size": chunk_size}
 
 

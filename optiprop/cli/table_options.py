@@ -24,7 +24,9 @@ Units = Annotated[
 
 def _pairs(option: str, given: list[str] | None) -> dict[str, str]:
     if wrong := [own for own in given or () if "=" not in own]:
-        raise InputError.at(Code.BAD_ARGUMENT, f"{option} {wrong[0]}", "needs our name for the column and = before it")
+        raise InputError.at(
+            Code.BAD_ARGUMENT, f"{option} {wrong[0]}", "must start with optiprop's name for the column and ="
+        )
     pairs: dict[str, str] = {}
     for name, _, value in (own.partition("=") for own in given or ()):  # a log has a column for each engine
         pairs[name] = f"{pairs[name]}+{value}" if name in pairs and option == "--column" else value

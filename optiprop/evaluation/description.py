@@ -84,9 +84,9 @@ def _why_not_computable(points: Points) -> str:
         field = missing[0]
         result = results.get(field, result)
     if field == "speed":
-        return "the methods cease to give a value at a speed that no limit forbids"
+        return "the methods give no value at a speed that the constraints allow"
     if field == "delivered_power" and not np.isnan(points[field]).any():
-        return "a quantity that a limit needs has no value"
+        return "a quantity that a constraint needs has no value"
     return f"a formula behind `{result}` has no value for this design"
 
 

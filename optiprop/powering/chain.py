@@ -32,13 +32,15 @@ def _at_the_stern(config: Configuration, given: frozenset[str], names: Mapping[s
     at_work = renamed(join(interaction_factors(config, given), propeller_at_work(config, given)), names)
     if not config.controllable_pitch:
         return at_work
-    approximation = "each pitch setting is taken as another propeller of the series, which flatters a turned blade"
+    approximation = (
+        "each pitch setting is treated as another propeller of the series, which is optimistic for a turned blade"
+    )
     return join(
         alias("set_pitch", "pitch_ratio"),
         renamed(at_work, {"pitch_ratio": "set_pitch"}),
         above("controllable_pitch", "diameter", 0.0, approximation),
         Citation(
-            "Controllable pitch", "", "The series' curves at each setting, which is our own choice, less AVEVA's 3 %"
+            "Controllable pitch", "", "The series' curves at each setting (optiprop's own assumption), less AVEVA's 3 %"
         ),
     )
 

@@ -9,18 +9,22 @@ from optiprop.powering.results import RESULTS
 AT_MOST, AT_LEAST = True, False
 
 # The limits that have several constraints, or that a solver names.
-PAYLOAD = Limit("payload", "the least payload", "The payload is below `limits.payload`, or a unit cannot float itself")
-STOPPING = Limit("stopping", "the stopping distance", "The ship needs a longer distance than `limits.stopping`")
+PAYLOAD = Limit(
+    "payload",
+    "the minimum payload",
+    "The payload is below `limits.payload`, or a barge or ship cannot carry its own weight",
+)
+STOPPING = Limit("stopping", "the stopping distance limit", "The ship needs a longer distance than `limits.stopping`")
 AGROUND = Limit(
     "aground",
-    "touching the bottom",
-    "The keel is in the bottom, at rest or by squat, whatever limits are off",
+    "the grounding limit",
+    "The keel touches the bottom, at rest or through squat. This constraint cannot be switched off",
     SpeedCause.CLEARANCE,
     on_trial=True,
 )
 DEPTH_FROUDE = Limit(
     "depth_froude",
-    "the speed that shallow water allows",
+    "the depth Froude number limit",
     "The depth Froude number is above `limits.depth_froude`",
     SpeedCause.CRITICAL_SPEED,
 )
@@ -32,32 +36,36 @@ SERIES_RANGE = Limit(
 )
 CAVITATION = Limit(
     "cavitation",
-    "cavitation at the heaviest load",
+    "the cavitation limit",
     "The blade area is less than `limits.cavitation` asks for",
     SpeedCause.CAVITATION,
 )
 OPEN_WATER_RANGE = Limit(
     "open_water_range", "the range of the measured propeller curve", "The advance ratio is outside the measured curve"
 )
-TIP_SPEED = Limit("tip_speed", "the blades' tip speed", "The tips exceed `limits.tip_speed`", SpeedCause.TIP_SPEED)
+TIP_SPEED = Limit("tip_speed", "the tip speed limit", "The tips exceed `limits.tip_speed`", SpeedCause.TIP_SPEED)
 STATED_POWER = Limit("power", "the stated power", "`operation.power` does not give even `min_speed`", SpeedCause.POWER)
 ENGINE_POWER = Limit(
-    "engine_power", "the engine's power", "The engine would exceed its rated power", SpeedCause.POWER, on_trial=True
+    "engine_power",
+    "the engine's power limit",
+    "The engine would exceed its rated power (MCR)",
+    SpeedCause.POWER,
+    on_trial=True,
 )
 ENGINE_TORQUE = Limit(
     "engine_torque",
-    "the engine's torque",
-    "The engine would exceed its limit curve, or else `engine.torque_limit`",
+    "the engine's torque limit",
+    "The engine would exceed its limit curve, or `engine.torque_limit` if it has no curve",
     SpeedCause.TORQUE,
     on_trial=True,
 )
 ENGINE_RPM = Limit(
-    "engine_rpm", "the engine's top speed", "The engine would exceed its rated speed", SpeedCause.RPM, on_trial=True
+    "engine_rpm", "the engine's rpm limit", "The engine would exceed its rated speed", SpeedCause.RPM, on_trial=True
 )
 STATED_RPM = Limit(
     "set_rpm", "the stated engine speed", "The stated rpm does not give even `min_speed`", SpeedCause.RPM
 )
-TRIAL_SPEED = Limit("trial_speed", "the speed on trial", "The ship is slower than `limits.trial` asks")
+TRIAL_SPEED = Limit("trial_speed", "the minimum trial speed", "The ship is slower than `limits.trial` asks")
 ARRIVAL_TIME = Limit("arrival_time", "the timetable", "The ship cannot be on time")
 NOT_COMPUTABLE = Limit("not_computable", "the range of the methods", "A formula has no value for this design")
 
@@ -66,7 +74,11 @@ CONSTRAINTS = (
     Constraint(PAYLOAD, "payload", AT_LEAST, "least_payload", "Payload", "t", 1e-3, least_scale=1e5),
     Constraint(PAYLOAD, "unit_payload", AT_LEAST, 0.0, "Least payload of a unit", "t", 1e-3, least_scale=1e5),
     Constraint(
-        Limit("propeller_span", "the room across the stern", "The propellers are wider than `limits.propeller_span`"),
+        Limit(
+            "propeller_span",
+            "the limit on the propellers' span",
+            "The propellers are wider than `limits.propeller_span`",
+        ),
         "share_of_beam",
         AT_MOST,
         "max_share_of_beam",
@@ -75,7 +87,7 @@ CONSTRAINTS = (
     Constraint(
         Limit(
             "thruster_loading",
-            "the power that a thruster of this size takes",
+            "the thruster's loading limit",
             "The power over the disc's area is above `limits.thruster_loading`",
         ),
         "disc_loading",
@@ -88,7 +100,7 @@ CONSTRAINTS = (
     Constraint(
         Limit(
             "light_draught",
-            "the propellers' immersion when the ship is light",
+            "the required propeller immersion when the ship is light",
             "The propellers need more draught than `limits.light_draught`",
         ),
         "propeller_draught",
@@ -100,12 +112,14 @@ CONSTRAINTS = (
     Constraint(STOPPING, "stopping_with_margin", AT_MOST, "max_stopping", "Stopping distance with its margin", "m"),
     Constraint(
         Limit(
-            "astern", "the speed astern", "With `stopping: rhine-still-water`, the pull astern does not give 6.5 km/h"
+            "astern",
+            "the minimum speed astern",
+            "With `stopping: rhine-still-water`, the astern thrust does not give 6.5 km/h",
         ),
         "astern_pull",
         AT_LEAST,
         "astern_resistance",
-        "Pull astern against the resistance at 6.5 km/h",
+        "Astern thrust against the resistance at 6.5 km/h",
         "N",
     ),
     Constraint(AGROUND, "depth_ratio", AT_LEAST, 1.0 + 1e-6, "Depth over draught"),
@@ -120,7 +134,7 @@ CONSTRAINTS = (
     Constraint(
         Limit(
             "limit_speed",
-            "the speed that the channel allows",
+            "the channel's limit speed",
             "The share of Schijf's limit speed is above `limits.limit_speed`",
             SpeedCause.CRITICAL_SPEED,
         ),
@@ -132,20 +146,20 @@ CONSTRAINTS = (
     Constraint(
         Limit(
             "clearance",
-            "the clearance under the keel",
+            "the minimum under-keel clearance",
             "The under-keel clearance is less than `limits.clearance`",
             SpeedCause.CLEARANCE,
         ),
         "clearance",
         AT_LEAST,
         "min_clearance",
-        "Clearance under way",
+        "Under-keel clearance",
         "m",
         least_scale=1.0,
     ),
     Constraint(AGROUND, "clearance", AT_LEAST, 0.0, "Water under the keel", "m", least_scale=1.0),
     Constraint(
-        Limit("current", "headway against the current", "The ship makes no headway on a leg"),
+        Limit("current", "the required headway against the current", "The ship makes no headway on a leg"),
         "ground_speed",
         AT_LEAST,
         1e-6,
@@ -160,7 +174,7 @@ CONSTRAINTS = (
     Constraint(
         Limit(
             "diameter_to_draught",
-            "the propeller size that the draught allows",
+            "the limit on diameter over draught",
             "The diameter over the draught is above `limits.diameter_to_draught`",
         ),
         "diameter_to_draught",
@@ -170,13 +184,13 @@ CONSTRAINTS = (
     ),
     Constraint(SERIES_RANGE, "area_ratio", AT_LEAST, "min_area_ratio", "Area ratio, series range"),
     Constraint(SERIES_RANGE, "area_ratio", AT_MOST, "max_area_ratio", "Area ratio, series range"),
-    Constraint(CAVITATION, "required_area_ratio", AT_MOST, "available_area_ratio", "Area ratio against cavitation"),
+    Constraint(CAVITATION, "required_area_ratio", AT_MOST, "available_area_ratio", "Minimum area ratio (cavitation)"),
     Constraint(
         CAVITATION,
         "match_area_ratio",
         AT_MOST,
         "available_area_ratio",
-        "Area ratio against cavitation at full power",
+        "Minimum area ratio (cavitation, full power)",
         at_design_point=True,
     ),
     Constraint(SERIES_RANGE, "pitch_ratio", AT_LEAST, "min_pitch_ratio", "Pitch ratio, series range"),
@@ -196,7 +210,7 @@ CONSTRAINTS = (
     Constraint(
         Limit(
             "generator_power",
-            "the generators' power",
+            "the generators' power limit",
             "The generator sets would exceed their rating",
             SpeedCause.POWER,
             on_trial=True,
@@ -220,9 +234,9 @@ CONSTRAINTS = (
     Constraint(
         Limit(
             "gear_ratios",
-            "the gear ratios on offer",
+            "the engine match with the available gear ratios",
             "With every one of `engine.gear_ratios`, "
-            "the engine stays over 3 % short of rated speed at the design point",
+            "the engine stays more than 3 % below rated speed at the design point",
         ),
         "matched_speed",
         AT_LEAST,
@@ -231,7 +245,11 @@ CONSTRAINTS = (
     ),
     Constraint(TRIAL_SPEED, "trial_speed", AT_LEAST, "min_trial_speed", "Speed on trial", "m/s"),
     Constraint(
-        Limit("battery", "the battery's capacity", "The stated capacity is too small for the longest stretch"),
+        Limit(
+            "battery",
+            "the battery's capacity",
+            "The stated capacity is too small for the longest stretch between charges",
+        ),
         "needed_capacity",
         AT_MOST,
         "stated_capacity",
@@ -242,7 +260,7 @@ CONSTRAINTS = (
     Constraint(
         Limit(
             "battery_mass",
-            "the battery weight that the hull can float",
+            "the limit on the battery's weight",
             "The battery alone is heavier than the displacement; checked where there is no `hull.lightship`",
         ),
         "unweighed_battery",
@@ -254,7 +272,7 @@ CONSTRAINTS = (
     ),
     Constraint(ARRIVAL_TIME, "voyage_time", AT_MOST, "arrival_time", "Time", "h", 1 / 3600),
     Constraint(
-        Limit("navigable", "the water on any day", "The ship can sail on no day of the gauge record"),
+        Limit("navigable", "the minimum of one navigable day", "The ship can sail on no day of the gauge record"),
         "navigable_share",
         AT_LEAST,
         1e-6,

@@ -84,7 +84,7 @@ def read_fragments(names: Any, place: Place) -> Iterator[Document]:
             ) from None
         check_format(fragment)
         if fragment.data.pop("include", None) is not None:
-            fragment.complain(INCLUDE, "cannot stand in a file that is itself included")
+            fragment.complain(INCLUDE, "is not allowed in a file that is itself included")
         yield fragment
 
 

@@ -38,7 +38,7 @@ def suggestion(name: str, valid: Iterable[str]) -> str:
     return (
         f"did you mean {near}?"
         if near
-        else f"the names on offer are {', '.join(names[:25])}{', ...' * (len(names) > 25)}"
+        else f"the possible names are {', '.join(names[:25])}{', ...' * (len(names) > 25)}"
     )
 
 

@@ -106,7 +106,7 @@ def factor(unit: str, kind: Kind) -> float:
     if kind is NUMBER:
         raise ValueError("must be a plain number, without a unit")
     cause = f"is not a {kind.name}" if is_unit(unit) else f"has the unknown unit {shown(unit)}"
-    raise ValueError(f"{cause}; the units on offer are {', '.join(kind.units)}")
+    raise ValueError(f"{cause}; the possible units are {', '.join(kind.units)}")
 
 
 def in_parts(text: str, kind: Kind) -> float | None:

@@ -16,8 +16,8 @@ from optiprop.study.study import Study
 Design = Mapping[str, Any]
 _CHARGES = {
     "carbon_cost_eur_per_year": "the carbon price",
-    "engine_charge_eur_per_year": "the charge for the engines",
-    "battery_charge_eur_per_year": "the charge for the battery",
+    "engine_charge_eur_per_year": "the yearly charge for the engines",
+    "battery_charge_eur_per_year": "the yearly charge for the battery",
 }
 _COUNTS = ("one", "two", "three", "four", "five", "six")
 
@@ -49,13 +49,13 @@ def ship_line(study: Study, design: Design) -> str:
     if (convoy := study.inputs.convoy) is not None:
         barges = f"{design['barges']:.0f} barge{'s' * (design['barges'] > 1)}"
         ship = ship.replace("ship of", f"{str(convoy.lead).replace('-', ' ')} with {barges}, in all")
-    ship += f", drawing {_draught(design)}"
+    ship += f", with a draught of {_draught(design)}"
     waterway = study.inputs.waterway
     if "legs" in design:
         depths = [leg["depth_m"] for leg in design["legs"] if leg["depth_m"] is not None]
         trip = "round trip" if study.inputs.operation.round_trip else "route"
         water = f"on a {trip} of {design['distance_km']:,.0f} km"
-        water += f" with {min(depths):.1f} m of water at the least" if depths and "gauge" not in design else ""
+        water += f" with a least depth of {min(depths):.1f} m" if depths and "gauge" not in design else ""
     elif "gauge" in design:
         water = f"in a fairway that is {design['depth_median_m']:.1f} m deep on the median day"
     else:
@@ -98,7 +98,7 @@ def plant_words(study: Study, design: Design) -> str:
         * (series != "measured")
     )
     if design.get("installed_power_kw"):
-        words += f", on {power_words(count, design['installed_power_kw'] / count)}"
+        words += f", driven by {power_words(count, design['installed_power_kw'] / count)}"
         words += f" geared {design['gear_ratio']:.2f} to 1" if design.get("gear_ratio") else ""
     if design.get("installed_generators_kw"):
         words += f", with {about(design['installed_generators_kw'])} kW of generators"
@@ -159,14 +159,14 @@ def gain_text(study: Study, design: Design) -> str:
         )
     text += f" and €{about(abs(money))} {'less' if money >= 0 else 'more'} a year, at {_hours(study)}."
     if abs(change := design["work_change"]) >= 5e-4:
-        text += f" That is for the same work: in those hours it does {percent(abs(change))} "
-        text += "more." if change > 0 else "less."
+        text += f" The saving is for the same yearly work. In those hours, this design does {percent(abs(change))} "
+        text += "more work." if change > 0 else "less work."
     return text
 
 
 def limits_text(study: Study, design: Design) -> str:
     if design["violations"]:
-        return f"it fails on {broken_words(design)}."
+        return f"it violates {broken_words(design)}."
     # A draught that is chosen to suit the propellers or the empty ship lies on that limit, which then limits nothing.
     in_ballast = study.inputs.operation.return_draught == "least"
     binding = [
@@ -176,22 +176,22 @@ def limits_text(study: Study, design: Design) -> str:
         if not (text.startswith("payload") and in_ballast and "(return)" in text)
     ]
     if design["binding"] or design["nearest_limit"] is None:
-        return f"{listed(map(limit_words, binding)) or 'no limit'}."
+        return f"{listed(map(limit_words, binding)) or 'no constraint'}."
     spare = percent(design["nearest_margin"])
-    return f"no limit; the nearest is {limit_words(design['nearest_limit'])}, with {spare} to spare."
+    return f"no constraint; the nearest is {limit_words(design['nearest_limit'])}, with a margin of {spare}."
 
 
 def _basis_text(study: Study) -> str:
     models = study.inputs.models
     if (fit := models.calibration) is not None and models.calibrated:
-        error = "" if fit.error is None else f" On what was left out of the fit, it is off by {percent(fit.error)}."
+        error = "" if fit.error is None else f" On data left out of the fit, its error is {percent(fit.error)}."
         return (
             f"the model is calibrated on {fit.basis}, "
-            f"and should hold to {percent(fit.band)} for like conditions.{error}"
+            f"and should be within {percent(fit.band)} in similar conditions.{error}"
         )
     if study.inputs.measured.resistance is not None or models.calibrated:
-        return "the model is calibrated on this ship's measurements, and holds for conditions like theirs."
-    text = "nothing here is measured on this ship, and on built ships these methods miss the power by about a fifth."
+        return "the model is calibrated on this ship's measurements, and is valid in similar conditions."
+    text = "no measurement of this ship is used. On built ships, these methods miss the power by about a fifth."
     if (models.viscous_factor, models.wave_factor) != (1, 1):
         factors = f"{models.viscous_factor:.2f} on the viscous and {models.wave_factor:.2f} on the wave resistance"
         text += f" Factors of {factors} are stated, but not marked as a calibration."
@@ -201,15 +201,18 @@ def _basis_text(study: Study) -> str:
 def sureness_text(study: Study, design: Design, has_saving: bool = True) -> str:
     text = _basis_text(study)
     if study.inputs.convoy is not None:
-        text += " No built convoy was compared, and of models only loaded, pushed ones."
+        text += (
+            " The convoy methods are checked only against models of loaded, pushed convoys, "
+            "and against no built convoy."
+        )
     if (low := design.get("saving_eur_per_year_p05")) is not None and has_saving and math.isfinite(low):
         return (
-            f"{text} Under the other assumptions that were tried, the saving lies between {euros(low)} and "
-            f"{euros(design['saving_eur_per_year_p95'])} a year in nine samples out of ten, and the design keeps "
-            f"its limits in {whole_percent(design['feasible_share'])} of them. "
-            "That is a spread, not a confidence interval."
+            f"{text} In the uncertainty analysis, the saving lies between {euros(low)} and "
+            f"{euros(design['saving_eur_per_year_p95'])} a year in nine samples out of ten. The design satisfies "
+            f"its constraints in {whole_percent(design['feasible_share'])} of the samples. "
+            "This band is the range over methods and assumptions, not a confidence interval."
         )
-    return text + " A difference between two like designs is surer than either total." * has_saving
+    return text + " The difference between two similar designs is more certain than either total." * has_saving
 
 
 def closing_lines(study: Study, design: Design, has_saving: bool = True) -> list[tuple[str, str]]:
@@ -235,7 +238,7 @@ def saving_cards(design: Design) -> list[tuple[str, str, str]]:
 def win_cards(design: Design) -> list[tuple[str, str, str]]:
     if "feasible_win_share" not in design:
         return []
-    return [("Saves most and keeps its limits in", whole_percent(design["feasible_win_share"]), "of the samples")]
+    return [("Is feasible and saves most in", whole_percent(design["feasible_win_share"]), "of the samples")]
 
 
 def low_water_cards(design: Design, written: Design) -> list[tuple[str, str, str]]:
@@ -248,16 +251,16 @@ def low_water_cards(design: Design, written: Design) -> list[tuple[str, str, str
 
 
 def answer_as_written(study: Study, design: Design) -> Answer:
-    verdict = "keeps every limit" if design["feasible"] else "is not feasible"
+    verdict = "satisfies every constraint" if design["feasible"] else "is not feasible"
     lines = [("In a year", use_text(study, design))] * (design["cost_eur_per_year"] is not None)
     cards = [
-        ("Brake power", f"{about(design['brake_power_kw'])} kW", "on the hardest leg" * ("legs" in design)),
+        ("Brake power", f"{about(design['brake_power_kw'])} kW", "highest of all legs" * ("legs" in design)),
         (*_bought(design), "a year"),
         ("Cost", f"€{about(design['cost_eur_per_year'])}", "a year"),
     ]
     advice = f"With {plant_words(study, design)}, the ship {verdict}."
     return Answer(
-        "The design as written" if study.report.baseline == Report().baseline else study.report.baseline,
+        "The baseline design" if study.report.baseline == Report().baseline else study.report.baseline,
         advice,
         lines + closing_lines(study, design, has_saving=False),
         cards + low_water_cards(design, design),

@@ -75,7 +75,7 @@ def _residuals(fit: Fit, columns: dict[str, Array]) -> Figure:
         panels.append(Panel("", label, "Error [%]", series))
     caption = (
         "Above zero, the prediction is too high. "
-        "A slope shows what the model lacks. Fouling makes the error fall with time."
+        "A trend shows an effect that the model lacks. Fouling makes the error fall with time."
     )
     return Figure("The errors that remain", caption, panels, 2)
 

@@ -31,20 +31,22 @@ def _returns(entry: Entry, first: Entry) -> tuple[list[tuple[str, str]], list[tu
     if extra := design["investment_eur"]:
         charge = f"after a yearly charge of {100 * costs.capital_rate:.3g} % on {euros(extra)}"
         charge = (
-            charge if extra > 0 else f"with {100 * costs.capital_rate:.3g} % of the {euros(-extra)} that it costs less"
+            charge
+            if extra > 0
+            else f"including {100 * costs.capital_rate:.3g} % of the {euros(-extra)} saved on the investment"
         )
-        worth = f"Over {terms}, it is worth {euros(design['npv_eur'])} today."
-        lines.append(("Net", f"{euros(design[NET])} a year {charge}. {worth}"))
+        worth = f"The net present value over {terms} is {euros(design['npv_eur'])}."
+        lines.append(("Net gain", f"{euros(design[NET])} a year {charge}. {worth}"))
     else:
-        finding = f"It is taken to cost no more to build than the first design{battery}"
-        lines.append(("Caution", Caution(finding, "`costs.investment` would give its payback")))
+        finding = f"This design is assumed to cost no more to build than the first design{battery}"
+        lines.append(("Caution", Caution(finding, "give `costs.investment` to see its payback time")))
     if design["payback_years"] is not None:
         with_interest = design["discounted_payback_years"]
         remark = "never with interest" if with_interest is None else f"{years(with_interest)} with interest"
         remark += ", and with the battery's price" * bool(battery)
         cards.append(("Pays for itself in", f"{years(design['payback_years'])} years", remark))
     if design["npv_eur"] < 0 < design[NET]:
-        finding = f"The yearly charge favours it, but it does not pay over {terms}"
+        finding = f"This design shows a net gain at the yearly charge on capital, but does not pay back over {terms}"
         lines.append(("Caution", Caution(finding, "leave out `costs.capital_rate`, and state `costs.years`")))
     return lines, cards
 
@@ -61,20 +63,20 @@ def _advice(comparison: Comparison) -> str:
         return f"“{lead.name}” comes first as computed: {plant}. {doubt}"
     if lead is not first:
         return f"Choose “{lead.name}”: {plant}."
-    others = " No other design that is feasible and ranked has a net gain." * (len(comparison.entries) > 1)
+    others = " No other feasible design in the ranking has a net gain." * (len(comparison.entries) > 1)
     return f"Keep “{lead.name}”, with {plant}.{others}"
 
 
 def answer_of_comparison(comparison: Comparison) -> Answer:
     if comparison.verdict.best is None:
-        return Answer("No design is feasible", "Each of them breaks a limit; the remarks say which.", [], [])
+        return Answer("No design is feasible", "Each design violates a constraint. The remarks say which.", [], [])
     lead, first, verdict = comparison.lead, comparison.entries[0], comparison.verdict
     study, design = lead.study, lead.design
     lines, cards = _returns(lead, first) if lead is not first else ([("In a year", use_text(study, design))], [])
     if lead is first:
         cards = [("Cost", f"€{about(design['cost_eur_per_year'])}", "a year")]
     if not first.design["feasible"]:
-        lines.append(("Caution", f"“{first.name}” fails on {broken_words(first.design)}."))
+        lines.append(("Caution", f"“{first.name}” violates {broken_words(first.design)}."))
     cards += low_water_cards(design, first.design) + win_cards(design)
     return Answer(
         heading_of(verdict), _advice(comparison), lines + closing_lines(study, design, lead is not first), cards

@@ -28,7 +28,7 @@ _SIZES = {"open_water": (3.7, 3.0), "pull": (3.7, 3.0), "engine": (7.4, 3.4)}
 
 
 def _remarks(design: Mapping[str, Any]) -> list[str]:
-    remarks = [] if design["feasible"] else [f"The design is not feasible: it fails on {broken_words(design)}."]
+    remarks = [] if design["feasible"] else [f"The design is not feasible: it violates {broken_words(design)}."]
     return [*remarks, *map(plain, (*design["cautions"], *warnings_that_matter(design)))]
 
 

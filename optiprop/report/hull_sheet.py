@@ -31,7 +31,7 @@ _KINDS = {"mesh": "a mesh or offsets", "hydrostatics": "a hydrostatic table", "t
 
 def hull_sentence(shown: ShownHull) -> str:
     hull, (low, high) = shown.hull, shown.hull.columns["draught"][[0, -1]]
-    size = f" Coefficients are on {hull.length:.5g} by {hull.beam:.4g} m." if hull.length and hull.beam else ""
+    size = f" Coefficients are based on {hull.length:.5g} by {hull.beam:.4g} m." if hull.length and hull.beam else ""
     return f"Read as {_KINDS[shown.kind]}, for draughts from {low:.3g} to {high:.3g} m.{size}"
 
 
@@ -44,7 +44,7 @@ def hull_tables(shown: ShownHull) -> list[Table]:
     found = shown.at(draughts[:: -int(np.ceil(len(draughts) / _MOST_ROWS))][::-1])
     names = [name for name in list(_LABELS)[:_IN_THE_TABLE] if name in found]
     rows = [tuple(map(_text, row)) for row in zip(*(found[name] for name in names), strict=True)]
-    origin = "LCB is forward of the middle." if shown.hull.length else "LCB is as the table has it."
+    origin = "LCB is measured forward from midships." if shown.hull.length else "LCB is as the table has it."
     tables = [Table("Hydrostatics", tuple(map(_LABELS.__getitem__, names)), rows, 0, origin * ("lcb_m" in found))]
     if shown.draught is not None:
         asked = shown.at(np.array([shown.draught]))

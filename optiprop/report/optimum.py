@@ -59,12 +59,12 @@ def along_each_variable(outcome: Outcome) -> Figure | None:
     for variable in _numeric(outcome):
         table, how = _scan(outcome, variable), shown(variable.column, study)
         x, y = table[variable.column] * how.scale, table[name] * shown(name).scale
-        series = [Series("keeps the limits", x, np.where(table["feasible"], y, np.nan))]
+        series = [Series("feasible", x, np.where(table["feasible"], y, np.nan))]
         causes = table["violations"].str.split("; ").str[0]
         for k, cause in enumerate(sorted(set(causes) - {""})):
             series.append(
                 Series(
-                    f"fails on {limit_words(cause)}", x, np.where(causes == cause, y, np.nan), "dashed", colour(k + 2)
+                    f"violates {limit_words(cause)}", x, np.where(causes == cause, y, np.nan), "dashed", colour(k + 2)
                 )
             )
         series.append(
@@ -112,5 +112,5 @@ def runners_up_table(outcome: Outcome) -> Table:
         )
         for own in found[:_MOST_RUNNERS_UP]
     ]
-    header, note = ("With", "The best design has", "Fails on", "Worse by"), "Each is optimised for itself."
+    header, note = ("With", "The best design has", "Violates", "Worse by"), "Each alternative is optimised separately."
     return Table("Runners-up", header, rows, first_number=3, note=note)

@@ -50,7 +50,7 @@ def _pickable(outcome: Outcome) -> dict[str, Any]:
                 f"{shown(name).text(low)} to {shown(name).with_unit(high)}" for low, high in ends
             ]
         columns["Stays feasible in"] = [f"{percent(share)} of samples" for share in table["feasible_share"]]
-    columns["On the limit of"] = [listed(map(limit_words, text.split("; "))) or "none" for text in table["binding"]]
+    columns["Limited by"] = [listed(map(limit_words, text.split("; "))) or "none" for text in table["binding"]]
     designs = {str(row): values for row, values in zip(rows, zip(*columns.values(), strict=True), strict=True)}
     roles = {str(design["row"]): role for role, design in reversed(outcome_tables.roles(outcome))}
     return {
@@ -72,7 +72,7 @@ def _capped(table: Table) -> Table:
 def _for_the_designer(cautions: Iterable[str]) -> Table:
     """The keys that would settle each caution."""
     rows = [(str(own),) for own in dict.fromkeys(cautions) if plain(own) != own]
-    return Table("What would settle the cautions", (), rows, first_number=2)
+    return Table("How to resolve the cautions", (), rows, first_number=2)
 
 
 def _page(
@@ -147,7 +147,7 @@ def render(outcome: Outcome, figures: dict[str, Figure]) -> str:
         answer_of(outcome) or answer_as_written(outcome.study, with_nearest_limit(summary["as_written"])),
         figures,
         written,
-        subject_name="The recommended design" if "lead" in summary else "The design as written",
+        subject_name="The recommended design" if "lead" in summary else "The baseline design",
         counts=outcome_tables.counts_text(outcome),
         command=summary["command"],
         **parts,

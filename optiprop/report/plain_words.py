@@ -18,23 +18,25 @@ ROUTINE = frozenset(
 # These have a caution of their own.
 _CAUTIONED = ("engine_unusable", "over_propped", "below_idle", "above_design_draught", "near_surface")
 _WARNINGS = {
-    "broad_hull": "the hull is so broad that its waves are a rough estimate",
-    "convoy_wake": "the flow at the stern is taken as if there were no barges ahead",
-    "fuel_price_assumed": "this fuel costs as much per MJ as the one that is priced",
+    "broad_hull": "the hull is so broad that its wave resistance is a rough estimate",
+    "convoy_wake": "wake and thrust deduction are calculated as if there were no barges ahead",
+    "fuel_price_assumed": "this fuel is assumed to cost as much per MJ as the fuel whose price is given",
     "holtrop_wake": "the estimate of the wake is unreliable on so full a hull",
-    "karpov_depth_ratio": "the water is less than 1.5 times the draught, where the shallow-water data end",
+    "karpov_depth_ratio": "the water depth is less than 1.5 times the draught, where the shallow-water data end",
     "lightship_broad": "the estimate of the ship's weight is unreliable for so broad a hull",
-    "lightship_range": "the ship's weight is estimated beyond the sizes behind the formula",
-    "michalski_limited": "the flow at the stern is held at the end of its plausible range",
-    "michalski_pole": "the published formula for the flow at the stern gives no real values at this speed",
-    "michalski_transcritical": "the speed is near the critical one, where the flow at the stern changes steeply",
-    "near_critical_speed": "the speed is near the critical one for this depth, so the power is no prediction",
-    "papmel_limited": "the wake is held at the end of its plausible range",
-    "raven_depth_froude": "the speed is beyond the shallow-water method chosen",
-    "single_screw": "the methods are least sure for a single propeller, and tend to give too little power",
-    "very_shallow": "the water is less than 1.2 times the draught, outside every shallow-water method",
+    "lightship_range": "the ship's weight is extrapolated beyond the ship sizes that the formula is based on",
+    "michalski_limited": "the wake or the thrust deduction is limited to the end of its plausible range",
+    "michalski_pole": "the published formula for wake and thrust deduction gives no realistic values at this speed",
+    "michalski_transcritical": "the speed is near the critical speed, where wake and thrust deduction change steeply",
+    "near_critical_speed": "the speed is near the critical speed for this depth, so the power shown is not valid",
+    "papmel_limited": "the wake is limited to the end of its plausible range",
+    "raven_depth_froude": "the speed is above the range of the chosen shallow-water method",
+    "single_screw": "the methods are least certain for a single propeller, and tend to underpredict the power",
+    "very_shallow": (
+        "the water depth is less than 1.2 times the draught, outside the range of every shallow-water method"
+    ),
 }
-_REMEDIES = {"fuel_price_assumed": "give its own `costs.fuel_price`"}
+_REMEDIES = {"fuel_price_assumed": "give this fuel its own `costs.fuel_price`"}
 
 
 def plain(text: str) -> str:
@@ -47,7 +49,7 @@ def limit_words(text: str) -> str:
     name, _, rest = text.partition(" ")
     if rest in ("at its min", "at its max"):
         return f"the {'lower' if rest.endswith('min') else 'upper'} end of the range given for {input_words(name)}"
-    words = LIMITS[name].words if name in LIMITS else f"the bound on {in_words(name)}" if name in RESULTS else name
+    words = LIMITS[name].words if name in LIMITS else f"the limit on {in_words(name)}" if name in RESULTS else name
     return f"{words} {rest}".strip()
 
 

@@ -32,8 +32,8 @@ def _question(outcome: Outcome) -> str:
     if not others:
         return f"For the {'greatest' if study.objectives[0].maximise else 'least'} {first}"
     if lead["gives_up_nothing"]:
-        return f"For the least {first}, with no worse {listed(others)} than as written"
-    return f"For a balance of {listed([first, *others])} over the ranges given"
+        return f"For the least {first}, with no worse {listed(others)} than the baseline design"
+    return f"For the best compromise between {listed([first, *others])} in the ranges given"
 
 
 def _card_value(name: str, design: Design, study: Study) -> str:
@@ -62,7 +62,8 @@ def answer_of(outcome: Outcome) -> Answer | None:
         (
             shown(name, study).label,
             _card_value(name, design, study),
-            f"{percent(changes[name], signed=True)} on {study.report.baseline.replace('As written', 'as written')}"
+            f"{percent(changes[name], signed=True)} against "
+            f"{study.report.baseline.replace('As written', 'the baseline')}"
             if changes.get(name) is not None
             else "",
         )
@@ -71,17 +72,17 @@ def answer_of(outcome: Outcome) -> Answer | None:
     ]
     if "nearest" in summary:
         return Answer("No design is feasible. This one comes nearest", f"But {limits_text(study, design)}", [], cards)
-    baseline = "the design as written" if study.report.baseline == Report().baseline else f"“{study.report.baseline}”"
+    baseline = "the baseline design" if study.report.baseline == Report().baseline else f"“{study.report.baseline}”"
     lines = [(f"Against {baseline}", f"{changes_text(design) or 'no comparison'}.")]
     lines.append(("In fuel and money", gain_text(study, design)))
     if not written["feasible"]:
-        lines.append((capitalised(baseline), f"it fails on {broken_words(written)}."))
+        lines.append((capitalised(baseline), f"it violates {broken_words(written)}."))
     chosen = subject_of(outcome, design)[0]
     advice = f"{_question(outcome)}: {new_size_words(chosen, design, study, written)}{plant_words(chosen, design)}."
     heading = heading_of(verdict_on(outcome))
     if verdict_on(outcome).choice == study.report.baseline:
         heading = f"Keep {baseline}"
-        advice = f"Nothing in these ranges beats {baseline}. The best of them follows. {advice}"
+        advice = f"Nothing in these ranges beats {baseline}. The best design found is described here. {advice}"
     return Answer(
         heading,
         " ".join([advice, *_doubts(outcome)]),

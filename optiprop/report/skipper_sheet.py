@@ -88,7 +88,7 @@ def render_plan(study: Study, design: Leg, steady: SteadySailing | None) -> str:
         f"at a draught of {draughts}. It takes about {design[amount]:,.0f} {units[amount]}."
     ]
     sentences += [_saving(design, steady, amount, units[amount])] if steady and not broken else []
-    cautions = [f"Do not sail by this plan: it fails on {listed(map(limit_words, broken))}."] if broken else []
+    cautions = [f"Do not sail by this plan: it violates {listed(map(limit_words, broken))}."] if broken else []
     cautions += [
         *map(plain, trip_cautions(study, design)),
         f"How sure: {sureness_text(study, design, has_saving=False)}",
@@ -108,7 +108,7 @@ def render_plan(study: Study, design: Leg, steady: SteadySailing | None) -> str:
         f"Used [{units[amount].replace('litres', 'l')}]",
     )
     note = "Hold the setting, and use the times to check progress. Depths and currents are those of the study."
-    note += " Neighbouring legs with like settings share a row." * (len(groups) < len(legs))
+    note += " Neighbouring legs with similar settings share a row." * (len(groups) < len(legs))
     table = Table(
         "The plan",
         header,

@@ -37,7 +37,7 @@ def _grid(table: Table) -> Grid:
             width=widest if is_number else None,
         )
     for row in table.rows:
-        grid.add_row(*(Text(cell, style="bold red" if cell.endswith("BROKEN") else "") for cell in row))
+        grid.add_row(*(Text(cell, style="bold red" if cell.endswith("VIOLATED") else "") for cell in row))
     return grid
 
 

@@ -14,7 +14,7 @@ Design = Mapping[str, Any]
 def heading_of(verdict: Verdict) -> str:
     if verdict.too_close:
         return "Too close to call"
-    return "The best design, but no sure win" if verdict.doubts else "The recommended design"
+    return "The best design, but its advantage is uncertain" if verdict.doubts else "The recommended design"
 
 
 def no_sure_win_text(verdict: Verdict, best: Design, called: str = "It") -> str:
@@ -22,8 +22,8 @@ def no_sure_win_text(verdict: Verdict, best: Design, called: str = "It") -> str:
     if Doubt.OTHER_TERMS in verdict.doubts:
         reasons.append(f"it differs from the first design in {listed(map(input_words, best['other_terms']))} too")
     if Doubt.BREAKS_LIMITS in verdict.doubts:
-        reasons.append(f"it keeps its limits in only {whole_percent(best['feasible_share'])} of the samples")
-    return f"{called} is no sure win, because {listed(reasons)}." if reasons else ""
+        reasons.append(f"it satisfies its constraints in only {whole_percent(best['feasible_share'])} of the samples")
+    return f"{called} is not certain to be better, because {listed(reasons)}." if reasons else ""
 
 
 def too_close_text(verdict: Verdict, designs: Mapping[str, Design], settings: Advice, own: str | None = None) -> str:
@@ -45,5 +45,7 @@ def too_close_text(verdict: Verdict, designs: Mapping[str, Design], settings: Ad
         wins = whole_percent(designs[best]["win_share"])
         sentences.append(f"{capitalised(called(best))} saves most in only {wins} of the samples.")
     if Doubt.TURNS_WITH_METHOD in verdict.doubts:
-        sentences.append(f"{capitalised(called(best))} loses under another method for the flow at the stern.")
+        sentences.append(
+            f"{capitalised(called(best))} is not the best under another method for wake and thrust deduction."
+        )
     return " ".join(sentences)

@@ -128,7 +128,7 @@ def _mend(
         for count, (index, (_, written)) in enumerate(zip(damaged, results, strict=False), 1):
             if not parts.is_intact(index, written):
                 raise OutputError(f"{parts.path(index)}: cannot be written: it does not read back as it was written")
-            progress("Mending the table", count, len(damaged))
+            progress("Repairing the table", count, len(damaged))
 
 
 def run_sweep(

@@ -73,7 +73,7 @@ def replace_results(
         note(
             Code.KEPT_FILES,
             folder,
-            f"{', '.join(changed)} changed since the earlier run, so it stays, but is not of this run",
+            f"{', '.join(changed)} changed since the earlier run, so it is kept, but does not belong to this run",
         )
     for name in dropped - set(staged):
         move(folder / name, staging / name)  # which says so if another program holds it

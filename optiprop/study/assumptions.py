@@ -32,20 +32,20 @@ def _for_another_plant(study: Study, drives: set[Drive]) -> Problems:
     unused = partial(_in_vain, study.inputs)
     in_cells = {fuel in IN_FUEL_CELLS for fuel in study.values_of("engine.fuel")}
     if drives == {Drive.BATTERY}:
-        cause = "is set aside: the battery supplies all power, and no hybrid is modelled"
+        cause = "is ignored: the battery supplies all power, and no hybrid is modelled"
         yield from unused("engine", ("generators", *_OF_A_FUEL, *_OF_COMBUSTION), cause)
     elif in_cells == {True}:
-        yield from unused("engine", _OF_COMBUSTION, "is set aside: fuel cells have one efficiency and no exhaust")
+        yield from unused("engine", _OF_COMBUSTION, "is ignored: fuel cells have one efficiency and no exhaust")
     if True not in in_cells:
-        yield from unused("engine", ("fuel_cell_efficiency",), "counts only with hydrogen")
+        yield from unused("engine", ("fuel_cell_efficiency",), "is used only with hydrogen")
     if drives == {Drive.DIRECT} and True not in in_cells:
-        yield from unused("engine", ("electric_efficiency",), "counts only with an electric drive")
+        yield from unused("engine", ("electric_efficiency",), "is used only with an electric drive")
     if "azimuth" not in study.values_of("propeller.mount"):
-        yield from unused("engine", ("azimuth_efficiency",), "counts only with `propeller.mount: azimuth`")
+        yield from unused("engine", ("azimuth_efficiency",), "is used only with `propeller.mount: azimuth`")
         if isinstance(study.inputs.limits.thruster_loading, float):
-            yield ("limits", "thruster_loading"), "counts only with `propeller.mount: azimuth`"
+            yield ("limits", "thruster_loading"), "is used only with `propeller.mount: azimuth`"
     if True not in study.values_of("propeller.controllable_pitch"):
-        yield from unused("propeller", ("pitch_control_loss",), "counts only with `controllable_pitch: true`")
+        yield from unused("propeller", ("pitch_control_loss",), "is used only with `controllable_pitch: true`")
 
 
 def _drives(study: Study) -> set[Drive]:
@@ -55,27 +55,27 @@ def _drives(study: Study) -> set[Drive]:
 def _of_the_drive(study: Study, parent: Study | None) -> Problems:
     engine, drives = study.inputs.engine, _drives(study)
     if engine.curve:
-        yield from _in_vain(study.inputs, "engine", ("torque_limit",), "is set aside: the `curve` is the limit")
+        yield from _in_vain(study.inputs, "engine", ("torque_limit",), "is ignored: the `curve` is the limit")
     if Drive.DIRECT not in drives:
-        yield from _in_vain(study.inputs, "engine", ("idle_rpm", "fuel_map"), "counts only for a direct diesel drive")
+        yield from _in_vain(study.inputs, "engine", ("idle_rpm", "fuel_map"), "is used only for a direct diesel drive")
     elif "fuel_table" in engine_tables(engine) and not engine.hotel_load:
-        yield from _in_vain(study.inputs, "engine", ("sfc", "part_load"), "is set aside for the maker's fuel rates")
+        yield from _in_vain(study.inputs, "engine", ("sfc", "part_load"), "is ignored: the maker's fuel rates are used")
     if engine.battery.charging_power is not None and not study.inputs.waterway.legs:
-        yield ("engine", "battery", "charging_power"), "counts only on a route"
+        yield ("engine", "battery", "charging_power"), "is used only on a route"
     if engine.generators is not None and drives == {Drive.DIRECT}:
-        yield ("engine", "generators"), "count only with `drive: diesel-electric`"
+        yield ("engine", "generators"), "are used only with `drive: diesel-electric`"
     if (
         engine.battery != type(engine.battery)()
         and Drive.BATTERY not in drives
         and not study.document.get(("variants",))
     ):
-        yield ("engine", "battery"), "counts only with `drive: battery`"
+        yield ("engine", "battery"), "is used only with `drive: battery`"
     if not study.document.get(("variants",)):
         for path, cause in _for_another_plant(study, drives):
             if parent is None or study.value_at(path) != parent.value_at(path):
                 yield path, cause
     if Drive.BATTERY in drives and engine.battery.endurance and study.inputs.waterway.legs:
-        yield ("engine", "battery", "endurance"), "is set aside: the legs' `charge` says where the ship charges"
+        yield ("engine", "battery", "endurance"), "is ignored: the legs' `charge` says where the ship charges"
 
 
 def _of_the_ship(inputs: Inputs) -> Problems:
@@ -83,24 +83,24 @@ def _of_the_ship(inputs: Inputs) -> Problems:
     if propeller.series in ka_series.MEMBERS:
         blades, area = ka_series.MEMBERS[propeller.series]
         if "blades" in propeller.model_fields_set and propeller.blades != blades:
-            yield ("propeller", "blades"), f"is set aside: {propeller.series} has {blades}"
+            yield ("propeller", "blades"), f"is ignored: {propeller.series} has {blades}"
         if (stated := propeller.area_ratio or area) < area or (stated > area and inputs.engine.match.rule == "voyage"):
-            yield ("propeller", "area_ratio"), f"is set aside: {propeller.series} has {area:g}"
+            yield ("propeller", "area_ratio"), f"is ignored: {propeller.series} has {area:g}"
     if inputs.hull.tunnel_loss not in (0, Hull.model_fields["tunnel_loss"].default) and not inputs.hull.tunnel_stern:
-        yield ("hull", "tunnel_loss"), "counts only with `tunnel_stern: true`"
+        yield ("hull", "tunnel_loss"), "is used only with `tunnel_stern: true`"
     if propeller.mount == "azimuth":
         of_a_shaft = ("shaft_efficiency", "gearbox_efficiency")
-        yield from _in_vain(inputs, "engine", of_a_shaft, "is set aside: a thruster has `azimuth_efficiency`")
+        yield from _in_vain(inputs, "engine", of_a_shaft, "is ignored: a thruster has `azimuth_efficiency`")
     if inputs.convoy and inputs.convoy.lead == "pusher" and inputs.hull.lightship is not None:
-        yield ("hull", "lightship"), "is set aside: a pusher weighs what it displaces; see `convoy.barge.lightship`"
+        yield ("hull", "lightship"), "is ignored: a pusher weighs what it displaces; see `convoy.barge.lightship`"
 
 
 def _of_the_wind(study: Study) -> Problems:
     legs, varied = study.inputs.waterway.legs or (), {variable.path for variable in study.variables}
     if legs and all(leg.wind is not None for leg in legs):
-        yield from _in_vain(study.inputs, "waterway", ("wind",), "is set aside: every leg states its own")
+        yield from _in_vain(study.inputs, "waterway", ("wind",), "is ignored: every leg states its own")
     if study.inputs.hull.windage_area is None and ("hull", "windage_area") not in varied:
-        yield from _in_vain(study.inputs, "hull", ("wind_coefficient",), "counts only with `hull.windage_area`")
+        yield from _in_vain(study.inputs, "hull", ("wind_coefficient",), "is used only with `hull.windage_area`")
 
 
 def _ignored_by_methods(study: Study) -> Problems:
@@ -117,8 +117,8 @@ def _assumed(study: Study) -> Problems:
     if Drive.ELECTRIC in _drives(study) and engine.power:
         yield (
             ("engine", "power"),
-            "also carries the hotel load, and weighs and costs as a direct drive; "
-            "`engine.generators` rates the sets apart",
+            "also carries the hotel load, and is given the weight and price of a direct drive; "
+            "give `engine.generators` to rate the generator sets separately",
         )
     if {"engine.fuel", "costs.fuel_price"} <= {variable.name for variable in study.variables}:
         yield (
@@ -137,13 +137,19 @@ def _assumed(study: Study) -> Problems:
 def _doubtful(study: Study) -> Problems:
     engine, operation, legs = study.inputs.engine, study.inputs.operation, study.inputs.waterway.legs
     if engine.fuel != GAS_OIL and engine.co2_factor == FUELS[GAS_OIL].co2_factor:
-        yield ("engine", "co2_factor"), f"is that of gas oil; `auto` would be that of {engine.fuel}"
+        yield ("engine", "co2_factor"), f"is the value for gas oil; `auto` gives the value for {engine.fuel}"
     if engine.battery.mass is not None and any(v.name == "engine.battery.capacity" for v in study.variables):
-        yield ("engine", "battery", "mass"), "stays the same at any capacity; `energy_density` would follow it"
+        yield (
+            ("engine", "battery", "mass"),
+            "stays the same at any capacity; give `energy_density` to let the mass follow the capacity",
+        )
     if Drive.BATTERY in _drives(study) and not engine.battery.reserve and engine.battery.capacity is None:
         yield ("engine", "battery", "reserve"), "is 0, so the battery arrives empty on the longest stretch"
     if operation.return_draught == "least" and operation.return_in_ballast is False:
-        yield ("operation", "return_in_ballast"), "is false, so what only immerses the propellers counts as cargo"
+        yield (
+            ("operation", "return_in_ballast"),
+            "is false, so the load that is only there to immerse the propellers counts as cargo",
+        )
     if (margin := operation.service_margin) >= 1:
         yield (
             ("operation", "service_margin"),

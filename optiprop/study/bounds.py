@@ -83,7 +83,9 @@ def split_limits(document: Document) -> tuple[Any, dict[Bound, float]]:
             settings[name] = given
         elif name not in RESULTS:
             document.complain(
-                at, f"is not a limit or a result; {suggestion(name, [*keys_of(Limits), *RESULTS])}", Code.UNKNOWN_KEY
+                at,
+                f"is not a constraint or a result; {suggestion(name, [*keys_of(Limits), *RESULTS])}",
+                Code.UNKNOWN_KEY,
             )
         elif isinstance(given, dict) and given and set(given) <= {"min", "max"}:
             for side, value in given.items():

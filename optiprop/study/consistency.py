@@ -123,12 +123,12 @@ def _engine(engine: Engine) -> Problems:
     for idle, rated in _first_where(np.greater_equal, engine.idle_rpm, engine.rpm):
         yield ("engine", "idle_rpm"), f"is {60 * idle:g} rpm, not less than the rated {60 * rated:g} rpm"
     if engine.match.light_running is not None and engine.match.rpm_margin is not None:
-        yield ("engine", "match", "rpm_margin"), "cannot stand beside `light_running`; give one of them"
+        yield ("engine", "match", "rpm_margin"), "cannot be combined with `light_running`; give one of them"
     for sfc, _ in _first_where(np.greater, None if engine.fuel == GAS_OIL else engine.sfc, _GREATEST_OF_GAS_OIL):
         heat = FUELS[engine.fuel].heating_value / FUELS[GAS_OIL].heating_value
         yield (
             ("engine", "sfc"),
-            f"is of gas oil whatever the fuel; if this is of {engine.fuel}, write {3.6e9 * sfc * heat:.0f} g/kWh",
+            f"is always stated for gas oil; if this value is for {engine.fuel}, write {3.6e9 * sfc * heat:.0f} g/kWh",
         )
 
 
@@ -141,7 +141,7 @@ def _generators(engine: Engine) -> Problems:
 
 def _spare_generators(engine: Engine) -> Problems:
     if engine.generators and 0 < (total := sum(engine.generators.each)) <= engine.hotel_load:
-        yield ("engine", "generators"), f"have {total / 1e3:g} kW, which the hotel load leaves nothing of"
+        yield ("engine", "generators"), f"have {total / 1e3:g} kW, and the hotel load takes all of that"
 
 
 def _battery(engine: Engine, waterway: Waterway) -> Problems:
@@ -155,7 +155,7 @@ def _battery(engine: Engine, waterway: Waterway) -> Problems:
 def _operation(operation: Operation) -> Problems:
     given = [name for name in (*WAYS, "arrival_time") if getattr(operation, name) is not None]
     if len(given) != 1:
-        start = f"cannot stand beside {given[0]}; give" if given else "needs"
+        start = f"cannot be combined with {given[0]}; give" if given else "needs"
         yield ("operation", *given[1:2]), f"{start} one of speed, power, engine_rpm and arrival_time"
 
 
@@ -192,7 +192,10 @@ def _settings(operation: Operation, waterway: Waterway, engine: Engine, propelle
     for path, section, prefix in holders:
         settings = list(settings_in(section, prefix))
         if prefix and len(settings) > 1:
-            yield (*path, prefix + settings[1].way), f"cannot stand beside {prefix}{settings[0].way}; give one of them"
+            yield (
+                (*path, prefix + settings[1].way),
+                f"cannot be combined with {prefix}{settings[0].way}; give one of them",
+            )
         for setting in (own for own in settings if own.way == "engine_rpm"):
             yield from (
                 ((*path, prefix + setting.way), cause) for cause in _stated_rpm(setting.value, engine, propeller)
@@ -203,7 +206,7 @@ def _waterway(waterway: Waterway) -> Problems:
     if waterway.legs == ():
         yield ("waterway", "legs"), "is empty"
     if waterway.legs and waterway.depth is not None:
-        yield ("waterway", "depth"), "cannot stand beside `legs`, which have their own depths"
+        yield ("waterway", "depth"), "cannot be combined with `legs`, which have their own depths"
     for k, leg in enumerate(waterway.legs or ()):
         if leg.follows_gauge and waterway.gauge is None:
             yield ("waterway", "legs", k, "follows_gauge"), "needs `waterway.gauge`"
@@ -282,7 +285,7 @@ def _howe(models: Models, convoy: Convoy | None) -> Problems:
         yield ("models", "resistance"), "is howe, which needs a `convoy` of a pusher with all its barges ahead"
     elif (convoy.abreast, convoy.in_line) not in howe.FORMATION_FACTORS:
         known = ", ".join(f"{abreast} x {rows}" for abreast, rows in howe.FORMATION_FACTORS)
-        yield ("models", "resistance"), f"is howe, which knows only these barges abreast x in line: {known}"
+        yield ("models", "resistance"), f"is howe, which covers only these barges abreast x in line: {known}"
 
 
 def _match(engine: Engine, hull: Hull, operation: Operation, convoy: Convoy | None) -> Problems:

@@ -74,7 +74,9 @@ def _prefer_measured_curve(document: Document, variables: tuple[Variable, ...]) 
     ):
         if normal_key(propeller.get("series") or "measured") != "measured":
             document.note(
-                ("propeller", "series"), "propeller.series is set aside for the measured `open_water`", Code.SET_ASIDE
+                ("propeller", "series"),
+                "propeller.series is ignored, because the measured `open_water` is used",
+                Code.SET_ASIDE,
             )
         propeller["series"] = "measured"
 
@@ -123,7 +125,7 @@ def study_from(sources: Sources, parent: Study | None = None) -> Study:
             "runs",
         )
     if "study" in document.data and "hull" not in document.data:
-        cause = "this is the summary of a run; its study stands under the key `study`, which Python can load as a dict"
+        cause = "this is the summary of a run; its study is under the key `study`, which Python can load as a dict"
         raise InputError.at(Code.BAD_FILE, document.place(("study",)), cause, "study")
     for key in document.data:
         if key not in TOP_LEVEL:

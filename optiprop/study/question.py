@@ -126,7 +126,7 @@ def without_fixed_variables(study: Study, document: Document) -> Study:
     for name in (variable.name for variable in study.variables if variable.name in fixed):
         document.note(
             ("variables", name),
-            f"variables.{name} is set aside, because the {series[0]} propeller fixes it",
+            f"variables.{name} is ignored, because the {series[0]} propeller fixes it",
             Code.SET_ASIDE,
         )
     return study.with_variables(tuple(variable for variable in study.variables if variable.name not in fixed))
@@ -145,7 +145,8 @@ def with_following_weight(study: Study, document: Document) -> Study:
     if weighty != ["propeller.count"] or study.inputs.engine.power:
         document.note(
             ("hull", "lightship"),
-            f"hull.lightship holds for the design as written, and is scaled from there with {', '.join(weighty)}",
+            "hull.lightship is the weight of the baseline design; "
+            f"for other designs it is scaled with {', '.join(weighty)}",
             Code.ASSUMED,
         )
     return replace(study, weighed=weighed_design(study.inputs), _cases={})
@@ -205,7 +206,7 @@ def check_question(study: Study, document: Document) -> None:
         elif not isinstance(start.value_at(variable.path), float):
             document.complain(
                 ("uncertainty", "inputs", variable.name),
-                "has a spread, but the study gives it no number to spread around",
+                "has a spread, but the study states no central value for it",
             )
     for probe in probes:
         for path, cause in consistency.inconsistencies(
@@ -218,11 +219,14 @@ def check_question(study: Study, document: Document) -> None:
         document.complain(path, f"{cause} (with the variables in place)", Code.CONFLICT)
     engine = study.inputs.engine
     if engine.fuel_map and not engine.curve and any(own.name == "engine.power" for own in study.variables):
-        cause = "holds for one engine, but `engine.power` varies; with that engine's `curve`, both are scaled"
+        cause = "applies to one engine, but `engine.power` varies; with that engine's `curve`, both are scaled"
         document.complain(("engine", "fuel_map"), cause, Code.CONFLICT)
     free = [v.name for v in study.variables if v.name in ("convoy.abreast", "convoy.in_line") and v.size > 1]
     if free and "howe" in study.values_of("models.resistance"):
-        document.complain(("variables", free[0]), "cannot vary with Howe's formula, by which a third barge saves power")
+        document.complain(
+            ("variables", free[0]),
+            "cannot vary with Howe's formula, because in that formula a third barge reduces the power",
+        )
     if document.problems:
         return
     models = [model_of(probe.case_as_written()) for probe in probes]

@@ -67,7 +67,9 @@ def _of_errors(fit: Fit) -> Iterator[str]:
         if after > max(1.05 * before, _POOR_RPM / 4):
             yield f"The calibration made the error in rpm worse, from {_percent(before)} to {_percent(after)}"
         elif after > _POOR_RPM and fit["kind"] == "points":
-            yield f"The calibration misses the measured rpm by {_percent(after)}, so a pitch chosen on it is unsure"
+            yield (
+                f"The calibration misses the measured rpm by {_percent(after)}, so a pitch chosen with it is uncertain"
+            )
     if (expected_error(fit) is None and not _lacks_current(fit)) or len(fit.get("days", range(_FEW_DAYS))) < _FEW_DAYS:
         yield "The calibration rests on too few days or points for its error to be known"
 
@@ -75,22 +77,26 @@ def _of_errors(fit: Fit) -> Iterator[str]:
 def _of_a_log(fit: Fit) -> Iterator[str]:
     if _lacks_current(fit):
         yield (
-            "The current could not be told from the ship's own speed, which leaves the calibration unsure by at least "
-            f"{_percent(fit['band'])}. Passing the same reaches both ways, with positions, would settle it"
+            "The current could not be separated from the ship's own speed, so the calibration is uncertain by at least "
+            f"{_percent(fit['band'])}. To resolve this, log the same reaches in both directions, with positions"
         )
     elif fit.get("is_loaded_one_way"):
         yield (
-            "The ship sailed loaded one way and light the other, so the effect of its draught can hardly be told from "
+            "The ship sailed loaded one way and light the other, "
+            "so the effect of its draught can hardly be separated from "
             "the current. Trips like those logged are predicted best, with the fitted currents"
         )
     for name in fit.get("not_logged", ()):
         yield f"The log has no {name}, so the calibration takes the study's {name} for all of it"
     if fit["kind"] == "log" and "rpm_errors" not in fit:
-        yield "No rpm was fitted, so the predicted rpm is no surer than before the calibration"
+        yield "No rpm was fitted, so the predicted rpm is no more certain than before the calibration"
     if abs(growth := fit.get("growth") or 0.0) > _FOULING:
         change = f"{'rose' if growth > 0 else 'fell'} by {_percent(abs(growth))}"
         cause = ", as with fouling" if growth > 0 else ""
-        yield f"The ship's consumption {change} during the log{cause}. The calibration is for the log's middle"
+        yield (
+            f"The ship's consumption {change} during the log{cause}. "
+            "The calibration is for the middle of the logged period"
+        )
 
 
 def doubts_of(fit: Fit) -> list[str]:
@@ -103,10 +109,12 @@ def doubts_of(fit: Fit) -> list[str]:
                 "which points to a wrong unit or input"
             )
     if guessed := [name for name in ("pitch_ratio", "gear_ratio") if name in factors]:
-        doubts.append(f"The study left the {_listed(guessed)} open, so the calibration guessed that from the rpm")
+        doubts.append(
+            f"The study does not state the {_listed(guessed)}, so the calibration uses an estimate from the rpm"
+        )
     if open_factors := [name for name in fit["undetermined"] if name not in guessed]:
         doubts.append(
-            f"The measurements cannot tell the {_listed(open_factors)} from the other factors, "
-            "so the calibration holds best for this propeller and for conditions like those measured"
+            f"The measurements cannot separate the {_listed(open_factors)} from the other factors, "
+            "so the calibration is most reliable for this propeller and for conditions like those measured"
         )
     return doubts

@@ -80,6 +80,6 @@ def fragment_text(loaded: LoadedTest, points: list[dict[str, float]], origin: st
     comment = (
         f"From the test {loaded.test.name or loaded.document.place(()).source!r}, by {origin}.\n"
         f"w and t belong to {loaded.test.propeller.count} propeller(s) of {loaded.diameter_at(1.0):.4g} m.\n"
-        "Name this file under `include:` in a study; the study's own keys win."
+        "Name this file under `include:` in a study; the study's own keys take priority."
     )
     return yaml_text({key: value for key, value in content.items() if value}, comment)

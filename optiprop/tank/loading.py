@@ -112,7 +112,7 @@ def load_test(source: TestSource, overrides: Mapping[str, Any] | None = None) ->
         document.complain(_RUNS, "is empty")
     for k, tested in enumerate(test.runs):
         if tested.torque is not None and tested.delivered_power is not None:
-            document.complain((*_RUNS, k, "torque"), "cannot stand beside delivered_power; give one of them")
+            document.complain((*_RUNS, k, "torque"), "cannot be combined with delivered_power; give one of them")
         if tested.rpm is None and tested.wake_fraction is None:
             document.complain((*_RUNS, k, "rpm"), "is missing or blank")
     if curves is None and not document.problems and any(tested.wake_fraction is None for tested in test.runs):

@@ -101,7 +101,7 @@ class MeasuredPoints:
                     self.document.complain(
                         ("measurements", row, "time"),
                         f"is {stated:.4g} h, "
-                        f"but at the fitted resistance the study's engines and limits need {least:.4g} h",
+                        f"but at the fitted resistance the study's engines and constraints need {least:.4g} h",
                     )
         self.document.raise_problems()
 
@@ -138,7 +138,7 @@ def _voyage_problems(row: _Row, case: Case) -> Iterator[tuple[str, str]]:
     elif "return_draught" in row and ("direction" in row or not case.route.round_trip):
         yield "return_draught", "needs a round trip"
     if row.keys() >= {"stated_speed", "arrival_time"}:
-        yield "time", "cannot stand beside speed"
+        yield "time", "cannot be combined with speed"
     if row.keys() - {"fuel", "stated_speed", "arrival_time", "stated_draught", "return_draught", "direction"}:
         yield "voyage_fuel", "takes only speed or time, draughts and direction; the study's legs give the rest"
 
@@ -202,7 +202,7 @@ def _settle_rpm(points: MeasuredPoints, written: Case, rows: list[_Row], place: 
             note(
                 Code.ASSUMED,
                 place,
-                f"rpm is taken as the {'propeller' if near[0] == 'revolutions' else 'engine'}'s, by its size",
+                f"rpm is taken as the {'propeller' if near[0] == 'revolutions' else 'engine'}'s, judging by its values",
             )
             for k in measured:
                 rows[k].setdefault(near[0], rows[k]["rpm"])
@@ -211,7 +211,7 @@ def _settle_rpm(points: MeasuredPoints, written: Case, rows: list[_Row], place: 
                 Code.SET_ASIDE,
                 place,
                 f"rpm is not used, since at {ratio:.2g} times the predicted propeller speed it is not clear "
-                "whose it is; call it propeller_rpm, or engine_rpm and give `engine.gear_ratio`",
+                "which shaft it belongs to; call it propeller_rpm, or engine_rpm and give `engine.gear_ratio`",
             )
     propeller = ("pitch_ratio", "area_ratio") if written.config.series == "B" else ("pitch_ratio",)
     for field, needs in (("revolutions", propeller), ("engine_revolutions", (*propeller, "gear_ratio"))):
@@ -255,7 +255,7 @@ def read_points(study: Study, source: MeasurementSource) -> MeasuredPoints:
             Code.ASSUMED,
             place,
             "where a point has several measurements, "
-            "delivered power is fitted before brake power, and that before fuel",
+            "only one is fitted: delivered power, or else brake power, or else fuel",
         )
     if written.config.drive is Drive.BATTERY and any(row.keys() & {"fuel", "fuel_rate"} for row in rows):
         raise InputError.at(Code.BAD_TABLE, place, "holds fuel, and a battery ship burns none; give its power")

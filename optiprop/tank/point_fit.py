@@ -117,7 +117,9 @@ def fit_points(points: MeasuredPoints, fields: Sequence[str], progress: Progress
     is_rpm = _is_rpm(points)
     usable = [name for name in fields if name != "fuel_factor" and (name not in _OF_RPM or is_rpm.any())]
     if not usable:
-        raise InputError("--factors: the wake and the torque need propeller_rpm or engine_rpm, and the fuel a log")
+        raise InputError(
+            "--factors: the wake and the torque need propeller_rpm or engine_rpm, and the fuel needs a log"
+        )
     asked = [name for name in usable if name != "torque_factor"] or usable
     start = {name: float(points.case.values[name]) for name in usable}
     progress("Fitting", 0, 1)

@@ -29,7 +29,8 @@ NOT_CONVERGED = Flag(
     "",
     0.0,
     0.0,
-    "an iteration for the pitch, the blade area or the battery's weight did not converge, so state that value",
+    "an iteration for the pitch, the blade area or the battery's weight did not converge; "
+    "state that value in the study",
 )
 
 

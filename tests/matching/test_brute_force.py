@@ -115,7 +115,7 @@ def test_of_the_two_sides_of_a_band_of_cavitating_pitches_the_thriftier_is_taken
     design, table = optiprop.evaluate(study), scan(study, "propeller.pitch_ratio", 0.5, 1.4, 181)
     assert table.feasible.astype(int).diff().abs().sum() >= 2
     assert design.fuel_kg <= 1.001 * table.fuel_kg[table.feasible].min()
-    assert any("another was taken" in caution for caution in design.cautions)
+    assert any("Another pitch was chosen" in caution for caution in design.cautions)
 
 
 HEAVY = {

@@ -44,7 +44,7 @@ def test_the_former_margin_keeps_its_meaning_and_gets_a_caution():
     """Release 0.2 gave a gear of 4.736 and 1,721 rpm."""
     design = evaluate(engine__match={"rpm_margin": 0.03})
     assert (design.gear_ratio, design.engine_rpm) == approx((4.736, 1721), rel=3e-4)
-    assert "makes 1,721 of 1,800 rpm" in said(design)
+    assert "reaches 1,721 of 1,800 rpm" in said(design)
     assert evaluate().gear_ratio == approx(4.736 * 1.03 / 0.97, rel=3e-4)
 
 
@@ -69,7 +69,7 @@ def test_a_tug_is_told_that_it_is_geared_for_bollard_pull():
         "objectives": {"minimise": ["installed_power_kw"]},
     }
     cautions = " ".join(optiprop.optimise(tug).summary["cautions"])
-    assert "geared for bollard pull" in cautions
+    assert "gear is chosen for bollard pull" in cautions
     assert "too small" not in cautions
 
 

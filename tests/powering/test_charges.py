@@ -118,7 +118,7 @@ def test_an_estimate_follows_the_depth_of_hull_and_the_engines():
 
 def test_a_stated_lightship_holds_as_written_and_scales_from_there():
     grid = {"hull.length": [110, 135], "engine.power": ["640 kW", "1140 kW"]}
-    with pytest.warns(optiprop.OptipropWarning, match="holds for the design as written"):
+    with pytest.warns(optiprop.OptipropWarning, match="is the weight of the baseline design"):
         table = optiprop.sweep(ROUTE, overrides={"variables": grid, "limits.lightship_t": {"min": 0}}).table
     engines = 2 * (3 + 6.656)
     longer = (880 - engines) * 1071.3 / 754.3 + engines

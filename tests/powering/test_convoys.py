@@ -145,7 +145,7 @@ def test_howe_has_no_pole_and_keeps_rising_towards_bed_and_banks():
 
 def test_howe_is_refused_where_it_does_not_hold():
     assert "needs a `convoy`" in problems(FOUR, models__resistance="howe", convoy=None)
-    assert "knows only" in problems(FOUR, models__resistance="howe", convoy__abreast=3, convoy__in_line=3)
+    assert "covers only" in problems(FOUR, models__resistance="howe", convoy__abreast=3, convoy__in_line=3)
     assert "a third barge" in problems(FOUR, models__resistance="howe", variables={"convoy.in_line": [2, 3]})
 
 

@@ -87,7 +87,7 @@ def test_what_is_stated_of_one_fuel_does_not_pass_to_another():
     assert (oil.co2e_kg, oil.co2_kg, oil.fuel_l) == approx((route().co2e_kg, route().co2_kg, route().fuel_l))
     assert (own.co2e_kg, own.co2_kg) == approx((own.fuel_kg * 19.9 * 0.02, own.fuel_kg * 1.375))
     assert (oil.cost_eur, own.cost_eur) == approx((1.2 * hvo.fuel_l,) * 2)
-    assert "holds for one fuel" in problems(
+    assert "applies to one fuel" in problems(
         ROUTE, engine__co2_factor=3.15, variables={"engine.fuel": ["hvo", "methanol"]}
     )
 

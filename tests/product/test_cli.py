@@ -95,7 +95,7 @@ def test_no_feasible_design_is_status_3_with_the_nearest(tmp_path):
     done = cli("optimize", RHINE, "--out", tmp_path, "--set", "limits.brake_power_kw={max: 20}", *QUICK)
     assert done.exit_code == 3
     assert "The nearest design" in done.stdout
-    assert any("brake_power_kw" in line and "BROKEN" in line for line in done.stdout.splitlines())
+    assert any("brake_power_kw" in line and "VIOLATED" in line for line in done.stdout.splitlines())
 
 
 def test_new_copies_tables_and_no_run_replaces_another(tmp_path, monkeypatch):

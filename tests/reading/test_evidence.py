@@ -323,7 +323,7 @@ def test_what_stands_among_the_readings_or_names_their_list_is_heeded(table):
         ("date;W [cm]\n" + _days(1, [100, 101]) + "# gauge zero lowered\n", "if the gauge zero moved"),
         ("# Gage datum lowered on Jan. 2, 2020\ndate;W [cm]\n" + _days(1, [100, 101]), "moved on 2020-01-02"),
         ("date;W [cm];x\n" + _days(1, ["100;a", "102;a", "300;b", "303;b"]), "jumps by 1.98 m"),
-        ("Průtok Děčín\ndate;value [cm]\n" + _days(1, [100, 101]), "nowhere that it holds water levels"),
+        ("Průtok Děčín\ndate;value [cm]\n" + _days(1, [100, 101]), "does not say that it holds water levels"),
     ],
 )
 def test_a_doubt_about_a_record_is_a_warning(table, words):

@@ -127,7 +127,7 @@ def test_a_gauge_is_one_series_of_levels(levels):
         levels(dated(208, 209, 2.1, 2.11))
     with told("csv:4: repeats the header"):
         levels(dated(200) + "# Maxau\n" + dated(500).replace("-01-", "-02-"))
-    with refused("'N' is not a water level"):
+    with refused("'N' is not a known name for a water level"):
         levels("#SANR1|*|CNAMEN|*|CUNITmm|*|\n20200101000000 10\n")
     with refused(r"station \('7', '8'\)"):
         levels(USGS.format(7) + USGS.format(8))

@@ -23,6 +23,31 @@ _OF_0_1 = {
 _OF_0_2 = {"engine.match.rpm_margin": "0.03", "engine.idle_rpm": "0"}
 RESTORING = {"0.1.0": _OF_0_1 | {"engine.idle_rpm": "0"}, "0.2.0": _OF_0_2}
 RELEASES = tuple(RESTORING)
+# Words for people that a record holds, and what they are today.
+_REWORDED = {
+    "Clearance under way": "Under-keel clearance",
+    "Area ratio against cavitation at full power": "Minimum area ratio (cavitation, full power)",
+    "Area ratio against cavitation": "Minimum area ratio (cavitation)",
+    "of the engine's power can be used": "of the engine's rated power (MCR) can be used",
+    "slower than the map of its consumption reaches": "below the speed range of its fuel map",
+    "held at its limit in the wave term, which lowers it": "limited in the wave term, which lowers the wave resistance",
+    "our own rule, unchecked by measurement": "optiprop's own assumption, which is not checked against measurements",
+    "are continued beyond": "are extrapolated beyond",
+    "which may be all that holds it there": "so a better value may lie outside the range",
+    "is partly free": "is not fully assessed",
+    "the ship never has to sail light here, which is what limits it in practice": (
+        "a large propeller may leave the water when the ship sails light, and this study does not check that"
+    ),
+    "Even the widest blades cavitate at full power at the best pitch, so another was taken": (
+        "At the best pitch, even the widest blades cavitate at full power. Another pitch was chosen"
+    ),
+}
+
+
+def reworded(text):
+    for old, new in _REWORDED.items():
+        text = text.replace(old, new)
+    return text
 
 
 def restoring(release, study):
@@ -49,9 +74,13 @@ def differences(old, new, path="", rel=1e-5):
         for k, (before, now) in enumerate(zip(old, new, strict=True)):
             yield from differences(before, now, f"{path}[{k}]", rel)
     elif path.endswith(".cautions"):  # what a caution finds must stay, and the advice after it may improve
-        yield from (f"{path} lacks {item}" for item in old if not any(item.split(";")[0] in own for own in new))
+        yield from (
+            f"{path} lacks {item}" for item in old if not any(reworded(item).split(";")[0] in own for own in new)
+        )
     elif isinstance(old, list):
         yield from (f"{path} lacks {item}" for item in old if item not in list(new))
+    elif isinstance(old, str):
+        yield from [f"{path} was {old}, and is {new}"] * (new != reworded(old))
     # Solvers stop near 1e-6, and the best pitch is flat.
     elif new != (approx(old, rel=rel, abs=rel / 100) if isinstance(old, float) else old):
         yield f"{path} was {old}, and is {new}"

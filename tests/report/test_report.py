@@ -36,7 +36,7 @@ def opened(browser):
     assert trouble == []
 
 
-HEADINGS = ("The recommended design", "The best design, but no sure win", "Too close to call")
+HEADINGS = ("The recommended design", "The best design, but its advantage is uncertain", "Too close to call")
 SEARCHES = sorted(file.stem for file in STUDIES.glob("*.yaml") if "\nobjectives:" in file.read_text(encoding="utf-8"))
 OWN_FIGURES = {
     "rhine": ["front", "design_space"],

@@ -54,10 +54,10 @@ def test_what_the_tanker_would_get_for_free(changes, expected):
     [
         ({"propeller.diameter": [1.3, 1.5]}, {}, "upper end of its range.*`variables.propeller.diameter`"),
         ({"costs.fuel_price": ["500 EUR/t", "900 EUR/t"]}, {}, "hardly changes the objectives"),
-        ({"hull.stern_shape": [-25, 0, 10]}, {}, "nothing charges for a better value"),
-        ({"operation.speed": ["9 km/h", "12 km/h"]}, {}, "time counts for nothing"),
+        ({"hull.stern_shape": [-25, 0, 10]}, {}, "a better value has no cost in the model"),
+        ({"operation.speed": ["9 km/h", "12 km/h"]}, {}, "time has no cost"),
         ({"hull.beam": [10, 11.4]}, {}, "no lock, bend or regulation.*`limits.beam_m`"),
-        ({"hull.length": [90, 110]}, {}, "what the ship carries counts for nothing"),
+        ({"hull.length": [90, 110]}, {}, "gives the cargo no value"),
         (
             {"hull.length": [90, 110]},
             {"objectives.minimise": "cost_eur_per_tkm", "costs.time_price": "90 EUR/h"},
@@ -101,16 +101,20 @@ PRICED = {"costs.engine_price": "400 EUR/kW", "objectives.minimise": "cost_eur_p
 
 def test_the_cost_of_a_year_charges_for_power_but_not_for_a_slow_pace():
     said = cautions(ROUTE, {"engine.power": ["600 kW", "900 kW"], "operation.speed": ["9 km/h", "12 km/h"]}, **PRICED)
-    assert "installed power costs no money" not in said
-    assert "time counts for nothing" in said
+    assert "installed power has no cost" not in said
+    assert "time has no cost" in said
 
 
 @pytest.mark.parametrize(
     ("variables", "changes", "expected"),
     [
-        ({"hull.length": [20, 35]}, {}, "a pusher needs no room"),
-        ({"hull.design_draught": [1.7, 1.9]}, {}, "a pusher needs no room"),
-        ({"propeller.pitch_ratio": [0.8, 1.0]}, {"propeller.controllable_pitch": True}, "top speed that it loses"),
+        ({"hull.length": [20, 35]}, {}, "the room that it needs for engines"),
+        ({"hull.design_draught": [1.7, 1.9]}, {}, "the room that it needs for engines"),
+        (
+            {"propeller.pitch_ratio": [0.8, 1.0]},
+            {"propeller.controllable_pitch": True},
+            "saves fuel but loses top speed",
+        ),
     ],
 )
 def test_what_a_convoy_would_get_for_free(variables, changes, expected):
@@ -123,7 +127,7 @@ def test_what_costs_nothing_and_keeps_a_limit_is_called_free():
     needed = optiprop.evaluate(ROUTE, battery | {"waterway.legs.0.charge": True}).battery_kwh
     capacity = {"engine.battery.capacity": f"{1.01 * needed:.0f} kWh"}
     said = cautions(ROUTE, {"waterway.legs.0.charge": [False, True]}, **battery | capacity)
-    assert "`waterway.legs[0].charge` is partly free" in said
+    assert "`waterway.legs[0].charge` is not fully assessed" in said
     assert "hardly changes" not in said
 
 

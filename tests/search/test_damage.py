@@ -45,7 +45,7 @@ def resumes_after(damage, name, tmp_path, message, **more):
     with pytest.warns(optiprop.OptipropWarning, match=message):
         optiprop.sweep(SMALL, tmp_path / "cut", resume=True, progress=lambda label, *_: done.append(label), **options)
     same_files(tmp_path / "cut", tmp_path / "whole")
-    return done.count("Sweeping") + done.count("Mending the table")
+    return done.count("Sweeping") + done.count("Repairing the table")
 
 
 @pytest.mark.parametrize("kind", ["parquet", "csv"])

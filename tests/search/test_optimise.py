@@ -96,7 +96,7 @@ def test_a_narrow_feasible_region_gets_all_generations_and_a_caution():
     }
     by_default, long = (optiprop.optimise(RHINE, overrides=changes | more) for more in ({}, {"search.generations": 60}))
     pd.testing.assert_frame_equal(by_default.front, long.front, check_exact=True)
-    assert "may have stopped short" in by_default.summary["cautions"][-1]
+    assert "may have missed the best" in by_default.summary["cautions"][-1]
 
 
 @pytest.mark.parametrize(("algorithm", "objectives"), [("ga", 1), ("nsga2", 2), ("nsga3", 4)])

@@ -120,7 +120,7 @@ def test_the_table_on_disk_is_the_table_in_memory(tmp_path, kind):
 
 @pytest.mark.parametrize("run", [optiprop.sweep, optiprop.optimise])
 def test_with_no_feasible_design_the_nearest_is_named(run):
-    with pytest.raises(optiprop.NoFeasibleDesignError, match="breaks clearance") as caught:
+    with pytest.raises(optiprop.NoFeasibleDesignError, match="violates clearance") as caught:
         run(RHINE, overrides={"waterway.depth": 2.0} | QUICK_SEARCH)
     assert caught.value.outcome.front.empty
     assert caught.value.nearest["draught_m"] == approx(1.8, abs=0.01)

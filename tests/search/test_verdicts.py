@@ -100,8 +100,8 @@ def test_a_variant_that_gets_another_method_or_changes_nothing_is_told():
     curve = [{"J": j, "KT": 0.42 - 0.4 * j, "KQ": 0.06 - 0.05 * j} for j in (0, 0.2, 0.4, 0.6, 0.8)]
     measured = SHIP | {"propeller": {"diameter": 1.5, "open_water": curve}, "engine": {"power": "400 kW"}}
     table, _ = compare({"Nozzle": {"propeller.series": "Ka 4-70"}, "With rpm": {"engine.rpm": 1800}}, measured)
-    assert "set aside" in said(table.loc["Nozzle"])
-    assert "another method than the first design" in said(table.loc["With rpm"])
+    assert "is ignored" in said(table.loc["Nozzle"])
+    assert "and the first design use different methods" in said(table.loc["With rpm"])
 
 
 def test_a_comparison_has_the_cautions_of_a_search():
@@ -115,7 +115,7 @@ def test_a_comparison_has_the_cautions_of_a_search():
         "waterway": {"depth": 5},
     }
     cautions = said(compare({"6 long": {"convoy.in_line": 3}}, convoy)[0].loc["6 long"])
-    assert "stopping distance of 649 m, and the Rhine rules of 2008 allow 550 m" in cautions
+    assert "stopping distance of 649 m, while the Rhine rules of 2008 allow 550 m" in cautions
     assert "no lock, bend or regulation" in cautions
 
 
@@ -123,8 +123,8 @@ def test_a_nozzle_is_checked_under_other_methods_and_its_doubt_is_in_the_band():
     nozzle = {"Nozzle": {"propeller.series": "Ka 4-70"}}
     fixed = {"models.calibrated": True, "models.wake_factor": 1.01}
     row = compare(nozzle, uncertainty=True, **fixed)[0].loc["Nozzle"]
-    assert "neither the wake nor the thrust deduction" in said(row)
-    assert "holds under the 3 other methods" in said(row)
+    assert "ignores a nozzle's effect on wake and thrust deduction" in said(row)
+    assert "stays the same under the 3 other methods" in said(row)
     # The nozzle's own fuel bill is doubted by a tenth, of which nine tenths lie between the ends of the band.
     assert row.saving_eur_per_year_p95 - row.saving_eur_per_year_p05 > 0.9 * 0.2 * row.fuel_cost_eur_per_year
 
@@ -140,7 +140,7 @@ def test_a_choice_of_one_screw_that_turns_with_the_method_is_not_called():
     assert cheapest("michalski-anchored") != cheapest("papmel")
     table, verdict = compare({"One": one}, study)
     assert verdict["choice"] is None
-    assert "it turns under other methods" in said(table.loc["One"])
+    assert "choice changes under other methods" in said(table.loc["One"])
 
 
 def test_a_runner_up_is_optimised_for_itself(tmp_path):
@@ -260,7 +260,7 @@ def test_a_page_is_about_the_lead(tmp_path):
     outcome = optiprop.sweep(RHINE, tmp_path, overrides={"uncertainty.samples": 8}, front_only=True)
     assert outcome.lead.name == outcome.summary["lead"]["row"] != outcome.recommended.name
     page = text_of(tmp_path / "report.html")
-    assert f"drawing {outcome.lead.draught_m:.2f} m" in page
+    assert f"with a draught of {outcome.lead.draught_m:.2f} m" in page
     assert not re.findall(r"`|\b(?:hull|engine|propeller|costs|limits|models|operation)\.[a-z_]+", page)
 
 
@@ -296,10 +296,12 @@ def test_every_sentence_of_a_headline_follows_from_the_table(seed, tmp_path):
         )
 
     feasible = [
-        name for name, cell in zip(("As written", "A", "B"), rows["Keeps every limit"], strict=True) if cell == "yes"
+        name
+        for name, cell in zip(("As written", "A", "B"), rows["Satisfies every constraint"], strict=True)
+        if cell == "yes"
     ]
     net, wins = row("Net gain a year [EUR]"), row("Saves most, share of samples", 100)
-    keeps, bill = row("Keeps its limits, share of samples", 100), row("Fuel or electricity a year [EUR]")["As written"]
+    keeps, bill = row("Feasible, share of samples", 100), row("Fuel or electricity a year [EUR]")["As written"]
     best, *others = sorted(feasible, key=lambda name: -net[name])
     is_close = wins[best] < 75 or any(net[best] - net[name] < 0.01 * bill for name in others)
     assert ("too close to call" in headline) == is_close

@@ -48,7 +48,7 @@ def test_an_added_include_comes_before_the_studys_own_includes_and_after_its_key
     write("base.yaml", SHIP + "models: {viscous_factor: 1.1}\n")
     write("fit.yaml", "models: {viscous_factor: 1.3, wave_factor: 2}\n")
     study = write("ship.yaml", "include: base.yaml\nmodels: {wave_factor: 1.5}\n")
-    with pytest.warns(optiprop.OptipropWarning, match="fit.yaml:1: models.wave_factor is set aside"):
+    with pytest.warns(optiprop.OptipropWarning, match="fit.yaml:1: models.wave_factor is ignored"):
         found = power(study, {"include": "fit.yaml"})
     assert found == power(write("whole.yaml", SHIP + "models: {viscous_factor: 1.3, wave_factor: 1.5}\n"))
 
@@ -100,7 +100,7 @@ def test_a_variant_that_says_two_things_is_refused(write, variant):
 
 
 def test_overrides_that_say_two_things_are_told_which_is_taken(write):
-    with pytest.warns(optiprop.OptipropWarning, match="operation.power cannot stand beside operation.speed"):
+    with pytest.warns(optiprop.OptipropWarning, match="operation.power cannot be combined with operation.speed"):
         found = power(write("ship.yaml", SHIP), {"operation.speed": "11 km/h", "operation.power": "100 kW"})
     assert found == approx(100)
 

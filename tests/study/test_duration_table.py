@@ -92,7 +92,10 @@ def test_a_table_without_its_ends_says_so(table):
 @pytest.mark.parametrize(
     ("text", "cause"),
     [
-        ("days,level [cm]\n0,50\n20,300\n120,200\n364,600\n", "csv:4: the level undercut on 120 days cannot be below"),
+        (
+            "days,level [cm]\n0,50\n20,300\n120,200\n364,600\n",
+            "csv:4: the level not reached on 120 days cannot be below",
+        ),
         ("days undercut,level [cm]\n" + rows("{3},{1}"), "cannot be below"),
         ("days,level\n" + rows("{0},{1}"), "has no unit"),
         ("days,level [m3/s]\n" + rows("{0},{1}"), "is not a length"),

@@ -82,7 +82,7 @@ def test_all_mistakes_are_listed_with_file_line_key_and_cause(saved):
         "ship.yaml:8: hull.block_coefficient is '1.87', which must be at least 0.3 and at most 0.99",
         "ship.yaml:12: propeller.series is 'Ka 4-71', which is not a choice here; did you mean Ka 4-70?",
         "ship.yaml:21: operation.speed is '14', which needs a unit: km/h",
-        "ship.yaml:27: limits.clearence is not a limit or a result; did you mean clearance?",
+        "ship.yaml:27: limits.clearence is not a constraint or a result; did you mean clearance?",
         "ship.yaml:32: variables.propeller.pich_ratio is not an input that can vary; "
         "did you mean propeller.pitch_ratio?",
         "ship.yaml:38: objectives.maximise[1] is 'payload', which is not a result; did you mean payload_t?",
@@ -95,7 +95,7 @@ def test_all_mistakes_are_listed_with_file_line_key_and_cause(saved):
     ("changes", "cause"),
     [
         (paths(format=2), "reads format 1"),
-        (paths(operation={"speed": "9 km/h", "power": "9 kW"}), "cannot stand beside speed"),
+        (paths(operation={"speed": "9 km/h", "power": "9 kW"}), "cannot be combined with speed"),
         (paths(operation={}), "needs one of speed, power, engine_rpm and arrival_time"),
         (paths(operation__arrival_time="9 h"), "needs a route"),
         (paths(hull__displacement="3000 t"), "exactly one of"),
@@ -152,12 +152,12 @@ def test_an_override_pins_a_variable_and_displaces_the_speed():
 
 
 def test_a_ka_name_sets_blades_and_area_aside_and_says_so():
-    with pytest.warns(optiprop.OptipropWarning, match="propeller.(blades|area_ratio) is set aside"):
+    with pytest.warns(optiprop.OptipropWarning, match="propeller.(blades|area_ratio) is ignored"):
         assert rhine(propeller__series="ka5-75").area_ratio == 0.75
 
 
 def test_a_variable_that_the_series_fixes_is_set_aside():
-    with pytest.warns(optiprop.OptipropWarning, match="area_ratio is set aside, because the Ka 4-70"):
+    with pytest.warns(optiprop.OptipropWarning, match="area_ratio is ignored, because the Ka 4-70"):
         study = optiprop.load_study(RHINE, {"variables.propeller.area_ratio": [0.5], "propeller.series": "Ka 4-70"})
     assert "propeller.area_ratio" not in study.to_dict()["variables"]
 

@@ -120,7 +120,7 @@ def test_a_mesh_that_cannot_be_trusted_is_refused():
     holed = {"mesh": stl(barge()[1:]), "design_draught": 3}
     assert "is open to the water" in problems(SHIP | {"hull": holed})
     assert "leaves doubt" in problems(SHIP | {"hull": holed | {"mesh": stl(100 * barge())}})
-    assert "is no ship of 74.75 m" in problems(SHIP | {"hull": SIZE | {"mesh": stl(barge() / 20)}})
+    assert "does not match a ship of 74.75 m" in problems(SHIP | {"hull": SIZE | {"mesh": stl(barge() / 20)}})
     assert "cut short" in problems(SHIP | {"hull": SIZE | {"mesh": stl(barge())[:-90]}})
     model = study(mesh={"file": stl(barge() / 20), "scale": 20}, **SIZE)
     assert optiprop.evaluate(model)["displacement_t"] == approx(volume(2), rel=1e-5)
@@ -191,7 +191,7 @@ def test_what_a_table_lacks_or_doubts_is_said():
         "for sea water",
         "does not fit its waterplane",
         "extrapolated",
-        "set aside",
+        "is ignored",
     ):
         assert words in said
     salt = study(hydrostatics=rows, tabulated={"density": 1025}, **SIZE)

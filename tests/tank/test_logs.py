@@ -162,14 +162,14 @@ def test_other_ways_to_know_the_current(export):
 def test_an_open_pitch_and_gear_are_guessed_and_said():
     found = fit(_log(), overrides={"propeller.pitch_ratio": "auto", "engine.gear_ratio": "auto"})
     assert_meets_truth(found)
-    assert "left the pitch and the gear ratio open" in " ".join(found.cautions)
+    assert "does not state the pitch and the gear ratio" in " ".join(found.cautions)
 
 
 def test_a_current_that_cannot_be_found_is_said_and_widens_the_band():
     log = _log()
     one_way = log[(log.true_stream > 0) & (log.engine_rpm / log.engine_rpm.median()).between(0.985, 1.015)]
     found = fit(one_way)
-    assert "current could not be told" in " ".join(found.cautions)
+    assert "current could not be separated" in " ".join(found.cautions)
     assert found.band > 3 * _plain().band
 
 
@@ -241,8 +241,8 @@ def test_the_spread_of_a_calibrated_ship_is_its_band():
 
 
 def test_a_design_far_from_the_log_is_cautioned():
-    assert "outside what its calibration" not in " ".join(optiprop.evaluate(_plain().study).cautions)
-    assert "outside what its calibration" in " ".join(
+    assert "outside the range of its calibration" not in " ".join(optiprop.evaluate(_plain().study).cautions)
+    assert "outside the range of its calibration" in " ".join(
         optiprop.evaluate(_plain().study, {"waterway.depth": 3.3}).cautions
     )
 
@@ -325,7 +325,7 @@ def test_a_shape_that_the_methods_lack_is_not_bought_with_the_level_of_the_speed
         - 1
     )
     assert abs(error) < (found.band if heading == SPEED else 0.03)
-    assert ("current could not be told" in " ".join(found.cautions)) == (heading == SPEED)
+    assert ("current could not be separated" in " ".join(found.cautions)) == (heading == SPEED)
 
 
 def test_a_limit_at_full_power_does_not_spoil_a_plan(tmp_path):

@@ -64,7 +64,7 @@ def test_noisy_points_give_the_wake_within_0_03(runs, noise, repeats, seed):
     [
         ({"propeller.pitch_ratio": "auto"}, "own pitch_ratio"),
         ({"propeller.area_ratio": "auto"}, "own area_ratio"),
-        ({"engine.gear_ratio": "auto"}, "not clear whose"),
+        ({"engine.gear_ratio": "auto"}, "not clear which shaft"),
     ],
 )
 def test_rpm_that_cannot_tell_the_wake_is_set_aside_and_named(runs, changes, cause):
@@ -136,7 +136,7 @@ def test_a_table_of_voyages_and_points(tmp_path):
         (SHIP, {}, "needs a study with that voyage"),
         (ROUTE, {"depth": 4}, "the study's legs give the rest"),
         (ROUTE, {"speed": "3 km/h"}, "cannot make"),
-        (ROUTE, {"time": "10 h"}, "engines and limits need"),
+        (ROUTE, {"time": "10 h"}, "engines and constraints need"),
         (ROUTE, {"return_draught": 2}, "needs a round trip"),
     ],
 )

@@ -227,16 +227,16 @@ def test_a_battery_that_no_payload_bears_is_pointed_out_and_must_float():
 @pytest.mark.parametrize(
     ("changes", "notice"),
     [
-        ({"engine__generators": ["300 kW"]}, "generators is set aside.*no hybrid"),
-        ({"engine__fuel": "hvo"}, "fuel is set aside"),
-        ({"engine__sfc": "210 g/kWh"}, "sfc is set aside"),
-        ({"engine__drive": "electric", "engine__fuel": "h2", "engine__nox": "2 g/kWh"}, "nox is set aside: fuel cells"),
-        ({"engine__drive": "direct", "engine__electric_efficiency": 0.8}, "counts only with an electric drive"),
-        ({"engine__fuel_cell_efficiency": 0.5}, "counts only with hydrogen"),
-        ({"engine__azimuth_efficiency": 0.9}, "azimuth_efficiency counts only with"),
-        ({"limits__thruster_loading": "300 kW/m2"}, "thruster_loading counts only with"),
-        ({"propeller__pitch_control_loss": 0.05}, "pitch_control_loss counts only with"),
-        ({"engine__gearbox_efficiency": 0.9, "propeller__mount": "azimuth"}, "gearbox_efficiency is set aside"),
+        ({"engine__generators": ["300 kW"]}, "generators is ignored.*no hybrid"),
+        ({"engine__fuel": "hvo"}, "fuel is ignored"),
+        ({"engine__sfc": "210 g/kWh"}, "sfc is ignored"),
+        ({"engine__drive": "electric", "engine__fuel": "h2", "engine__nox": "2 g/kWh"}, "nox is ignored: fuel cells"),
+        ({"engine__drive": "direct", "engine__electric_efficiency": 0.8}, "is used only with an electric drive"),
+        ({"engine__fuel_cell_efficiency": 0.5}, "is used only with hydrogen"),
+        ({"engine__azimuth_efficiency": 0.9}, "azimuth_efficiency is used only with"),
+        ({"limits__thruster_loading": "300 kW/m2"}, "thruster_loading is used only with"),
+        ({"propeller__pitch_control_loss": 0.05}, "pitch_control_loss is used only with"),
+        ({"engine__gearbox_efficiency": 0.9, "propeller__mount": "azimuth"}, "gearbox_efficiency is ignored"),
         (
             {
                 "engine__battery": {"capacity": "2 MWh", "mass": "20 t"},
@@ -268,5 +268,5 @@ def test_a_variant_is_told_only_of_what_it_states_in_vain_itself():
     variants = {"variants": {"Battery": {"engine.drive": "battery", "engine.sfc": "210 g/kWh"}}}
     with pytest.warns(optiprop.OptipropWarning) as caught:
         optiprop.compare(STUDIES / "shuttle.yaml", overrides=variants)
-    (said,) = (str(warning.message) for warning in caught if "set aside" in str(warning.message))
+    (said,) = (str(warning.message) for warning in caught if "is ignored" in str(warning.message))
     assert "engine.sfc" in said

@@ -100,7 +100,9 @@ def test_a_broken_limit_names_its_leg():
         "broken"
     ).broken_legs.tolist() == [["Middle Rhine"]]
     output = cli("evaluate", ROUTE, "--set", "waterway.legs[1].depth=2.6").stdout
-    assert any("Clearance" in line and "Middle Rhine" in line and "BROKEN" in line for line in output.splitlines())
+    assert any(
+        "Under-keel clearance" in line and "Middle Rhine" in line and "VIOLATED" in line for line in output.splitlines()
+    )
 
 
 def test_a_leg_can_be_a_variable():

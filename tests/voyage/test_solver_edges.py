@@ -80,7 +80,7 @@ def test_where_the_formulas_end_there_is_no_speed_and_a_reason(engine):
     """As published, Holtrop's waves have no value above Fn 0.40 at L/B below 2."""
     design = evaluate(WORKBOAT, models__hull_limits=False, engine=engine)
     assert (design.speed_m_s, design.speed_limited_by, design.feasible) == (None, "not_computable", False)
-    assert "cease to give a value" in design.not_computable_because
+    assert "give no value at a speed" in design.not_computable_because
     stated = evaluate(WORKBOAT, models__hull_limits=False, operation__speed="19 km/h")
     assert "behind `wave_resistance_n` has no value" in stated.not_computable_because
 

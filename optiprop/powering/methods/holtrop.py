@@ -49,7 +49,7 @@ OF_1982 = HoltropVersion(
     join(stage(holtrop_1982.wave_resistance, "wave_resistance")),
     holtrop_1982.single_screw,
 )
-_ONE_HULL = "Taken as one hull, which is our own choice, with two constants fitted to Zentari's (2023) model tests"
+_ONE_HULL = "Treated as one hull (optiprop's own assumption), with two constants fitted to Zentari's (2023) model tests"
 
 
 def _skin(config: Configuration) -> Submodel:
@@ -86,7 +86,7 @@ def _terms(version: HoltropVersion, config: Configuration) -> Submodel:
                 "broad_hull",
                 "length_to_beam",
                 hull_limits.LEAST_LENGTH_TO_BEAM,
-                "L/B is held at 3.9 in the wave term, so the waves are a rough estimate",
+                "L/B is raised to 3.9 in the wave term, so the wave resistance is a rough estimate",
             ),
         )
     return join(
@@ -120,7 +120,7 @@ def _terms(version: HoltropVersion, config: Configuration) -> Submodel:
             "holtrop_froude",
             "share_of_froude_range",
             1.0,
-            "the wave term is taken at a higher Froude number than Holtrop's data for so full a hull",
+            "the Froude number of the wave term is above Holtrop's data for so full a hull",
         ),
     )
 

@@ -60,12 +60,12 @@ def _papmel_interaction(config: Configuration) -> Submodel:
             papmel.twin_screw if config.screws is Screws.TWIN else papmel.single_screw,
             "formula_wake thrust_deduction interaction_held",
         ),
-        above("papmel_limited", "interaction_held", 0.0, "Papmel's w is held within 0 to 0.7"),
+        above("papmel_limited", "interaction_held", 0.0, "Papmel's w is limited to the range 0 to 0.7"),
     )
 
 
 _POLE_FREE = stage(michalski.pole_free_trend, "wake_trend deduction_trend")
-_HELD = above("michalski_limited", "interaction_held", 0.0, "w or t is held at the end of its plausible range")
+_HELD = above("michalski_limited", "interaction_held", 0.0, "w or t is limited to the end of its plausible range")
 
 
 _MICHALSKI = "Michalski's fit to the diagrams of Basin et al. (1976)"
@@ -77,7 +77,7 @@ INTERACTION = MethodTable[InteractionMethod](
         "michalski-anchored": DepthTrend(
             label="Michalski, anchored in deep water",
             source=f"Holtrop's w and t in deep water, changed with depth and speed as in {_MICHALSKI}. "
-            "Joining them so is our own choice",
+            "This combination is optiprop's own assumption",
             in_band=True,
             trend=_POLE_FREE,
             factors=join(stage(michalski.anchored_factors, _BOUNDED_FIELDS), _MICHALSKI_RANGE, _HELD),
@@ -85,7 +85,7 @@ INTERACTION = MethodTable[InteractionMethod](
         ),
         "michalski": DepthTrend(
             label="Michalski, without poles",
-            source=f"{_SCALED}. Holding it clear of its poles is our own choice",
+            source=f"{_SCALED}. Keeping the fit away from its poles is optiprop's own assumption",
             in_band=True,
             trend=_POLE_FREE,
             factors=join(stage(michalski.bounded_factors, _BOUNDED_FIELDS), _MICHALSKI_RANGE, _HELD),
@@ -99,7 +99,7 @@ INTERACTION = MethodTable[InteractionMethod](
                 stage(michalski.distance_to_pole, "distance_to_pole"),
                 _MICHALSKI_RANGE,
                 below("michalski_pole", "distance_to_pole", 0.05, "Fh is within 0.05 of a pole of the published fit"),
-                above("michalski_deep", "depth_ratio", 8.0, "h/T is above 8, where the published parabola runs away"),
+                above("michalski_deep", "depth_ratio", 8.0, "h/T is above 8, where the published parabola diverges"),
             ),
         ),
         "holtrop": DeepWaterFormula(
@@ -109,7 +109,7 @@ INTERACTION = MethodTable[InteractionMethod](
         ),
         "papmel": DeepWaterFormula(
             label="Papmel",
-            source="Papmel's formulas, as the FreeShip Plus program gives them; they ignore the depth",
+            source="Papmel's formulas, as the FreeShip Plus program gives them; they ignore the water depth",
             in_band=True,
             submodel=_papmel_interaction,
         ),

@@ -38,7 +38,7 @@ class ResistanceMethod(Method):
 
 def _holtrop(version: holtrop.HoltropVersion) -> ResistanceMethod:
     return ResistanceMethod(
-        source=f"{version.source}. Its limits on slender, full and broad hulls are our own choice",
+        source=f"{version.source}. The limits for slender, full and broad hulls are optiprop's own assumption",
         in_band=True,
         submodel=partial(holtrop.resistance, version),
         holtrop_version=version,
@@ -46,8 +46,8 @@ def _holtrop(version: holtrop.HoltropVersion) -> ResistanceMethod:
 
 
 def _howe(config: Configuration) -> Submodel:
-    guarded = "Howe's formula follows its tangent, this near to the bed or the banks"
-    empty = "Howe's formula knows no pusher, and reads low for empty barges"
+    guarded = "Howe's formula is extended linearly, because the bed or the banks are so near"
+    empty = "Howe's formula ignores the pusher, and underpredicts the resistance of empty barges"
     return join(
         stage(howe.resistance, "howe_resistance howe_guarded"),
         times("predicted_resistance", "howe_resistance", "viscous_factor"),
@@ -62,8 +62,9 @@ RESISTANCE = MethodTable(
         "holtrop-1984": _holtrop(holtrop.OF_1984),
         "holtrop-1982": _holtrop(holtrop.OF_1982),
         "howe": ResistanceMethod(
-            source="Howe (1967), in the form of Padovezi (1997), with depth and width in it and no other correction. "
-            "Its guards near the bed and the banks are our own choice",
+            source="Howe (1967), in the form of Padovezi (1997), which includes depth and width. "
+            "No other correction is applied. "
+            "The extension near the bed and the banks is optiprop's own assumption",
             submodel=_howe,
             covers_waterway=True,
             only_for_convoys=True,

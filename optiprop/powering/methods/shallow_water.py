@@ -23,7 +23,7 @@ SHALLOW_WATER = MethodTable(
     "Shallow water",
     {
         "raven-karpov": SimpleMethod(
-            source=f"Raven's (2016) viscous term {_WITH_KARPOV}. The pairing is our own choice",
+            source=f"Raven's (2016) viscous term {_WITH_KARPOV}. This combination is optiprop's own assumption",
             in_band=True,
             submodel=join(_RAVEN, _KARPOV),
         ),

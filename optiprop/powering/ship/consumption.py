@@ -46,7 +46,9 @@ def _with_idling(config: Configuration, given: frozenset[str], part_load: Submod
 
 def _part_load(config: Configuration, given: frozenset[str], load: str | None) -> Submodel:
     if "fuel_table" in given:
-        source = "The maker's fuel rates. Scaling the built-in shape between and below them is our own choice"
+        source = (
+            "The maker's fuel rates. Scaling the built-in shape between and below them is optiprop's own assumption"
+        )
         makers = _makers_fuel("part_load_factor", "engine_load", "engine_revolutions", given)
         return join(makers, Citation("Consumption", "", source))
     if config.consumption is Consumption.NOMINAL or load is None:
@@ -66,7 +68,7 @@ def _part_load(config: Configuration, given: frozenset[str], load: str | None) -
             "engine_map_range",
             "speed_share",
             engines.LEAST_MAPPED_SPEED,
-            "the engine runs slower than the map of its consumption reaches",
+            "the engine runs below the speed range of its fuel map",
         ),
         Citation(
             "Consumption",
@@ -104,14 +106,14 @@ def _without_exhaust(fuel: Submodel) -> Submodel:
 def _other_fuel(config: Configuration) -> Submodel:
     if config.fuel == fuels.GAS_OIL:
         return NOTHING
-    text = "efficiency, NOx and particles are taken as with gas oil, and the tanks as no heavier"
+    text = "efficiency, NOx and particles are assumed to be the same as with gas oil, and so is the weight of the tanks"
     if config.fuel in fuels.IN_FUEL_CELLS:
         return join(
             above(
                 "fuel_cells",
                 "heating_value",
                 0.0,
-                "fuel cells have one efficiency at any load, and neither they nor their tanks add weight or cost",
+                "the model gives fuel cells a constant efficiency, and ignores the weight and cost of cells and tanks",
             )
         )
     return join(above("other_fuel", "heating_value", 0.0, text))
@@ -120,7 +122,9 @@ def _other_fuel(config: Configuration) -> Submodel:
 def _source(config: Configuration, given: frozenset[str]) -> Submodel:
     if config.drive is Drive.BATTERY:
         return _without_exhaust(join(constant("fuel_per_work", 0.0)))
-    fuel = Citation("Fuel", config.fuel, "Regulation (EU) 2023/1805, as programs that implement it give its figures")
+    fuel = Citation(
+        "Fuel", config.fuel, "Regulation (EU) 2023/1805, with its figures taken from programs that implement it"
+    )
     if config.fuel in fuels.IN_FUEL_CELLS:
         return join(fuel, _without_exhaust(join(stage(fuels.in_fuel_cell, "fuel_per_work"))))
     return join(fuel, _combustion(config, given))

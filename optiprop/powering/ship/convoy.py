@@ -144,7 +144,7 @@ def formation(config: Configuration, given: frozenset[str]) -> Submodel:
             "convoy_abreast",
             "abreast",
             2.0,
-            "the bed's effect was measured on two barges abreast, and may be greater on more",
+            "the shallow-water viscous resistance was measured on two barges abreast, and may be greater on more",
         ),
     )
 

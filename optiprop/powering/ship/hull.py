@@ -26,7 +26,7 @@ def _fullness(given: frozenset[str]) -> Submodel:
         estimated if given.isdisjoint(("entrance_angle", "entrance_curve")) else constant("added_entrance", 0.0),
         stage(full_hulls.held_entrance, "held_entrance wave_continuation"),
         above(
-            "prismatic_limited", "excess_prismatic", 0.0, "Holtrop's formulas are continued beyond his fullest hulls"
+            "prismatic_limited", "excess_prismatic", 0.0, "Holtrop's formulas are extrapolated beyond his fullest hulls"
         ),
     )
 
@@ -52,7 +52,12 @@ def hull_coefficients(form: HullForm) -> Submodel:
         bulb = join(
             stage(holtrop.bulb_wave_factor, "holtrop_bulb_factor"),
             stage(hull_limits.bulb_wave_factor, "bulb_wave_factor"),
-            below("bulb_limited", "holtrop_bulb_factor", 0.5, "the bulb is held to taking away half of the waves"),
+            below(
+                "bulb_limited",
+                "holtrop_bulb_factor",
+                0.5,
+                "the bulb's effect is limited to half of the wave resistance",
+            ),
         )
     version = RESISTANCE[config.resistance].holtrop_version
     return join(
@@ -85,7 +90,7 @@ def hull_coefficients(form: HullForm) -> Submodel:
             "length_to_draught_limited",
             "share_of_slenderness_limit",
             1.0,
-            "L/T is held at its limit in the wave term, which lowers it",
+            "L/T is limited in the wave term, which lowers the wave resistance",
         ),
     )
 

@@ -13,7 +13,10 @@ from optiprop.powering.ship.hull import hull_shape
 from optiprop.powering.submodel import NOTHING, Citation, Submodel, above, constant, join, over, times, unless_given
 
 _SINGLE_SCREW = above(
-    "single_screw", "wake_scale", -math.inf, "Michalski's example has two screws, and the methods disagree most on one"
+    "single_screw",
+    "wake_scale",
+    -math.inf,
+    "Michalski's example has two screws, and the methods disagree most for a single screw",
 )
 
 
@@ -76,7 +79,9 @@ def _scaled_trend(config: Configuration, given: frozenset[str]) -> Submodel:
             over("anchor_depth_ratio", "anchor_depth", "anchor_draught"),
             *variant((chosen.trend,), "anchor:", where),
             scale("anchor_{}", "anchor:{}_trend"),
-            Citation("Measured w and t", "", "They anchor Michalski's trend, in place of Holtrop's values"),
+            Citation(
+                "Measured w and t", "", "The measured values anchor Michalski's trend, instead of Holtrop's values"
+            ),
         )
     else:
         in_deep_water = variant((chosen.trend,), "deep:", {"depth_froude": 0.0, "depth_ratio": math.inf})

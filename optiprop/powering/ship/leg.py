@@ -16,7 +16,10 @@ def _bought(config: Configuration) -> tuple[Submodel, str]:
         return join(
             times("co2e", "energy", "grid_co2e"), times("energy_cost", "energy", "electricity_price")
         ), "electricity_price"
-    borrowed = "this fuel costs as much per MJ as the one that is priced; give its own `costs.fuel_price`"
+    borrowed = (
+        "this fuel is assumed to cost as much per MJ as the fuel whose price is given; "
+        "give it its own `costs.fuel_price`"
+    )
     return join(
         times("co2e_factor", "well_to_wake", "heating_value"),
         times("co2e", "fuel", "co2e_factor"),

@@ -23,7 +23,7 @@ _USABLE_FLAGS = join(
         "engine_unusable",
         "usable_share",
         LEAST_USABLE_SHARE,
-        "gear and pitch leave more than a fifth of the engine's power out of reach",
+        "with this gear and pitch, more than a fifth of the engine's rated power (MCR) cannot be used",
     ),
 )
 _GENERATORS = join(
@@ -33,7 +33,7 @@ _GENERATORS = join(
         "generators_small",
         "supplied_share",
         LEAST_USABLE_SHARE,
-        "the generators leave more than a fifth of the motors' rating unsupplied",
+        "the generators can supply less than four fifths of the motors' rating",
     ),
 )
 
@@ -106,7 +106,10 @@ def _thrusters(given: frozenset[str]) -> Submodel:
             power="installed_power" if "engine_power" in given else "brake_power",
         ),
         above(
-            "azimuth", "diameter", 0.0, "a thruster is taken as a series propeller with no housing, which flatters it"
+            "azimuth",
+            "diameter",
+            0.0,
+            "a thruster is treated as a series propeller with no housing, which is optimistic",
         ),
         Citation(
             "Azimuth thruster", "", "The series' curves with DNV-ST-0111's efficiency and Veth's greatest loading"
@@ -141,7 +144,7 @@ def _limit_curve(given: frozenset[str]) -> Submodel:
             "engine_curve_range",
             "share_of_curve_start",
             1.0,
-            "the engine turns slower than its limit curve starts, where its power is taken to fall steeply",
+            "the engine turns below the start of its limit curve, where its power is assumed to fall steeply",
         ),
         Citation("Engine limit", "", "The study's curve, linear between its points"),
     )

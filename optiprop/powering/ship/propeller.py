@@ -79,7 +79,7 @@ def operating_point(config: Configuration) -> Submodel:
                 "near_surface",
                 "thrust_share",
                 1.0,
-                "the propellers lose thrust near the surface, and may lose far more by drawing air",
+                "the propellers lose thrust near the surface, and may lose far more by ventilation",
             ),
         )
     return join(
@@ -148,7 +148,7 @@ def propeller_at_work(config: Configuration, given: frozenset[str]) -> Submodel:
             "ducted_area",
             "share_of_member_area",
             1.0 + 1e-9,
-            "the blades are wider than the series member's, whose curves are used",
+            "the blades are wider than those of the series propeller whose curves are used",
         )
         if ducted
         else NOTHING,

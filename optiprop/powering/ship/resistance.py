@@ -66,7 +66,10 @@ def in_service(given: frozenset[str]) -> Submodel:
     wind = join(
         stage(resistance_sum.wind_resistance, "wind_resistance"),
         Citation(
-            "Wind", "", "Blendermann (1994), as Fossen's MSS gives it; counting only the excess over still air is ours"
+            "Wind",
+            "",
+            "Blendermann (1994), as Fossen's MSS gives it; "
+            "counting only the excess over still air is optiprop's own assumption",
         ),
     )
     return join(

@@ -10,7 +10,10 @@ from optiprop.powering.kernels.arithmetic import multiply_add
 from optiprop.powering.methods import RESISTANCE, SQUAT
 from optiprop.powering.submodel import NOTHING, Citation, Submodel, above, alias, below, constant, join, over
 
-_SCHIJF = "Schijf (1949). Adding the return current beyond open water's to the speed is our own choice"
+_SCHIJF = (
+    "Schijf (1949). The return current in excess of that in open water is added to the speed, "
+    "which is optiprop's own assumption"
+)
 
 
 def deepest_point(config: Configuration, given: frozenset[str]) -> str:
@@ -33,7 +36,7 @@ def waterway_flow(config: Configuration, given: frozenset[str]) -> Submodel:
                 "narrow_channel",
                 "share_of_open_width",
                 1.0,
-                "the banks add resistance by our own rule, unchecked by measurement",
+                "the banks add resistance by optiprop's own assumption, which is not checked against measurements",
             ),
         )
     channel = join(constant("limit_speed", math.inf))
@@ -58,11 +61,11 @@ def waterway_flow(config: Configuration, given: frozenset[str]) -> Submodel:
         SQUAT["icorels" if config.squat == "auto" and not config.channel else config.squat].submodel,
         SQUAT.citation(config.squat),
         clearance,
-        below("very_shallow", "depth_ratio", 1.2, "h/T is below 1.2, outside every shallow-water method here"),
+        below("very_shallow", "depth_ratio", 1.2, "h/T is below 1.2, outside the range of every shallow-water method"),
         above(
             "near_critical_speed",
             "depth_froude",
             0.7 + 1e-9,
-            "above Fh 0.7 the resistance is a barrier, not a prediction",
+            "above Fh 0.7 the resistance is not valid, and serves only as a penalty",
         ),
     )

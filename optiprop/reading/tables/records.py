@@ -84,7 +84,7 @@ def _unit_problems(table: Table, kinds: dict[str, Kind], found: list[Record]) ->
                 raise ValueError(
                     f"needs a unit, as in '{name} [{kind.units[0]}]' or "
                     f"{table.caller.naming('unit', name, kind.units[0])}; "
-                    f"those on offer are {', '.join(kind.units)}"
+                    f"the possible units are {', '.join(kind.units)}"
                 )
         except ValueError as error:
             problems.append(

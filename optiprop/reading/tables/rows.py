@@ -35,7 +35,7 @@ class _ByColumn(Entry):
         if isinstance(value, dict) and isinstance(parts := value.get("date"), list) and len(parts) == 3:
             value = value | dict(zip(("date", "month", "day"), parts, strict=True))
         if not isinstance(value, dict) or any(isinstance(own, dict | list) for own in value.values()):
-            raise ValueError("must give one text for each of our names, as in {depth: ...}")
+            raise ValueError("must give one text for each of optiprop's column names, as in {depth: ...}")
         return {name: Text().read("" if own is None else own) for name, own in value.items()}
 
     def json_schema(self) -> dict[str, Any]:
@@ -50,9 +50,13 @@ class TableFile(NamedFile):
     """A table in a CSV, text, JSON or xlsx file."""
 
     sheet: str | None = entry(Text(), None, "The sheet of a workbook, or the key of a list in a JSON file")
-    columns: dict[str, str] = entry(_ByColumn(), {}, "By our names for the columns: their headings or positions")
+    columns: dict[str, str] = entry(
+        _ByColumn(), {}, "The heading or position of each column, by optiprop's name for it"
+    )
     unit: dict[str, str] | str | None = entry(
-        _ByColumn(may_be_one=True), None, "By our names for the columns: their units, where the file gives none"
+        _ByColumn(may_be_one=True),
+        None,
+        "The unit of each column, by optiprop's name for it, where the file gives none",
     )
 
 

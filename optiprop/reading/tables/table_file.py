@@ -171,7 +171,7 @@ def _check_headings(
                     Code.BAD_TABLE,
                     f"{path}:{line}",
                     f"the column {shown(cell)} is not known; did you mean {near}, or is its unit misspelt? "
-                    f"To take it for that, write {source.caller.naming('columns', near, cell)}",
+                    f"To use it as that column, write {source.caller.naming('columns', near, cell)}",
                 )
             )
     if problems:
@@ -261,7 +261,7 @@ def _state_units(source: Source, headings: dict[str, Heading], kinds: Mapping[st
         own = headings[name]
         if as_unit(own.unit, kind) and factor(own.unit, kind) != factor(stated, kind):
             raise InputError.at(
-                Code.BAD_TABLE, place, f"the column {shown(own.text)} is not in {unit}, as is given for it"
+                Code.BAD_TABLE, place, f"the column {shown(own.text)} is not in {unit}, the unit that is given for it"
             )
         headings[name] = replace(own, unit=stated)
 

@@ -76,7 +76,7 @@ def statistics_lines(rows: Sequence[Numbers], telling: str | None, path: File) -
                     note(
                         Code.DOUBTFUL,
                         f"{path}:{row.line}",
-                        "is named like a statistic but is none of the rows above, so it counts",
+                        "is named like a statistic but does not match the rows above, so it counts as a row",
                     )
                 return lines
         note(Code.LEFT_OUT, f"{path}:{row.line}", f"is a statistic of the rows above ({row.label}), and was left out")
@@ -163,7 +163,7 @@ def total_lines(rows: Sequence[Numbers], additive: str, needed: str, path: File)
                 note(
                     Code.DOUBTFUL,
                     f"{path}:{row.line}",
-                    "is named like a total but is not the sum of other rows, so it counts",
+                    "is named like a total but is not the sum of other rows, so it counts as a row",
                 )
             continue
         parts = rows[first:end]

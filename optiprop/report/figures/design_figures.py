@@ -84,7 +84,7 @@ def power(subject: Subject) -> Figure:
         installed = subject.built.propulsion_power / 1e3
         usable = installed * (subject.design.get("usable_power_share") or 1.0)
         ends = [0.25 * top * KMH, top * KMH]
-        series.append(Series("what the plant has for propulsion", ends, [installed] * 2, "dashed", INK))
+        series.append(Series("power available for propulsion", ends, [installed] * 2, "dashed", INK))
         if usable < 0.99 * installed:
             series.append(Series("usable with this gear and pitch", ends, [usable] * 2, "dashed", colour(7)))
         y_range = (0.0, 1.2 * max(installed, subject.design["brake_power_kw"]))
@@ -142,7 +142,7 @@ def interaction(subject: Subject) -> Figure:
                     has_legend=name == names[0],
                 )
             )
-    caption = "Michalski's trend is held constant below a depth Froude number of 0.55."
+    caption = "Michalski's trend is kept constant below a depth Froude number of 0.55."
     caption += " As published, it has poles at 0.215 and 0.443." * ("michalski-published" in pair)
     return Figure("Wake, thrust deduction and hull efficiency", caption, panels, columns=2)
 

@@ -24,7 +24,7 @@ if TYPE_CHECKING:
 
 MOST_POINTS = 3000
 _MOST_COMBINATIONS = 8
-PALE_REGIONS = "A pale region is infeasible, and named for the first limit that rules it out."
+PALE_REGIONS = "A pale region is infeasible. The legend names the first constraint that it violates."
 
 
 def drawn_rows(outcome: Outcome) -> Any:
@@ -53,8 +53,8 @@ def _marks(outcome: Outcome, x: str, y: str) -> list[Series]:
     study, designs = outcome.study, {design["role"]: design for design in outcome.summary["highlights"]}
     knee, lead = designs["recommended"], outcome.summary["lead"]
     marks: list[tuple[str, Any, Any, str]] = [
-        ("as written", written_values(outcome), "square", INK),
-        ("balanced (the knee)", knee if knee["row"] != lead["row"] else None, "ring", colour(1)),
+        ("baseline", written_values(outcome), "square", INK),
+        ("best compromise", knee if knee["row"] != lead["row"] else None, "ring", colour(1)),
         ("recommended", lead, "star", colour(1)),
     ]
     return [
@@ -105,7 +105,7 @@ def front_of(study: Study, designs: "pd.DataFrame", rows: Any, marks: Sequence[S
     )
     caption = "Each point is a feasible design that no other beats in every objective."
     return Figure(
-        "The front",
+        "The Pareto front",
         caption + (f" {len(rows):,} of {len(designs):,} are drawn." if len(rows) < len(designs) else ""),
         [panel],
     )
@@ -157,7 +157,7 @@ def _line(outcome: Outcome, centre: Array, variable: Variable) -> Panel:
     groups = table.groupby(table["violations"].str.split("; ").str[0])
     series = [
         Series(
-            f"fails on {limit_words(cause)}" if cause else "feasible",
+            f"violates {limit_words(cause)}" if cause else "feasible",
             x[rows.index],
             rows[name] * shown(name).scale,
             "points",
@@ -186,7 +186,7 @@ def design_space(outcome: Outcome) -> Figure | None:
         if len(numeric) > 1
         else [_line(outcome, centre, numeric[0])]
     )
-    caption = f"The other variables are held at the marked design's values. {PALE_REGIONS}"
+    caption = f"The other variables are kept constant at the marked design's values. {PALE_REGIONS}"
     return Figure("The design space", caption, panels, columns=min(2, len(panels)))
 
 
@@ -219,7 +219,7 @@ def choices(outcome: Outcome) -> Figure | None:
                 colour(k),
             )
         )
-    caption = "The best that each choice can do alone, from a short search of its own."
+    caption = "The best designs for each choice, from a short separate search."
     return Figure(
         "The choices side by side", caption, [Panel("", shown(x.result).heading, shown(y.result).heading, series)]
     )
@@ -250,8 +250,9 @@ def uncertainty(outcome: Outcome) -> Figure | None:
         Panel("", shown(along).heading, "Samples in which it stays feasible [%]", [share], y_range=(-3, 103)),
     ]
     return Figure(
-        "The spread along the front",
-        f"Left, the band on {in_words(name)}. A design that sits on a limit breaks it in some samples.",
+        "Uncertainty along the Pareto front",
+        f"Left: the uncertainty band of {in_words(name)}. "
+        "A design with no margin on a constraint violates it in some samples.",
         panels,
         columns=2,
     )

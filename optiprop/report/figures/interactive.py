@@ -81,7 +81,7 @@ def _map(space: Map, shade_label: str) -> list[dict[str, Any]]:
                 "name": _text(cause),
                 "showscale": False,
                 "showlegend": True,
-                "hovertemplate": "fails on %{data.name}<extra></extra>",
+                "hovertemplate": "violates %{data.name}<extra></extra>",
             }
         )
     return traces

@@ -48,7 +48,7 @@ def engine(subject: Subject) -> Figure:
         series.append(Series(*limit, "dashed", INK))
         caption, y_range = "Each curve ends at the engine's limit, whatever the waterway allows.", (0.0, 1.15 * rated)
     if subject.case.config.controllable_pitch:
-        caption += " The pitch is held at the setting of each curve's end."
+        caption += " Along each curve, the pitch is kept at its setting at the curve's end."
     rpm = curves.rpm_name
     series += [
         Series("In service", subject.along(rpm), curves.power_of_one(subject.along("brake_power_kw")), "ring", INK),

@@ -80,7 +80,7 @@ def stern(subject: Subject, blades: int) -> Drawing:
     key = [
         (_PROPELLER, f"Propeller of {2 * radius:.2f} m"),
         (_WATER, f"Loaded waterline at rest, {draught:.2f} m"),
-        (_SQUAT, f"The water under way, with {squat:.2f} m of squat"),
+        (_SQUAT, f"Waterline under way, with {squat:.2f} m of squat"),
     ]
     if light := _light_draught(subject):
         shapes.append(line(light[0], _LIGHT, "3 4", beam / 2))
@@ -93,7 +93,7 @@ def stern(subject: Subject, blades: int) -> Drawing:
     view = f"{-half:.3f} {-top - 0.1:.3f} {2 * half:.3f} {top + 0.1 - bottom:.3f}"
     upright = f'<g transform="scale(1 -1)">{"".join(shapes)}</g>'
     svg = f'<svg viewBox="{view}" role="img" aria-label="The stern">{upright}</svg>'
-    where = f" on {point['name']}, where the clearance is least" if "legs" in design else ""
+    where = f" on {point['name']}, where the under-keel clearance is least" if "legs" in design else ""
     whose = f" of the {lead.replace('-', ' ')}" if (lead := subject.case.config.convoy) else ""
     caption = f"The stern{whose} to scale{where}{', on the median day' * ('gauge' in design)}. "
     return Drawing(svg, key, caption + "The hull's outline and the propellers' spacing are schematic.")

@@ -13,7 +13,7 @@ def summary_sentence(fit: Fit) -> str:
     if (error := expected_error(fit)) is not None:
         left_out = "whole days" if fit["kind"] == "log" else "points"
         text += (
-            f" On {left_out} that were left out, "
+            f" On {left_out} that were left out of the fit, "
             f"the {in_words(fit['points'][0]['quantity'])} is off by {percent(error)} (rms)."
         )
     return f"{text} For conditions like these, nine predictions in ten should be within {percent(fit['band'])}."
@@ -51,7 +51,8 @@ def _filters(fit: Fit) -> Table:
     }
     rows = [(name, f"{count:,}", percent(count / samples["all"])) for name, count in counts.items()]
     note = (
-        f"A sample is {samples['seconds'] / 60:g} min of the log. Those used make {len(fit['points']):,} steady runs."
+        f"A sample is {samples['seconds'] / 60:g} min of the log. "
+        f"The samples used form {len(fit['points']):,} steady runs."
     )
     return Table("Steady running", ("", "Samples", "Share"), rows, note=note * bool(samples["seconds"]))
 
@@ -70,10 +71,11 @@ def _factors(fit: Fit) -> Table:
         rows.append(("which gives a wake fraction of", *map(number, wake.values())))
     note = (
         f"The data cannot determine {' or '.join(fit['undetermined'])} to within {MOST_STANDARD_ERROR}, "
-        "so that is left as it was. "
-        "The wave factor needs high speeds, the shallow-water factor several depths, and the wake many or exact rpm."
+        "so the fit makes no change there. "
+        "The wave factor needs high speeds, and the shallow-water factor needs several depths. "
+        "The wake factor needs many rpm readings, or exact ones."
         if fit["kind"] == "points"
-        else "The factors stand in for each other, so judge the fit by its errors and not by their values."
+        else "One factor can compensate for another, so judge the fit by its errors and not by their values."
     )
     return Table("Factors", ("", "Before", "After", "Standard error"), rows, note=note * bool(fit["undetermined"]))
 
@@ -91,7 +93,7 @@ def _errors(fit: Fit) -> Table:
         for name, e in fit.get(key, {}).items()
     ]
     note = (
-        "Of each day's mean, at the speeds that were sailed."
+        "These are the errors of each day's mean, at the speeds that were sailed."
         if is_log
         else "Leave-one-out is the error to expect at a new point like these."
     )
@@ -111,7 +113,10 @@ def currents_table(fit: Fit) -> Table:
         )
         for k, own in enumerate(fit.get("currents") or (), 1)
     ]
-    note = f"Positive against a ship that sails {fit.get('currents_against')}. The river's slope is in these currents."
+    note = (
+        f"Positive against a ship that sails {fit.get('currents_against')}. "
+        "These currents include the effect of the river's slope."
+    )
     return Table("Currents", ("Middle of the reach", "Sailed", "Current [km/h]", "Standard error"), rows, 2, note)
 
 

@@ -31,10 +31,10 @@ _ONLY_IF_ENGINES_DIFFER = (
 )
 _HAVE_A_ROW = ("costs.investment", "costs.priced_fuel", "propeller.pitch")
 _NOTE = (
-    "Savings are for the first design's yearly work. The cost a year is the sum of fuel or electricity, ship and crew, "
-    "and any carbon price and yearly charges for engines and battery. So the battery's price is not to be added "
-    "again. The investment is charged only in the net gain and the present value. "
-    "A payback is that of the investment and the battery together."
+    "Savings are for the same yearly work as the first design does. The cost a year includes fuel or electricity, "
+    "ship and crew, any carbon price, and any yearly charges for engines and battery. Do not add the battery's price "
+    "again. The investment is counted only in the net gain and the present value. "
+    "The payback time covers the investment and the battery together."
 )
 
 
@@ -96,7 +96,7 @@ def _saving_rows(entries: Sequence[Entry]) -> Iterator[Row]:
     yield row("Money saved a year [EUR]", "saving_eur_per_year")
     if "win_share" in designs[0]:
         bands = (" to ".join(about(own[f"saving_eur_per_year_{end}"]) for end in ("p05", "p95")) for own in designs[1:])
-        yield "The same, 5 to 95 %", BLANK, *bands
+        yield "Money saved, 5 to 95 % band", BLANK, *bands
     if any(design["investment_eur"] or design["payback_years"] for design in designs):
         yield row("Investment [EUR]", "investment_eur")
         yield row("Payback [years]", "payback_years", years)
@@ -115,11 +115,13 @@ def comparison_table(entries: Sequence[Entry]) -> Table:
     bill = shown("fuel_cost_eur_per_year").heading  # the verdict is measured by it
     rows = [*_input_rows(entries), *(row for row in _result_rows(entries) if not _is_same(row) or row[0] == bill)]
     rows += _saving_rows(entries) if designs[1:] else ()
-    rows.append(("Keeps every limit", *(Shown("").text(design["feasible"]).replace("no", "NO") for design in designs)))
+    rows.append(
+        ("Satisfies every constraint", *(Shown("").text(design["feasible"]).replace("no", "NO") for design in designs))
+    )
     shares = {
-        "feasible_share": "Keeps its limits, share of samples",
+        "feasible_share": "Feasible, share of samples",
         "win_share": "Saves most, share of samples",
-        "feasible_win_share": "Both at once, share of samples",
+        "feasible_win_share": "Feasible and saves most, share of samples",
     }
     rows += [
         (label, *(whole_percent(own[name]) for own in designs)) for name, label in shares.items() if name in designs[0]
@@ -136,7 +138,7 @@ def remarks(comparison: Comparison) -> dict[str, list[str]]:
     lead = comparison.lead if comparison.verdict.best else None
     said = [] if lead is None else [*lead.design["cautions"], *warnings_that_matter(lead.design)]
     return {
-        entry.name: [f"It fails on {broken_words(entry.design)}."] * (not entry.design["feasible"])
+        entry.name: [f"It violates {broken_words(entry.design)}."] * (not entry.design["feasible"])
         + [text for text in (*entry.design["cautions"], *warnings_that_matter(entry.design)) if text not in said]
         for entry in comparison.entries
         if entry is not lead
@@ -147,4 +149,4 @@ def remarks_table(comparison: Comparison, for_client: bool = False) -> Table:
     rows = [
         (name, " ".join(map(plain if for_client else str, own))) for name, own in remarks(comparison).items() if own
     ]
-    return Table("Remarks on the others", (), rows, first_number=2)
+    return Table("Remarks on the other designs", (), rows, first_number=2)

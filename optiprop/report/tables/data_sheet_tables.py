@@ -67,7 +67,7 @@ def _engine(subject: Subject) -> Iterator[Row]:
         yield Row("Electric efficiency", float(values["electric_efficiency"]))
         yield from _results(design, "installed_generators_kw", "battery_kwh")
     if "engine_power" in values:
-        yield Row("Rated power, each", float(values["engine_power"]) / 1e3, "kW")
+        yield Row("Rated power (MCR), each", float(values["engine_power"]) / 1e3, "kW")
     if "rated_revolutions" in values:
         yield Row("Rated speed", round(60 * float(values["rated_revolutions"])), "rpm")
     if subject.case.config.drive is Drive.DIRECT and (limit := subject.curves.envelope()) and limit.rpm[0] >= 1:
@@ -99,7 +99,7 @@ def _shaft_at_point(subject: Subject, shaft: Mapping[str, float]) -> list[Row]:
         *_results(point, "rpm"),
         Row("Speed of advance", shaft["advance_speed_m_s"], "m/s"),
         Row(
-            "Thrust" + ", with the nozzle's" * SERIES[subject.case.config.series].is_ducted,
+            "Thrust" + ", including nozzle" * SERIES[subject.case.config.series].is_ducted,
             point["thrust_n"] / 1e3,
             "kN",
         ),
@@ -135,9 +135,9 @@ def particulars(study: Study, subject: Subject) -> dict[str, list[Row]]:
         "Ship": _ship(study, subject),
         "Propeller": _propeller(study, subject, shaft),
         "Engine and gear": list(_engine(subject)),
-        "The ship there": _ship_at_point(subject),
-        "One propeller there": _shaft_at_point(subject, shaft),
-        "The engines there": _engine_at_point(subject, shaft),
+        "Ship at this point": _ship_at_point(subject),
+        "One propeller at this point": _shaft_at_point(subject, shaft),
+        "Engines at this point": _engine_at_point(subject, shaft),
     }
 
 

@@ -25,8 +25,9 @@ def defaults_table(defaults: Sequence[Default]) -> Table:
         for own in defaults
     ]
     note = (
-        f"The study does not state these. With the other value, each moves a main figure by over {100 * MOVES:.0f} %."
+        "The study does not state these inputs. "
+        f"The other value shown changes a main result by more than {100 * MOVES:.0f} %."
     )
     return Table(
-        "Assumed values that move the answer", ("", "Assumed", "If it were", "Largest effect"), rows, note=note
+        "Assumed values that affect the result", ("", "Assumed", "Other value", "Largest effect"), rows, note=note
     )

@@ -100,23 +100,23 @@ def limit_rows(design: Design, for_client: bool = False) -> list[LimitRow]:
 
 def limits_table(design: Design, only_broken: bool = False, for_client: bool = False) -> Table:
     rows = [
-        (own.label, own.place, own.value, own.bound, own.margin + " BROKEN" * own.is_broken)
+        (own.label, own.place, own.value, own.bound, own.margin + " VIOLATED" * own.is_broken)
         for own in limit_rows(design, for_client)
         if own.is_broken or not only_broken
     ]
-    header = ("Limit", "Where", "Value", "Bound", "Margin")
+    header = ("Constraint", "Where", "Value", "Limit", "Margin")
     note = (
         f"There is no result, because {design['not_computable_because']}." if "not_computable_because" in design else ""
     )
     if any(row[1] for row in rows):
-        return Table("Limits", header, rows, first_number=2, note=note)
-    return Table("Limits", (header[0], *header[2:]), [(row[0], *row[2:]) for row in rows], note=note)
+        return Table("Constraints", header, rows, first_number=2, note=note)
+    return Table("Constraints", (header[0], *header[2:]), [(row[0], *row[2:]) for row in rows], note=note)
 
 
 def ranges_table(design: Design) -> Table:
     """The warnings that are no cause for concern; the others are cautions."""
     rows = [(meaning,) for name, meaning in design["warning_meanings"].items() if name in ROUTINE]
-    return Table("Beyond the methods' data, as on most inland ships", (), rows, first_number=2)
+    return Table("Outside the methods' ranges, as for most inland ships", (), rows, first_number=2)
 
 
 def legs_table(design: Design) -> Table:
@@ -148,9 +148,9 @@ def verdict(design: Design) -> str:
         f" The speed is set by {design['speed_limited_by'].replace('_', ' ')}." if "speed_limited_by" in design else ""
     )
     return (
-        "Feasible: it keeps every limit."
+        "Feasible: the design satisfies every constraint."
         if design["feasible"]
-        else f"Not feasible: it fails on {broken_words(design)}."
+        else f"Not feasible: the design violates {broken_words(design)}."
     ) + cause
 
 
@@ -161,7 +161,11 @@ def caution_lines(cautions: Iterable[str]) -> list[str]:
 def _loading_text(gauge: Mapping[str, Any]) -> str:
     text = f"Fully loaded, the ship keeps an allowance of {number(gauge['allowance_m'], 2)} m to the fairway's bottom"
     speed = gauge["crossing_speed_m_s"]
-    return f"{text}, for clearance and squat at a crossing speed of {KMH * speed:.1f} km/h." if speed else f"{text}."
+    return (
+        f"{text}, for under-keel clearance and squat at a crossing speed of {KMH * speed:.1f} km/h."
+        if speed
+        else f"{text}."
+    )
 
 
 def _record_text(gauge: Mapping[str, Any]) -> str:
@@ -181,14 +185,14 @@ def design_point_text(design: Design) -> str:
     point = design["design_point"]
     if "installed_power_kw" not in design:
         which = f"the leg that takes the most power, {point['name']}" if "legs" in design else "the ship in service"
-        return f"No engine is given, so it is {which}."
+        return f"No engine is given, so the design point is {which}."
     water = "deep water" if point["depth_m"] is None else f"{point['depth_m']:.3g} m of water"
     where = f"at a draught of {point['draught_m']:.2f} m in {water}, with no current, banks or wind"
     if (cause := point["speed_limited_by"]) in (SpeedCause.POWER, SpeedCause.TORQUE, SpeedCause.RPM):
         return f"Full throttle {where}."
     return (
-        f"The highest speed {where}. This is not full throttle: {cause.replace('_', ' ')} holds the engines to "
-        f"{percent(point['engine_load'])} of their power, and the plant is matched for all of it."
+        f"The highest speed {where}. This is not full throttle: {cause.replace('_', ' ')} limits the engines to "
+        f"{percent(point['engine_load'])} of their power. The propulsion plant is still matched for full power."
     )
 
 
@@ -197,7 +201,7 @@ def _of_the_design(design: Design) -> Table:
         "Design, on the median day" if "gauge" in design else "Design",
         design,
         (r for r in results.DIMENSIONS if not r.detail or r.name in _MAIN_DIMENSIONS),
-        "The draught is the barges', and the block coefficient that of the pusher or motor ship."
+        "The draught is that of the barges. The block coefficient is that of the pusher or motor ship."
         * ("barges" in design),
     )
     labels = {shown(name).label: label for name, label in _LABELS_ON_A_ROUTE.items() if "legs" in design}
@@ -209,7 +213,7 @@ def _top_speed_text(design: Design) -> str:
         return ""
     cause = design["design_point"]["speed_limited_by"]
     if cause == SpeedCause.CRITICAL_SPEED:
-        return "The top speed is held by the limit on the depth Froude number, and not by the engines."
+        return "The top speed is set by the limit on the depth Froude number, and not by the engines."
     return f"The top speed is set by {cause.replace('_', ' ')}."
 
 
@@ -229,7 +233,7 @@ def _at_one_point(design: Design) -> list[Table]:
         _resistance(point, f"Resistance{where}"),
         _values(f"From resistance to power{where}", point, results.PROPULSION),
         _values(f"Propeller and engine{where}", point, (own for own in results.PROPELLER if own not in of_plant)),
-        _values("What the plant can do", design, of_plant, _top_speed_text(design)),
+        _values("Capability of the propulsion plant", design, of_plant, _top_speed_text(design)),
     ]
 
 
@@ -242,7 +246,10 @@ def design_tables(design: Design, for_client: bool = False) -> list[Table]:
         *_at_one_point(design),
         _values("Design point", point, at_point, design_point_text(design)),
         _values(
-            "Generators and battery", design, results.ELECTRIC, "Each is the greatest of any leg." * ("legs" in design)
+            "Generators and battery",
+            design,
+            results.ELECTRIC,
+            "Each value is the highest of all legs." * ("legs" in design),
         ),
         legs_table(design),
         _values("Voyage", design, results.ROUTE, "Prices that the study does not state are illustrative."),

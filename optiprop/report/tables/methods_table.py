@@ -15,7 +15,8 @@ def _rows(study: Study) -> list[tuple[str, ...]]:
 
 def methods_table(study: Study) -> Table:
     note = (
-        "The default methods give built ships' published power to about a fifth, but few of those are measured. "
+        "The default methods match the published power of built ships to about a fifth. "
+        "Few of those published figures are measurements. "
         "Use the results to compare designs, not to guarantee a speed."
     )
     return Table("Methods and sources", ("Subject", "Choice", "Source"), _rows(study), first_number=3, note=note)

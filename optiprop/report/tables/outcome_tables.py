@@ -12,6 +12,7 @@ from optiprop.report.display import Table, in_words, percent, shown, whole_perce
 from optiprop.study.study import Study
 
 Design = Mapping[str, Any]
+_ROLE_LABELS = {NO_WORSE: "No worse than the baseline", LOSES_LEAST: "Least loss under uncertainty"}
 
 
 def key_columns(study: Study) -> list[str]:
@@ -35,18 +36,18 @@ def roles(outcome: Outcome) -> list[tuple[str, Design]]:
     for design in outcome.summary["highlights"]:
         extreme, _, result = design["role"].partition(" ")
         if design["role"] == RECOMMENDED:
-            named += [("Balanced over the ranges (the knee)", design)] * (design["row"] != lead["row"])
+            named += [("Best compromise", design)] * (design["row"] != lead["row"])
         elif design["role"] != NO_WORSE or not (design["row"] == lead["row"] or lead["gives_up_nothing"]):
             is_extreme = extreme in ("least", "most")
             named.append(
-                (f"{extreme.capitalize()} {in_words(result)}" if is_extreme else design["role"].capitalize(), design)
+                (f"{extreme.capitalize()} {in_words(result)}" if is_extreme else _ROLE_LABELS[design["role"]], design)
             )
     return named
 
 
 def counts_text(outcome: Outcome) -> str:
     summary = outcome.summary
-    front = f", {summary['front_designs']:,} on the front" if outcome.study.objectives else ""
+    front = f", {summary['front_designs']:,} on the Pareto front" if outcome.study.objectives else ""
     return (
         f"{summary['designs']:,} designs in {summary['seconds']:.1f} s: "
         f"{summary['feasible_designs']:,} feasible{front}."
@@ -78,7 +79,7 @@ def highlights_table(outcome: Outcome) -> Table:
 
 def binding_table(outcome: Outcome) -> Table:
     return Table(
-        "What limits each",
+        "What limits each design",
         (),
         [(role, limits_text(outcome.study, design).removesuffix(".")) for role, design in roles(outcome)],
         first_number=2,
@@ -96,8 +97,8 @@ def changes_text(design: Design) -> str:
 def uncertainty_sentences(outcome: Outcome) -> list[str]:
     doubt, designs = outcome.summary["uncertainty"], outcome.summary["highlights"]
     sentences = [
-        f"The front was evaluated again under {doubt['samples']} sets of methods and assumptions. "
-        f"The 5 to 95 % bands are {doubt['meaning']}."
+        f"The Pareto front was evaluated again under {doubt['samples']} sets of methods and assumptions. "
+        f"Each 5 to 95 % band is {doubt['meaning']}."
     ]
     if (cause := doubt["matters_most"]) is not None:
         effect = doubt["matters_most_for"]
@@ -113,8 +114,8 @@ def uncertainty_sentences(outcome: Outcome) -> list[str]:
         for v in outcome.study.variables
     )
     sentences.append(
-        "The design that loses least across them is "
-        f"{'the recommended one' if steadiest['row'] == outcome.summary['lead']['row'] else 'another'}: {values}."
+        "The design with the least loss under uncertainty is "
+        f"{'the recommended one' if steadiest['row'] == outcome.summary['lead']['row'] else 'another one'}: {values}."
     )
     return sentences
 
@@ -130,9 +131,7 @@ def bands_table(outcome: Outcome) -> Table:
         (role, *(band(row, name) for name in names), whole_percent(row["feasible_share"]))
         for role, row in ((role, outcome.front.iloc[design["row"]]) for role, design in roles(outcome))
     ]
-    return Table(
-        "Spread between methods and assumptions", ("", *(shown(name).heading for name in names), "Stays feasible"), rows
-    )
+    return Table("Uncertainty bands, 5 to 95 %", ("", *(shown(name).heading for name in names), "Stays feasible"), rows)
 
 
 def assumptions_table(outcome: Outcome) -> Table:
@@ -142,7 +141,7 @@ def assumptions_table(outcome: Outcome) -> Table:
         (capitalised(input_words(name)), range_text(doubt["assumptions"][name]), percent(influence.get(name)))
         for name in influence or doubt["assumptions"]
     ]
-    return Table("What was varied", ("Assumption", "Over", "Share of variance"), rows, first_number=2)
+    return Table("What was varied", ("Assumption", "Range", "Share of variance"), rows, first_number=2)
 
 
 def range_text(given: Mapping[str, Any]) -> str:

@@ -102,7 +102,7 @@ def fill_from_classes(document: Document, variables: Sequence[Variable]) -> None
                 document.note(
                     (*_HULL, "class"),
                     f"{name} is taken as one hull, whose propellers rise with the "
-                    f"barges, because hull.{stated[0]} describes it all; "
+                    f"barges, because hull.{stated[0]} describes the whole convoy; "
                     "a `convoy` section makes `hull` the pusher or motor ship",
                     Code.ASSUMED,
                 )

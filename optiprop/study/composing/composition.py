@@ -95,7 +95,7 @@ def _migrated(fragments: Iterable[Document]) -> tuple[Document, ...]:
 def _note_shadowed(fragment: Document, own: Document) -> None:
     for path, value in leaves(fragment.data):
         if path[0] in Inputs.model_fields and own.get(path) not in (None, value):
-            text = f"{dotted(path)} is set aside, because {own.place(path)} states it; override that key instead"
+            text = f"{dotted(path)} is ignored, because {own.place(path)} states it; override that key instead"
             fragment.note(path, text, Code.SET_ASIDE)
 
 
@@ -121,7 +121,7 @@ def contradictions(changes: Sequence[Change], code: Code, remedy: str) -> list[N
     found, stated = [], list[KeyPath]()
     for change in changes:
         if undone := next((path for path in stated if path in change.displaced), None):
-            cause = "is given twice" if undone == change.path else f"cannot stand beside {dotted(undone)}"
+            cause = "is given twice" if undone == change.path else f"cannot be combined with {dotted(undone)}"
             found.append(Notice(code, change.place, f"{dotted(change.path)} {cause}; {remedy}", dotted(change.path)))
         if change.value is not None and change.path != INCLUDE:
             stated.append(change.path)

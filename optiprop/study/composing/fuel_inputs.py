@@ -135,7 +135,7 @@ def settle_fuel_inputs(document: Document, varied: Collection[str]) -> bool:
     """Rewrite the fuel's price by weight. Returns whether it was stated by volume."""
     if dotted(FUEL) in varied:
         for path in _stated(document, _OF_ONE_FUEL):
-            document.complain(path, "holds for one fuel, but `engine.fuel` varies; compare `variants` instead")
+            document.complain(path, "applies to one fuel, but `engine.fuel` varies; compare `variants` instead")
     is_by_volume = _is_by_volume(document)
     _settle_volume(document, PRICE)
     given, fuel = document.get(PRICE), read_at(document, PRICED_FUEL, Costs) or GAS_OIL

@@ -66,7 +66,7 @@ def _kept_columns(document: Document, own: OwnHull, varied: Collection[str], sou
         if f"hull.{key}" in varied:
             document.complain(("hull", key), f"cannot vary, because `hull.{source[1]}` gives it", Code.CONFLICT)
         elif str(document.get(("hull", key))) not in ("None", "auto"):
-            document.note(("hull", key), f"hull.{key} is set aside: `hull.{source[1]}` gives it", Code.SET_ASIDE)
+            document.note(("hull", key), f"hull.{key} is ignored: `hull.{source[1]}` gives it", Code.SET_ASIDE)
         document.put(("hull", key), None)
     kept, estimated = list(own.columns), []
     for key, column in _COLUMN_OF.items():
@@ -74,11 +74,11 @@ def _kept_columns(document: Document, own: OwnHull, varied: Collection[str], sou
         is_stated = f"hull.{key}" in varied or (bool(value) if key == "lcb" else value is not None)
         if is_stated and column in kept:
             kept.remove(column)
-            document.note(("hull", key), f"hull.{key} takes the place of that in `hull.{source[1]}`", Code.SET_ASIDE)
+            document.note(("hull", key), f"hull.{key} replaces the value in `hull.{source[1]}`", Code.SET_ASIDE)
         elif not is_stated and column not in kept:
             estimated.append(key)
     if estimated and not is_stored_study(document):
-        text = f"hull.{source[1]} has no {', '.join(estimated)}; the defaults under `hull` stand in"
+        text = f"hull.{source[1]} has no {', '.join(estimated)}; the defaults under `hull` are used instead"
         document.note(source, text, Code.ASSUMED)
     return kept
 
@@ -122,11 +122,11 @@ def _fill(document: Document, own: OwnHull, varied: Collection[str], source: Key
 def settle_own_hull(document: Document, varied: Collection[str]) -> None:
     if not (named := [path for path in SOURCES if document.get(path) is not None]):
         if document.get(TABULATED) is not None:
-            document.note(TABULATED, "hull.tabulated counts only with a hull's table or mesh", Code.SET_ASIDE)
+            document.note(TABULATED, "hull.tabulated is used only with a hull's table or mesh", Code.SET_ASIDE)
         return
     source, own = named[0], None
     for other in named[1:]:
-        document.complain(other, f"cannot stand beside `hull.{source[1]}`; give one of them", Code.CONFLICT)
+        document.complain(other, f"cannot be combined with `hull.{source[1]}`; give one of them", Code.CONFLICT)
     draught = read_at(document, ("hull", "design_draught"), Hull)
     if (ship := tabulated_ship(document)) is not None:
         with document.reading_file(source):

@@ -48,7 +48,7 @@ def _put(document: Document, name: str, value: float, source: str) -> None:
 
 def _require_fixed(document: Document, name: str, others: Collection[str], varied: set[str], instead: str) -> None:
     if moving := sorted(varied.intersection(others)):
-        document.complain(split_path(name), f"cannot be kept while {moving[0]} varies; give {instead} instead")
+        document.complain(split_path(name), f"cannot be kept constant while {moving[0]} varies; give {instead} instead")
 
 
 def water_density(document: Document) -> float:
@@ -61,7 +61,7 @@ def _pitch(document: Document, varied: set[str]) -> None:
         return
     _require_fixed(document, _PITCH, ("propeller.diameter",), varied, "`pitch_ratio`")
     if _number(document, STANDS_FOR[_PITCH]) is not None:
-        document.complain(split_path(_PITCH), "cannot stand beside `pitch_ratio`; give one of them")
+        document.complain(split_path(_PITCH), "cannot be combined with `pitch_ratio`; give one of them")
     elif diameter := _number(document, "propeller.diameter"):
         _put(document, STANDS_FOR[_PITCH], pitch / diameter, _PITCH)
 

@@ -106,7 +106,7 @@ def on_own_dimensions(table: Columns, length: float, beam: float, place: Place) 
                 Code.BAD_TABLE, place, f"an lcb of {centre:.4g} m suits no origin of a hull of {length:g} m"
             )
         if origins[origin] or place.is_row:
-            text = f"lcb is taken as counted forwards from {origin} of {length:g} m; `hull.lcb` would take its place"
+            text = f"lcb is taken as counted forwards from {origin} of {length:g} m; give `hull.lcb` to override it"
             note(Code.ASSUMED, place, text)
         table["lcb"] = table["lcb"] + origins[origin]
     return table
@@ -134,7 +134,7 @@ def certificate_columns(
     light = draughts[0] - loads[0] / area
     if light < 0.05 * draughts[-1]:
         if ship.light_draught is None:
-            cause = "the deadweight starts at no draught; if the rows count from the light waterline"
+            cause = "the deadweight starts at zero draught; if the rows count from the light waterline"
             advice = "give `hull.tabulated.light_draught`, and if they are displacements, call them `hydrostatics`"
             raise InputError.at(Code.BAD_TABLE, places[0], f"{cause}, {advice}")
         draughts, light = draughts + ship.light_draught, ship.light_draught
@@ -142,7 +142,7 @@ def certificate_columns(
         light = ship.light_draught
     elif loads[0] > 0:
         text = f"has no row for the light ship, whose draught is extrapolated as {light:.2f} m"
-        note(Code.ASSUMED, places[0], f"{text}; `hull.tabulated.light_draught` would give it")
+        note(Code.ASSUMED, places[0], f"{text}; give `hull.tabulated.light_draught` to state it")
     if loads[0] > 0 and light < draughts[0]:
         draughts, loads, places = np.append(light, draughts), np.append(0.0, loads), [places[0], *places]
     k = min(int(np.searchsorted(draughts, draughts[0] + _FIRST_LAYER)), len(draughts) - 1)
@@ -152,7 +152,7 @@ def certificate_columns(
             "a certificate does not show the hull below its light waterline; "
             f"the lightship is estimated as {estimate:,.0f} t"
         )
-        note(Code.ASSUMED, places[0], f"{text}, which moves the power but not the payload")
+        note(Code.ASSUMED, places[0], f"{text}, which affects the power but not the payload")
     elif not 0.5 * estimate < ship.lightship / fresh < 1.05 * draughts[0] * loads[k] / (draughts[k] - draughts[0]):
         cause = f"a light draught of {draughts[0]:g} m suits a ship of about {estimate:,.0f} t"
         raise InputError.at(

@@ -36,14 +36,14 @@ def _unit(size: float, given: MeshFile, length: float | None, file: File, caller
         low, high = _OVER_WATERLINE
         if unit := next((own for own in offered if low <= size * factor(own, LENGTH) / length <= high), None):
             return unit
-        cause = f"is {size:.5g} units long, which is no ship of {length:g} m in {' or '.join(offered)}"
+        cause = f"is {size:.5g} units long, which does not match a ship of {length:g} m in {' or '.join(offered)}"
         raise InputError.at(Code.BAD_FILE, file, f"{cause}; for a model, give {caller.naming('scale')}")
     if given.unit != "auto":
         return given.unit
     for unit, (low, high) in _TELLING_SIZES.items():
         if low <= size <= high:
             text = f"states no unit, and is taken to be in {unit} by its length of {size:.5g}"
-            note(Code.ASSUMED, file, f"{text}; {caller.naming('unit', value='ft')} would give another")
+            note(Code.ASSUMED, file, f"{text}; {caller.naming('unit', value='ft')} sets another unit")
             return unit
     cause = f"states no unit, and its length of {size:.5g} leaves doubt; give {caller.naming('unit', value='m')}"
     raise InputError.at(Code.BAD_FILE, file, f"{cause}, or cm, mm, ft or in, and for a model its scale")
@@ -98,7 +98,7 @@ def read_hull(file: File, given: MeshFile, length: float | None, beam: float | N
         triangles, half = read_offsets(file), True
         given = given.model_copy(update={"up": "z"})
     if triangles is None:
-        raise InputError.at(Code.BAD_FILE, file, "is no STL or OBJ mesh, and no table of offsets")
+        raise InputError.at(Code.BAD_FILE, file, "is neither an STL or OBJ mesh nor a table of offsets")
     count, (triangles, axes) = len(triangles), _upright(triangles, given, file)
     unit = _unit(np.ptp(triangles[..., 0]) * given.scale, given, length, file, caller)
     triangles = triangles * (metres := factor(unit, LENGTH) * given.scale)

@@ -83,7 +83,7 @@ def _curve(points: list[Point], header: Row, file: File, readers: dict[Heading, 
         raise InputError.at(
             Code.BAD_TABLE,
             f"{file}:{lines[k + 1]:.0f}",
-            f"the level {'exceeded' if is_exceeded else 'undercut'} on {durations[k + 1]:g} "
+            f"the level {'exceeded' if is_exceeded else 'not reached'} on {durations[k + 1]:g} "
             f"days cannot be {'above' if is_exceeded else 'below'} that for {durations[k]:g} days",
         )
     if is_exceeded and not _EXCEEDED.search(words):
@@ -141,13 +141,16 @@ def read_durations(source: Source, gauge: Gauge) -> LevelRecord | None:
     first, last = max(days[0] for days, _ in curves.values()), min(days[-1] for days, _ in curves.values())
     if first > 1:
         note(
-            Code.DOUBTFUL, file, f"has no levels for the lowest {first:.0f} days of a year, so those are taken too high"
+            Code.DOUBTFUL,
+            file,
+            f"has no levels for the lowest {first:.0f} days of a year, so the levels used for those days are too high",
         )
     if last < _LAST_DAY - 1:
         note(
             Code.DOUBTFUL,
             file,
-            f"has no levels for the highest {_LAST_DAY - last:.0f} days of a year, so those are taken too low",
+            f"has no levels for the highest {_LAST_DAY - last:.0f} days of a year, "
+            "so the levels used for those days are too low",
         )
     record = LevelRecord.from_durations(
         {year: np.interp(np.arange(365 + calendar.isleap(year or 1)), *curve) for year, curve in curves.items()}

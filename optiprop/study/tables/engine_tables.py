@@ -113,7 +113,7 @@ def table_problems(engine: Engine) -> Iterator[tuple[KeyPath, str]]:
         yield (
             CURVE,
             "follows the cube of the speed, "
-            "like a propeller's demand and no engine's limit; give its rows as a `fuel_map`",
+            "like a propeller curve and unlike an engine's limit curve; give its rows as a `fuel_map`",
         )
     if (
         fuel_map

@@ -38,7 +38,7 @@ def question_quantity(remarks: Sequence[str], heading: str, file: File) -> None:
     """A heading such as `value` says nothing, so a title that we do not understand may name another quantity."""
     words = [own for own in remarks if re.search(r"[^\W\d]{3}", own) and not units_in([own])]
     if _ANY_VALUE.match(heading) and words and not any(map(_names_level, (heading, *remarks))):
-        text = f"says {shown(words[0])}, and nowhere that it holds water levels; if it does"
+        text = f"says {shown(words[0])}, and does not say that it holds water levels; if it does"
         note(Code.ASSUMED, file, f"{text}, say so with `quantity: level` beside `file:`")
 
 

@@ -172,7 +172,7 @@ class Series:
             is_known = LEVEL_WORDS.search(f"{name} {self.table.headings['level'].text}") or LEVEL_CODES.search(name)
             if self.wanted["quantity"] is None and not is_known:
                 advice = self.table.caller.naming("quantity", value=name)
-                cause = f"the quantity {shown(name)} is not a water level that we know; if it is one, add {advice}"
+                cause = f"the quantity {shown(name)} is not a known name for a water level; if it is one, add {advice}"
                 raise InputError.at(Code.BAD_TABLE, self.place, cause)
 
     @property

@@ -89,7 +89,7 @@ def _refuse_other_columns(error: MissingColumnsError, source: Source) -> None:
     """Of a dated table with no known column of levels, say what its columns are instead."""
     if lengths := [cell for cell in error.header if as_unit(unit_anywhere(cell, LENGTH), LENGTH)]:
         advice = source.caller.naming("columns", "level", lengths[0])
-        cause = f"has no heading that we know for a water level; if {shown(lengths[0])} is one, write {advice}"
+        cause = f"has no known heading for a water level; if {shown(lengths[0])} is one, write {advice}"
         raise InputError.at(Code.BAD_TABLE, error.problems[-1].place, cause)
     for cell in filter(DISCHARGE.search, error.header):
         require_level(

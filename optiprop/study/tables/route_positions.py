@@ -61,7 +61,7 @@ def question_ends(legs: Sequence[tuple[int, float, float, float]], file: File) -
     for (_, *before, _), (line, start, end, _) in pairwise(legs):
         if min(abs(start - before[1]), abs(end - before[0])) > _SAME_PLACE:
             text = f"starts at km {start / 1e3:g}, but the leg before ends at km {before[1] / 1e3:g}"
-            note(Code.DOUBTFUL, f"{file}:{line}", f"{text}; that is right only where the count starts anew")
+            note(Code.DOUBTFUL, f"{file}:{line}", f"{text}; that is right only where the kilometre count restarts")
 
 
 def _with_wait_of(mark: Record, leg: Record) -> Record:
@@ -87,10 +87,10 @@ def legs_between(rows: list[Record], positions: list[float | None], from_start: 
         )
     steps = np.diff(places)
     if len(turns := np.flatnonzero(steps * np.sign(steps[:1]) <= 0)):
-        cause = "the position stands still or turns back; where the count starts anew, give each leg a `length`"
+        cause = "the position stands still or turns back; where the kilometre count restarts, give each leg a `length`"
         raise InputError.at(Code.BAD_TABLE, f"{file}:{rows[turns[0] + 1][0]}", cause)
     if changes := [line for (_, one), (line, other) in pairwise(rows) if one.get("river") != other.get("river")]:
-        cause = "the river changes, and with it the count; give each leg a `length`"
+        cause = "the river changes, and so does the kilometre count; give each leg a `length`"
         raise InputError.at(Code.BAD_TABLE, f"{file}:{changes[0]}", cause)
     rows = [(line, {key: cell for key, cell in row.items() if key != "river"}) for line, row in rows]
     if "depth" not in rows[0][1]:

@@ -52,7 +52,9 @@ def _measured(samples: Samples, written: Case, log: Log) -> tuple[dict[str, Arra
         raise InputError.at(Code.BAD_TABLE, file, "holds fuel, and a battery ship burns none; give its power")
     if "depth" not in kept:
         if not written.is_point:
-            raise InputError.at(Code.BAD_TABLE, file, "has no `depth` or `under_keel`, and the study has no one depth")
+            raise InputError.at(
+                Code.BAD_TABLE, file, "has no `depth` or `under_keel`, and the study has no single depth"
+            )
         kept["depth"] = np.full(len(samples.times), float(written.values["depth"]))
     if rpm := next((name for name in REVOLUTIONS if name in values), None):
         if not written.config.controllable_pitch:
@@ -86,7 +88,7 @@ def _with_rpm_placed(runs: Runs, case: Case, written: Case, log: Log) -> tuple[R
             if ratio > (np.sqrt(case.values["gear_ratio"]) if written.states("gear_ratio") else _GEARED)
             else "propeller_rpm"
         )
-        note(Code.ASSUMED, log.source.file, f"rpm is taken as the {name.removesuffix('_rpm')}'s, by its size")
+        note(Code.ASSUMED, log.source.file, f"rpm is taken as the {name.removesuffix('_rpm')}'s, judging by its values")
     gear = 1.0 if name == "propeller_rpm" else written.values.get("gear_ratio", ratio)
     if not 1 / 2.5 < ratio / gear < 2.5:
         cause = f"its {name} is {ratio / gear:.2g} times what this ship needs; check whose rpm it is, the speed's unit"
@@ -166,7 +168,7 @@ def _through_the_water(fit: Fit, log: Log) -> Fit:
     }
     ours, best = next(iter(senses)), min(misfits, key=lambda name: misfits[name])
     if misfits[best] < 0.6 * misfits[ours]:
-        note(Code.ASSUMED, log.source.file, f"its current is taken as {best}, which alone fits the speeds")
+        note(Code.ASSUMED, log.source.file, f"its current is taken as {best}, because only that sign fits the speeds")
     else:
         best = ours
     return replace(fit, runs=replace(runs, values=runs.values | {"speed": runs.values["speed"] + senses[best]}))

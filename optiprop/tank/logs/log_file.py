@@ -245,7 +245,7 @@ def _scale(channel: Channel, source: Source) -> float:
         return 1.0
     stated = source.unit.get(channel.quantity) if isinstance(source.unit, dict) else None
     if stated and as_unit(channel.unit, kind) and factor(stated, kind) != factor(channel.unit, kind):
-        raise ValueError(f"is not in {stated}, as is given for it")
+        raise ValueError(f"is not in {stated}, the unit that is given for it")
     if not (unit := stated or channel.unit or kind.bare):
         raise ValueError("has no unit")
     return factor(unit, kind)

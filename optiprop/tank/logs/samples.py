@@ -52,7 +52,7 @@ def _on_grid(series: Series, grid: Array, step: float) -> Array:
 def _of_whole_ship(quantity: str, series: list[Series], engines: Array, case: Case, log: Log) -> Array:
     count, total = int(np.ravel(case.values["count"])[0]), engines.sum(0)
     if series[0].channel.engine and len(series) < count and quantity not in log.source.columns:
-        text = f"has the {quantity} of {len(series)} of {count} engines; the others are taken to run alike"
+        text = f"has the {quantity} of {len(series)} of {count} engines; the others are assumed to run alike"
         note(Code.ASSUMED, log.source.file, text)
         total *= count / len(series)
     if quantity == "fuel" and size_of(series[0].channel.unit, "m3/s") is not None:
@@ -69,7 +69,9 @@ def _require(log: Log, quantities: tuple[str, ...], what: str, example: str) -> 
         return found[0]
     advice = log.source.caller.naming("columns", example)
     raise InputError.at(
-        Code.BAD_TABLE, log.source.file, f"has no readings of {what} that we know; {advice} can name them"
+        Code.BAD_TABLE,
+        log.source.file,
+        f"has no readings of {what} under a known heading; name the column with {advice}",
     )
 
 
