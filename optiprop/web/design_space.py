@@ -18,7 +18,8 @@ from optiprop.report.figures.front_figures import PALE_REGIONS, map_of
 from optiprop.study.study import Study
 from optiprop.study.variables import Variable
 from optiprop.web.draft import Draft, Edit, opened
-from optiprop.web.form import Field, fields, values_used
+from optiprop.web.fields import Field, fields
+from optiprop.web.form import values_used
 from optiprop.web.views import View, figure_view
 
 _MOST_STEPS, _MOST_CHOICES = 45, 12
@@ -27,7 +28,7 @@ _UNNOTICED = 5e-4
 
 
 def _field(variable: Variable) -> Field:
-    return fields().get(variable.name) or Field(variable.name, variable.entry, "")
+    return Field(variable.name, variable.entry, "")
 
 
 def _steps(variable: Variable, most: int) -> Array:

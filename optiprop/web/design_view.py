@@ -1,16 +1,18 @@
 """What the page shows of one design."""
 
 from collections.abc import Iterator, Mapping
-from dataclasses import asdict
+from dataclasses import asdict, replace
 from pathlib import Path
 from typing import Any
 
 from optiprop.advice.fleet import describe_as_written
 from optiprop.advice.highlights import with_nearest_limit
 from optiprop.advice.sailing_plan import has_plan
-from optiprop.errors import Code, InputError
+from optiprop.advice.words import input_words, listed
+from optiprop.errors import Code, InputError, Notice
 from optiprop.notices import listening
 from optiprop.powering.results import RESULTS
+from optiprop.reading.document import split_path
 from optiprop.report.answer import answer_as_written, ship_line
 from optiprop.report.display import percent, shown
 from optiprop.report.figures.catalogue import built, figures_of_design
@@ -36,12 +38,13 @@ _KEY_FIGURES = (
     ("yearly_cost_eur_per_tkm", "yearly_cost_eur_per_km"),
 )
 _MOST_TABLE_ROWS = 300
+_WEIGHT, _HOURS = "hull.lightship", "working_hours"
 
 
-def _key_figures(design: Design, baseline: Design | None) -> Iterator[View]:
+def _key_figures(design: Design, baseline: Design) -> Iterator[View]:
     for names in _KEY_FIGURES:
         name = next((own for own in names if design.get(own)), names[0])
-        value, before, how = design.get(name), (baseline or {}).get(name), shown(name)
+        value, before, how = design.get(name), baseline.get(name), shown(name)
         change = value / before - 1 if value is not None and before is not None and before > 0 else None
         yield {
             "name": name,
@@ -53,29 +56,44 @@ def _key_figures(design: Design, baseline: Design | None) -> Iterator[View]:
         }
 
 
-def _fixed_weight(study: Study, changed: list[str]) -> list[View]:
-    """A search scales a stated weight with the size. A file states it, and so does the form."""
-    weighty = [name for name in WEIGHT_INPUTS if name in changed]
-    if not (weighty and isinstance(study.inputs.hull.lightship, float)) or "hull.lightship" in changed:
-        return []
-    if study.document.get(("hull", "lightship")) is None:  # a tonnage certificate's weight follows the size
-        return []
-    text = f"hull.lightship stays as stated, although {', '.join(weighty)} changed; `estimate` would follow"
-    return [{"key": "hull.lightship", "text": text, "code": Code.ASSUMED}]
+def _notices(study: Study, changed: list[str]) -> Iterator[Notice]:
+    """The study's, and what a user of the form would not expect. `changed` is in the order of the changes."""
+    # A search scales a stated weight with the size. A file states it, and so does the form.
+    yield from (own for own in study.notices if study.weighed is None or own.key != _WEIGHT)
+    since = changed[changed.index(_WEIGHT) :] if _WEIGHT in changed else changed
+    is_stated = isinstance(study.inputs.hull.lightship, float) and study.document.get(split_path(_WEIGHT)) is not None
+    if is_stated and (weighty := [name for name in WEIGHT_INPUTS if name in since]):
+        text = f"The lightship weight stays as stated, although {listed(map(input_words, weighty))} changed."
+        yield Notice(Code.ASSUMED, None, f"{text} Type `estimate` for a weight that follows", _WEIGHT)
+    if study.case_as_written().is_point and study.document.get(("waterway", "depth")) is None:
+        yield Notice(Code.ASSUMED, None, "No depth is given, so the water is taken as deep", "waterway.depth")
+
+
+def _other_hours(hours: float, baseline: Design | None) -> list[tuple[str, str]]:
+    """A gauge changes the default, which would pass for a change in what the ship burns and carries."""
+    before = (baseline or {}).get(_HOURS) or hours
+    text = (
+        f"This design works {hours:,.0f} hours a year, and the baseline {before:,.0f}. So their yearly figures cannot "
+        "be compared; state `operation.hours_per_year` in the baseline."
+    )
+    return [("Caution", text)] * (abs(hours / before - 1) > 1e-6)
 
 
 def _view(study: Study, baseline: Design | None) -> View:
     design = with_nearest_limit(describe_as_written(study))
-    subject = built(study, design)
+    subject, answer = built(study, design), answer_as_written(study, design)
+    hours = float(study.case_as_written().values["time_per_year"]) / 3600
+    other_hours = _other_hours(hours, baseline)
+    comparable = {name: own for name, own in (baseline or {}).items() if not (other_hours and "_per_year" in name)}
     return {
         "title": study.name,
         "ship": ship_line(study.with_variables(()), design),
         "feasible": design["feasible"],
         "verdict": verdict(design),
         "notComputable": design.get("not_computable_because"),
-        "answer": answer_view(answer_as_written(study, design)),
-        "figures": list(_key_figures(design, baseline)),
-        "numbers": {name: own for name, own in design.items() if name in RESULTS},
+        "answer": answer_view(replace(answer, lines=other_hours + answer.lines)),
+        "figures": list(_key_figures(design, comparable)),
+        "numbers": {name: own for name, own in design.items() if name in RESULTS} | {_HOURS: hours},
         "limits": [row._asdict() for row in limit_rows(design, for_client=True)],
         "stern": subject and asdict(stern(subject, int(subject.case.values["blades"]))),
         "used": form.values_used(study, design, subject.built if subject else None),
@@ -93,7 +111,7 @@ def design_view(draft: Draft, folder: Path, baseline: Design | None, changed: li
             with listening(lambda notice: None):
                 view["written"] = form.as_written(own.composed())
             study = own.study()
-            view["notices"] = notice_views(study.notices, folder, draft.name) + _fixed_weight(study, changed)
+            view["notices"] = notice_views(_notices(study, changed), folder, draft.name)
             return view | {"design": _view(study, baseline)}
     except InputError as error:
         return view | {"problems": problem_views(error, folder, draft.name)}

@@ -14,10 +14,10 @@ from typing import Any
 
 from pydantic import BaseModel, ConfigDict, Field, JsonValue
 
-from optiprop.errors import Code, InputError
-from optiprop.notices import listening, recording
+from optiprop.errors import Code, InputError, Notice
+from optiprop.notices import listening, note, recording
 from optiprop.reading.confinement import confined_to
-from optiprop.reading.document import OWN_NAMES, Document, KeyPath, Place, plain, split_path
+from optiprop.reading.document import OWN_NAMES, Document, KeyPath, Place, leaves, plain, split_path
 from optiprop.reading.entries import Several
 from optiprop.reading.merging import INCLUDE
 from optiprop.reading.yaml_file import MOST_BYTES, parse_yaml, read_value
@@ -27,6 +27,7 @@ from optiprop.study.composing.fuel_inputs import FUEL, PRICED_FUEL
 from optiprop.study.loading import study_from
 from optiprop.study.schema.inputs import declaration_at
 from optiprop.study.study import Study
+from optiprop.study.tables.file_keys import with_files_seen_from
 
 _VARIABLES: KeyPath = ("variables",)
 # The keys whose value is typed in brackets.
@@ -134,6 +135,12 @@ def _carry_over(own: Document, before: Any, after: Any, place: Place, path: KeyP
         section.pop(path[-1], None)
 
 
+def _takes_from_a_fragment(sources: Sources, before: Document, after: Document) -> bool:
+    """A study cannot unsay what a file that it includes says."""
+    gone = [path for path, value in leaves(before.data) if value is not None and after.get(path) is None]
+    return any(fragment.get(path) is not None for fragment in sources.fragments for path in gone)
+
+
 def _with_changes(document: Document, edits: list[Edit]) -> Document:
     """Changes mean what overrides mean: a power displaces a speed, and another length scales a hull's table."""
     own, place = document.copy(), document.place(())
@@ -146,6 +153,10 @@ def _with_changes(document: Document, edits: list[Edit]) -> Document:
     after.put(_VARIABLES, _variables_after(before.get(_VARIABLES), changes))
     if any(change.path == FUEL for change in changes) and after.get(PRICED_FUEL) is not None:
         own.put(PRICED_FUEL, after.get(PRICED_FUEL), place)  # or the new fuel would take over the old one's price
+    if _takes_from_a_fragment(sources, before, after):
+        own.data.pop("include")
+        before, after = sources.own, with_files_seen_from(after, place.folder)
+        note(Code.ASSUMED, None, "an input of an included file was removed, so the study now holds all of that file")
     _carry_over(own, before.data, after.data, place)
     for change in changes:  # `uncertainty:` counts even with no value
         if change.value is None and len(change.path) == 1:
@@ -159,6 +170,7 @@ class OpenDraft:
 
     draft: Draft
     document: Document
+    notices: tuple[Notice, ...]
 
     def composed(self) -> Document:
         """With the files that it includes."""
@@ -168,7 +180,7 @@ class OpenDraft:
     def study(self) -> Study:
         with recording() as notices:
             study = study_from(Sources.of(self.document.copy()))
-        return replace(study, notices=tuple(dict.fromkeys(notices)))
+        return replace(study, notices=tuple(dict.fromkeys((*self.notices, *notices))))
 
     def text(self) -> str:
         return rewritten(self.draft.text, self.document.data)
@@ -181,6 +193,8 @@ def opened(draft: Draft, folder: Path) -> Iterator[OpenDraft]:
     parsed.forget_changed_files()
     with confined_to(folder) as named:
         try:
-            yield OpenDraft(draft, _with_changes(parsed.document, draft.changes))
+            with recording() as notices:
+                document = _with_changes(parsed.document, draft.changes)
+            yield OpenDraft(draft, document, tuple(notices))
         finally:
             parsed.stamps = {file: _stamp(file) for file in named} | parsed.stamps

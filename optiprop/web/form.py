@@ -1,44 +1,30 @@
-"""The form: its fields, made from the study's schema, and what stands in them."""
+"""The form: what the study states in each field, and what the design took for it."""
 
-import re
-from collections.abc import Iterator, Mapping
-from dataclasses import dataclass
-from functools import cache
+from collections.abc import Mapping
 from typing import Any
 
 import numpy as np
 
 from optiprop.advice.built_design import BuiltDesign
-from optiprop.advice.words import capitalised, input_words
 from optiprop.powering.results import RESULTS
-from optiprop.reading.document import Document, KeyPath, dotted, split_path
-from optiprop.reading.entries import Choice, Count, Entry, Quantity, Section, Switch, Text, inner_section
-from optiprop.reading.in_memory import is_in_memory
-from optiprop.reading.numbers import split_number
+from optiprop.reading.document import Document, dotted, split_path
+from optiprop.reading.entries import Quantity
 from optiprop.reading.tables.rows import expand_table
-from optiprop.reading.thousands import as_decimal
 from optiprop.reading.units import factor
-from optiprop.report.display import input_unit, shown
+from optiprop.report.display import shown
 from optiprop.study.composing.composition import SHORT_FORMS, write_out
-from optiprop.study.schema.inputs import Inputs
-from optiprop.study.schema.presentation import Advice, Report
-from optiprop.study.schema.role import Declaration, declarations
-from optiprop.study.schema.search import Search
-from optiprop.study.schema.waterway import Leg
+from optiprop.study.schema.inputs import DECLARATIONS
 from optiprop.study.study import Study
-from optiprop.study.tables.file_keys import TABLES, tables_of
-from optiprop.study.variables import variable_entry
+from optiprop.study.tables.file_keys import tables_of
+from optiprop.web.fields import LEGS, OTHER_SECTIONS, Field, as_typed, fields, leg_fields
 
-LEGS: KeyPath = ("waterway", "legs")
 _MOST_LEGS_SHOWN = 300
-_OTHER_SECTIONS: dict[str, type[Section]] = {"search": Search, "advice": Advice, "report": Report}
 _WAYS_TO_SAIL = ("operation.speed", "operation.power", "operation.engine_rpm", "operation.arrival_time")
 _USUAL = (
     *("propeller.diameter", *_WAYS_TO_SAIL, "operation.draught", "waterway.depth", "propeller.series"),
     *("propeller.count", "propeller.pitch_ratio", "engine.power", "engine.rpm", "hull.length", "hull.beam"),
     *("hull.block_coefficient", "hull.lightship"),
 )
-_SPELLINGS = {own.lower(): own for own in ("LCB", "CO2", "CO2e", "NOx", "PM", "KT", "KQ", "Froude")}
 # The fields that hold, at the design draught, what these inputs would state.
 _AT_DESIGN_DRAUGHT = {"design_wetted_surface": "wetted_surface", "design_transom_area": "transom_area"}
 # Where a result tells what `auto` took, and the input does not name that result.
@@ -50,131 +36,10 @@ _TOLD_BY = {
     "engine.battery.mass": "battery_mass_t",
     "engine.battery.life": "battery_life_years",
 }
-# What a table takes the place of. A mesh brings its own size, and would otherwise be scaled to the former one.
-_REPLACES = {
-    "hull.mesh.file": ("hull.length", "hull.beam", "hull.tonnage", "hull.hydrostatics"),
-    "waterway.legs": ("waterway.depth",),
-    "waterway.gauge.file": ("waterway.depth",),
-}
 _USUAL_OBJECTIVES = {
     "minimise": ("brake_power_kw", "fuel_kg", "fuel_kg_per_t", "time_h", "yearly_cost_eur_per_tkm"),
     "maximise": ("speed_m_s", "payload_t", "tonnes_per_year", "navigable_share"),
 }
-
-
-@dataclass(frozen=True)
-class Field:
-    """One input on the form. Without an `entry`, it is a table in a file."""
-
-    name: str
-    entry: Entry | None
-    help: str
-    default: Any = None
-    declaration: Declaration | None = None
-    is_required: bool = False
-
-    @property
-    def unit(self) -> str:
-        return input_unit(self.name, self.entry) if isinstance(self.entry, Quantity) else ""
-
-    @property
-    def label(self) -> str:
-        words = input_words(self.name).removeprefix("the ").removesuffix(" of leg 1")
-        words = re.sub(r"^waterway (?=gauge|legs)", "", words).replace("limits ", "limit: ")
-        return capitalised(" ".join(_SPELLINGS.get(word, word) for word in words.split()))
-
-    @property
-    def kind(self) -> str:
-        if self.entry is None or self.name.endswith(".file"):
-            return "file"
-        kinds = {Quantity: "quantity", Count: "count", Choice: "choice", Switch: "choice"}
-        return next((name for kind, name in kinds.items() if isinstance(self.entry, kind)), "text")
-
-    def number(self, value: Any) -> float | None:
-        """A value in SI, in the unit of the field."""
-        if isinstance(self.entry, Quantity) and isinstance(value, float):
-            return value / factor(self.unit, self.entry.kind)
-        return value if isinstance(self.entry, Count) else None
-
-    def text_of(self, value: Any, digits: int = 12) -> str:
-        """A value that has been read, as a user would type it."""
-        if (number := self.number(value)) is not None:
-            return as_decimal(f"{float(f'{number:.{digits}g}'):.12g} {self.unit}".strip())
-        return _as_typed(value if self.entry is None else self.entry.write(value))
-
-    def text(self, written: Any) -> str:
-        """A value as the study has it. A bare number gets its unit, since on the form it would take the field's."""
-        try:
-            if isinstance(self.entry, Switch) or (self.unit and self.entry and not split_number(str(written))[1]):
-                return self.text_of(self.entry.read(written))
-            return self.entry.read(written) if isinstance(self.entry, Choice) else _as_typed(written)
-        except ValueError:
-            return _as_typed(written)
-
-    def _range(self) -> list[float | None]:
-        if isinstance(self.entry, Quantity):
-            return [self.number(float(end)) for end in (self.entry.low, self.entry.high)]
-        return [self.entry.low, self.entry.high] if isinstance(self.entry, Count) else [None, None]
-
-    def described(self) -> dict[str, Any]:
-        path, how = split_path(self.name), self.entry
-        displaced = self.declaration.role.displaces if self.declaration else ()
-        return {
-            "path": self.name,
-            "label": self.label,
-            "section": path[0] if len(path) > 1 else "report",
-            "kind": self.kind,
-            "unit": self.unit,
-            "help": self.help,
-            "default": "" if how is None or self.is_required else self.text_of(self.default),
-            "options": ("true", "false") if isinstance(how, Switch) else getattr(how, "options", ()),
-            "range": self._range(),
-            "displaces": [own for own in displaced if own != self.name],
-            "replaces": _REPLACES.get(self.name, ()),
-            "varies": variable_entry(path) is not None,
-        }
-
-
-def _as_typed(value: Any) -> str:
-    if isinstance(value, dict):
-        return ", ".join(f"{key}: {_in_a_section(item)}" for key, item in value.items())
-    if isinstance(value, list | tuple):
-        return "; ".join(map(_as_typed, value))
-    if isinstance(value, bool):
-        return str(value).lower()
-    return "" if value is None else "a table in memory" if is_in_memory(value) else str(value)
-
-
-def _in_a_section(value: Any) -> str:
-    if isinstance(value, list):
-        return f"[{', '.join(map(_in_a_section, value))}]"
-    return str(value) if str(value).replace("_", "").isalnum() else "'" + str(value).replace("'", "''") + "'"
-
-
-def _fields_of(section: type[Section], path: KeyPath) -> Iterator[Field]:
-    for own in declarations(section):
-        info, at = section.model_fields[own.attribute], (*path, own.key)
-        text = info.description or ""
-        if at in TABLES:
-            yield Field(dotted(at), None, text, declaration=own)
-            yield from (field for field in _fields_of(TABLES[at][1], at) if field.kind != "file")
-        elif own.inner is not None:
-            yield from _fields_of(own.inner, at)
-        else:
-            yield Field(dotted(at), own.entry or Text(), text, info.default, own, info.is_required())
-
-
-@cache
-def fields() -> dict[str, Field]:
-    sections = {name: inner_section(Inputs, name) or Section for name in Inputs.model_fields} | _OTHER_SECTIONS
-    found = [Field("name", Text(), "The study's name, for the head of a report")]
-    found += (field for name, section in sections.items() for field in _fields_of(section, (name,)))
-    return {field.name: field for field in found}
-
-
-@cache
-def leg_fields() -> dict[str, Field]:
-    return {str(split_path(field.name)[-1]): field for field in _fields_of(Leg, (*LEGS, 0))}
 
 
 def form() -> dict[str, Any]:
@@ -195,7 +60,7 @@ def _written(document: Document, field: Field) -> str | None:
     return (
         f"{len(value)} rows"
         if isinstance(value, list)
-        else _as_typed(document.get((*split_path(field.name), "file")) or value)
+        else as_typed(document.get((*split_path(field.name), "file")) or value)
     )
 
 
@@ -276,11 +141,11 @@ def values_used(study: Study, design: Mapping[str, Any], built: BuiltDesign | No
 
 def variable_ranges(study: Study) -> dict[str, list[float | None]]:
     """In the units of the form."""
-    ranged = (own for own in study.variables if not own.is_choice and own.name in fields())
+    ranged = (own for own in study.variables if not own.is_choice and own.name in DECLARATIONS.keys() & fields())
     return {own.name: [fields()[own.name].number(float(end(own.grid()))) for end in (np.min, np.max)] for own in ranged}
 
 
 def _value_at(study: Study, field: Field) -> Any:
     section, *inner = split_path(field.name)[:-1]
-    holder = getattr(study, str(section)) if section in _OTHER_SECTIONS else study.value_at((section, *inner))
+    holder = getattr(study, str(section)) if section in OTHER_SECTIONS else study.value_at((section, *inner))
     return getattr(holder, field.declaration.attribute, None) if field.declaration else None

@@ -36,7 +36,7 @@ from optiprop.study.study import Study
 from optiprop.tank.calibrated_study import calibrated_inputs
 from optiprop.tank.fitting import FACTORS
 from optiprop.web.draft import Edit, typed_change
-from optiprop.web.form import fields
+from optiprop.web.fields import fields
 from optiprop.web.views import View, answer_view, figure_view, table_views
 
 if TYPE_CHECKING:
@@ -119,7 +119,7 @@ def _edits_of_variant(study: Study, name: str, entry: Entry) -> list[Edit]:
     changes = variant_changes(study.document, name, is_convoy=False)
     edits = [(dotted(own.path), own.value) for own in changes if own.path[0] not in ("variants", "variables")]
     for path in entry.design.get("optimised", ()):
-        if path in fields():
+        if path in fields() and fields()[path].declaration:
             edits.append((path, fields()[path].text_of(entry.study.value_at(split_path(path)))))
     if entry.study.weighed is not None and entry.study.inputs.convoy is None:
         edits.append(("hull.lightship", fields()["hull.lightship"].text_of(1e3 * entry.design["lightship_t"])))

@@ -1,5 +1,6 @@
 """The report's answers, tables and figures as plain values for the page, which only lays them out."""
 
+import re
 from collections.abc import Iterable
 from dataclasses import asdict
 from pathlib import Path
@@ -12,6 +13,8 @@ from optiprop.report.figures.figure import Figure
 from optiprop.report.figures.interactive import plot_of
 
 View = dict[str, Any]
+# The readers advise in the words of a study file.
+_BESIDE_A_FILE = re.compile(r"`(\w+): \{?(.*?)\}?` beside `file:`")
 
 
 def figure_view(figure: Figure) -> View:
@@ -34,6 +37,7 @@ def notice_views(notices: Iterable[Notice], folder: Path, study_name: str = "") 
     def view(notice: Notice) -> View:
         is_in_study = (notice.place or "").removeprefix(str(folder / study_name))[:1] in ("", ":")
         text = notice.text if is_in_study else str(notice)
+        text = _BESIDE_A_FILE.sub(r"`\2` in the field “\1”", text)
         return {"key": notice.key, "code": notice.code, "text": text.replace(str(folder / "x")[:-1], "")}
 
     return list(map(view, dict.fromkeys(notices)))

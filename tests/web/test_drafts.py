@@ -6,6 +6,7 @@ from pytest import approx
 from support import STUDIES
 
 import optiprop
+from optiprop.powering.results import RESULTS
 from optiprop.study.hull_classes import CLASSES
 from optiprop.study.schema.inputs import DECLARATIONS
 
@@ -22,7 +23,7 @@ CHANGES = {
 
 
 def numbers(design):
-    return {name: value for name, value in design.items() if isinstance(value, float)}
+    return {name: value for name, value in design.items() if isinstance(value, float) and name in RESULTS}
 
 
 @pytest.mark.parametrize(("example", "changes"), CHANGES.values(), ids=CHANGES)
@@ -130,3 +131,37 @@ def test_a_variant_that_was_searched_loads_with_its_values(ask, draft, finish, f
     expected = optiprop.compare(STUDIES / "refit.yaml").set_index("name").loc["Propeller in a nozzle"]
     assert loaded["brake_power_kw"] == approx(expected.brake_power_kw, rel=1e-6)
     assert not list(folder.glob(".*"))
+
+
+def test_an_input_of_an_included_file_can_be_displaced(ask, draft, folder):
+    (folder / "yard").mkdir()
+    (folder / "yard" / "ship.yaml").write_text(text := (STUDIES / "own_ship.yaml").read_text())
+    (folder / "yard" / "own_ship_tonnage.csv").write_bytes((STUDIES / "own_ship_tonnage.csv").read_bytes())
+    mine = {"name": "mine.yaml", "text": "# Mine.\ninclude: yard/ship.yaml\n", "changes": [["waterway.depth", "6 m"]]}
+    assert "include" in ask("text", draft=mine)["text"]
+    mine["changes"].append(["operation.power", "400 kW"])
+    assert ask("design", draft=mine)["design"]["numbers"]["brake_power_kw"] == approx(400)
+    assert ask("save", draft=mine, name="mine.yaml", checksum=None)["text"].startswith("# Mine.")
+    expected = optiprop.evaluate(STUDIES / "own_ship.yaml", dict(mine["changes"])).speed_m_s
+    assert optiprop.evaluate(folder / "mine.yaml").speed_m_s == expected
+    assert (folder / "yard" / "ship.yaml").read_text() == text
+
+
+def test_yearly_figures_of_other_working_hours_are_not_compared(ask, draft):
+    baseline = ask("design", draft=draft("kaub", ["operation.hours_per_year", "4000 h"]))["design"]["numbers"]
+    design = ask("design", draft=draft("kaub"), baseline=baseline)["design"]
+    assert not any(own["change"] for own in design["figures"] if own["name"].endswith("_per_year"))
+    assert "8,766 hours a year, and the baseline 4,000" in design["answer"]["lines"][0][1]
+
+
+def test_a_weight_is_said_to_stay_although_a_search_would_scale_it(ask, draft):
+    varied = ["variables", {"hull.length": {"min": "80 m", "max": "135 m"}}]
+    changed = ["hull.lightship", "hull.length"]
+    found = ask("design", draft=draft("rhine", varied, ["hull.length", "100 m"]), changed=changed)
+    assert ["stays as stated" in own["text"] for own in found["notices"] if own["key"] == "hull.lightship"] == [True]
+
+
+def test_a_paste_that_is_not_understood_gets_advice_for_a_paste(ask, draft):
+    found = " ".join(own["text"] for own in ask("paste", draft=draft("rhine"), text="Länge\tTiefe\n3\t5\n")["problems"])
+    assert "without headings" in found
+    assert "file:" not in found

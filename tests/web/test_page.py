@@ -316,7 +316,7 @@ def test_the_downloads_are_of_the_design_on_the_form(new_tab):
     tab = new_tab().example("waal")
     tab.type("propeller.diameter", "1.43")
     tab.page.click("#download")
-    for label, text in (("Report", "1.43 m"), ("Data sheet", "1,430"), ("Study, as YAML", "diameter: 1.43 m")):
+    for label, text in (("Report", "1.43 m"), ("Data sheet", ">1430<"), ("Study, as YAML", "diameter: 1.43 m")):
         assert text in tab.download(label).read_text(encoding="utf-8")
     with tab.download("Tables, for a spreadsheet").open("rb") as file:
         rows = {row[0]: row[1] for row in openpyxl.load_workbook(file)["design"].values}
@@ -369,3 +369,33 @@ def test_the_page_says_when_kernels_compile_and_when_the_server_is_gone(new_tab,
     expect(page.locator("#connection")).to_contain_text("does not answer")
     page.close()
     new_tab.trouble[:] = [text for text in new_tab.trouble if "net::ERR_" not in str(text)]
+
+
+def test_the_depth_comes_back_when_the_last_leg_goes(new_tab):
+    tab = new_tab().example("rhine")
+    tab.page.click("#tab-route")
+    tab.page.click("#add-leg")
+    tab.settle().page.get_by_label("Remove leg 1").click()
+    assert tab.settle().figure() == power("rhine")
+
+
+def test_a_bare_number_takes_the_unit_of_its_column_and_a_result_can_be_bounded(new_tab):
+    tab = new_tab().example("waal")
+    tab.page.click("#tab-route")
+    tab.page.get_by_label("Current of leg 1").fill("0,9")
+    tab.page.keyboard.press("Enter")
+    assert tab.settle().figure() == power("waal", {"waterway.legs[0].current": "0.9 m/s"})
+    tab.type("limits.speed_m_s.min", "20")
+    expect(tab.page.locator(".limit.is-broken")).to_contain_text("≥ 20.0 km/h")
+
+
+def test_a_mistake_is_neither_pinned_nor_offered_to_replace_a_good_file(new_tab):
+    tab = new_tab().example("rhine")
+    tab.save("good.yaml")
+    tab.type("propeller.diameter", "x")
+    tab.page.click("#pin")
+    tab.page.keyboard.press("Enter")
+    expect(tab.page.locator("#pin-messages")).to_contain_text("not a number")
+    tab.page.keyboard.press("Escape")
+    tab.page.click("#save")
+    expect(tab.page.locator("#save-name")).to_have_value("good-unfinished.yaml")

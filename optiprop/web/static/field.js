@@ -4,17 +4,39 @@
 import { button, fill, make, option } from "./dom.js";
 import { uploadButton } from "./files.js";
 import { live } from "./live.js";
+import { recall, remember } from "./memory.js";
 import { rangeAround, textOf, withUnit } from "./numbers.js";
 import { withKeys } from "./prose.js";
 import * as work from "./work.js";
 
-/** The edits that give an input this text. A table also clears what it replaces. @param {Field} field @param {string | object[]} value */
+/** The lengths that tables have taken the place of. @type {Record<string, string>} */
+let replaced = recall("replaced", {});
+work.events.addEventListener("open", () => {
+  replaced = {};
+  remember("replaced", replaced);
+});
+
+/** What a table leaves unsaid when it goes: as it was before, or as the table had it. @param {Field} field @returns {Edit[]} */
+function restoring(field) {
+  const values = live.written?.values ?? {};
+  const others = ["waterway.legs", "waterway.gauge.file"].filter((path) => path !== field.path && values[path]);
+  return field.replaces.flatMap((path) => {
+    const isDepth = path === "waterway.depth";
+    const depth = live.design?.numbers.depth_m;
+    const text = replaced[path] ?? (isDepth ? depth && `${depth.toFixed(2)} m` : live.design?.used[path]?.text);
+    return text && !values[path] && !(isDepth && others.length) ? [[path, text]] : [];
+  });
+}
+
+/** The edits that give an input this text. A table also clears what it replaces. @param {Field} field @param {string | object[]} value @returns {Edit[]} */
 export function editsFor(field, value) {
   // Without its file, a gauge or a mesh is nothing.
-  if (!value.length) return /** @type {Edit[]} */ ([[field.path.replace(/\.file$/, ""), null]]);
-  const stated = Object.keys(live.written?.values ?? {});
-  const cleared = field.replaces.filter((path) => stated.some((own) => work.isWithin(own, path)));
-  return /** @type {Edit[]} */ ([...cleared.map((path) => [path, null]), [field.path, value]]);
+  if (!value.length) return [[field.path.replace(/\.file$/, ""), null], ...restoring(field)];
+  const values = live.written?.values ?? {};
+  const cleared = field.replaces.filter((path) => values[path]);
+  for (const path of cleared) if (/^\d.* m$/.test(values[path])) replaced[path] = values[path];
+  remember("replaced", replaced);
+  return [...cleared.map((path) => /** @type {Edit} */ ([path, null])), [field.path, value]];
 }
 
 export class FieldRow {
@@ -130,6 +152,7 @@ export class FieldRow {
     const isTaken = this.field.kind === "quantity" && used?.number != null && !/\d/.test(text || this.field.default);
     this.used.textContent = isTaken ? `= ${used.text}` : "";
     this.element.classList.toggle("is-edited", isEdited);
+    this.element.classList.toggle("is-unset", !text && !isEdited);
     this.revert.hidden = !isEdited;
     this.placeSlider(used?.number ?? null);
   }

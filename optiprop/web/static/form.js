@@ -38,10 +38,11 @@ export function setUpForm(start) {
   }
 
   function applyFilter() {
-    const words = filter.value.toLowerCase().split(/\s+/).filter(Boolean);
+    const words = filter.value.toLowerCase().replace("draft", "draught").split(/\s+/).filter(Boolean);
     for (const { field, element } of rows.values()) {
       const text = `${field.label} ${field.path} ${field.help} ${field.options.join(" ")}`.toLowerCase();
-      element.hidden = !words.every((word) => text.includes(word));
+      const isAskedFor = field.kind !== "bound" || !words.length || /limit|constraint/.test(words.join());
+      element.hidden = !isAskedFor || !words.every((word) => text.includes(word));
     }
     for (const section of sections.values()) {
       section.hidden = words.length > 0 && !section.querySelector(".field:not([hidden])");
@@ -81,7 +82,7 @@ export function setUpForm(start) {
     const key = /** @type {CustomEvent<string>} */ (event).detail;
     const row = key.startsWith("waterway.legs[") && live.written?.legs ? undefined : rowOf(key);
     if (!row) return;
-    filter.value = "";
+    filter.value = row.field.kind === "bound" ? key : "";
     applyFilter();
     row.element.closest("details")?.setAttribute("open", "");
     row.control.focus();

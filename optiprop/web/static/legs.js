@@ -19,10 +19,21 @@ export function setUpLegs(start) {
   const showsAll = byId("all-columns", HTMLInputElement);
   /** Ahead of the server, so that quick edits build on each other. @type {Leg[]} */
   let legs = [];
-  const columns = () =>
-    start.legColumns.filter(
+  /** The legs that the messages of a paste are about. */
+  let pasted = "";
+
+  /** A column takes the unit that all of its cells have, so a bare number means the same as its neighbours. */
+  function columns() {
+    const shown = start.legColumns.filter(
       ({ key }) => showsAll.checked || ALWAYS_SHOWN.includes(key) || legs.some((leg) => leg[key]),
     );
+    return shown.map((own) => {
+      const units = new Set(
+        legs.flatMap((leg) => String(leg[own.key]).match(/^[-+\d.,]+ ?([a-z][\w/]*)$/i)?.[1] ?? []),
+      );
+      return own.unit && units.size === 1 ? { ...own, unit: [...units][0] } : own;
+    });
+  }
 
   /** @param {Leg[]} changed */
   function set(changed) {
@@ -35,11 +46,12 @@ export function setUpLegs(start) {
     const [shown, changed] = [columns().slice(column), legs.map((leg) => ({ ...leg }))];
     if (cells.some((line) => line.slice(shown.length).some(Boolean))) {
       const text = "The pasted cells are wider than the table from this cell on. Paste them with their headings.";
+      pasted = JSON.stringify(legs);
       return say({ problems: [{ key: null, text }] });
     }
     cells.forEach((line, k) => {
-      const pasted = line.slice(0, shown.length).map((text, j) => [shown[j].key, withUnit(shown[j], text)]);
-      changed[row + k] = { ...changed[row + k], ...Object.fromEntries(pasted) };
+      const entries = line.slice(0, shown.length).map((text, j) => [shown[j].key, withUnit(shown[j], text)]);
+      changed[row + k] = { ...changed[row + k], ...Object.fromEntries(entries) };
     });
     say({});
     set(changed);
@@ -56,6 +68,7 @@ export function setUpLegs(start) {
     /** @type {{legs?: Leg[], problems?: Notice[], notices?: Notice[]}} */
     const found = await ask("paste", { draft: work.draft(), text });
     say(found);
+    pasted = JSON.stringify(found.legs ?? legs);
     if (found.legs) set(found.legs);
   }
 
@@ -97,9 +110,8 @@ export function setUpLegs(start) {
     }
     if (!legs.length)
       return [make("p", { className: "empty" }, "The study has no route. Add a leg, or paste legs below.")];
-    const head = columns().map(({ label, unit, help }) =>
-      make("th", { title: help }, unit ? `${label} [${unit}]` : label),
-    );
+    const shown = columns();
+    const head = shown.map(({ label, unit, help }) => make("th", { title: help }, unit ? `${label} [${unit}]` : label));
     const rows = legs.map((_, row) => {
       const add = () => set(legs.toSpliced(row + 1, 0, { ...legs[row], name: "" }));
       const actions = [
@@ -109,7 +121,7 @@ export function setUpLegs(start) {
           title: "Remove this leg",
         }),
       ];
-      const cells = columns().map((own, column) => cell(own, row, column));
+      const cells = shown.map((own, column) => cell(own, row, column));
       return make("tr", {}, ...cells, make("td", { className: "actions" }, ...actions));
     });
     return [make("table", {}, make("tr", {}, ...head, make("th")), ...rows)];
@@ -117,6 +129,7 @@ export function setUpLegs(start) {
 
   function show() {
     legs = live.written?.legs ?? [];
+    if (JSON.stringify(legs) !== pasted) say({});
     byId("add-leg", HTMLButtonElement).disabled = !live.written?.legs;
     refill(byId("legs"), [live.written?.legs, live.problems, showsAll.checked], table);
   }

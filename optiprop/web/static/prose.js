@@ -20,7 +20,7 @@ export function withKeys(text, linksKeys = false) {
 /** @param {Notice[] | undefined} notices @param {"problem" | "notice"} className */
 export function noticeLines(notices, className) {
   return (notices ?? []).map(({ key, text }) => {
-    const link = key && button("Show", () => goTo(key), { className: "link" });
+    const link = key && !text.includes("(in the variant") && button("Show", () => goTo(key), { className: "link" });
     return make("p", { className }, ...withKeys(text, true), " ", link);
   });
 }

@@ -52,7 +52,7 @@ export function inputOptions(start) {
 
 /** The results that the design has. @param {Start} start */
 export function resultOptions(start) {
-  const names = Object.keys(live.design?.numbers ?? {}).filter((name) => live.design?.numbers[name] !== null);
+  const names = Object.keys(start.results).filter((name) => live.design?.numbers[name] != null);
   return names
     .sort((a, b) => start.results[a].localeCompare(start.results[b]))
     .map((name) => option(name, start.results[name]));

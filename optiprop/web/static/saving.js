@@ -22,8 +22,12 @@ export async function openSaveDialog() {
   byId("kept-as").textContent = isPinned()
     ? "This design is one of its variants."
     : `This design becomes “${freeName()}”.`;
-  byId("save-name", HTMLInputElement).value = work.savedFile().name;
-  say(live.problems.length ? [{ key: null, text: "The study has a mistake, and is saved with it." }] : []);
+  const { name, checksum } = work.savedFile();
+  const isBroken = live.problems.length > 0;
+  const spare = isBroken && checksum && !name.includes("-unfinished") ? "-unfinished$&" : "$&";
+  byId("save-name", HTMLInputElement).value = name.replace(/\.\w+$/, spare);
+  const text = "The study has a mistake. The command line will refuse this file until you mend it.";
+  say(isBroken ? [{ key: null, text }] : []);
   byId("save-dialog", HTMLDialogElement).showModal();
 }
 

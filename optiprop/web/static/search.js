@@ -74,7 +74,7 @@ export function setUpSearch(start) {
     byId("run-search", HTMLButtonElement).disabled = job.isRunning || !hasQuestion || live.problems.length > 0;
     byId("search-hint").hidden = hasQuestion;
     byId("front-is-old").hidden = !job.result || job.order?.inputs === inputsOfTheFront(weights);
-    byId("front-hint").hidden = !job.result?.figure;
+    byId("front-hint").hidden = !job.result?.figure?.panels[0].data.some((trace) => "customdata" in trace);
     if (shown === job.result) return;
     shown = job.result;
     fill(byId("front-list"), shown && designList(shown));

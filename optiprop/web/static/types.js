@@ -13,7 +13,7 @@
  * @property {string} path
  * @property {string} label
  * @property {string} section
- * @property {"quantity" | "count" | "choice" | "text" | "file"} kind
+ * @property {"quantity" | "count" | "choice" | "text" | "file" | "bound"} kind
  * @property {string} unit
  * @property {string} help
  * @property {string} default

@@ -1,12 +1,13 @@
 /** Pins designs as variants of the baseline, and shows their comparison. */
 
-/** @import { Answer, Edit, Field, Start, Table, Value } from "./types.js" */
+/** @import { Answer, Edit, Evaluation, Field, Start, Table, Value } from "./types.js" */
 import { button, byId, fill, make, refill } from "./dom.js";
 import { Job } from "./job.js";
 import { live, settled } from "./live.js";
 import { withUnit } from "./numbers.js";
 import { answerBlock, tableBlock } from "./prose.js";
 import { showUncertainty } from "./question.js";
+import { ask } from "./server.js";
 import { holdsKeys, showTab, whileShown } from "./tabs.js";
 import * as work from "./work.js";
 
@@ -98,18 +99,24 @@ export function setUpVariants(start) {
     byId("pin-dialog", HTMLDialogElement).showModal();
     name.select();
   };
-  byId("pin-form").onsubmit = (event) => {
+  const sayIfTaken = () => {
+    const isTaken = Object.hasOwn(variants(), name.value.trim());
+    fill(byId("pin-messages"), isTaken && make("p", { className: "old" }, "This replaces the variant of that name."));
+  };
+  name.oninput = sayIfTaken;
+  byId("pin-form").onsubmit = async (event) => {
     event.preventDefault();
-    if (Object.hasOwn(variants(), name.value.trim()) || !name.value.trim()) {
-      return fill(
-        byId("pin-messages"),
-        make("p", { className: "problem" }, "Give it a name that no other variant has."),
-      );
-    }
     const text = withUnit(price, investment.value);
     const isNew = text !== (live.written?.values[INVESTMENT] ?? "");
-    const edits = work.merged(work.work().edits, isNew ? [[INVESTMENT, text || null]] : []);
-    work.update({ edits, base: work.merged(work.work().base, [pinning(name.value.trim(), edits)]) });
+    /** @type {Edit[]} */
+    const priced = isNew ? [[INVESTMENT, text || null]] : [];
+    /** @type {Evaluation} */
+    const { problems } = await ask("design", { draft: work.draft(...priced) });
+    const lines = (problems ?? []).map((own) => make("p", { className: "problem" }, own.text));
+    fill(byId("pin-messages"), ...lines);
+    if (problems) return;
+    const edits = work.merged(work.work().edits, priced);
+    work.update({ edits, base: work.merged(work.work().base, [pinning(name.value.trim() || freeName(), edits)]) });
     byId("pin-dialog", HTMLDialogElement).close();
     showTab("variants");
     compare();

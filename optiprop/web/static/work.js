@@ -12,7 +12,8 @@ import { recall, remember } from "./memory.js";
 
 const MOST_UNDOS = 200;
 /** These ask a question or name a report. They are no part of a design, and so go straight to the baseline. */
-const OF_THE_STUDY = /^(name|variables|objectives|variants|uncertainty|search|advice|report)(\.|$)/;
+const OF_THE_STUDY =
+  /^(name|variables|objectives|variants|uncertainty|search|advice|report|limits\.\w+\.(min|max))(\.|$)/;
 
 /** @type {Work | null} */
 let current = recall("work", null);
