@@ -67,15 +67,15 @@ class Outcome:
 
     @property
     def recommended(self) -> "pd.Series | None":
-        """The knee of the front: its row of `front`."""
+        """The best compromise on the Pareto front, as its row of `front`. The report recommends `lead` instead."""
         return self.front.iloc[self.summary["highlights"][0]["row"]] if len(self.front) else None
 
     @property
     def lead(self) -> "pd.Series | None":
         """The design that the terminal and the report recommend: its row of `front`.
 
-        Of the designs that are no worse than the one as written in any objective, it is the least in the first
-        objective that is minimised. Where there is none, it is the knee.
+        Among the designs that are no worse than the baseline design in any objective, it has the lowest value of the
+        first objective that is minimised. If there is no such design, it is the best compromise.
         """
         return self.front.iloc[self.summary["lead"]["row"]] if len(self.front) else None
 

@@ -73,7 +73,7 @@ class Evaluator:
 
     @property
     def notices(self) -> tuple[Notice, ...]:
-        """What has been assumed or set aside in the study, and in all calls of `evaluate` so far."""
+        """What has been assumed or ignored in the study, and in all calls of `evaluate` so far."""
         return tuple(self._notices)
 
     @warns_of_notices

@@ -239,7 +239,7 @@ def load_study(study: StudySource, overrides: Mapping[str, Any] | None = None) -
     Raises
     ------
     InputError
-        With every mistake found, each by file, line and key.
+        If an input is wrong. It lists every mistake, with its file, line and key.
     """
     if isinstance(study, Study) and not overrides:
         return study

@@ -50,10 +50,11 @@ PLOTS = (
 class UncertaintySection(Section):
     """The assumptions under which the front is evaluated again."""
 
-    samples: int = entry(Count(8, 65_536), Uncertainty.samples, "Number of quasi-random samples")
+    samples: int = entry(Count(8, 65_536), Uncertainty.samples, "Number of samples of the methods and factors")
     defaults: bool = entry(Switch(), True, "Vary the default set of methods and factors as well")
     inputs: dict[str, Any] = Field(
-        {}, description="Ranges by dotted path: `{min, max}`, `{values: [...]}` or `{spread: 10 %}`"
+        {},
+        description="More inputs to vary, by dotted path: `{min, max}`, `{values: [...]}` or `{spread: 10 %}`",
     )
 
 

@@ -70,7 +70,7 @@ class Study:
     name : str
         As the study gives it, or else its file's name.
     notices : tuple of Notice
-        What was assumed or set aside while it was read.
+        What was assumed or ignored while it was read.
     """
 
     name: str

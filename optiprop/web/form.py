@@ -133,10 +133,18 @@ def values_used(study: Study, design: Mapping[str, Any], built: BuiltDesign | No
             assert isinstance(own.entry, Quantity)
             values[name] = design[result] * factor(RESULTS[result].unit, own.entry.kind)
     return {
-        name: {"text": declared[name].text_of(value, 3), "number": declared[name].number(value)}
+        name: {
+            "text": declared[name].text_of(value, _digits(declared[name].number(value))),
+            "number": declared[name].number(value),
+        }
         for name, value in values.items()
         if value is not None
     }
+
+
+def _digits(number: float | None) -> int:
+    """Three, and all before the point."""
+    return max(3, len(f"{abs(number or 0):.0f}"))
 
 
 def variable_ranges(study: Study) -> dict[str, list[float | None]]:

@@ -25,9 +25,6 @@ RESTORING = {"0.1.0": _OF_0_1 | {"engine.idle_rpm": "0"}, "0.2.0": _OF_0_2}
 RELEASES = tuple(RESTORING)
 # Words for people that a record holds, and what they are today.
 _REWORDED = {
-    "Clearance under way": "Under-keel clearance",
-    "Area ratio against cavitation at full power": "Minimum area ratio (cavitation, full power)",
-    "Area ratio against cavitation": "Minimum area ratio (cavitation)",
     "of the engine's power can be used": "of the engine's rated power (MCR) can be used",
     "slower than the map of its consumption reaches": "below the speed range of its fuel map",
     "held at its limit in the wave term, which lowers it": "limited in the wave term, which lowers the wave resistance",

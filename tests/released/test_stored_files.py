@@ -6,7 +6,7 @@ import numpy as np
 import pandas as pd
 import pytest
 from released.freeze import RUNS
-from released.record import RESTORING, differences, entries, recorded, reworded, with_former_speed
+from released.record import RESTORING, differences, entries, recorded, with_former_speed
 from support import cli
 
 import optiprop
@@ -25,7 +25,7 @@ def test_the_study_in_a_summary_gives_that_summary_and_its_tables_again(study, k
     assert before.keys() <= now.keys()
     for summary in (before, now):
         for design in (summary["as_written"], *summary["highlights"]):
-            design["limits"] = {f"{reworded(limit['label'])} {'max' in limit}": limit for limit in design["limits"]}
+            design["limits"] = {f"{limit['label']} {'max' in limit}": limit for limit in design["limits"]}
             design["warning_meanings"] = list(design["warning_meanings"])
     # A search may take another path to its front.
     held = before.keys() - set(_NOT_RESULTS) if kind == "sweep" else ("as_written", "study")

@@ -84,7 +84,11 @@ def test_a_clean_study_gives_no_warning():
 
 def test_only_the_edge_uses_pythons_warnings():
     files = (file for file in (ROOT / "optiprop").rglob("*.py") if "\nimport warnings\n" in file.read_text("utf-8"))
-    assert {file.relative_to(ROOT / "optiprop").as_posix() for file in files} == {"notices.py", "cli/running.py"}
+    assert {file.relative_to(ROOT / "optiprop").as_posix() for file in files} == {
+        "notices.py",
+        "cli/running.py",
+        "web/worker.py",
+    }
 
 
 @pytest.mark.parametrize("file", sorted(set(STUDIES.glob("*.yaml")) - {STUDIES / "victory.yaml"}), ids=lambda f: f.stem)

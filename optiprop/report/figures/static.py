@@ -74,7 +74,9 @@ def _draw_panel(axes: Any, panel: Panel) -> None:
     regions = [] if panel.map is None else _draw_map(axes, panel.map, panel.shade_label)
     for series in panel.series:
         _draw_series(axes, series, panel.shade_label)
-    axes.set(title=panel.title, xlabel=panel.x_label, ylabel=panel.y_label, ylim=panel.y_range)
+    axes.set(title=panel.title, xlabel=panel.x_label, ylabel=panel.y_label)
+    if panel.y_range is not None:
+        axes.set_ylim(panel.y_range)
     if panel.is_to_scale:
         axes.set_aspect("equal", "datalim")
     if panel.map is None:

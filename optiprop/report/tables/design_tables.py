@@ -21,6 +21,13 @@ _LEG_COLUMNS = {
     "brake_power_kw": "Power",
     "time_h": "Time",
 }
+# Programs tell a limit's constraints apart by their labels in the results, so those keep their first wording.
+_CONSTRAINT_LABELS = {
+    "Clearance under way": "Under-keel clearance",
+    "Area ratio against cavitation": "Minimum area ratio (cavitation)",
+    "Area ratio against cavitation at full power": "Minimum area ratio (cavitation, full power)",
+    "Pull astern against the resistance at 6.5 km/h": "Astern thrust against the resistance at 6.5 km/h",
+}
 _BOUNDED_BY_ZERO = ("payload", "clearance", "aground", "current", "navigable")
 _AT_DESIGN_POINT = (
     *("draught_m", "depth_m", "speed_m_s", "brake_power_kw", "engine_rpm", "engine_load", "rpm", "pitch_setting"),
@@ -82,7 +89,7 @@ def _limit_row(limit: Mapping[str, Any], for_client: bool) -> LimitRow:
     is_bound = limit["name"] in results.RESULTS and limit["name"] != "depth_froude"
     has_scale = value is not None and bound is not None and min(value, bound) > 0
     return LimitRow(
-        limit["label"] + f" ({limit['name']})" * (is_bound and not for_client),
+        _CONSTRAINT_LABELS.get(limit["label"], limit["label"]) + f" ({limit['name']})" * (is_bound and not for_client),
         place.strip(),
         how.with_unit(value),
         f"{'≤' if side == 'max' else '≥'} {how.with_unit(bound)}",
@@ -144,9 +151,8 @@ def legs_table(design: Design) -> Table:
 
 
 def verdict(design: Design) -> str:
-    cause = (
-        f" The speed is set by {design['speed_limited_by'].replace('_', ' ')}." if "speed_limited_by" in design else ""
-    )
+    cause = design.get("speed_limited_by", "").replace("_", " ")
+    cause = f" The speed is set by {cause}." if cause not in ("", "stated speed") else ""
     return (
         "Feasible: the design satisfies every constraint."
         if design["feasible"]
@@ -175,7 +181,7 @@ def _record_text(gauge: Mapping[str, Any]) -> str:
         return f"From a duration table of the years {gauge['first_day'][:4]} to {gauge['last_day'][:4]}."
     return (
         "The record has {days:,} days from {first_day} to {last_day}; "
-        "{missing_days:,} days and {missing_readings:,} readings are missing."
+        "missing days: {missing_days:,}; missing readings: {missing_readings:,}."
     ).format(**gauge) + f" Only part of {', '.join(map(str, gauge['partial_years'][:10]))} is on record." * bool(
         gauge["partial_years"]
     )

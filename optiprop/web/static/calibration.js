@@ -76,5 +76,6 @@ export function setUpCalibration(start) {
     await settled();
     job.start(work.draft(), inputsOfTheFit(), options());
   };
+  work.events.addEventListener("open", () => take(""));
   whileShown("calibrate", show);
 }
