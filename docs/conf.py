@@ -10,6 +10,7 @@ extensions = ["myst_parser"]
 source_suffix = {".md": "markdown"}
 myst_heading_anchors = 4
 highlight_language, smartquotes = "text", False
+suppress_warnings = ["misc.highlighting_failure"]  # Pygments knows no CSV
 html_theme, html_title = "furo", f"optiprop {release}"
 html_show_copyright = html_copy_source = False
 
