@@ -95,7 +95,7 @@ class OutputError(OptipropError):
 
 
 class NoFeasibleDesignError(OptipropError):
-    """Every design violates a limit.
+    """Every design violates a constraint.
 
     Attributes
     ----------
@@ -119,12 +119,12 @@ class CancelledError(OptipropError):
 
 
 class OptipropWarning(UserWarning):
-    """An input was set aside or assumed, or a method is used in a way that can mislead.
+    """An input was ignored or assumed, or a method is used in a way that can mislead.
 
     Attributes
     ----------
     notice : Notice
-        The same as data.
+        The notice, with its code, key and place.
     """
 
     @property

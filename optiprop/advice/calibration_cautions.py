@@ -31,6 +31,6 @@ def calibration_cautions(fit: Calibration | None, design: Mapping[str, Any]) -> 
     if fit.draughts and _is_outside([own["draught_m"] for own in points], fit.draughts):
         beyond.append(f"draughts of {min(fit.draughts):.2f} to {max(fit.draughts):.2f} m")
     if _is_outside(ratios, (fit.least_depth_ratio, float("inf"))):
-        beyond.append(f"depths from {fit.least_depth_ratio:.1f} times the draught")
+        beyond.append(f"depths of at least {fit.least_depth_ratio:.1f} times the draught")
     if beyond:
         yield Caution(f"The ship sails outside the range of its calibration, which covers {listed(beyond)}")

@@ -32,7 +32,7 @@ class Outcome:
     Attributes
     ----------
     front : DataFrame
-        The feasible designs that no other beats in every objective; empty without objectives.
+        The Pareto front: the feasible designs that no other feasible design beats. It is empty without objectives.
     summary : dict
         The content of summary.json.
     """

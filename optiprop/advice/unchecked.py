@@ -35,7 +35,7 @@ _PARTLY_PRICED = {
     "propeller.blades": (
         Gap(
             "vibration and strength decide the number of blades in practice, and are not modelled",
-            "state `propeller.blades`",
+            "choose the number of blades with the propeller's maker",
         ),
     ),
     "engine.fuel": (

@@ -94,7 +94,7 @@ def compare(
     Parameters
     ----------
     study, *others : path, dict or Study
-        The first is the baseline. A list may hold them all.
+        The studies, as separate arguments or as one list. The first is the baseline.
     out : path, optional
         A folder for report.html, compare.csv, compare.xlsx and summary.json.
     overrides : dict, optional

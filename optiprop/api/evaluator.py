@@ -94,8 +94,8 @@ class Evaluator:
         ----------
         values : dict or DataFrame, optional
             By dotted path: a number, a word, a string with its unit, or arrays of these that broadcast. A bare number
-            has the unit of the input's column in front.csv, such as m, m/s or kW. A variable of the study may also go
-            by that column's name, so a front or a sweep's table can be passed as it is.
+            has the unit of the input's column in front.csv, such as m, m/s or kW. For a variable of the study, you may
+            use that column's name instead of the path. So you can pass a front or a sweep's table unchanged.
         results : list of str, optional
             The names of the results wanted. By default, those of front.csv.
         progress : callable, optional
@@ -107,8 +107,8 @@ class Evaluator:
         -------
         DataFrame
             One row for each design, with the inputs given, the results, ``feasible``, ``violations`` and
-            ``warnings``, of which the last two are categorical. An input that is no variable of the study has its path
-            as the name of its column. A design that violates a constraint is a row like any other. Arrays of several
+            ``warnings``. The last two are categorical. If an input is not a variable of the study, its column is
+            named by its dotted path. A design that violates a constraint is a row like any other. Arrays of several
             dimensions are flattened with the last axis fastest, and a DataFrame keeps its index.
 
         Raises
@@ -130,13 +130,14 @@ class Evaluator:
         return table.set_axis(values.index) if isinstance(values, pd.DataFrame) else table
 
     def problem(self) -> "StudyProblem":
-        """The study's variables, objectives and constraints, for any algorithm of pymoo.
+        """The study's variables, objectives and constraints, for a pymoo algorithm that accepts constraints.
 
         Returns
         -------
         pymoo.core.problem.Problem
-            ``X`` has a column for each variable, in the unit of its column in front.csv. A variable with a list of
-            n values runs from 0 to n, and its whole part picks the value. ``F`` holds the objectives, negated where
+            ``X`` has a column for each variable, in the unit of its column in front.csv. A variable with n
+            choices, or with n whole numbers such as 3 to 6 blades, runs from 0 to n instead. Rounded down, it is the
+            position of the value, counted from 0. Such variables come first. ``F`` holds the objectives, negated where
             they are maximised. ``G`` has a column for each constraint, and is positive where that is violated. The
             problem's `variable_names`, `objective_names` and `constraint_names` label these columns, and its
             ``values(X)`` gives the designs in the form that `evaluate` takes.

@@ -238,7 +238,7 @@ class Calibration:
     currents : DataFrame
         For a log, the fitted current of each reach.
     band : float
-        The share either side of a predicted fuel rate that should hold the truth nine times in ten.
+        The relative error, to either side, within which nine in ten predictions should lie.
     cautions : tuple of str
         Where the fit is poor or unsure.
     """

@@ -27,7 +27,7 @@ def new(
         text = study.read_text(encoding="utf-8")
         command = "tank scale" if "\nruns:" in text else "optimise" if "\nobjectives:" in text else "sweep"
         command = "compare" if "\nvariants:" in text else command
-        logs = [table for table in tables if table.stem.endswith("_log")]
+        logs = [table for table in tables if table.stem.endswith(("_log", "_trials"))]
         step = f"calibrate {study} {logs[0]}" if logs else f"{command} {study}"
         print(f"Wrote {', '.join(map(str, (study, *tables)))}\nNext: optiprop {step}")
 

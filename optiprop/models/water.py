@@ -44,7 +44,7 @@ def michalski(
         Use the formula exactly as published, with poles at depth Froude numbers 0.215, 0.443 and 1.0. By default the
         arguments are limited to [0.55, 0.9] and [1.2, 8], which is optiprop's own assumption.
     out : three arrays, optional
-        Separate float64 arrays in C order, of the results' shape, to write into. That saves the time for new memory.
+        Separate float64 arrays in C order, of the results' shape, to write into. This avoids allocating new arrays.
 
     Returns
     -------

@@ -44,7 +44,7 @@ OPEN_WATER_RANGE = Limit(
     "open_water_range", "the range of the measured propeller curve", "The advance ratio is outside the measured curve"
 )
 TIP_SPEED = Limit("tip_speed", "the tip speed limit", "The tips exceed `limits.tip_speed`", SpeedCause.TIP_SPEED)
-STATED_POWER = Limit("power", "the stated power", "`operation.power` does not give even `min_speed`", SpeedCause.POWER)
+STATED_POWER = Limit("power", "the stated power", "`operation.power` is too low to reach `min_speed`", SpeedCause.POWER)
 ENGINE_POWER = Limit(
     "engine_power",
     "the engine's power limit",
@@ -63,7 +63,7 @@ ENGINE_RPM = Limit(
     "engine_rpm", "the engine's rpm limit", "The engine would exceed its rated speed", SpeedCause.RPM, on_trial=True
 )
 STATED_RPM = Limit(
-    "set_rpm", "the stated engine speed", "The stated rpm does not give even `min_speed`", SpeedCause.RPM
+    "set_rpm", "the stated engine speed", "The stated rpm is too low to reach `min_speed`", SpeedCause.RPM
 )
 TRIAL_SPEED = Limit("trial_speed", "the minimum trial speed", "The ship is slower than `limits.trial` asks")
 ARRIVAL_TIME = Limit("arrival_time", "the timetable", "The ship cannot be on time")

@@ -159,7 +159,9 @@ def gain_text(study: Study, design: Design) -> str:
         )
     text += f" and €{about(abs(money))} {'less' if money >= 0 else 'more'} a year, at {_hours(study)}."
     if abs(change := design["work_change"]) >= 5e-4:
-        text += f" The saving is for the same yearly work. In those hours, this design does {percent(abs(change))} "
+        text += (
+            f" These figures compare the same yearly work. In the same hours, this design does {percent(abs(change))} "
+        )
         text += "more work." if change > 0 else "less work."
     return text
 
@@ -208,9 +210,9 @@ def sureness_text(study: Study, design: Design, has_saving: bool = True) -> str:
     if (low := design.get("saving_eur_per_year_p05")) is not None and has_saving and math.isfinite(low):
         return (
             f"{text} In the uncertainty analysis, the saving lies between {euros(low)} and "
-            f"{euros(design['saving_eur_per_year_p95'])} a year in nine samples out of ten. The design satisfies "
-            f"its constraints in {whole_percent(design['feasible_share'])} of the samples. "
-            "This band is the range over methods and assumptions, not a confidence interval."
+            f"{euros(design['saving_eur_per_year_p95'])} a year in nine samples out of ten. "
+            "This band is the range over methods and assumptions, not a confidence interval. "
+            f"The design satisfies its constraints in {whole_percent(design['feasible_share'])} of the samples."
         )
     return text + " The difference between two similar designs is more certain than either total." * has_saving
 

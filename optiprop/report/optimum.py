@@ -86,7 +86,10 @@ def flatness_table(outcome: Outcome) -> Table:
         good = values[is_good & (stretch == stretch[(values - best).abs().idxmin()])]
         rows.append((how.label, how.with_unit(best), f"{how.text(good.min())} to {how.with_unit(good.max())}"))
     return Table(
-        "How flat the optimum is", ("Variable", "Best", f"Feasible and within {100 * _FLAT:.0f} % of it"), rows
+        "How flat the optimum is",
+        ("Variable", "Best", f"Feasible and within {100 * _FLAT:.0f} % of it"),
+        rows,
+        note="Each range holds while the other variables are at their best values.",
     )
 
 
@@ -112,5 +115,8 @@ def runners_up_table(outcome: Outcome) -> Table:
         )
         for own in found[:_MOST_RUNNERS_UP]
     ]
-    header, note = ("With", "The best design has", "Violates", "Worse by"), "Each alternative is optimised separately."
+    header, note = (
+        ("If you choose", "The best design then has", "Violates", "Worse by"),
+        "Each alternative is optimised separately.",
+    )
     return Table("Runners-up", header, rows, first_number=3, note=note)

@@ -3,7 +3,7 @@
 from optiprop.advice.lead import LEAD
 from optiprop.advice.outcome import Outcome, verdict_on
 from optiprop.advice.verdict import NET
-from optiprop.advice.words import capitalised, listed
+from optiprop.advice.words import listed
 from optiprop.report.answer import (
     Answer,
     Design,
@@ -76,7 +76,7 @@ def answer_of(outcome: Outcome) -> Answer | None:
     lines = [(f"Against {baseline}", f"{changes_text(design) or 'no comparison'}.")]
     lines.append(("In fuel and money", gain_text(study, design)))
     if not written["feasible"]:
-        lines.append((capitalised(baseline), f"it violates {broken_words(written)}."))
+        lines.insert(0, ("Note", f"{baseline} violates {broken_words(written)}."))
     chosen = subject_of(outcome, design)[0]
     advice = f"{_question(outcome)}: {new_size_words(chosen, design, study, written)}{plant_words(chosen, design)}."
     heading = heading_of(verdict_on(outcome))

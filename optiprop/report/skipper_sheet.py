@@ -70,7 +70,9 @@ def _saving(design: Leg, steady: SteadySailing, amount: str, unit: str) -> str:
     how = "one steady power" if steady.engine_rpm is None else f"a steady {5 * round(steady.engine_rpm / 5):,} rpm"
     saved = f"{max(design[amount] * share / (1 - share), 0):,.0f} {unit}"
     if share < _TELLING:
-        return f"Sailing at {how} arrives at the same time and is as good: this plan saves only {saved}."
+        return (
+            f"Sailing at {how} arrives at the same time and is as good: this plan saves less than {percent(_TELLING)}."
+        )
     return f"This plan saves {saved} ({percent(share)}) against {how}, which arrives at the same time."
 
 
@@ -107,7 +109,10 @@ def render_plan(study: Study, design: Leg, steady: SteadySailing | None) -> str:
         "Elapsed [h]",
         f"Used [{units[amount].replace('litres', 'l')}]",
     )
-    note = "Hold the setting, and use the times to check progress. Depths and currents are those of the study."
+    note = (
+        "Keep the setting constant on each leg, and use the times to check progress. "
+        "Depths and currents are those of the study."
+    )
     note += " Neighbouring legs with similar settings share a row." * (len(groups) < len(legs))
     table = Table(
         "The plan",

@@ -20,7 +20,7 @@ def basis_of(fit: Fit) -> str:
     if fit["kind"] == "log":
         days = fit["days"]
         return f"{len(days)} day{'s' * (len(days) > 1)} of the ship's log, {days[0]['date']} to {days[-1]['date']}"
-    return f"{len(fit['points']):,} measurement{'s' * (len(fit['points']) > 1)}"
+    return f"{len(fit['points']):,} measured value{'s' * (len(fit['points']) > 1)}"
 
 
 def _ranges(fit: Fit) -> dict[str, Any]:

@@ -91,7 +91,7 @@ def power(subject: Subject) -> Figure:
     panel = Panel("", shown("speed_m_s").heading, shown("brake_power_kw").heading, series, y_range=y_range)
     return Figure(
         "Power against speed",
-        f"At a draught of {subject.draught:.2f} m. Each curve ends at a depth Froude number of 0.7 at the latest.",
+        f"At a draught of {subject.draught:.2f} m. No curve goes beyond a depth Froude number of 0.7.",
         [panel],
     )
 

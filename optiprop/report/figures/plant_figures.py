@@ -72,5 +72,7 @@ def pull(subject: Subject) -> Figure | None:
     at_rest = "At rest it is the bollard pull less the thrust deduction."
     at_rest = at_rest if subject.curves.reaches_rest else "The measured curve does not reach the lowest speeds."
     return Figure(
-        "Pull against speed", f"{loaded}, at full throttle. Pull is what is left for a tow. {at_rest}", [panel]
+        "Pull against speed",
+        f"{loaded}, at full throttle. Pull is the net thrust less the resistance. {at_rest}",
+        [panel],
     )

@@ -16,7 +16,10 @@ def summary_sentence(fit: Fit) -> str:
             f" On {left_out} that were left out of the fit, "
             f"the {in_words(fit['points'][0]['quantity'])} is off by {percent(error)} (rms)."
         )
-    return f"{text} For conditions like these, nine predictions in ten should be within {percent(fit['band'])}."
+    return (
+        f"{text} Allowing also for errors that these data cannot show, nine predictions in ten should be within "
+        f"{percent(fit['band'])}, for conditions like these."
+    )
 
 
 def _points(fit: Fit) -> Table:
@@ -71,11 +74,11 @@ def _factors(fit: Fit) -> Table:
         rows.append(("which gives a wake fraction of", *map(number, wake.values())))
     note = (
         f"The data cannot determine {' or '.join(fit['undetermined'])} to within {MOST_STANDARD_ERROR}, "
-        "so the fit makes no change there. "
+        "so the fit keeps the study's value. "
         "The wave factor needs high speeds, and the shallow-water factor needs several depths. "
         "The wake factor needs many rpm readings, or exact ones."
         if fit["kind"] == "points"
-        else "One factor can compensate for another, so judge the fit by its errors and not by their values."
+        else "One factor can compensate for another, so judge the fit by its errors and not by the factors' values."
     )
     return Table("Factors", ("", "Before", "After", "Standard error"), rows, note=note * bool(fit["undetermined"]))
 

@@ -34,9 +34,11 @@ _ONLY_IF_ENGINES_DIFFER = (
 _HAVE_A_ROW = ("costs.investment", "costs.priced_fuel", "propeller.pitch")
 _NOTE = (
     "Savings are for the same yearly work as the first design does. The cost a year includes fuel or electricity, "
-    "ship and crew, any carbon price, and any yearly charges for engines and battery. Do not add the battery's price "
-    "again. The investment is counted only in the net gain and the present value. "
-    "The payback time covers the investment and the battery together."
+    "ship and crew, any carbon price, and any yearly charges for engines and battery. "
+    "The investment is counted only in the net gain and the present value."
+)
+_OF_A_BATTERY = (
+    " Do not add the battery's price again. The payback time covers the investment and the battery together."
 )
 
 
@@ -126,13 +128,14 @@ def comparison_table(entries: Sequence[Entry]) -> Table:
     )
     shares = {
         "feasible_share": "Feasible, share of samples",
-        "win_share": "Saves most, share of samples",
-        "feasible_win_share": "Feasible and saves most, share of samples",
+        "win_share": "Greatest net gain, share of samples",
+        "feasible_win_share": "Feasible with the greatest net gain, share of samples",
     }
     rows += [
         (label, *(whole_percent(own[name]) for own in designs)) for name, label in shares.items() if name in designs[0]
     ]
-    return Table("Side by side", ("", *(entry.name for entry in entries)), rows, note=_NOTE)
+    note = _NOTE + _OF_A_BATTERY * any(design["energy_source"] == "battery" for design in designs)
+    return Table("Side by side", ("", *(entry.name for entry in entries)), rows, note=note)
 
 
 def same_in_all_table(entries: Sequence[Entry]) -> Table:

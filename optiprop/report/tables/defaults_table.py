@@ -10,7 +10,7 @@ from optiprop.report.display import Table, euros, in_words, input_text, percent
 def _effect(default: Default) -> str:
     """A saving may be near nothing, and a share of it then says little."""
     if default.figure == SAVING:
-        return f"money saved {'+' * (default.amount > 0)}{euros(default.amount)} a year"
+        return f"the yearly saving {'rises' if default.amount > 0 else 'falls'} by {euros(abs(default.amount))}"
     return f"{in_words(default.figure)} {percent(default.change, signed=True)}"
 
 

@@ -147,7 +147,7 @@ class Hull(Section):
         "tunnel_loss",
         0.05,
         (0, 0.5),
-        "Share of the power that a tunnel stern costs. The default is illustrative",
+        "Share by which a tunnel stern increases the power. The default is illustrative",
     )
     open_stern: bool = entry(
         Switch(),

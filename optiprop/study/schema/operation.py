@@ -204,7 +204,8 @@ class Costs(Section):
         0.1,
         (0, 1),
         "Share of the investment, and of the price of engines and battery, that counts as a cost each year. The "
-        "default is illustrative. If you leave it out but state `interest_rate` or `years`, it is their annuity",
+        "default is illustrative. If you leave it out but state `interest_rate` or `years`, it is the yearly "
+        "payment that repays the investment with that interest in that time",
     )
     interest_rate: float = quantity(
         u.NUMBER,

@@ -25,8 +25,8 @@ class Search(Section):
     sample: int | None = entry(
         Count(8, 5_000_000),
         None,
-        "Number of random designs with which the search starts. Twice as many then refine the Pareto front. By "
-        "default, the number suits the study",
+        "Number of random designs with which the search starts. Twice as many are then tried near the Pareto front. "
+        "By default, the number suits the study",
     )
     front_size: int | None = entry(
         Count(10, 1_000_000),
