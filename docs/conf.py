@@ -12,7 +12,8 @@ myst_heading_anchors = 4
 highlight_language, smartquotes = "text", False
 suppress_warnings = ["misc.highlighting_failure"]  # Pygments knows no CSV
 html_theme, html_title = "furo", f"optiprop {release}"
-html_show_copyright = html_copy_source = False
+# A page that is opened from a file may not fetch the excerpts of search results.
+html_show_copyright = html_copy_source = html_show_search_summary = False
 
 
 def _add_menu(app: Any, name: str, source: list[str]) -> None:

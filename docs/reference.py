@@ -84,7 +84,7 @@ def methods() -> Rows:
 
 
 def flags() -> Rows:
-    yield "Name", "Raised when"
+    yield "Name", "Meaning"
     given = frozenset(("resistance_curve", "engine_power", "rated_revolutions", "engine_curve"))
     chains = (
         physics_chain(
@@ -98,6 +98,7 @@ def flags() -> Rows:
     )
     others = (
         physics_chain(Configuration(convoy=Lead.PUSHER, fuel="hvo", azimuth=True, controllable_pitch=True), given),
+        physics_chain(Configuration(), given | {"volume_curve"}),
         physics_chain(Configuration(fuel="hydrogen", drive=Drive.GENERATOR_SETS), given),
         *(physics_chain(Configuration(resistance=name, convoy=Lead.PUSHER), given) for name in RESISTANCE),
         *(method.submodel for table in (SHALLOW_WATER, SQUAT, CAVITATION) for method in table.values()),
