@@ -4,7 +4,7 @@ import contextlib
 import re
 from collections.abc import Iterator
 from dataclasses import dataclass
-from functools import cache
+from functools import cache, cached_property
 from typing import Any
 
 from optiprop.advice.words import capitalised, input_words
@@ -47,17 +47,21 @@ class Field:
     declaration: Declaration | None = None
     is_required: bool = False
 
-    @property
+    @cached_property
+    def path(self) -> KeyPath:
+        return split_path(self.name)
+
+    @cached_property
     def unit(self) -> str:
         return input_unit(self.name, self.entry) if isinstance(self.entry, Quantity) else ""
 
-    @property
+    @cached_property
     def label(self) -> str:
         words = input_words(self.name).removeprefix("the ").removesuffix(" of leg 1")
         words = re.sub(r"^waterway (?=gauge|legs)", "", words).replace("limits ", "limit: ")
         return capitalised(" ".join(_SPELLINGS.get(word, word) for word in words.split()))
 
-    @property
+    @cached_property
     def kind(self) -> str:
         if self.entry is None or self.name.endswith(".file"):
             return "file"
@@ -91,7 +95,7 @@ class Field:
         return [self.entry.low, self.entry.high] if isinstance(self.entry, Count) else [None, None]
 
     def described(self) -> dict[str, Any]:
-        path, how = split_path(self.name), self.entry
+        path, how = self.path, self.entry
         displaced = self.declaration.role.displaces if self.declaration else ()
         return {
             "path": self.name,
@@ -112,20 +116,20 @@ class Field:
 class BoundField(Field):
     """The least or the greatest value that a result may have. There are hundreds, so the form shows them on request."""
 
-    @property
+    @cached_property
     def _result(self) -> str:
-        return str(split_path(self.name)[1])
+        return str(self.path[1])
 
-    @property
+    @cached_property
     def unit(self) -> str:
         own = RESULTS[self._result].unit
         return shown(self._result).unit if own in ("m/s", "N") else own
 
-    @property
+    @cached_property
     def label(self) -> str:
         return f"Limit: {in_words(self._result)}, at {'most' if self.name.endswith('max') else 'least'}"
 
-    @property
+    @cached_property
     def kind(self) -> str:
         return "bound"
 
@@ -181,4 +185,4 @@ def fields() -> dict[str, Field]:
 
 @cache
 def leg_fields() -> dict[str, Field]:
-    return {str(split_path(field.name)[-1]): field for field in _fields_of(Leg, (*LEGS, 0))}
+    return {str(field.path[-1]): field for field in _fields_of(Leg, (*LEGS, 0))}

@@ -7,7 +7,7 @@ import numpy as np
 
 from optiprop.advice.built_design import BuiltDesign
 from optiprop.powering.results import RESULTS
-from optiprop.reading.document import Document, dotted, split_path
+from optiprop.reading.document import Document, dotted
 from optiprop.reading.entries import Quantity
 from optiprop.reading.tables.rows import expand_table
 from optiprop.reading.units import factor
@@ -53,15 +53,11 @@ def form() -> dict[str, Any]:
 
 
 def _written(document: Document, field: Field) -> str | None:
-    if (value := document.get(split_path(field.name))) is None:
+    if (value := document.get(field.path)) is None:
         return None
     if field.entry is not None:
         return field.text(value)
-    return (
-        f"{len(value)} rows"
-        if isinstance(value, list)
-        else as_typed(document.get((*split_path(field.name), "file")) or value)
-    )
+    return f"{len(value)} rows" if isinstance(value, list) else as_typed(document.get((*field.path, "file")) or value)
 
 
 def leg_rows(document: Document) -> list[dict[str, str]] | None:
@@ -116,7 +112,7 @@ def values_used(study: Study, design: Mapping[str, Any], built: BuiltDesign | No
         name: own.entry.field
         for name, own in declared.items()
         if isinstance(own.entry, Quantity) and "auto" in own.entry.words and own.entry.field and values[name] is None
-        if study.value_at(split_path(name)[:-1]) is not None
+        if study.value_at(own.path[:-1]) is not None
     }
     found = built.single_values(automatic.values()) if built else {}
     if built and study.inputs.convoy is None:
@@ -154,6 +150,6 @@ def variable_ranges(study: Study) -> dict[str, list[float | None]]:
 
 
 def _value_at(study: Study, field: Field) -> Any:
-    section, *inner = split_path(field.name)[:-1]
+    section, *inner = field.path[:-1]
     holder = getattr(study, str(section)) if section in OTHER_SECTIONS else study.value_at((section, *inner))
     return getattr(holder, field.declaration.attribute, None) if field.declaration else None

@@ -21,7 +21,11 @@ export const showDetails = (names) =>
     /** @type {{figures?: Record<string, Figure>, tables?: Table[], problems?: import("./types.js").Notice[]}} */
     const { figures, tables = [], problems } = await ask("details", { draft: work.draft() });
     if (asked !== work.work()) return;
-    await Promise.all(names.map((name) => drawFigure(byId(`plot-${name}`), figures?.[name])));
+    for (const name of names) {
+      await drawFigure(byId(`plot-${name}`), figures?.[name]);
+      await new Promise((resume) => setTimeout(resume));
+      if (asked !== work.work()) return;
+    }
     const isOfLegs = (/** @type {Table} */ table) => table.title.startsWith("Legs");
     fill(
       byId("design-tables"),

@@ -46,6 +46,7 @@ export class FieldRow {
     this.field = field;
     this.isTyping = false;
     this.isDragging = false;
+    this.shown = "";
     this.control = this.makeControl(id);
     this.slider = field.kind === "quantity" || (field.kind === "count" && field.varies) ? this.makeSlider() : null;
     this.used = make("span", { className: "used" });
@@ -115,8 +116,8 @@ export class FieldRow {
 
   /** @param {Notice[]} problems @param {Notice[]} notices */
   say(problems, notices) {
-    this.control.setAttribute("aria-invalid", String(problems.length > 0));
     if (!problems.length && !notices.length && !this.messages.firstChild) return;
+    this.control.setAttribute("aria-invalid", String(problems.length > 0));
     /** @param {string} className */
     const as = (className) => (/** @type {Notice} */ own) => make("p", { className }, ...withKeys(own.text));
     fill(this.messages, ...problems.map(as("problem")), ...notices.map(as("notice")));
@@ -138,13 +139,24 @@ export class FieldRow {
     slider.setAttribute("aria-valuetext", textOf(this.field, number));
   }
 
+  /** For another study, whose sliders get new ends. */
+  reset() {
+    this.shown = "";
+    this.slider?.removeAttribute("data-varied");
+  }
+
   /** Shows the latest evaluation. */
   show() {
     const { path } = this.field;
     const text = live.written?.values[path] ?? "";
     const used = live.design?.used[path];
     const isEdited = work.work().edits.some(([own]) => own === path);
-    if (!this.isTyping && !(isEdited && live.problems.length && !text)) this.control.value = text;
+    const isStale = this.control.value !== text && !this.isTyping && !(isEdited && live.problems.length && !text);
+    if (isStale) this.control.value = text;
+    // A move of one slider leaves hundreds of fields as they are.
+    const state = JSON.stringify([text, used, isEdited, live.design?.ranges[path], this.isDragging]);
+    if (state === this.shown) return;
+    this.shown = state;
     if (this.control instanceof HTMLInputElement) this.control.placeholder = this.field.default;
     else
       this.control.options[0].text =

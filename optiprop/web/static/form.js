@@ -76,7 +76,7 @@ export function setUpForm(start) {
   work.events.addEventListener("open", () => {
     filter.value = "";
     applyFilter();
-    for (const row of rows.values()) row.slider?.removeAttribute("data-varied");
+    for (const row of rows.values()) row.reset();
   });
   document.addEventListener("go-to-key", (event) => {
     const key = /** @type {CustomEvent<string>} */ (event).detail;
