@@ -3,11 +3,13 @@
 import math
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
+from pathlib import Path
 from typing import Any
 
 from optiprop.advice.words import about, capitalised, input_words
 from optiprop.powering.results import RESULTS
 from optiprop.reading.entries import Quantity
+from optiprop.reading.in_memory import is_in_memory
 from optiprop.reading.units import factor
 from optiprop.study.schema.inputs import DECLARATIONS
 from optiprop.study.study import Study
@@ -98,6 +100,11 @@ def years(value: float | None) -> str:
 def whole_percent(share: float) -> str:
     """Rounded down, so that a share below a threshold never reads as reaching it."""
     return f"{math.floor(100 * share + 1e-9)} %"
+
+
+def file_text(name: str) -> str:
+    """A file that a study names, without its folder."""
+    return "a table in memory" if is_in_memory(name) else Path(name).name
 
 
 def input_unit(name: str, how: Quantity) -> str:

@@ -22,7 +22,6 @@ from optiprop.compiled.cache import on_compile
 from optiprop.errors import OptipropError
 from optiprop.files import json_text
 from optiprop.study.examples import DEFAULT, example_file
-from optiprop.version import __version__
 from optiprop.web import design_space, form
 from optiprop.web.design_view import design_view, details_view
 from optiprop.web.draft import Draft, Request, opened
@@ -208,7 +207,7 @@ class LivePage:
         return self._refusing(endpoint)
 
     def _start(self, body: Request) -> View:
-        about = {"version": __version__, "firstStudy": self._first_study, "mostUpload": MOST_UPLOAD}
+        about = {"firstStudy": self._first_study, "mostUpload": MOST_UPLOAD}
         return about | {"tableSuffixes": TABLE_SUFFIXES} | self.folder.starting_points() | form.form()
 
     def _status(self, body: Request) -> View:

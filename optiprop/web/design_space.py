@@ -96,14 +96,17 @@ def _number_of(variable: Variable, in_table: Any) -> float:
     return options.index(in_table)
 
 
+def scaled_weight(study: Study, design: Mapping[str, Any], digits: int = 12) -> list[Edit]:
+    """The change that states the lightship weight of a design, if a search has scaled it."""
+    if study.weighed is None or design.get("lightship_t") is None or study.inputs.convoy is not None:
+        return []
+    return [("hull.lightship", fields()["hull.lightship"].text_of(1e3 * design["lightship_t"], digits))]
+
+
 def _edits_of(study: Study, values: Mapping[str, Any], design: Mapping[str, Any], digits: int = 12) -> list[Edit]:
-    """The changes that state these values of inputs, and the weight that a search has scaled with them."""
-    edits: list[Edit] = []
-    for variable in study.variables:
-        edits.append((variable.name, _field(variable).text_of(values[variable.name], digits)))
-    if study.weighed is not None and design.get("lightship_t") is not None and study.inputs.convoy is None:
-        edits.append(("hull.lightship", fields()["hull.lightship"].text_of(1e3 * design["lightship_t"], digits + 1)))
-    return edits
+    """The changes that state these values of the variables."""
+    edits: list[Edit] = [(own.name, _field(own).text_of(values[own.name], digits)) for own in study.variables]
+    return edits + scaled_weight(study, design, digits + 1)
 
 
 def _is_alike(study: Study, exact: Mapping[str, Any], rounded: Mapping[str, Any]) -> bool:

@@ -12,7 +12,6 @@ from optiprop.api.comparing import load_to_compare, run_comparison
 from optiprop.api.design import datasheet, run_evaluation
 from optiprop.api.model_tests import run_calibration
 from optiprop.api.runs import optimise
-from optiprop.compiled.cores import available_threads
 from optiprop.errors import Code, InputError, NoFeasibleDesignError
 from optiprop.files import write_text
 from optiprop.reading.document import Document, Place, dotted, split_path
@@ -35,6 +34,7 @@ from optiprop.study.question import PLOTS
 from optiprop.study.study import Study
 from optiprop.tank.calibrated_study import calibrated_inputs
 from optiprop.tank.fitting import FACTORS
+from optiprop.web.design_space import scaled_weight
 from optiprop.web.draft import Edit, typed_change
 from optiprop.web.fields import fields
 from optiprop.web.views import View, answer_view, figure_view, table_views
@@ -102,14 +102,12 @@ def search(task: Task) -> None:
             last_front = time.monotonic()
 
     try:
-        outcome = optimise(task.study, threads=available_threads(), progress=progress)
+        outcome = optimise(task.study, progress=progress)
     except NoFeasibleDesignError as error:
         outcome = error.outcome
     task.tell({"result": _found(outcome), "label": "Writing the results", "share": None})
     figures = figures_of(outcome, PLOTS, outcome.summary.get("lead"))
-    write_text(
-        task.scratch / "report.html", render(outcome, {name: figures[name] for name in PLOTS if name in figures})
-    )
+    write_text(task.scratch / "report.html", render(outcome, figures))
     write_csv(outcome.front, task.scratch / "front.csv")
     write_workbook(outcome, task.scratch / "front.xlsx")
 
@@ -121,9 +119,7 @@ def _edits_of_variant(study: Study, name: str, entry: Entry) -> list[Edit]:
     for path in entry.design.get("optimised", ()):
         if path in fields() and fields()[path].declaration:
             edits.append((path, fields()[path].text_of(entry.study.value_at(split_path(path)))))
-    if entry.study.weighed is not None and entry.study.inputs.convoy is None:
-        edits.append(("hull.lightship", fields()["hull.lightship"].text_of(1e3 * entry.design["lightship_t"])))
-    return edits
+    return edits + scaled_weight(entry.study, entry.design)
 
 
 def compare(task: Task) -> None:
@@ -148,16 +144,12 @@ def calibrate(task: Task) -> None:
     assert table is not None
     source, method = source_of(document, (), table), task.options.get("method", "auto")
     _, fit = run_calibration(task.study, source, FACTORS, method, None, False, task.progress)
-    edits = [
-        (name, fields()[name].text_of(value) if name in fields() and isinstance(value, bool) else value)
-        for name, value in calibrated_inputs(fit).items()
-    ]
     result = {
         "sentence": summary_sentence(fit),
         "cautions": [f"{doubt}." for doubt in fit["cautions"]],
         "figures": list(map(figure_view, calibration_figures(fit))),
         "tables": table_views(calibration_tables(fit)),
-        "edits": edits,
+        "edits": list(calibrated_inputs(fit).items()),
     }
     task.tell({"result": result, "label": "Writing the results", "share": None})
     write_text(task.scratch / "calibration.html", render_calibration(task.study, fit))

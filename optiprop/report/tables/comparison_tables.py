@@ -1,7 +1,6 @@
 """The tables of a comparison, in the terminal and in the report alike."""
 
 from collections.abc import Callable, Iterator, Mapping, Sequence
-from pathlib import Path
 from typing import Any
 
 from optiprop.advice.comparison import Comparison, Entry
@@ -10,8 +9,7 @@ from optiprop.advice.words import about, capitalised, input_words
 from optiprop.physics.machinery.fuels import IN_FUEL_CELLS
 from optiprop.powering.configuration import Drive
 from optiprop.reading.document import split_path
-from optiprop.reading.in_memory import is_in_memory
-from optiprop.report.display import BLANK, Shown, Table, input_text, percent, shown, whole_percent, years
+from optiprop.report.display import BLANK, Shown, Table, file_text, input_text, percent, shown, whole_percent, years
 from optiprop.report.plain_words import broken_words, plain, warnings_that_matter
 from optiprop.study.schema.inputs import DECLARATIONS
 
@@ -50,7 +48,7 @@ def _value_used(entry: Entry, name: str) -> Any:
     if name == "waterway.depth" and not case.is_point:
         return "by leg or gauge"
     if name.endswith(".file") and value is not None:
-        return "a table in memory" if is_in_memory(value) else Path(value).name
+        return file_text(value)
     if name == "engine.drive" and case.config.fuel in IN_FUEL_CELLS:
         return "fuel cells"
     return value * case.values["price_factor"] if name == "costs.fuel_price" else value

@@ -1,12 +1,11 @@
 """A study's inputs as tables, with the defaults marked."""
 
 from collections.abc import Iterator
-from pathlib import Path
 from typing import Any
 
 from optiprop.reading.document import KeyPath, dotted
 from optiprop.reading.in_memory import is_in_memory
-from optiprop.report.display import BLANK, Table
+from optiprop.report.display import BLANK, Table, file_text
 from optiprop.report.tables.outcome_tables import range_text
 from optiprop.study.study import Study
 
@@ -34,7 +33,7 @@ def _leaves(value: Any, path: KeyPath) -> Iterator[tuple[KeyPath, Any]]:
     elif isinstance(value, dict):
         yield from (((*path, name), range_text(given)) for name, given in value.items())
     else:
-        yield path, "a table in memory" if is_in_memory(value) else Path(value).name if path[-1] == "file" else value
+        yield path, file_text(value) if is_in_memory(value) or path[-1] == "file" else value
 
 
 def input_tables(study: Study) -> tuple[list[Table], list[Table]]:

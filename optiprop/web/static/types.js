@@ -26,7 +26,6 @@
 
 /**
  * @typedef {object} Start
- * @property {string} version
  * @property {string} folder
  * @property {string | null} firstStudy
  * @property {string[]} studies
